@@ -1,0 +1,52 @@
+package org.fairfeeder;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Comparison;
+import org.fairfeeder.result.NoPowerFlowException;
+import org.fairfeeder.result.Result;
+
+/**
+ * Schedules home batteries and shares curtailment. Every method is safe to call from several threads, and gives the
+ * same numbers for the same input unless a time limit ends it.
+ */
+public final class FairFeeder {
+    private FairFeeder() {}
+
+    /** As {@link #solve(Case, Scenario, Options)}, with the default options. */
+    public static Result solve(Case input, Scenario scenario) {
+        return solve(input, scenario, Options.defaults());
+    }
+
+    /**
+     * Finds and verifies one schedule. Where none keeps the limits, the result's status says so and it holds the least
+     * bad one.
+     *
+     * @throws NoPowerFlowException if the network cannot carry the power at any voltage
+     */
+    public static Result solve(Case input, Scenario scenario, Options options) {
+        try (Session session = new Session(input, options)) {
+            return session.solve(scenario, options.costOfFairness());
+        }
+    }
+
+    /** Solves the scenarios A to G. The fair ones always come with their cost of fairness. */
+    public static Comparison compare(Case input, Options options) {
+        Map<Scenario, Result> results = new LinkedHashMap<>();
+        Map<Scenario, String> failures = new LinkedHashMap<>();
+        try (Session session = new Session(input, options)) {
+            for (Scenario scenario : Scenario.LETTERED) {
+                try {
+                    results.put(scenario, session.solve(scenario, true));
+                } catch (NoPowerFlowException collapse) {
+                    failures.put(scenario, String.valueOf(collapse.getMessage()));
+                }
+            }
+        }
+        return new Comparison(results, failures);
+    }
+}

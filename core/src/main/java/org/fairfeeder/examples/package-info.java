@@ -1,0 +1,2 @@
+/** Public API: generated cases. Nothing in them is measured data. */
+package org.fairfeeder.examples;

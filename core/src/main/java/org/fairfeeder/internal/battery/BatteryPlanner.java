@@ -1,0 +1,136 @@
+package org.fairfeeder.internal.battery;
+
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Battery;
+
+/**
+ * Minimises a sum of strictly convex, piecewise-quadratic costs of battery power, one for each interval.
+ *
+ * <p>Let ν be the value of a stored kWh. An interval's best power b has the marginal cost ν·η when charging and ν/η
+ * when discharging, so the energy that it stores, Δ(ν), is a rising sum of ramps. The best stored energy at the end of
+ * interval t is then S(t, ν) = clip(S(t − 1, ν) + Δ(t, ν)). The forward pass builds these functions and notes the
+ * values of ν at which each is clipped. The backward pass starts from ν = 0, since energy left over is worthless, and
+ * holds ν within those values.
+ *
+ * <p>Below ν = 0 the true problem is not convex: it would pay to charge and discharge at once. There both directions
+ * are priced at ν·η, which keeps Δ continuous and the power single.
+ */
+public final class BatteryPlanner {
+    /** The most pieces that one interval's cost may have. */
+    public static final int MAX_PIECES = 5;
+
+    private static final int MAX_RAMPS = MAX_PIECES + 2;
+    private static final double LEAST_PIECE_KW = 1e-9;
+
+    private final int intervals;
+    private final double hours;
+
+    // The ramps of interval t are firstRamp[t] up to firstRamp[t + 1], in rising order of ν.
+    private final int[] firstRamp;
+    private final double[] rampFrom;
+    private final double[] rampTo;
+    private final double[] rampKwh;
+    private final double[] leastKwh;
+    private final double[] emptyBelow;
+    private final double[] fullAbove;
+    private final double[] storedKwh;
+    private final RisingFunction stored = new RisingFunction();
+
+    private Battery battery = Battery.NONE;
+    private int started;
+    private int ramps;
+
+    public BatteryPlanner(int intervals, double hours) {
+        this.intervals = intervals;
+        this.hours = hours;
+        firstRamp = new int[intervals + 1];
+        rampFrom = new double[MAX_RAMPS * intervals];
+        rampTo = new double[MAX_RAMPS * intervals];
+        rampKwh = new double[MAX_RAMPS * intervals];
+        leastKwh = new double[intervals];
+        emptyBelow = new double[intervals];
+        fullAbove = new double[intervals];
+        storedKwh = new double[intervals];
+    }
+
+    /** Starts a problem. Each interval follows in turn, with its pieces. */
+    public void begin(Battery planned) {
+        battery = planned;
+        started = 0;
+        ramps = 0;
+    }
+
+    /** Starts the next interval, whose power runs from a value of at most 0 to one of at least 0. */
+    public void interval(double leastKw) {
+        firstRamp[started] = ramps;
+        leastKwh[started++] = hours * battery.storingKw(leastKw);
+    }
+
+    /** Adds the next stretch of power, along which the marginal cost a kWh rises at a steady rate from a price. */
+    public void piece(double fromKw, double toKw, double fromPrice, double pricePerKw) {
+        double eta = battery.efficiency();
+        double kw = fromKw;
+        double price = fromPrice;
+        if (kw < 0) {
+            double endKw = Numbers.min(toKw, 0);
+            double endPrice = fromPrice + pricePerKw * (endKw - fromKw);
+            if (price < 0) {
+                double splitKw = endPrice <= 0 ? endKw : kw - price / pricePerKw;
+                double splitPrice = Numbers.min(endPrice, 0);
+                ramp(price / eta, splitPrice / eta, (splitKw - kw) / eta);
+                kw = splitKw;
+                price = splitPrice;
+            }
+            ramp(price * eta, endPrice * eta, (endKw - kw) / eta);
+            kw = endKw;
+            price = endPrice;
+        }
+        if (toKw > kw) {
+            ramp(price / eta, (fromPrice + pricePerKw * (toKw - fromKw)) / eta, (toKw - kw) * eta);
+        }
+    }
+
+    private void ramp(double from, double to, double storingKw) {
+        if (storingKw > LEAST_PIECE_KW) {
+            rampFrom[ramps] = from;
+            rampTo[ramps] = to > from ? to : Math.nextUp(from);
+            rampKwh[ramps++] = hours * storingKw;
+        }
+    }
+
+    /** Writes each interval's best power, positive when charging. */
+    public void solve(double[] batteryKw) {
+        firstRamp[intervals] = ramps;
+        forward();
+        backward();
+        // Rounding in the ramps must not carry the battery past its limits.
+        double energy = battery.initialKwh();
+        double eta = battery.efficiency();
+        for (int t = 0; t < intervals; t++) {
+            double change = Numbers.clamp(storedKwh[t], battery.minKwh() - energy, battery.capacityKwh() - energy);
+            energy += change;
+            batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? 1 / eta : eta) / hours;
+        }
+    }
+
+    private void forward() {
+        stored.reset(battery.initialKwh());
+        for (int t = 0; t < intervals; t++) {
+            stored.add(leastKwh[t], rampFrom, rampTo, rampKwh, firstRamp[t], firstRamp[t + 1]);
+            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? battery.initialKwh() : battery.minKwh());
+            fullAbove[t] = stored.clipAbove(battery.capacityKwh());
+        }
+    }
+
+    private void backward() {
+        double value = 0;
+        for (int t = intervals - 1; t >= 0; t--) {
+            value = Numbers.clamp(value, emptyBelow[t], fullAbove[t]);
+            double kwh = leastKwh[t];
+            for (int r = firstRamp[t]; r < firstRamp[t + 1] && value > rampFrom[r]; r++) {
+                kwh += value >= rampTo[r] ? rampKwh[r] : rampKwh[r] * (value - rampFrom[r]) / (rampTo[r] - rampFrom[r]);
+            }
+            storedKwh[t] = kwh;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package org.fairfeeder.internal.exact;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.link.CollapseException;
+import org.fairfeeder.internal.link.Dispatch;
+import org.fairfeeder.internal.util.Numbers;
+
+/** A settled schedule, with what it costs and how far it breaks the limits. Until it is settled, it is the worst. */
+final class Candidate {
+    /** The share of a limit's tolerance that a schedule may use. The rest is left for rounding in files. */
+    private static final double USABLE_TOLERANCE = 0.5;
+
+    /** The excess counted for an interval with no power flow. */
+    private static final double COLLAPSE = 1e100;
+
+    final Dispatch dispatch;
+    private final double[] cost;
+    private final double[] tieBreak;
+    private final double[] excess;
+
+    Candidate(int intervals, int homes) {
+        dispatch = new Dispatch(intervals, homes);
+        cost = new double[intervals];
+        tieBreak = new double[intervals];
+        excess = new double[intervals];
+        Arrays.fill(excess, Double.POSITIVE_INFINITY);
+    }
+
+    /** The part of an excess, in tolerances, that counts against a schedule. */
+    static double unacceptable(double excess) {
+        return Numbers.max(0, excess - USABLE_TOLERANCE);
+    }
+
+    /** Records an interval. Its tie-break counts in comparisons, but is no real cost. */
+    void record(int t, double intervalCost, double intervalTieBreak, double intervalExcess) {
+        cost[t] = intervalCost;
+        tieBreak[t] = intervalTieBreak;
+        excess[t] = intervalExcess;
+    }
+
+    void recordCollapse(int t) {
+        record(t, 0, 0, COLLAPSE);
+        Arrays.fill(dispatch.shareKw[t], 0);
+    }
+
+    boolean collapsed(int t) {
+        return excess[t] >= COLLAPSE;
+    }
+
+    void requirePowerFlow() {
+        for (int t = 0; t < excess.length; t++) {
+            if (collapsed(t)) {
+                throw new CollapseException(t, dispatch.netKw[t]);
+            }
+        }
+    }
+
+    double cost() {
+        return sum(cost);
+    }
+
+    boolean feasible() {
+        return sum(excess) == 0;
+    }
+
+    /** Whether the rule takes anything. */
+    boolean curtails() {
+        for (double[] shares : dispatch.shareKw) {
+            if (sum(shares) > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Keeping the limits comes before cost. Excesses within a thousandth of each other count as the same. */
+    boolean betterThan(Candidate other) {
+        double mine = sum(excess);
+        double theirs = sum(other.excess);
+        if (Math.abs(mine - theirs) > 1e-3 * Math.min(mine, theirs)) {
+            return mine < theirs;
+        }
+        return cost() + sum(tieBreak) < other.cost() + sum(other.tieBreak);
+    }
+
+    private static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,165 @@
+package org.fairfeeder.internal.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Random;
+import org.fairfeeder.internal.link.Homes;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.sharing.Pools;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.result.Iteration;
+
+/**
+ * ADMM between the coordinator and the homes, on each home's net power before curtailment.
+ *
+ * <p>A round is a network step for each interval, then a plan from each home. Every few rounds the plans are settled
+ * into a schedule that follows the rule exactly, and the best of those is the answer. The fair rules are not convex,
+ * and with few homes one start can end well short of another, so small cases get several.
+ */
+public final class ExactMethod {
+    /** Both residuals must fall below this share of the typical power. */
+    private static final double RESIDUAL_TOLERANCE = 0.01;
+
+    /** A convex problem stops early once its settled cost moves by less than this share of a typical total. */
+    private static final double COST_TOLERANCE = 1e-4;
+
+    private static final int MAX_STARTS = 12;
+    private static final int HOMES_OVER_ALL_STARTS = 60;
+    private static final int CELLS_OVER_ALL_STARTS = 20_000;
+
+    private final Register register;
+    private final Rule rule;
+    private final Homes homes;
+    private final Workers workers;
+    private final Watch watch;
+    private final Pools pools;
+    private final Signals signals;
+    private final Reports reports;
+    private final Settling settling;
+    private final double cells;
+    private final List<IntervalState> states = new ArrayList<>();
+    private final List<Iteration> log = new ArrayList<>();
+    private Candidate best;
+    private Candidate latest;
+    private double typicalKw;
+    private boolean converged;
+    private boolean timedOut;
+
+    public ExactMethod(Register register, Rule rule, Homes homes, Workers workers, Watch watch) {
+        this.register = register;
+        this.rule = rule;
+        this.homes = homes;
+        this.workers = workers;
+        this.watch = watch;
+        pools = new Pools(rule, register.group);
+        signals = new Signals(register.intervals(), register.homes());
+        reports = new Reports(register.intervals(), register.homes());
+        settling = new Settling(register, pools, homes, workers);
+        cells = (double) register.intervals() * register.homes();
+        best = new Candidate(register.intervals(), register.homes());
+        latest = new Candidate(register.intervals(), register.homes());
+    }
+
+    /** Returns the best schedule found, or the least bad. */
+    public Outcome run() {
+        open(0);
+        typicalKw = typicalKw();
+        List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
+        int affordable = (int) Math.min(HOMES_OVER_ALL_STARTS / register.homes(), CELLS_OVER_ALL_STARTS / cells);
+        int starts = rule == Rule.EFFICIENT ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
+        iterate(steps, starts);
+        for (int start = 1; start < starts && !timedOut && best.feasible() && best.curtails(); start++) {
+            open(start);
+            iterate(steps, starts);
+        }
+        best.requirePowerFlow();
+        return new Outcome(best.dispatch, converged, timedOut, log);
+    }
+
+    /** Begins a start. In the first, homes flatten their net power; in the others they aim at seeded noise. */
+    private void open(int start) {
+        Random random = new Random(start);
+        states.clear();
+        for (int t = 0; t < register.intervals(); t++) {
+            states.add(new IntervalState(register, pools));
+            Arrays.fill(signals.voltageV[t], register.sourceVoltageV);
+            Arrays.fill(signals.curtailing[t], false);
+            signals.penalty[t] = register.prices.scale / (start == 0 ? 1 : typicalKw);
+            for (int h = 0; start > 0 && h < register.homes(); h++) {
+                signals.targetKw[t][h] = typicalKw * random.nextGaussian();
+            }
+        }
+        homes.plan(signals, reports);
+    }
+
+    private double typicalKw() {
+        double squares = 0;
+        for (double[] interval : reports.netKw) {
+            for (double kw : interval) {
+                squares += kw * kw;
+            }
+        }
+        return Math.max(0.01, Math.sqrt(squares / cells));
+    }
+
+    private void iterate(List<NetworkStep> steps, int starts) {
+        double typicalCost = register.prices.scale * typicalKw * register.prices.hours * cells;
+        double lastCost = Double.NaN;
+        for (int round = 1; round <= Cooling.LAST_ROUND; round++) {
+            Cooling cooling = Cooling.at(round, typicalKw);
+            workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), cooling));
+            homes.plan(signals, reports);
+            watch.progress((log.size() + 1.0) / (starts * Cooling.ROUNDS));
+            timedOut = watch.outOfTime();
+            if (!cooling.settles() && !timedOut) {
+                record(OptionalDouble.empty());
+                continue;
+            }
+            Candidate settled = settle(round);
+            boolean agreed = record(settled.feasible() ? OptionalDouble.of(settled.cost()) : OptionalDouble.empty());
+            boolean convex = rule == Rule.EFFICIENT || !settled.curtails();
+            boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost;
+            lastCost = settled.cost();
+            boolean done = agreed && best.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
+            converged |= done;
+            if (done || timedOut) {
+                timedOut &= !done;
+                return;
+            }
+        }
+    }
+
+    /** Settles the latest plans, and keeps the result if it is the best so far. */
+    private Candidate settle(int round) {
+        Candidate settled = latest;
+        settling.settle(states, signals, reports, round + 3 * Cooling.CURTAILING_ROUNDS, settled);
+        if (settled.betterThan(best)) {
+            latest = best;
+            best = settled;
+        }
+        return settled;
+    }
+
+    /** Logs a round, and says whether the two sides agree and have stopped moving. */
+    private boolean record(OptionalDouble settledCost) {
+        double apart = 0;
+        double moved = 0;
+        double dual = 0;
+        double penalty = 0;
+        for (int t = 0; t < states.size(); t++) {
+            apart += states.get(t).apartSquares;
+            moved += states.get(t).movedSquares;
+            dual += states.get(t).movedSquares * signals.penalty[t] * signals.penalty[t];
+            penalty += signals.penalty[t] / states.size();
+        }
+        log.add(new Iteration(log.size() + 1, Math.sqrt(apart / cells), Math.sqrt(dual / cells), penalty, settledCost));
+        return Math.sqrt(Math.max(apart, moved) / cells) < RESIDUAL_TOLERANCE * typicalKw;
+    }
+}

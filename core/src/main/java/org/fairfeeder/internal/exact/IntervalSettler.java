@@ -1,0 +1,208 @@
+package org.fairfeeder.internal.exact;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.grid.Limit;
+import org.fairfeeder.internal.grid.PowerFlow;
+import org.fairfeeder.internal.limits.NetworkRows;
+import org.fairfeeder.internal.limits.WatchList;
+import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.qp.RowQp;
+import org.fairfeeder.internal.sharing.Allocation;
+import org.fairfeeder.internal.sharing.Blend;
+import org.fairfeeder.internal.sharing.Curtailment;
+import org.fairfeeder.internal.sharing.Pools;
+import org.fairfeeder.internal.sharing.Slopes;
+import org.fairfeeder.internal.util.Numbers;
+
+/**
+ * With the batteries fixed, finds the least curtailment in one interval that follows the rule exactly and passes the
+ * exact power flow. Scratch space for one thread.
+ *
+ * <p>It solves a sequence of linear programs in the pools' depths, so it does not assume that more curtailment helps.
+ * A pool's step is limited, and the limit halves whenever the step turns round, which closes in on a corner as
+ * bisection would. Where no depths pass, it keeps the least bad.
+ */
+final class IntervalSettler {
+    private static final int MAX_STEPS = 80;
+
+    /** How far inside each limit to aim, in its tolerances, so that the last step lands on the right side. */
+    private static final double BACK_OFF = 0.02;
+
+    private static final double MAX_PRICE = 1e6;
+
+    /** The search stops when a step would save less than this share of the curtailment. */
+    private static final double WORTHWHILE = 1e-4;
+
+    private final Register register;
+    private final IntervalFlow interval;
+    private final Curtailment curtailment;
+    private final Slopes slopes;
+    private final RowQp qp;
+    private final NetworkRows rows;
+    private final WatchList watched = new WatchList();
+    private final Allocation trial;
+    private final Allocation best;
+    private final double[] flowState;
+    private final double[] reach;
+    private final double[] lastStepKw;
+    private double[] netKw = new double[0];
+    private boolean[] surplus = new boolean[0];
+    private double bestExcess;
+    private double bestKw;
+    private double trialExcess;
+    private double trialKw;
+
+    IntervalSettler(Register register, Pools pools) {
+        this.register = register;
+        interval = new IntervalFlow(register, pools);
+        curtailment = interval.curtailment;
+        slopes = new Slopes(curtailment);
+        qp = new RowQp(pools.count());
+        rows = new NetworkRows(register.grid, interval.flow, qp, (perKw, row) -> slopes.chainPools(perKw, row, 0));
+        trial = new Allocation(pools);
+        best = new Allocation(pools);
+        flowState = register.grid.noLoadState();
+        reach = new double[pools.count()];
+        lastStepKw = new double[pools.count()];
+    }
+
+    /** Settles interval t of the reports, starting from the coordinator's own state, and writes it into a candidate. */
+    void settle(int t, IntervalState start, Reports reports, double[] expectedV, Candidate candidate) {
+        netKw = reports.netKw[t];
+        surplus = reports.surplus[t];
+        interval.open(start, reports.demandKvar[t]);
+        interval.forceAt(expectedV);
+        System.arraycopy(start.flowState, 0, flowState, 0, flowState.length);
+        watched.copyLimitsFrom(start.watched);
+        trial.copyFrom(start.allocation);
+        bestExcess = Double.POSITIVE_INFINITY;
+        if (evaluate() || evaluateAt(1) || evaluateAt(0)) {
+            search();
+        }
+        if (bestExcess > 0 && bestExcess < Double.POSITIVE_INFINITY && curtailment.variables() > 0) {
+            bisectTowardsFull();
+        }
+        System.arraycopy(netKw, 0, candidate.dispatch.netKw[t], 0, netKw.length);
+        interval.load(netKw, surplus, best);
+        if (bestExcess < Double.POSITIVE_INFINITY && interval.flow.solve(interval.loads, flowState)) {
+            record(t, candidate);
+        } else {
+            candidate.recordCollapse(t);
+        }
+    }
+
+    private void search() {
+        Arrays.fill(reach, 0.5);
+        Arrays.fill(lastStepKw, 0);
+        for (int steps = 0; steps < MAX_STEPS && curtailment.variables() > 0; steps++) {
+            if ((trialExcess == 0 && trialKw == 0) || !step() || !evaluate()) {
+                return;
+            }
+        }
+    }
+
+    /** Moves the trial's depths, and says whether that was worth doing. */
+    private boolean step() {
+        slopes.find(netKw, surplus, trial, Blend.SHARP, rows.limitPrice);
+        int variables = curtailment.variables();
+        qp.reset(variables);
+        for (int v = 0; v < variables; v++) {
+            double roomKw = curtailment.roomKw(v);
+            double reachKw = reach[curtailment.pool(v)] * roomKw;
+            // Slight curvature, by room, shares out a limit on which pools have the same effect.
+            qp.hessian[v] = 0.02 / Numbers.max(roomKw, 1e-7);
+            qp.cost[v] = 1;
+            qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
+            qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
+        }
+        rows.addLimits(watched, BACK_OFF, MAX_PRICE);
+        qp.solve();
+        rows.remember(watched);
+        double changeKw = 0;
+        double movedKw = 0;
+        for (int v = 0; v < variables; v++) {
+            int pool = curtailment.pool(v);
+            double stepKw = qp.solution[v];
+            if (stepKw * lastStepKw[pool] < 0) {
+                reach[pool] = Numbers.max(
+                        1e-9, Numbers.min(reach[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
+            } else if (Math.abs(stepKw) >= 0.999 * reach[pool] * curtailment.roomKw(v)) {
+                reach[pool] *= 1.5;
+            }
+            lastStepKw[pool] = stepKw;
+            curtailment.move(v, stepKw, trial);
+            changeKw += stepKw;
+            movedKw += Math.abs(stepKw);
+        }
+        return trialExcess == 0 ? -changeKw > WORTHWHILE * trialKw : movedKw > 1e-9;
+    }
+
+    /** A last resort where gradients found nothing that passes: the line from the best so far to full curtailment. */
+    private void bisectTowardsFull() {
+        double[] from = best.depth.clone();
+        double failing = 0;
+        double passing = 1;
+        if (!evaluateAt(1) || trialExcess > 0) {
+            return;
+        }
+        for (int steps = 0; steps < 30; steps++) {
+            double middle = (failing + passing) / 2;
+            for (int pool = 0; pool < from.length; pool++) {
+                trial.depth[pool] = from[pool] + middle * (1 - from[pool]);
+            }
+            if (evaluate() && trialExcess == 0) {
+                passing = middle;
+            } else {
+                failing = middle;
+            }
+        }
+    }
+
+    private boolean evaluateAt(double depth) {
+        Arrays.fill(trial.depth, depth);
+        return evaluate();
+    }
+
+    /** Solves the power flow at the trial's depths, and keeps the trial if it is the best so far. */
+    private boolean evaluate() {
+        curtailment.allocate(netKw, surplus, trial);
+        interval.load(netKw, surplus, trial);
+        PowerFlow flow = interval.flow;
+        if (!flow.solveNear(interval.loads, flowState, 2e-3) && !flow.solve(interval.loads, flowState)) {
+            return false;
+        }
+        interval.forceAt(flow.homeVoltageV());
+        trialKw = curtailment.measure(netKw, surplus, trial);
+        trialExcess = 0;
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            trialExcess += Numbers.max(0, flow.excess(flow.tightest(family)));
+        }
+        if (trialExcess < bestExcess || (trialExcess == bestExcess && trialKw < bestKw)) {
+            bestExcess = trialExcess;
+            bestKw = trialKw;
+            best.copyFrom(trial);
+        }
+        return true;
+    }
+
+    private void record(int t, Candidate candidate) {
+        PowerFlow flow = interval.flow;
+        interval.forceAt(flow.homeVoltageV());
+        System.arraycopy(flow.homeVoltageV(), 0, candidate.dispatch.voltageV[t], 0, netKw.length);
+        System.arraycopy(best.shareKw, 0, candidate.dispatch.shareKw[t], 0, netKw.length);
+        Prices prices = register.prices;
+        double cost = prices.hours * prices.gridCost.perHour(flow.sourceKw());
+        double excess = 0;
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            excess += Candidate.unacceptable(flow.excess(flow.tightest(family)));
+        }
+        for (int h = 0; h < netKw.length; h++) {
+            cost += prices.bill(t, interval.gridKw(h));
+            Limit limit = register.importLimits.get(h);
+            excess += interval.gridKw(h) > limit.bound() ? Candidate.unacceptable(limit.excess(interval.gridKw(h))) : 0;
+        }
+        candidate.record(t, cost, prices.hours * bestKw * (prices.curtailment(t) - prices.feedIn[t]), excess);
+    }
+}

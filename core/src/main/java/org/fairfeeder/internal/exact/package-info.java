@@ -1,0 +1,2 @@
+/** Internal: the coordinator's side of the exact method. */
+package org.fairfeeder.internal.exact;

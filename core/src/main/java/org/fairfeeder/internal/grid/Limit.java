@@ -1,0 +1,35 @@
+package org.fairfeeder.internal.grid;
+
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Line;
+import org.fairfeeder.result.LimitKind;
+
+/**
+ * One limit on the network.
+ *
+ * @param place the bus or line, in words
+ * @param bound in the kind's unit
+ * @param tolerance by how much a verified schedule may pass the bound
+ * @param margin how near the bound, in the same unit, an optimiser should start to watch it
+ * @param fixed whether nothing that homes do can move the quantity, as with the source's own voltage
+ */
+public record Limit(LimitKind kind, String place, double bound, double tolerance, double margin, boolean fixed) {
+    static Limit voltage(LimitKind kind, String bus, double volts, boolean atSource) {
+        return new Limit(kind, "bus " + bus, volts, 0.02, 0.02 * volts, atSource);
+    }
+
+    static Limit current(Line line) {
+        String place = "line " + line.from() + " to " + line.to();
+        return new Limit(LimitKind.LINE_CURRENT, place, line.maxA(), 0.001 * line.maxA(), 0.3 * line.maxA(), false);
+    }
+
+    /** A limit on power. Its tolerance is 0.1%, but at least 1 W so that a limit of 0 can be met, and at most 20 W. */
+    public static Limit power(LimitKind kind, String place, double bound) {
+        return new Limit(kind, place, bound, Numbers.clamp(0.001 * bound, 0.001, 0.02), 10 + 0.5 * bound, false);
+    }
+
+    /** How far a value is past the bound, in multiples of the tolerance. */
+    public double excess(double value) {
+        return (kind == LimitKind.MIN_VOLTAGE ? bound - value : value - bound) / tolerance;
+    }
+}

@@ -1,0 +1,92 @@
+package org.fairfeeder.internal.limits;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.grid.PowerFlow;
+import org.fairfeeder.internal.qp.RowQp;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.GridCost;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the linearised limits and grid cost of a solved power flow into a program. Scratch space for one thread. */
+public final class NetworkRows {
+    /** Turns a gradient by what each home draws into the coefficients of the program's variables. */
+    @FunctionalInterface
+    public interface Chain {
+        void apply(double[] perKw, double[] coefficients);
+    }
+
+    /** What the limits add to the price of each home's kW, at the multipliers that the rows start from. */
+    public final double[] limitPrice;
+
+    private final Grid grid;
+    private final PowerFlow flow;
+    private final RowQp qp;
+    private final Chain chain;
+    private final double[] perKw;
+    private RowQp.@Nullable Row linearRow;
+    private RowQp.@Nullable Row quadraticRow;
+
+    public NetworkRows(Grid grid, PowerFlow flow, RowQp qp, Chain chain) {
+        this.grid = grid;
+        this.flow = flow;
+        this.qp = qp;
+        this.chain = chain;
+        perKw = new double[grid.homeCount()];
+        limitPrice = new double[grid.homeCount()];
+    }
+
+    /**
+     * Updates the watch list, and adds a row for each limit on it. These must be the program's first rows.
+     *
+     * @param backOff how far inside each limit to aim, in its tolerances
+     * @param maxPrice the most that any limit may add to the price of a home's kW; past that, the limit gives way
+     */
+    public void addLimits(WatchList watched, double backOff, double maxPrice) {
+        watched.update(grid, flow);
+        Arrays.fill(limitPrice, 0);
+        linearRow = null;
+        quadraticRow = null;
+        for (int i = 0; i < watched.size; i++) {
+            flow.excessGradient(watched.limit[i], perKw, null);
+            double largest = 0;
+            for (double each : perKw) {
+                largest = Numbers.max(largest, Math.abs(each));
+            }
+            double cap = largest > 1e-9 ? maxPrice / largest : 0;
+            RowQp.Row row = qp.addRow(flow.excess(watched.limit[i]) + backOff, cap, 0, watched.multiplier[i]);
+            for (int h = 0; row.multiplier > 0 && h < perKw.length; h++) {
+                limitPrice[h] += row.multiplier * perKw[h];
+            }
+            chain.apply(perKw, row.coefficient);
+        }
+    }
+
+    /** Adds the grid cost, unless the source exports more than a step could undo. */
+    public void addGridCost(WatchList watched, GridCost cost, double reachKw) {
+        if (flow.sourceKw() < -reachKw || (cost.linear() == 0 && cost.quadratic() == 0)) {
+            return;
+        }
+        flow.sourceKwGradient(perKw, null);
+        if (cost.linear() > 0) {
+            RowQp.Row row = qp.addRow(flow.sourceKw(), cost.linear(), 0, watched.linearPrice);
+            chain.apply(perKw, row.coefficient);
+            linearRow = row;
+        }
+        if (cost.quadratic() > 0) {
+            double softness = 1 / (2 * cost.quadratic());
+            RowQp.Row row = qp.addRow(flow.sourceKw(), Double.POSITIVE_INFINITY, softness, watched.quadraticPrice);
+            chain.apply(perKw, row.coefficient);
+            quadraticRow = row;
+        }
+    }
+
+    /** Keeps the solved program's multipliers as the next step's guess. */
+    public void remember(WatchList watched) {
+        for (int i = 0; i < watched.size; i++) {
+            watched.multiplier[i] = qp.row(i).multiplier;
+        }
+        watched.linearPrice = linearRow == null ? 0 : linearRow.multiplier;
+        watched.quadraticPrice = quadraticRow == null ? 0 : quadraticRow.multiplier;
+    }
+}

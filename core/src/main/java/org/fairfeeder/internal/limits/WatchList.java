@@ -1,0 +1,68 @@
+package org.fairfeeder.internal.limits;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.grid.Limit;
+import org.fairfeeder.internal.grid.PowerFlow;
+
+/** The few limits that matter in one interval, with their last multipliers. */
+public final class WatchList {
+    /** A limit is dropped after this many steps in which it neither bound nor was the tightest of its family. */
+    private static final int PATIENCE = 3;
+
+    int size;
+    int[] limit = new int[4];
+    double[] multiplier = new double[4];
+    private int[] idle = new int[4];
+
+    /** The multipliers of the grid cost's linear and quadratic terms. */
+    double linearPrice;
+
+    double quadraticPrice;
+
+    /** Takes another list's limits, without their multipliers. */
+    public void copyLimitsFrom(WatchList other) {
+        size = 0;
+        for (int i = 0; i < other.size; i++) {
+            watch(other.limit[i]);
+        }
+    }
+
+    /** Drops the limits that have been idle, and adds each family's tightest if it is near its bound. */
+    void update(Grid grid, PowerFlow flow) {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            int steps = multiplier[i] > 0 ? 0 : idle[i] + 1;
+            if (steps <= PATIENCE) {
+                limit[kept] = limit[i];
+                multiplier[kept] = multiplier[i];
+                idle[kept++] = steps;
+            }
+        }
+        size = kept;
+        for (int family = 0; family < grid.familyCount(); family++) {
+            int tightest = flow.tightest(family);
+            Limit candidate = grid.limits().get(tightest);
+            if (!candidate.fixed() && flow.excess(tightest) * candidate.tolerance() > -candidate.margin()) {
+                watch(tightest);
+            }
+        }
+    }
+
+    private void watch(int added) {
+        for (int i = 0; i < size; i++) {
+            if (limit[i] == added) {
+                idle[i] = 0;
+                return;
+            }
+        }
+        if (size == limit.length) {
+            limit = Arrays.copyOf(limit, 2 * size);
+            multiplier = Arrays.copyOf(multiplier, 2 * size);
+            idle = Arrays.copyOf(idle, 2 * size);
+        }
+        limit[size] = added;
+        multiplier[size] = 0;
+        idle[size++] = 0;
+    }
+}

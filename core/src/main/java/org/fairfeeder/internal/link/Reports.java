@@ -1,0 +1,23 @@
+package org.fairfeeder.internal.link;
+
+/** What the homes tell the coordinator. Arrays are by interval, then home. */
+public final class Reports {
+    /** Net power before curtailment, positive when importing. */
+    public final double[][] netKw;
+
+    /** Reactive power absorbed, apart from the inverter's. */
+    public final double[][] demandKvar;
+
+    /** Whether PV exceeds demand, which makes export curtailable. */
+    public final boolean[][] surplus;
+
+    /** The curtailment that the inverter forces at the voltage that the home was told. */
+    public final double[][] forcedKw;
+
+    public Reports(int intervals, int homes) {
+        netKw = new double[intervals][homes];
+        demandKvar = new double[intervals][homes];
+        surplus = new boolean[intervals][homes];
+        forcedKw = new double[intervals][homes];
+    }
+}

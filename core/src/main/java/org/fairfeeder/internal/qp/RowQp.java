@@ -1,0 +1,221 @@
+package org.fairfeeder.internal.qp;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fairfeeder.internal.util.Numbers;
+
+/**
+ * A quadratic program with many boxed variables and a few soft rows, solved in its dual.
+ *
+ * <pre>
+ * minimise Σ_j (½ h_j w_j² + c_j w_j) + Σ_i max over 0 ≤ μ_i ≤ cap_i of (μ_i (a_i·w + b_i) − ½ soft_i μ_i²)
+ * with low_j ≤ w_j ≤ high_j
+ * </pre>
+ *
+ * A row with a large cap and little softness is the constraint a·w + b ≤ 0, which gives way if it cannot hold. A row
+ * with no cap is the cost max(0, a·w + b)² / (2 soft), and one with no softness the cost cap × max(0, a·w + b).
+ *
+ * <p>Given μ, each w_j is its own clipped minimum. The dual is concave and piecewise quadratic, so Newton steps on μ
+ * with an exact line search end once the clipped set stops changing. The caller fills the public arrays.
+ */
+public final class RowQp {
+    private static final int MAX_STEPS = 50;
+
+    /** The least softness, as a share of a row's own curvature. It keeps parallel rows solvable. */
+    private static final double LEAST_SOFTNESS = 1e-9;
+
+    public final double[] hessian;
+    public final double[] cost;
+    public final double[] low;
+    public final double[] high;
+    public final double[] solution;
+
+    private final double[] inverse;
+    private final double[] unclipped;
+    private final double[] drift;
+    private final Kinks kinks;
+    private final BoxQp newton = new BoxQp();
+    private final List<Row> pool = new ArrayList<>();
+    private int rowCount;
+    private int size;
+
+    /** One row. Set {@code multiplier} to a guess before a solve, and read the answer from it after. */
+    public static final class Row {
+        public final double[] coefficient;
+        public double offset;
+        public double cap;
+        public double softness;
+        public double multiplier;
+        private double residual;
+
+        private Row(int capacity) {
+            coefficient = new double[capacity];
+        }
+    }
+
+    public RowQp(int capacity) {
+        hessian = new double[capacity];
+        cost = new double[capacity];
+        low = new double[capacity];
+        high = new double[capacity];
+        solution = new double[capacity];
+        inverse = new double[capacity];
+        unclipped = new double[capacity];
+        drift = new double[capacity];
+        kinks = new Kinks(2 * capacity);
+    }
+
+    /** Starts a problem with this many variables and no rows. */
+    public void reset(int variables) {
+        size = variables;
+        rowCount = 0;
+    }
+
+    /** Adds a row, whose coefficients the caller then fills. */
+    public Row addRow(double offset, double cap, double softness, double guess) {
+        if (rowCount == pool.size()) {
+            pool.add(new Row(hessian.length));
+        }
+        Row row = pool.get(rowCount++);
+        row.offset = offset;
+        row.cap = cap;
+        row.softness = softness;
+        row.multiplier = Numbers.clamp(guess, 0, cap);
+        return row;
+    }
+
+    public int rowCount() {
+        return rowCount;
+    }
+
+    public Row row(int index) {
+        return pool.get(index);
+    }
+
+    /** Fills {@link #solution} and the rows' multipliers. */
+    public void solve() {
+        for (int j = 0; j < size; j++) {
+            inverse[j] = 1 / hessian[j];
+            unclipped[j] = -cost[j] * inverse[j];
+        }
+        for (int i = 0; i < rowCount; i++) {
+            Row row = pool.get(i);
+            double curvature = 0;
+            for (int j = 0; j < size; j++) {
+                double response = row.coefficient[j] * inverse[j];
+                curvature += row.coefficient[j] * response;
+                unclipped[j] -= row.multiplier * response;
+            }
+            row.softness = Numbers.max(row.softness, LEAST_SOFTNESS * curvature + 1e-100);
+        }
+        clip();
+        boolean done = rowCount == 0;
+        for (int steps = 0; steps < MAX_STEPS && !done; steps++) {
+            done = optimal() || step();
+        }
+    }
+
+    private void clip() {
+        for (int j = 0; j < size; j++) {
+            solution[j] = Numbers.clamp(unclipped[j], low[j], high[j]);
+        }
+    }
+
+    /** Finds the dual's gradient, and says whether it only pushes multipliers against their bounds. */
+    private boolean optimal() {
+        boolean optimal = true;
+        for (int i = 0; i < rowCount; i++) {
+            Row row = pool.get(i);
+            double residual = row.offset - row.softness * row.multiplier;
+            for (int j = 0; j < size; j++) {
+                residual += row.coefficient[j] * solution[j];
+            }
+            row.residual = residual;
+            double tolerance = 1e-8 * (1 + Math.abs(row.offset));
+            optimal &= (residual <= tolerance || row.multiplier >= row.cap)
+                    && (residual >= -tolerance || row.multiplier <= 0);
+        }
+        return optimal;
+    }
+
+    /** Takes a Newton step on the multipliers, and says whether it was the last. */
+    private boolean step() {
+        newtonDirection();
+        Arrays.fill(drift, 0, size, 0);
+        double rise = 0;
+        double bend = 0;
+        for (int i = 0; i < rowCount; i++) {
+            Row row = pool.get(i);
+            double change = newton.solution[i];
+            rise += change * row.residual;
+            bend += change * change * row.softness;
+            for (int j = 0; change != 0 && j < size; j++) {
+                drift[j] -= change * row.coefficient[j] * inverse[j];
+            }
+        }
+        if (!(rise > 0)) {
+            return true;
+        }
+        bend += findKinks();
+        boolean smooth = kinks.isEmpty();
+        double length = smooth ? 1 : kinks.root(rise, bend);
+        for (int i = 0; i < rowCount; i++) {
+            Row row = pool.get(i);
+            row.multiplier = Numbers.clamp(row.multiplier + length * newton.solution[i], 0, row.cap);
+        }
+        for (int j = 0; j < size; j++) {
+            unclipped[j] += length * drift[j];
+        }
+        clip();
+        return smooth;
+    }
+
+    private boolean free(int j) {
+        return unclipped[j] > low[j] && unclipped[j] < high[j];
+    }
+
+    private void newtonDirection() {
+        newton.reset(rowCount);
+        double[] weighted = drift;
+        for (int i = 0; i < rowCount; i++) {
+            Row row = pool.get(i);
+            for (int j = 0; j < size; j++) {
+                weighted[j] = free(j) ? row.coefficient[j] * inverse[j] : 0;
+            }
+            for (int k = 0; k <= i; k++) {
+                double[] other = pool.get(k).coefficient;
+                double sum = k == i ? row.softness : 0;
+                for (int j = 0; j < size; j++) {
+                    sum += weighted[j] * other[j];
+                }
+                newton.setCurvature(i, k, sum);
+            }
+            newton.setVariable(i, row.residual, -row.multiplier, row.cap - row.multiplier);
+        }
+        newton.solve();
+    }
+
+    /** Lists where along the step variables meet or leave their bounds, and returns the curvature at its start. */
+    private double findKinks() {
+        kinks.clear();
+        double bend = 0;
+        for (int j = 0; j < size; j++) {
+            double from = unclipped[j];
+            double to = from + drift[j];
+            if (from == to || (from <= low[j] && to <= low[j]) || (from >= high[j] && to >= high[j])) {
+                continue;
+            }
+            double weight = drift[j] * drift[j] * hessian[j];
+            if (free(j)) {
+                bend += weight;
+            } else {
+                kinks.add(((to > from ? low[j] : high[j]) - from) / drift[j], weight);
+            }
+            if (to < low[j] || to > high[j]) {
+                kinks.add(((to > from ? high[j] : low[j]) - from) / drift[j], -weight);
+            }
+        }
+        return bend;
+    }
+}

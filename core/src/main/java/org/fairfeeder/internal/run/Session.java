@@ -1,0 +1,104 @@
+package org.fairfeeder.internal.run;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.fairfeeder.internal.exact.ExactMethod;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Uncoordinated;
+import org.fairfeeder.internal.link.CollapseException;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verify.Verification;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Solves scenarios of one case, sharing its threads, its grid and what one scenario needs of another. */
+public final class Session implements AutoCloseable {
+    private final Case input;
+    private final Options options;
+    private final Grid grid;
+    private final Workers workers;
+    private final Map<Scenario, Result> solved = new HashMap<>();
+    private double @Nullable [] billsAlone;
+
+    public Session(Case input, Options options) {
+        this.input = input;
+        this.options = options;
+        grid = Grid.of(input.network(), input.homes());
+        workers = new Workers(options.threads());
+    }
+
+    /** Solves a scenario, and if asked the efficient one that its cost of fairness is measured from. */
+    public Result solve(Scenario scenario, boolean costOfFairness) {
+        Result result = solve(scenario, options);
+        if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
+            return result;
+        }
+        if (result.totals().curtailed().ruleKwh() == 0) {
+            return Verification.withCostOfFairness(result, 0);
+        }
+        Options remaining = options.timeLimit()
+                .map(limit -> limit.minus(result.search().duration()))
+                .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
+                .orElse(options);
+        Result efficient = solve(Scenario.coordinated(Rule.EFFICIENT).withVoltVar(scenario.voltVar()), remaining);
+        return complete(efficient)
+                ? Verification.withCostOfFairness(
+                        result, result.totals().cost() - efficient.totals().cost())
+                : result;
+    }
+
+    private static boolean complete(Result result) {
+        return result.status() == Status.FEASIBLE && !result.search().timedOut();
+    }
+
+    private Result solve(Scenario scenario, Options chosen) {
+        Result known = solved.get(scenario);
+        if (known != null) {
+            return known;
+        }
+        Watch watch = new Watch(scenario, chosen);
+        Register register = new Register(input, grid, scenario, options.grouping());
+        try {
+            Outcome outcome = scenario.rule().isPresent()
+                    ? new ExactMethod(
+                                    register,
+                                    scenario.rule().get(),
+                                    new LocalHomes(input.homes(), register, workers),
+                                    workers,
+                                    watch)
+                            .run()
+                    : new Uncoordinated(input.homes(), register, workers).run();
+            Result result = Verification.of(input, scenario, options, register, outcome, billsAlone(), watch);
+            solved.put(scenario, result);
+            return result;
+        } catch (CollapseException collapse) {
+            throw new NoPowerFlowException(input.horizon().time(collapse.interval), collapse.netKw);
+        } finally {
+            watch.progress(1);
+        }
+    }
+
+    private double[] billsAlone() {
+        if (billsAlone == null) {
+            Register register = new Register(input, grid, Scenario.A, options.grouping());
+            billsAlone = new Uncoordinated(input.homes(), register, workers).bills();
+        }
+        return billsAlone;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: wires a case to a method and its verification. */
+package org.fairfeeder.internal.run;

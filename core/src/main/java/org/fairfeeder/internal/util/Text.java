@@ -1,0 +1,63 @@
+package org.fairfeeder.internal.util;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Numbers and names as they appear in messages and files, the same in every locale. */
+public final class Text {
+    private static final int LONGEST_QUOTE = 60;
+    private static final long[] TENS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+
+    private Text() {}
+
+    /** The shortest decimal that reads back as the same number, with an exponent only where it is extreme. */
+    public static String plain(double value) {
+        if (!Double.isFinite(value) || Math.abs(value) > 1e15 || (value != 0 && Math.abs(value) < 1e-15)) {
+            return Double.toString(value);
+        }
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    /** A finite number with up to six decimals, and never a negative zero. Many times faster than a formatter. */
+    public static String fixed(double value, int decimals) {
+        if (!(Math.abs(value) < 1e12)) {
+            return BigDecimal.valueOf(value)
+                    .setScale(decimals, RoundingMode.HALF_UP)
+                    .toPlainString();
+        }
+        long digits = Math.round(Math.abs(value) * TENS[decimals]);
+        boolean negative = value < 0 && digits > 0;
+        char[] text = new char[22];
+        int at = text.length;
+        for (int written = 0; digits > 0 || written <= decimals; written++) {
+            if (written == decimals && decimals > 0) {
+                text[--at] = '.';
+            }
+            text[--at] = (char) ('0' + digits % 10);
+            digits /= 10;
+        }
+        if (negative) {
+            text[--at] = '-';
+        }
+        return new String(text, at, text.length - at);
+    }
+
+    /** A user's text in quotes, cut short if it is long, and safe to print. */
+    public static String quoted(String text) {
+        return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
+    }
+
+    /** A user's text with the characters that would steer a terminal replaced. */
+    public static String printable(String text) {
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            characters[i] = Character.isISOControl(characters[i]) ? '?' : characters[i];
+        }
+        return new String(characters);
+    }
+
+    /** A count and its noun, such as "1 bus" or "2 buses". */
+    public static String count(long count, String one, String many) {
+        return count + " " + (count == 1 ? one : many);
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: small tools that know nothing about feeders. */
+package org.fairfeeder.internal.util;

@@ -1,0 +1,78 @@
+package org.fairfeeder.internal.verify;
+
+import org.fairfeeder.internal.link.Dispatch;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.result.Curtailed;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.HomeSchedule;
+
+/** Works out a home's schedule and totals from its part of a dispatch. */
+final class HomeAccounts {
+    private HomeAccounts() {}
+
+    static HomeResult of(Home home, int h, Register register, Dispatch dispatch, double billAlone) {
+        int intervals = register.intervals();
+        double hours = register.prices.hours;
+        double[] pvKw = new double[intervals];
+        double[] curtailedKw = new double[intervals];
+        double[] inverterKw = new double[intervals];
+        double[] limitKw = new double[intervals];
+        double[] ruleKw = new double[intervals];
+        double[] batteryKw = new double[intervals];
+        double[] socKwh = new double[intervals];
+        double[] gridKw = new double[intervals];
+        double[] qKvar = new double[intervals];
+        double[] voltageV = new double[intervals];
+        double storedKwh = home.battery().initialKwh();
+        double importedKwh = 0;
+        double exportedKwh = 0;
+        double bill = 0;
+        for (int t = 0; t < intervals; t++) {
+            double availableKw = home.pvKw().get(t);
+            double netKw = dispatch.netKw[t][h];
+            voltageV[t] = dispatch.voltageV[t][h];
+            qKvar[t] = home.inverterKva() * register.curve.reactive(voltageV[t]);
+            inverterKw[t] = register.curve.forcedKw(home.inverterKva(), availableKw, voltageV[t]);
+            double floorKw = Math.max(inverterKw[t], register.overLimitKw(h, netKw));
+            curtailedKw[t] = Math.max(floorKw, dispatch.shareKw[t][h]);
+            limitKw[t] = floorKw - inverterKw[t];
+            ruleKw[t] = curtailedKw[t] - floorKw;
+            pvKw[t] = availableKw - curtailedKw[t];
+            batteryKw[t] = netKw - (home.demandKw().get(t) - availableKw);
+            storedKwh += hours * home.battery().storingKw(batteryKw[t]);
+            socKwh[t] = storedKwh;
+            gridKw[t] = netKw + curtailedKw[t];
+            importedKwh += hours * Math.max(0, gridKw[t]);
+            exportedKwh += hours * Math.max(0, -gridKw[t]);
+            bill += register.prices.bill(t, gridKw[t]);
+        }
+        HomeSchedule schedule = new HomeSchedule(
+                Series.of(pvKw),
+                Series.of(curtailedKw),
+                Series.of(inverterKw),
+                Series.of(limitKw),
+                Series.of(ruleKw),
+                Series.of(batteryKw),
+                Series.of(socKwh),
+                Series.of(gridKw),
+                Series.of(qKvar),
+                Series.of(voltageV));
+        Curtailed curtailed = new Curtailed(
+                hours * schedule.inverterCurtailedKw().sum(),
+                hours * schedule.limitCurtailedKw().sum(),
+                hours * schedule.ruleCurtailedKw().sum());
+        String group = register.groupNames.get(register.group[h]);
+        return new HomeResult(
+                home,
+                group,
+                schedule,
+                hours * home.pvKw().sum(),
+                importedKwh,
+                exportedKwh,
+                curtailed,
+                bill,
+                bill - billAlone);
+    }
+}

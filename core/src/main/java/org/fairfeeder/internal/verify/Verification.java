@@ -1,0 +1,120 @@
+package org.fairfeeder.internal.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Curtailed;
+import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.IntervalResult;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
+import org.fairfeeder.result.Status;
+import org.fairfeeder.result.Totals;
+
+/** Builds the result of a method's outcome. */
+public final class Verification {
+    private Verification() {}
+
+    /**
+     * Verifies an outcome and works out its figures.
+     *
+     * @param billsAlone each home's bill in scenario A
+     */
+    public static Result of(
+            Case input,
+            Scenario scenario,
+            Options options,
+            Register register,
+            Outcome outcome,
+            double[] billsAlone,
+            Watch watch) {
+        List<HomeResult> homes = new ArrayList<>();
+        for (int h = 0; h < billsAlone.length; h++) {
+            homes.add(HomeAccounts.of(input.homes().get(h), h, register, outcome.dispatch(), billsAlone[h]));
+        }
+        Promises.check(homes, scenario, register.intervals());
+        NetworkAudit audit = new NetworkAudit(input.horizon(), register, homes);
+        Status status = audit.violations.isEmpty()
+                ? Status.FEASIBLE
+                : scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;
+        Totals totals = totals(homes, audit.intervals, register.prices);
+        Fairness fairness = FairnessFigures.of(homes, audit.intervals);
+        Search search = new Search(
+                options.grouping(), outcome.converged(), outcome.timedOut(), outcome.iterations(), watch.elapsed());
+        return new Result(
+                input,
+                scenario,
+                status,
+                totals,
+                fairness,
+                homes,
+                audit.intervals,
+                audit.violations,
+                audit.explanations,
+                search);
+    }
+
+    /** The same result, with its cost of fairness. */
+    public static Result withCostOfFairness(Result result, double cost) {
+        Fairness old = result.fairness();
+        Fairness fairness = new Fairness(
+                OptionalDouble.of(cost),
+                old.coefficientOfVariation(),
+                old.jainCurtailed(),
+                old.jainShare(),
+                old.jainExported(),
+                old.worstOff());
+        return new Result(
+                result.input(),
+                result.scenario(),
+                result.status(),
+                result.totals(),
+                fairness,
+                result.homes(),
+                result.intervals(),
+                result.violations(),
+                result.explanations(),
+                result.search());
+    }
+
+    private static Totals totals(List<HomeResult> homes, List<IntervalResult> intervals, Prices prices) {
+        double bills = 0;
+        double availableKwh = 0;
+        double inverterKwh = 0;
+        double limitKwh = 0;
+        double ruleKwh = 0;
+        for (HomeResult home : homes) {
+            bills += home.bill();
+            availableKwh += home.pvAvailableKwh();
+            inverterKwh += home.curtailed().inverterKwh();
+            limitKwh += home.curtailed().exportLimitKwh();
+            ruleKwh += home.curtailed().ruleKwh();
+        }
+        double gridCost = 0;
+        double lossesKwh = 0;
+        double lowestV = Double.POSITIVE_INFINITY;
+        double highestV = 0;
+        for (IntervalResult interval : intervals) {
+            gridCost += prices.hours * prices.gridCost.perHour(interval.sourceKw());
+            lossesKwh += prices.hours * interval.lossesKw();
+            lowestV = Math.min(lowestV, interval.minVoltageV());
+            highestV = Math.max(highestV, interval.maxVoltageV());
+        }
+        return new Totals(
+                bills,
+                gridCost,
+                availableKwh,
+                new Curtailed(inverterKwh, limitKwh, ruleKwh),
+                lossesKwh,
+                lowestV,
+                highestV);
+    }
+}

@@ -1,0 +1,70 @@
+package org.fairfeeder.model;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Everything to be scheduled. A case that exists is valid: the constructor throws {@link InvalidCaseException} with
+ * every problem it finds.
+ *
+ * @param name a label
+ * @param network the lines, the source and the voltage limits
+ * @param horizon the intervals
+ * @param homes one or more, each with a value of demand and PV for every interval
+ * @param tariff the homes' prices
+ * @param gridCost the cost of drawing power at the source
+ * @param voltVar the inverters' curve, in the scenarios that use one
+ */
+public record Case(
+        String name,
+        Network network,
+        Horizon horizon,
+        List<Home> homes,
+        Tariff tariff,
+        GridCost gridCost,
+        VoltVarCurve voltVar) {
+
+    /** Copies the list of homes and checks the whole. */
+    public Case {
+        homes = List.copyOf(homes);
+        List<Problem> problems = new ArrayList<>(CaseCheck.network(network));
+        problems.addAll(CaseCheck.connectivity(network, homes));
+        problems.addAll(CaseCheck.homes(homes));
+        problems.addAll(CaseCheck.profiles(horizon, network, homes));
+        problems.addAll(CaseCheck.prices(tariff, gridCost));
+        problems.addAll(CaseCheck.curve(voltVar));
+        if (!problems.isEmpty()) {
+            throw new InvalidCaseException(problems);
+        }
+    }
+
+    /** A case with no grid cost and no Volt-Var curve. */
+    public static Case of(String name, Network network, Horizon horizon, Tariff tariff, Home... homes) {
+        return new Case(name, network, horizon, List.of(homes), tariff, GridCost.NONE, VoltVarCurve.NONE);
+    }
+
+    /** This case on another network. */
+    public Case withNetwork(Network other) {
+        return new Case(name, other, horizon, homes, tariff, gridCost, voltVar);
+    }
+
+    /** This case with other homes. */
+    public Case withHomes(List<Home> others) {
+        return new Case(name, network, horizon, others, tariff, gridCost, voltVar);
+    }
+
+    /** This case with another tariff. */
+    public Case withTariff(Tariff other) {
+        return new Case(name, network, horizon, homes, other, gridCost, voltVar);
+    }
+
+    /** This case with another grid cost. */
+    public Case withGridCost(GridCost other) {
+        return new Case(name, network, horizon, homes, tariff, other, voltVar);
+    }
+
+    /** This case with another Volt-Var curve. */
+    public Case withVoltVar(VoltVarCurve other) {
+        return new Case(name, network, horizon, homes, tariff, gridCost, other);
+    }
+}

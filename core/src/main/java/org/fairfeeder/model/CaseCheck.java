@@ -1,0 +1,222 @@
+package org.fairfeeder.model;
+
+import java.time.Duration;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.fairfeeder.internal.util.Text;
+
+/**
+ * The rules that a {@link Case} enforces, a part at a time, so that a reader of files can report on the parts it has
+ * even when others are unreadable.
+ */
+public final class CaseCheck {
+    /** The most homes in a case. */
+    public static final int MAX_HOMES = 100_000;
+
+    /** The most lines in a case. */
+    public static final int MAX_LINES = 200_000;
+
+    /** The most loops in a network. */
+    public static final int MAX_LOOPS = 1_000;
+
+    /** The most intervals in a case. */
+    public static final int MAX_INTERVALS = 600_000;
+
+    /** The largest product of the intervals and the number of homes or lines. */
+    public static final long MAX_CELLS = 20_000_000;
+
+    /** The largest size of any number in a case. */
+    public static final double MAX_MAGNITUDE = 1e9;
+
+    private CaseCheck() {}
+
+    /** Problems in the source, the voltage limits and each line. */
+    public static List<Problem> network(Network network) {
+        List<Problem> problems = new ArrayList<>();
+        FieldCheck settings = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
+        if (settings.positive("network.nominal_voltage_v", network.nominalVoltageV())) {
+            voltage(settings, "network.source_voltage_v", network.source().voltageV(), network, 0.5);
+            boolean low = voltage(settings, "network.min_voltage_v", network.minVoltageV(), network, 0.1);
+            boolean high = voltage(settings, "network.max_voltage_v", network.maxVoltageV(), network, 0.5);
+            if (low && high) {
+                settings.require(
+                        "network.max_voltage_v",
+                        network.maxVoltageV(),
+                        network.maxVoltageV() > network.minVoltageV(),
+                        "Give a value above min_voltage_v, which is " + Text.plain(network.minVoltageV()));
+            }
+        }
+        settings.limit("network.max_import_kw", network.source().maxImportKw());
+        settings.limit("network.max_export_kw", network.source().maxExportKw());
+        settings.limit("network.max_reactive_kvar", network.source().maxReactiveKvar());
+        for (int i = 0; i < network.lines().size(); i++) {
+            Line line = network.lines().get(i);
+            FieldCheck check = new FieldCheck(problems, Problem.Part.LINE, i);
+            check.notNegative("r_ohm", line.rOhm());
+            check.notNegative("x_ohm", line.xOhm());
+            check.require("max_a", line.maxA(), line.maxA() > 0, "Give a value above 0, or leave it out for no limit");
+            if (line.from().equals(line.to()) && !line.to().isEmpty()) {
+                check.fault("to", "the line joins bus " + Text.quoted(line.to()) + " to itself", "Correct one end");
+            }
+        }
+        return problems;
+    }
+
+    private static boolean voltage(FieldCheck check, String field, double volts, Network network, double leastShare) {
+        double nominal = network.nominalVoltageV();
+        return check.require(
+                field,
+                volts,
+                volts >= leastShare * nominal && volts <= 1.5 * nominal,
+                "Give volts from phase to neutral, near nominal_voltage_v, which is " + Text.plain(nominal));
+    }
+
+    /** Islands, homes on unknown buses, and a source that no line touches. */
+    public static List<Problem> connectivity(Network network, List<Home> homes) {
+        return ConnectivityCheck.problems(network, homes);
+    }
+
+    /** Problems in the homes' names and equipment. */
+    public static List<Problem> homes(List<Home> homes) {
+        List<Problem> problems = new ArrayList<>();
+        if (homes.isEmpty() || homes.size() > MAX_HOMES) {
+            new FieldCheck(problems, Problem.Part.HOME, -1)
+                    .fault("home", "there are " + homes.size() + " homes", "Give from 1 to " + MAX_HOMES);
+        }
+        Set<String> names = new HashSet<>();
+        for (int i = 0; i < homes.size(); i++) {
+            Home home = homes.get(i);
+            FieldCheck check = new FieldCheck(problems, Problem.Part.HOME, i);
+            if (home.name().isBlank()) {
+                check.fault("home", "the home has no name", "Give it one");
+            } else if (!names.add(home.name())) {
+                check.fault("home", "home " + Text.quoted(home.name()) + " is listed twice", "Give each its own name");
+            }
+            check.notNegative("inverter_kva", home.inverterKva());
+            check.fraction("power_factor", home.powerFactor());
+            check.limit("max_import_kw", home.maxImportKw());
+            check.limit("max_export_kw", home.maxExportKw());
+            battery(check, home.battery());
+        }
+        return problems;
+    }
+
+    private static void battery(FieldCheck check, Battery battery) {
+        boolean sized = check.notNegative("battery_kwh", battery.capacityKwh());
+        check.notNegative("battery_kw", battery.powerKw());
+        check.fraction("efficiency", battery.efficiency());
+        boolean reserved = check.notNegative("min_kwh", battery.minKwh());
+        if (!check.notNegative("initial_kwh", battery.initialKwh())) {
+            return;
+        }
+        String starts = "the battery starts with " + Text.plain(battery.initialKwh()) + " kWh, ";
+        if (sized && battery.initialKwh() > battery.capacityKwh()) {
+            check.fault(
+                    "initial_kwh",
+                    starts + "above its capacity of " + Text.plain(battery.capacityKwh()) + " kWh",
+                    "Lower initial_kwh or raise battery_kwh");
+        } else if (reserved && battery.initialKwh() < battery.minKwh()) {
+            check.fault(
+                    "initial_kwh",
+                    starts + "below its reserve of " + Text.plain(battery.minKwh()) + " kWh",
+                    "Raise initial_kwh or lower min_kwh");
+        }
+    }
+
+    static List<Problem> profiles(Horizon horizon, Network network, List<Home> homes) {
+        List<Problem> problems = new ArrayList<>();
+        FieldCheck whole = new FieldCheck(problems, Problem.Part.PROFILE, -1);
+        if (horizon.interval().compareTo(Duration.ofSeconds(1)) < 0) {
+            whole.fault("time", "the interval is " + horizon.interval(), "Give a second or more");
+        }
+        long most = Math.min(
+                MAX_INTERVALS,
+                MAX_CELLS / Math.max(1, Math.max(homes.size(), network.lines().size())));
+        if (horizon.count() < 1 || horizon.count() > most) {
+            whole.fault(
+                    "time", "there are " + horizon.count() + " intervals", "A case this size takes from 1 to " + most);
+            return problems;
+        }
+        for (int i = 0; i < homes.size(); i++) {
+            FieldCheck check = new FieldCheck(problems, Problem.Part.PROFILE, i);
+            series(check, "demand_kw", homes.get(i).demandKw(), horizon);
+            series(check, "pv_kw", homes.get(i).pvKw(), horizon);
+        }
+        return problems;
+    }
+
+    private static void series(FieldCheck check, String field, Series values, Horizon horizon) {
+        if (values.size() != horizon.count()) {
+            String cause = field + " has " + values.size() + " values for " + horizon.count() + " intervals";
+            check.fault(field, cause, "Give one value for each interval");
+            return;
+        }
+        for (int t = 0; t < values.size(); t++) {
+            if (!(values.get(t) >= 0 && values.get(t) <= MAX_MAGNITUDE)) {
+                check.notNegative(field + " at " + horizon.time(t), values.get(t));
+                return;
+            }
+        }
+    }
+
+    /** Problems in the tariff and the grid cost. */
+    public static List<Problem> prices(Tariff tariff, GridCost gridCost) {
+        List<Problem> problems = new ArrayList<>();
+        FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
+        tariff.importPrice().steps().values().forEach(price -> check.notNegative("tariff.import", price));
+        tariff.feedIn().steps().values().forEach(price -> check.notNegative("tariff.feed_in", price));
+        Set<LocalTime> changes = new TreeSet<>(tariff.importPrice().steps().keySet());
+        changes.addAll(tariff.feedIn().steps().keySet());
+        for (LocalTime time : changes) {
+            double importPrice = tariff.importPrice().at(time);
+            double feedIn = tariff.feedIn().at(time);
+            if (importPrice >= 0 && feedIn > importPrice) {
+                check.fault(
+                        "tariff.feed_in",
+                        "from " + time + " the feed-in price of " + Text.plain(feedIn)
+                                + " is above the import price of " + Text.plain(importPrice),
+                        "Keep feed_in at or below import, with both in the same unit");
+            }
+        }
+        check.notNegative("grid_cost.quadratic", gridCost.quadratic());
+        check.notNegative("grid_cost.linear", gridCost.linear());
+        check.finite("grid_cost.constant", gridCost.constant());
+        return problems;
+    }
+
+    /** Problems in the Volt-Var curve. */
+    public static List<Problem> curve(VoltVarCurve curve) {
+        List<Problem> problems = new ArrayList<>();
+        FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
+        String voltsField = "volt_var.voltage_v";
+        String shareField = "volt_var.reactive_fraction";
+        List<Double> volts = curve.voltageV();
+        List<Double> shares = curve.reactiveFraction();
+        volts.forEach(corner -> check.positive(voltsField, corner));
+        shares.forEach(share -> check.require(
+                shareField, share, Math.abs(share) <= 1, "Give a share of the kVA from -1 to 1, such as 0.44 for 44%"));
+        if (volts.size() != shares.size()) {
+            String cause = "the curve has " + volts.size() + " voltages and " + shares.size() + " fractions";
+            check.fault(shareField, cause, "Give one fraction for each voltage");
+            return problems;
+        }
+        for (int i = 1; i < volts.size(); i++) {
+            double run = volts.get(i) - volts.get(i - 1);
+            double rise = shares.get(i) - shares.get(i - 1);
+            String at = " at " + Text.plain(volts.get(i)) + " V";
+            if (run < 0 || (run == 0 && rise != 0)) {
+                check.fault(voltsField, "the curve's voltages stop rising" + at, "List the corners from low to high");
+            } else if (rise > 0) {
+                check.fault(
+                        shareField,
+                        "the curve's reactive power rises with voltage" + at,
+                        "Injection is positive, so the fractions must fall from left to right");
+            }
+        }
+        return problems;
+    }
+}

@@ -1,0 +1,102 @@
+package org.fairfeeder.options;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve. Immutable: start from {@link #defaults()}, and each {@code with} method returns a changed copy. */
+public final class Options {
+    /** The most threads that a solve takes. */
+    public static final int MAX_THREADS = 256;
+
+    private Grouping grouping = Grouping.FEEDER;
+    private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
+    private @Nullable Duration timeLimit;
+    private boolean costOfFairness;
+    private Progress progress = Progress.NONE;
+
+    private Options() {}
+
+    /** Groups by feeder, a thread for each processor, no time limit, and no second solve for the cost of fairness. */
+    public static Options defaults() {
+        return new Options();
+    }
+
+    private Options copy() {
+        Options copy = new Options();
+        copy.grouping = grouping;
+        copy.threads = threads;
+        copy.timeLimit = timeLimit;
+        copy.progress = progress;
+        copy.costOfFairness = costOfFairness;
+        return copy;
+    }
+
+    /** Sets which homes share curtailment. */
+    public Options withGrouping(Grouping chosen) {
+        Options copy = copy();
+        copy.grouping = Objects.requireNonNull(chosen);
+        return copy;
+    }
+
+    /** Sets the most threads to use. It never changes the result. */
+    public Options withThreads(int count) {
+        if (count < 1 || count > MAX_THREADS) {
+            throw new IllegalArgumentException(
+                    "the number of threads is " + count + ". Give 1 to " + MAX_THREADS + ".");
+        }
+        Options copy = copy();
+        copy.threads = count;
+        return copy;
+    }
+
+    /** Stops each scenario's search after this long. The best schedule so far is then settled and verified. */
+    public Options withTimeLimit(Duration limit) {
+        if (limit.isNegative()) {
+            throw new IllegalArgumentException("the time limit is negative. Give 0 or more.");
+        }
+        Options copy = copy();
+        copy.timeLimit = limit;
+        return copy;
+    }
+
+    /** Sets whether a solve by a fair rule also solves the efficient one, to find its cost of fairness. */
+    public Options withCostOfFairness(boolean wanted) {
+        Options copy = copy();
+        copy.costOfFairness = wanted;
+        return copy;
+    }
+
+    /** Sets who hears of progress. */
+    public Options withProgress(Progress listener) {
+        Options copy = copy();
+        copy.progress = Objects.requireNonNull(listener);
+        return copy;
+    }
+
+    /** Which homes share curtailment. */
+    public Grouping grouping() {
+        return grouping;
+    }
+
+    /** The most threads to use. */
+    public int threads() {
+        return threads;
+    }
+
+    /** How long each scenario's search may take, if that is limited. */
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(timeLimit);
+    }
+
+    /** Whether a solve by a fair rule finds its cost of fairness. */
+    public boolean costOfFairness() {
+        return costOfFairness;
+    }
+
+    /** Who hears of progress. */
+    public Progress progress() {
+        return progress;
+    }
+}

@@ -1,0 +1,2 @@
+/** Public API: what to solve for, and how. */
+package org.fairfeeder.options;

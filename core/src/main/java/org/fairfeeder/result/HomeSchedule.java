@@ -1,0 +1,29 @@
+package org.fairfeeder.result;
+
+import org.fairfeeder.model.Series;
+
+/**
+ * One home, interval by interval.
+ *
+ * @param pvKw the PV power produced
+ * @param curtailedKw the PV power lost: the sum of the next three, whose causes are as in {@link Curtailed}
+ * @param inverterCurtailedKw lost to the inverter's kVA
+ * @param limitCurtailedKw lost to an export limit
+ * @param ruleCurtailedKw lost to the rule
+ * @param batteryKw positive when charging
+ * @param socKwh stored at the interval's end
+ * @param gridKw positive when importing
+ * @param qKvar the PV inverter's reactive power, positive when injecting
+ * @param voltageV phase to neutral
+ */
+public record HomeSchedule(
+        Series pvKw,
+        Series curtailedKw,
+        Series inverterCurtailedKw,
+        Series limitCurtailedKw,
+        Series ruleCurtailedKw,
+        Series batteryKw,
+        Series socKwh,
+        Series gridKw,
+        Series qKvar,
+        Series voltageV) {}

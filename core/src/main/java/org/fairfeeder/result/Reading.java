@@ -1,0 +1,19 @@
+package org.fairfeeder.result;
+
+import java.time.LocalDateTime;
+
+/**
+ * A limited quantity at one place and time.
+ *
+ * @param kind which limit, and so the unit
+ * @param place such as "bus b7", "line b7 to b12" or "home h3"
+ * @param time when the interval starts
+ * @param value what the power flow gives
+ * @param limit what is allowed
+ */
+public record Reading(LimitKind kind, String place, LocalDateTime time, double value, double limit) {
+    /** How far the value is on the wrong side of the limit; negative if it is inside. */
+    public double excess() {
+        return kind == LimitKind.MIN_VOLTAGE ? limit - value : value - limit;
+    }
+}

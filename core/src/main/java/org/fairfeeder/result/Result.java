@@ -1,0 +1,45 @@
+package org.fairfeeder.result;
+
+import java.util.List;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Scenario;
+
+/**
+ * A verified schedule and its figures.
+ *
+ * @param input the case that was solved
+ * @param scenario how the feeder was run
+ * @param status whether the limits hold
+ * @param totals the figures of the whole horizon
+ * @param fairness how evenly the curtailment falls
+ * @param homes one for each home, in the case's order
+ * @param intervals the state of the network in each interval
+ * @param violations each limit that is broken, the worst first
+ * @param explanations for each kind of limit that is broken, sentences on where, when, by how much, and what would help
+ * @param search how the schedule was found
+ */
+public record Result(
+        Case input,
+        Scenario scenario,
+        Status status,
+        Totals totals,
+        Fairness fairness,
+        List<HomeResult> homes,
+        List<IntervalResult> intervals,
+        List<Violation> violations,
+        List<String> explanations,
+        Search search) {
+
+    /** Copies the lists. */
+    public Result {
+        homes = List.copyOf(homes);
+        intervals = List.copyOf(intervals);
+        violations = List.copyOf(violations);
+        explanations = List.copyOf(explanations);
+    }
+
+    @Override
+    public String toString() {
+        return input.name() + " " + scenario + ": " + status.label() + ", " + totals;
+    }
+}
