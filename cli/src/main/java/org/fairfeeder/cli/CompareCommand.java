@@ -1,0 +1,70 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.result.Comparison;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Solves all seven scenarios. */
+@Command(
+        name = "compare",
+        description = "Solve all seven scenarios of a case, and show them side by side.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "It writes DIR/comparison.csv, and the result folders DIR/A to DIR/G.",
+            "'fairfeeder solve --help' lists the scenarios."
+        })
+final class CompareCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    CaseArgument input = new CaseArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the results to. Required.")
+    Path out = Path.of("");
+
+    @Mixin
+    SearchOptions searchOptions = new SearchOptions();
+
+    CompareCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Options options = searchOptions.options();
+        return compare(terminal.read(input.folder), options, out, terminal);
+    }
+
+    static int compare(Case compared, Options options, Path out, Terminal terminal) throws BadInputException {
+        ResultFolder.checkForComparison(out);
+        Comparison comparison;
+        try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
+            comparison = FairFeeder.compare(compared, options.withProgress(progress));
+        }
+        ResultFolder.write(comparison, out);
+        terminal.out().print(ComparisonText.of(compared, comparison));
+        terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
+        comparison.results().values().forEach(terminal::flag);
+        comparison
+                .failures()
+                .forEach((scenario, why) -> terminal.err()
+                        .println((scenario.isCoordinated() ? "error" : "warning") + ": scenario " + scenario
+                                + " has no result. " + why));
+        return comparison.coordinatedAreFeasible() ? Exit.DONE : Exit.NO_SCHEDULE;
+    }
+}

@@ -1,0 +1,76 @@
+package org.fairfeeder.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.fairfeeder.options.Progress;
+import org.fairfeeder.options.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar that appears only on a terminal, and only once the work has proved long. */
+final class ProgressDisplay implements Progress, AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+    private static final int STEPS = 100;
+    private static final int WIDTH = 79;
+
+    private final PrintWriter err;
+    private final long showAtNanos;
+    private final boolean wanted;
+    private @Nullable ProgressBar bar;
+    private @Nullable Scenario shown;
+
+    /** The launcher says whether standard error is a terminal, which Java cannot tell. */
+    ProgressDisplay(PrintWriter err) {
+        this(
+                err,
+                Boolean.parseBoolean(
+                        System.getProperty("fairfeeder.terminal", String.valueOf(System.console() != null))),
+                PATIENCE);
+    }
+
+    ProgressDisplay(PrintWriter err, boolean wanted, Duration patience) {
+        this.err = err;
+        this.wanted = wanted;
+        showAtNanos = System.nanoTime() + patience.toNanos();
+    }
+
+    @Override
+    public void advanced(Scenario scenario, double fraction) {
+        if (!wanted || System.nanoTime() - showAtNanos < 0) {
+            return;
+        }
+        if (bar == null) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName("Solving")
+                    .setInitialMax(STEPS)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(200)
+                    .hideEta()
+                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
+                    .build();
+        }
+        if (!scenario.equals(shown)) {
+            shown = scenario;
+            bar.setExtraMessage(scenario.toString());
+        }
+        bar.stepTo(Math.round(STEPS * fraction));
+    }
+
+    private void draw(String line) {
+        err.print("\r" + line + " ".repeat(Math.max(0, WIDTH - line.length())));
+        err.flush();
+    }
+
+    @Override
+    public void close() {
+        if (bar != null) {
+            bar.close();
+            draw("");
+            err.print("\r");
+            err.flush();
+        }
+    }
+}

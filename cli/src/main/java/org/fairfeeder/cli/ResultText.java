@@ -1,0 +1,87 @@
+package org.fairfeeder.cli;
+
+import java.util.StringJoiner;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.result.Curtailed;
+import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+import org.fairfeeder.result.Totals;
+
+/** One result, for the terminal. */
+final class ResultText {
+    private ResultText() {}
+
+    static String of(Result result) {
+        Totals totals = result.totals();
+        Fairness fairness = result.fairness();
+        TextTable table = new TextTable("ll")
+                .row(
+                        "Limits",
+                        verdict(result) + (result.status() == Status.FEASIBLE ? ", by an exact AC power flow" : ""))
+                .row(
+                        "Voltage",
+                        voltages(totals) + " V (allowed: "
+                                + CaseText.limits(result.input().network()) + ")")
+                .row(
+                        "Cost",
+                        Text.fixed(totals.cost(), 2) + " (bills " + Text.fixed(totals.bills(), 2) + ", grid "
+                                + Text.fixed(totals.gridCost(), 2) + ")")
+                .row("Curtailed", curtailed(totals));
+        fairness.worstOff()
+                .ifPresent(worst -> table.row(
+                                "Worst-off home",
+                                worst.home().name() + " loses " + TextTable.percent(worst.curtailedShare())
+                                        + " of its solar; its bill is " + Text.fixed(Math.abs(worst.billChange()), 2)
+                                        + (worst.billChange() < 0 ? " below" : " above") + " scenario A")
+                        .row(
+                                "Evenness",
+                                "Jain's index " + TextTable.figure(fairness.jainIndex(result.scenario()), 2)
+                                        + ", coefficient of variation "
+                                        + TextTable.figure(fairness.coefficientOfVariation(), 2)));
+        fairness.costOfFairness()
+                .ifPresent(cost -> table.row("Cost of fairness", Text.fixed(cost, 2) + " above the efficient rule"));
+        table.row(
+                "Solved in",
+                Text.fixed(result.search().duration().toMillis() / 1000.0, 2) + " s"
+                        + (result.scenario().isCoordinated()
+                                ? ", " + Text.count(result.search().iterations().size(), "iteration", "iterations")
+                                : ""));
+        StringBuilder text = new StringBuilder(
+                CaseText.headline(result.input()) + "\nScenario " + result.scenario() + "\n\n" + table + "\n");
+        if (result.status() == Status.VIOLATIONS) {
+            result.explanations()
+                    .forEach(explanation -> text.append(explanation).append("\n\n"));
+        }
+        return text.toString();
+    }
+
+    static String verdict(Result result) {
+        return result.status() == Status.FEASIBLE
+                ? "all kept"
+                : result.violations().size() + " broken";
+    }
+
+    static String voltages(Totals totals) {
+        return Text.fixed(totals.minVoltageV(), 1) + " to " + Text.fixed(totals.maxVoltageV(), 1);
+    }
+
+    private static String curtailed(Totals totals) {
+        Curtailed lost = totals.curtailed();
+        if (lost.totalKwh() == 0) {
+            return "nothing";
+        }
+        StringJoiner causes = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        cause(causes, lost.ruleKwh(), "by the rule");
+        cause(causes, lost.exportLimitKwh(), "by export limits");
+        cause(causes, lost.inverterKwh(), "by inverters");
+        return Text.fixed(lost.totalKwh(), 1) + " kWh, " + TextTable.percent(lost.totalKwh() / totals.pvAvailableKwh())
+                + " of the solar" + causes;
+    }
+
+    private static void cause(StringJoiner causes, double kwh, String words) {
+        if (kwh >= 0.05) {
+            causes.add(Text.fixed(kwh, 1) + " " + words);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package org.fairfeeder.cli;
+
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A scenario, by letter or in words. */
+final class ScenarioOptions {
+    @Option(
+            names = "--scenario",
+            paramLabel = "A..G",
+            order = 10,
+            description = "One of the scenarios below (default: F).")
+    @Nullable
+    String letter;
+
+    @Option(
+            names = "--rule",
+            paramLabel = "RULE",
+            order = 11,
+            description = "Coordinate by this rule: efficient, egalitarian, proportional or uniform.")
+    @Nullable
+    Rule rule;
+
+    @Option(names = "--uncoordinated", order = 12, description = "Let each home minimise its own bill.")
+    boolean uncoordinated;
+
+    @Option(
+            names = "--fixed-export-limit",
+            paramLabel = "KW",
+            order = 13,
+            description = "As --uncoordinated, with this export limit on every home.")
+    @Nullable
+    Double exportLimitKw;
+
+    @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var curve off.")
+    boolean noVoltVar;
+
+    Scenario scenario() {
+        Scenario inWords = inWords();
+        Scenario chosen = letter != null ? lettered(letter) : inWords != null ? inWords : Scenario.F;
+        if (inWords != null && !inWords.withVoltVar(chosen.voltVar()).equals(chosen)) {
+            throw new UsageException(
+                    "scenario " + chosen + " is not " + inWords.description() + ". Give the letter or the words.");
+        }
+        return noVoltVar ? chosen.withVoltVar(false) : chosen;
+    }
+
+    private @Nullable Scenario inWords() {
+        Double limitKw = exportLimitKw;
+        if (rule != null && (uncoordinated || limitKw != null)) {
+            throw new UsageException(
+                    "--rule coordinates the homes, and " + (uncoordinated ? "--uncoordinated" : "--fixed-export-limit")
+                            + " does not. Give one. For export limits under a rule, use max_export_kw in homes.csv.");
+        } else if (rule != null) {
+            return Scenario.coordinated(rule);
+        } else if (limitKw != null) {
+            return UsageException.guard(() -> Scenario.fixedExportLimit(limitKw));
+        }
+        return uncoordinated ? Scenario.uncoordinated() : null;
+    }
+
+    private static Scenario lettered(String letter) {
+        for (Scenario scenario : Scenario.LETTERED) {
+            if (scenario.label().equalsIgnoreCase(letter)) {
+                return scenario;
+            }
+        }
+        throw new UsageException("there is no scenario " + Text.quoted(letter) + ". Give a letter from A to G.");
+    }
+}

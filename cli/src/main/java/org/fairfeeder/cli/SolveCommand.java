@@ -1,0 +1,83 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Finds one schedule. */
+@Command(
+        name = "solve",
+        description = "Find and verify one schedule for a case.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Scenarios:",
+            "  A  uncoordinated, no Volt-Var",
+            "  B  uncoordinated, fixed 2 kW export limit",
+            "  C  efficient, no Volt-Var",
+            "  D  efficient: least cost, hard on the far end",
+            "  E  egalitarian: the same kW from everyone",
+            "  F  proportional: the same percentage from everyone",
+            "  G  uniform: one export limit, as high as the feeder allows",
+            "",
+            "Example:",
+            "  fairfeeder solve my-street --out results --rule egalitarian"
+        })
+final class SolveCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    CaseArgument input = new CaseArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the result to. Required.")
+    Path out = Path.of("");
+
+    @Mixin
+    ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    SearchOptions searchOptions = new SearchOptions();
+
+    @Option(
+            names = "--no-cost-of-fairness",
+            order = 30,
+            description = "Skip the second solve, by the efficient rule, that measures what a fair rule costs.")
+    boolean noCostOfFairness;
+
+    SolveCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Scenario scenario = scenarioOptions.scenario();
+        Options options = searchOptions.options().withCostOfFairness(!noCostOfFairness);
+        Case solved = terminal.read(input.folder);
+        ResultFolder.checkForResult(out);
+        Result result;
+        try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
+            result = FairFeeder.solve(solved, scenario, options.withProgress(progress));
+        }
+        ResultFolder.write(result, out);
+        terminal.out().print(ResultText.of(result));
+        terminal.out().println("Results: " + out);
+        terminal.flag(result);
+        return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
+    }
+}

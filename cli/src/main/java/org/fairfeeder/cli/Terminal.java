@@ -1,0 +1,36 @@
+package org.fairfeeder.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+
+/** Where a command talks: results to standard output, and everything else to standard error. */
+record Terminal(PrintWriter out, PrintWriter err) {
+    /** Reads a case, and shows its warnings. */
+    Case read(Path folder) throws BadInputException {
+        return CaseFolder.read(folder, warning -> warn(warning.toString()));
+    }
+
+    void warn(String text) {
+        err.println("warning: " + text);
+    }
+
+    /** Says what a reader of a result must not miss: that it breaks a limit, or that the search was cut short. */
+    void flag(Result result) {
+        String scenario = "scenario " + result.scenario();
+        if (result.status() == Status.INFEASIBLE) {
+            err.println("error: no schedule was found that keeps the limits in " + scenario
+                    + (result.search().timedOut() ? " before the time limit" : "")
+                    + ". The least bad one was written.");
+            result.explanations().forEach(explanation -> err.println("  " + explanation));
+        } else if (result.search().timedOut()) {
+            warn("the time limit ended " + scenario + ". Its schedule is verified, but a cheaper one may exist.");
+        } else if (!result.search().converged()) {
+            warn(scenario + " did not converge. Its schedule is verified, but a cheaper one may exist.");
+        }
+    }
+}

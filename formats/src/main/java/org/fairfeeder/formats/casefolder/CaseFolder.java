@@ -1,0 +1,56 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.model.Case;
+
+/** Reads and writes a case as a folder of {@code case.toml}, {@code lines.csv}, {@code homes.csv} and {@code profiles.csv}. */
+public final class CaseFolder {
+    static final int FORMAT = 1;
+    static final String SETTINGS = "case.toml";
+    static final String LINES = "lines.csv";
+    static final String HOMES = "homes.csv";
+    static final String PROFILES = "profiles.csv";
+
+    private CaseFolder() {}
+
+    /**
+     * Reads a case.
+     *
+     * @param folder the folder, or its {@code case.toml}
+     * @param warnings hears of what is allowed but may not be what was meant
+     * @throws BadInputException with every problem found
+     */
+    public static Case read(Path folder, Consumer<Notice> warnings) throws BadInputException {
+        if (folder.endsWith(SETTINGS) && Files.isRegularFile(folder)) {
+            return new CaseReader(folder.resolveSibling(""), warnings).read();
+        }
+        if (!Files.isDirectory(folder)) {
+            String cause = Files.exists(folder) ? "this is not a folder" : "there is no such folder";
+            String remedy = "Name a folder that holds " + SETTINGS + ", " + LINES + ", " + HOMES + " and " + PROFILES;
+            throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
+        }
+        return new CaseReader(folder, warnings).read();
+    }
+
+    /**
+     * Writes a case that reads back the same. It never replaces a file that differs.
+     *
+     * @param comment a line for the top of {@code case.toml}, or empty text
+     * @throws BadInputException if the folder cannot be written
+     */
+    public static void write(Case written, Path folder, String comment) throws BadInputException {
+        CaseWriter writer = new CaseWriter(written);
+        OutputFolder output = new OutputFolder(folder, false);
+        output.add(Path.of(SETTINGS), out -> writer.settings(out, comment));
+        output.add(Path.of(LINES), writer::lines);
+        output.add(Path.of(HOMES), writer::homes);
+        output.add(Path.of(PROFILES), writer::profiles);
+        output.commit();
+    }
+}

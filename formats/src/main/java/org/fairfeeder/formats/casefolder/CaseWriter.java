@@ -1,0 +1,125 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Line;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Price;
+import org.tomlj.Toml;
+
+/** The text of each file of a case. */
+final class CaseWriter {
+    private final Case written;
+
+    CaseWriter(Case written) {
+        this.written = written;
+    }
+
+    void settings(Writer out, String comment) throws IOException {
+        Network network = written.network();
+        if (!comment.isEmpty()) {
+            out.write("# " + Text.printable(comment) + "\n");
+        }
+        number(out, "format", CaseFolder.FORMAT);
+        text(out, "name", written.name());
+        if (written.horizon().count() == 1) {
+            number(out, "interval_minutes", written.horizon().interval().toSeconds() / 60.0);
+        }
+        out.write("\n[network]\n");
+        number(out, "nominal_voltage_v", network.nominalVoltageV());
+        text(out, "source_bus", network.source().bus());
+        number(out, "source_voltage_v", network.source().voltageV());
+        number(out, "min_voltage_v", network.minVoltageV());
+        number(out, "max_voltage_v", network.maxVoltageV());
+        number(out, "max_import_kw", network.source().maxImportKw());
+        number(out, "max_export_kw", network.source().maxExportKw());
+        number(out, "max_reactive_kvar", network.source().maxReactiveKvar());
+        out.write("\n[grid_cost]\n");
+        number(out, "quadratic", written.gridCost().quadratic());
+        number(out, "linear", written.gridCost().linear());
+        number(out, "constant", written.gridCost().constant());
+        out.write("\n[tariff]\n");
+        out.write("feed_in = " + price(written.tariff().feedIn()) + "\n");
+        out.write("import = " + price(written.tariff().importPrice()) + "\n");
+        if (!written.voltVar().voltageV().isEmpty()) {
+            out.write("\n[volt_var]\n");
+            out.write("voltage_v = " + list(written.voltVar().voltageV()) + "\n");
+            out.write("reactive_fraction = " + list(written.voltVar().reactiveFraction()) + "\n");
+        }
+    }
+
+    /** An absent limit is left out. */
+    private static void number(Writer out, String key, double value) throws IOException {
+        if (Double.isFinite(value)) {
+            out.write(key + " = " + Text.plain(value) + "\n");
+        }
+    }
+
+    private static void text(Writer out, String key, String value) throws IOException {
+        out.write(key + " = \"" + Toml.tomlEscape(value) + "\"\n");
+    }
+
+    private static String list(List<Double> values) {
+        return values.stream().map(Text::plain).collect(Collectors.joining(", ", "[", "]"));
+    }
+
+    private static String price(Price price) {
+        if (price.steps().keySet().equals(Set.of(LocalTime.MIDNIGHT))) {
+            return Text.plain(price.at(LocalTime.MIDNIGHT));
+        }
+        StringJoiner steps = new StringJoiner(", ", "{ ", " }");
+        price.steps().forEach((time, value) -> steps.add("\"" + time + "\" = " + Text.plain(value)));
+        return steps.toString();
+    }
+
+    void lines(Writer out) {
+        TableWriter table = new TableWriter(out, String.join(",", LinesFile.REQUIRED) + ",max_a");
+        for (Line line : written.network().lines()) {
+            table.name(line.from())
+                    .name(line.to())
+                    .exact(line.rOhm())
+                    .exact(line.xOhm())
+                    .exact(line.maxA())
+                    .endRow();
+        }
+    }
+
+    void homes(Writer out) {
+        TableWriter table =
+                new TableWriter(out, String.join(",", HomesFile.REQUIRED) + "," + String.join(",", HomesFile.OPTIONAL));
+        for (Home home : written.homes()) {
+            Battery battery = home.battery();
+            table.name(home.name()).name(home.bus()).exact(home.inverterKva());
+            table.exact(battery.capacityKwh()).exact(battery.powerKw()).exact(battery.efficiency());
+            table.exact(battery.initialKwh()).exact(battery.minKwh());
+            table.exact(home.maxImportKw())
+                    .exact(home.maxExportKw())
+                    .exact(home.powerFactor())
+                    .endRow();
+        }
+    }
+
+    void profiles(Writer out) {
+        TableWriter table = new TableWriter(out, String.join(",", ProfilesFile.REQUIRED));
+        for (int t = 0; t < written.horizon().count(); t++) {
+            String time = written.horizon().time(t).toString();
+            for (Home home : written.homes()) {
+                table.word(time)
+                        .name(home.name())
+                        .exact(home.demandKw().get(t))
+                        .exact(home.pvKw().get(t))
+                        .endRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,245 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Spelling;
+import org.fairfeeder.formats.internal.TextFile;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Problem;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A TOML file's values by dotted key. What is missing or of the wrong type is reported with its line. */
+final class TomlKeys {
+    private static final long MAX_BYTES = 1 << 20;
+    private static final int MAX_NESTING = 16;
+
+    private final Path file;
+    private final Notices notices;
+    private final TomlTable root;
+
+    /** Whether the file was read without a syntax error. After one, an absent key may only be a lost one. */
+    private final boolean intact;
+
+    /** The keys that have been reported, whose values are then not judged. */
+    private final Set<String> reported = new HashSet<>();
+
+    TomlKeys(Path file, Notices notices) {
+        this.file = file;
+        this.notices = notices;
+        String text = text();
+        TomlParseResult parsed = Toml.parse(
+                text == null ? "" : text, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+        for (TomlParseError error : parsed.errors()) {
+            notices.problem(
+                    file,
+                    error.position().line(),
+                    "this is not valid TOML: " + error.getMessage(),
+                    "Write key = value once each, with straight quotes round text and a point in decimals");
+        }
+        root = parsed;
+        intact = text != null && !parsed.hasErrors();
+    }
+
+    private @Nullable String text() {
+        try (BufferedReader reader = TextFile.open(file, MAX_BYTES, notices)) {
+            return reader == null ? null : reader.lines().collect(Collectors.joining("\n"));
+        } catch (IOException failure) {
+            TextFile.cannotRead(file, failure, notices);
+            return null;
+        }
+    }
+
+    /** Reports every key that is not one of these, nor a table that holds some. */
+    void allowOnly(List<String> known) {
+        allowOnly(root, List.of(), known);
+    }
+
+    private void allowOnly(TomlTable table, List<String> prefix, List<String> known) {
+        for (String name : table.keySet()) {
+            List<String> path = new ArrayList<>(prefix);
+            path.add(name);
+            String key = Toml.joinKeyPath(path);
+            if (known.contains(key)) {
+                continue;
+            }
+            boolean section = !under(key, known).isEmpty();
+            if (section && table.get(List.of(name)) instanceof TomlTable inner) {
+                allowOnly(inner, path, known);
+            } else if (section) {
+                reported.addAll(under(key, known));
+                notices.problem(
+                        file, line(path), key + " is not a table", "Write [" + key + "] on a line above its keys");
+            } else {
+                unknown(path, known);
+            }
+        }
+    }
+
+    private static List<String> under(String section, List<String> known) {
+        List<String> inside = new ArrayList<>();
+        for (String key : known) {
+            if (key.startsWith(section + ".")) {
+                inside.add(key);
+            }
+        }
+        return inside;
+    }
+
+    private void unknown(List<String> path, List<String> known) {
+        String name = path.get(path.size() - 1);
+        String prefix = path.size() > 1 ? path.get(0) + "." : "";
+        List<String> siblings = known.stream()
+                .filter(key -> key.startsWith(prefix))
+                .map(key -> key.substring(prefix.length()).split("\\.", -1)[0])
+                .distinct()
+                .toList();
+        Optional<String> misplaced = known.stream()
+                .filter(key -> key.equals(name) || key.endsWith("." + name))
+                .findFirst();
+        Optional<String> misspelt = Spelling.meant(name, siblings);
+        String remedy = "Remove it; the keys here are " + String.join(", ", siblings);
+        if (misplaced.isPresent()) {
+            reported.add(misplaced.get());
+            int dot = misplaced.get().indexOf('.');
+            remedy = dot < 0
+                    ? "Move it above the first table"
+                    : "Move it under [" + misplaced.get().substring(0, dot) + "]";
+        } else if (misspelt.isPresent()) {
+            reported.add(prefix + misspelt.get());
+            reported.addAll(under(misspelt.get(), known));
+            remedy = "Change it to " + misspelt.get();
+        }
+        notices.problem(file, line(path), "unknown key " + Text.quoted(prefix + name), remedy);
+    }
+
+    /** A key's value as parsed, or null. */
+    @Nullable
+    Object get(String key) {
+        Object value = root;
+        for (String name : path(key)) {
+            value = value instanceof TomlTable table ? table.get(List.of(name)) : null;
+        }
+        return value;
+    }
+
+    /** A key's value, or null after reporting that it is missing. */
+    @Nullable
+    Object require(String key, String example) {
+        Object value = get(key);
+        if (value == null && reported.add(key) && intact) {
+            List<String> path = path(key);
+            String where = path.size() > 1 ? " under [" + path.get(0) + "]" : " at the top";
+            notices.problem(
+                    file,
+                    line(path),
+                    key + " is missing",
+                    "Add a line such as " + path.get(path.size() - 1) + " = " + example + where);
+        }
+        return value;
+    }
+
+    /** A number that must be there; NaN if it cannot be read. */
+    double number(String key, String example) {
+        Object value = require(key, example);
+        return value == null ? Double.NaN : asNumber(key, value);
+    }
+
+    /** A number that may be left out. */
+    double number(String key, double whenAbsent) {
+        Object value = get(key);
+        return value == null ? whenAbsent : asNumber(key, value);
+    }
+
+    double asNumber(String key, @Nullable Object value) {
+        if (value instanceof Number number) {
+            return number.doubleValue();
+        }
+        problem(
+                key,
+                key + " holds " + describe(value) + " where a number belongs",
+                "Give digits, with no quotes or unit");
+        return Double.NaN;
+    }
+
+    /** A name, which may be written as a whole number; empty if it cannot be read. */
+    String name(String key, @Nullable Object value) {
+        if (value instanceof Long || (value instanceof String text && !text.isBlank())) {
+            return value.toString().strip();
+        } else if (value != null) {
+            problem(key, key + " holds " + describe(value) + " where a name belongs", "Give a name in quotes");
+        }
+        return "";
+    }
+
+    /** A list of numbers that must be there; null if it cannot be read. */
+    @Nullable
+    List<Double> numbers(String key, String example) {
+        Object value = require(key, example);
+        if (value instanceof TomlArray array) {
+            List<Double> numbers = new ArrayList<>();
+            for (int i = 0; i < array.size(); i++) {
+                numbers.add(asNumber(key, array.get(i)));
+            }
+            return numbers;
+        } else if (value != null) {
+            problem(key, key + " holds " + describe(value) + " where a list belongs", "Give one such as " + example);
+        }
+        return null;
+    }
+
+    private static String describe(@Nullable Object value) {
+        return value instanceof TomlTable
+                ? "a table"
+                : value instanceof TomlArray ? "a list" : Text.quoted(String.valueOf(value));
+    }
+
+    void problem(String key, String cause, String remedy) {
+        reported.add(key);
+        notices.problem(file, line(path(key)), cause, remedy);
+    }
+
+    void warning(String key, String cause, String remedy) {
+        notices.warning(file, get(key) == null ? 0 : line(path(key)), cause, remedy);
+    }
+
+    /** Reports a finding about a key's value, unless the key has been reported. */
+    void finding(Problem problem) {
+        if (!reported.contains(problem.field())) {
+            notices.problem(file, line(path(problem.field())), problem.cause(), problem.remedy());
+        }
+    }
+
+    private static List<String> path(String key) {
+        int dot = key.indexOf('.');
+        return dot < 0 ? List.of(key) : List.of(key.substring(0, dot), key.substring(dot + 1));
+    }
+
+    /** The line of a key, or else of its table, or else the first. */
+    private long line(List<String> path) {
+        long line = 1;
+        Object at = root;
+        for (String name : path) {
+            if (at instanceof TomlTable table) {
+                TomlPosition position = table.inputPositionOf(List.of(name));
+                line = position == null ? line : position.line();
+                at = table.get(List.of(name));
+            }
+        }
+        return line;
+    }
+}

@@ -1,0 +1,92 @@
+package org.fairfeeder.formats.internal;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.model.Problem;
+
+/** Gathers the problems and warnings of a read, so that they can all be shown at once. */
+public final class Notices {
+    /** The most problems listed for one file. A file with more is read no further. */
+    public static final int MAX_PROBLEMS = 1_000;
+
+    private record Place(Path file, long line, String field) {}
+
+    private final Map<Path, List<Notice>> problems = new LinkedHashMap<>();
+    private final Set<Place> reported = new HashSet<>();
+    private final Set<Notice> seen = new HashSet<>();
+    private final Consumer<Notice> warnings;
+
+    /** The files are named in the order in which their problems are to be listed. */
+    public Notices(List<Path> files, Consumer<Notice> warnings) {
+        this.warnings = warnings;
+        files.forEach(file -> problems.put(file, new ArrayList<>()));
+    }
+
+    /** Adds a problem with a whole line or file. */
+    public void problem(Path file, long line, String cause, String remedy) {
+        List<Notice> ofFile = problems.computeIfAbsent(file, unused -> new ArrayList<>());
+        Notice notice = new Notice(file, line, cause, remedy);
+        if (ofFile.size() < MAX_PROBLEMS && seen.add(notice)) {
+            ofFile.add(notice);
+        }
+    }
+
+    /** Adds the problem that a field cannot be read, which silences any later finding about its value. */
+    public void unreadable(Path file, long line, String field, String cause, String remedy) {
+        reported.add(new Place(file, line, field));
+        problem(file, line, cause, remedy);
+    }
+
+    /** Silences findings about a field on every line, because its absence has been reported. */
+    public void silence(Path file, String field) {
+        reported.add(new Place(file, -1, field));
+    }
+
+    /** Adds a finding about a field's value. */
+    public void finding(Path file, long line, Problem problem) {
+        if (!reported.contains(new Place(file, line, problem.field()))
+                && !reported.contains(new Place(file, -1, problem.field()))) {
+            problem(file, line, problem.cause(), problem.remedy());
+        }
+    }
+
+    public void warning(Path file, long line, String cause, String remedy) {
+        warnings.accept(new Notice(file, line, cause, remedy));
+    }
+
+    /** Whether a file has reached {@link #MAX_PROBLEMS}. */
+    public boolean full(Path file) {
+        return problems.getOrDefault(file, List.of()).size() >= MAX_PROBLEMS;
+    }
+
+    /** Throws if there is any problem. */
+    public void requireNone() throws BadInputException {
+        List<Notice> all = new ArrayList<>();
+        for (Map.Entry<Path, List<Notice>> file : problems.entrySet()) {
+            if (!file.getValue().isEmpty()) {
+                file.getValue().stream()
+                        .sorted(Comparator.comparingLong(Notice::line))
+                        .forEach(all::add);
+            }
+            if (full(file.getKey())) {
+                all.add(new Notice(
+                        file.getKey(),
+                        0,
+                        "only the first " + MAX_PROBLEMS + " problems are listed",
+                        "Correct them and try again"));
+            }
+        }
+        if (!all.isEmpty()) {
+            throw new BadInputException(all);
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package org.fairfeeder.formats.internal;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes a set of files whole or not at all, and never over a file that it did not write.
+ *
+ * <p>Everything goes to a hidden staging folder first. A new target then appears by one rename. In an existing one the
+ * files are swapped in one by one, and swapped back if any move fails.
+ */
+public final class OutputFolder {
+    /** Writes one file's text. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    private final Path target;
+    private final boolean replaceable;
+    private final Map<Path, Content> files = new LinkedHashMap<>();
+    private final List<Path> withdrawn = new ArrayList<>();
+
+    /**
+     * Starts an empty set.
+     *
+     * @param replaceable whether the files are listed in a {@link Manifest}, so that a later run may replace them.
+     *     Otherwise a file is only ever written over an identical one.
+     */
+    public OutputFolder(Path target, boolean replaceable) {
+        this.target = target;
+        this.replaceable = replaceable;
+    }
+
+    /** Adds a file, by its path within the folder. */
+    public void add(Path file, Content content) {
+        files.put(file, content);
+    }
+
+    /** Removes what an earlier run left at a path, so that it cannot be taken for part of this one. */
+    public void withdraw(Path file) {
+        withdrawn.add(file);
+    }
+
+    /** Refuses early, before any long work, if files at these paths could not be written. */
+    public void check(Collection<Path> paths) throws BadInputException {
+        try {
+            check(paths, null);
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        }
+    }
+
+    private void check(Collection<Path> paths, @Nullable Path staged) throws IOException, BadInputException {
+        Set<Notice> problems = new LinkedHashSet<>();
+        for (Path path : paths) {
+            Path file = target.resolve(path);
+            Path holder = nearestExisting(parent(file));
+            if (!Files.isDirectory(holder) || !Files.isWritable(holder)) {
+                String cause = Files.isDirectory(holder)
+                        ? "you may not write in this folder"
+                        : "this is a file, where a folder is needed";
+                problems.add(new Notice(holder, 0, cause, "Choose another output folder"));
+            } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+                    && !(replaceable && Manifest.vouchesFor(file))
+                    && !(staged != null
+                            && Files.isRegularFile(file)
+                            && Files.mismatch(file, staged.resolve(path)) < 0)) {
+                problems.add(new Notice(
+                        file,
+                        0,
+                        "FairFeeder did not write this file as it stands, and will not replace it",
+                        "Move it, or choose another output folder"));
+            }
+        }
+        if (!problems.isEmpty()) {
+            throw new BadInputException(List.copyOf(problems));
+        }
+    }
+
+    /** Writes the files. */
+    public void commit() throws BadInputException {
+        if (replaceable || !Files.isDirectory(target)) {
+            check(files.keySet());
+        }
+        Path absolute = target.toAbsolutePath();
+        try (Staging staging = new Staging(nearestExisting(absolute))) {
+            Path fresh = staging.folder.resolve("new");
+            List<Path> written = new ArrayList<>(files.keySet());
+            for (Map.Entry<Path, Content> file : files.entrySet()) {
+                Path path = fresh.resolve(file.getKey());
+                Files.createDirectories(parent(path));
+                try (Writer out = Files.newBufferedWriter(path)) {
+                    file.getValue().writeTo(out);
+                }
+            }
+            if (replaceable) {
+                written.addAll(Manifest.write(fresh, target, files.keySet()));
+            }
+            if (Files.exists(absolute)) {
+                check(files.keySet(), fresh);
+                swapIn(staging, fresh, written);
+            } else {
+                Files.createDirectories(parent(absolute));
+                Files.move(fresh, absolute, StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException failure) {
+            throw cannotWrite(failure);
+        } catch (UncheckedIOException failure) {
+            throw cannotWrite(failure.getCause() == null ? new IOException(failure) : failure.getCause());
+        }
+    }
+
+    private void swapIn(Staging staging, Path fresh, List<Path> written) throws IOException {
+        List<Path> leaving = new ArrayList<>(written);
+        for (Path path : withdrawn) {
+            if (Manifest.vouchesFor(target.resolve(path))) {
+                leaving.add(path);
+            }
+        }
+        List<Path[]> moves = new ArrayList<>();
+        for (Path path : leaving) {
+            if (Files.exists(target.resolve(path), LinkOption.NOFOLLOW_LINKS)) {
+                moves.add(new Path[] {
+                    target.resolve(path), staging.folder.resolve("old").resolve(path)
+                });
+            }
+        }
+        written.forEach(path -> moves.add(new Path[] {fresh.resolve(path), target.resolve(path)}));
+        staging.moveAll(moves);
+    }
+
+    private BadInputException cannotWrite(IOException failure) {
+        String cause = "nothing was written: " + TextFile.reason(failure);
+        return new BadInputException(
+                List.of(new Notice(target, 0, cause, "Check the folder's permissions and free space")));
+    }
+
+    static Path parent(Path path) {
+        Path parent = path.getParent();
+        return parent == null ? Path.of(".") : parent;
+    }
+
+    private static Path nearestExisting(Path path) {
+        Path at = path;
+        while (!Files.exists(at, LinkOption.NOFOLLOW_LINKS) && !at.equals(parent(at))) {
+            at = parent(at);
+        }
+        return at;
+    }
+}

@@ -1,0 +1,103 @@
+package org.fairfeeder.formats.internal;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Opens text as people save it: UTF-8, UTF-16 with or without a byte-order mark, or Windows-1252. */
+public final class TextFile {
+    private TextFile() {}
+
+    /** Opens a file past its byte-order mark, or reports why it cannot be read and returns null. */
+    public static @Nullable BufferedReader open(Path file, long maxBytes, Notices notices) {
+        try {
+            if (!Files.isRegularFile(file)) {
+                notices.problem(
+                        file,
+                        0,
+                        Files.exists(file) ? "this is not a file" : "the file is missing",
+                        "Add the file; 'fairfeeder example' writes a case to copy from");
+                return null;
+            }
+            if (Files.size(file) > maxBytes) {
+                notices.problem(
+                        file,
+                        0,
+                        "the file is larger than " + (maxBytes >> 20) + " MiB",
+                        "Check that it is the right file, or split the case");
+                return null;
+            }
+            Charset charset = charset(file, notices);
+            if (charset == null) {
+                notices.problem(
+                        file, 0, "this is not a text file", "Save it as plain text; from a spreadsheet, choose CSV");
+                return null;
+            }
+            BufferedReader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
+            reader.mark(1);
+            if (reader.read() != '\uFEFF') {
+                reader.reset();
+            }
+            return reader;
+        } catch (IOException failure) {
+            cannotRead(file, failure, notices);
+            return null;
+        }
+    }
+
+    /** Reports a failure of the file system. */
+    public static void cannotRead(Path file, IOException failure, Notices notices) {
+        notices.problem(file, 0, "the file cannot be read: " + reason(failure), "Check that you may read it");
+    }
+
+    /** A failure of the file system in a few words. */
+    static String reason(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        } else if (failure instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        String reason = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+        return reason == null ? failure.getClass().getSimpleName() : reason;
+    }
+
+    private static @Nullable Charset charset(Path file, Notices notices) throws IOException {
+        String head;
+        try (InputStream in = Files.newInputStream(file)) {
+            head = new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
+        }
+        int zero = head.indexOf(0);
+        boolean wide =
+                head.length() >= 4 && zero >= 0 && zero < 2 && head.charAt(zero + 2) == 0 && !head.contains("\0\0\0");
+        if ((head.startsWith("\u00FF\u00FE") && !head.startsWith("\0\0", 2)) || (wide && zero == 1)) {
+            return StandardCharsets.UTF_16LE;
+        } else if (head.startsWith("\u00FE\u00FF") || wide) {
+            return StandardCharsets.UTF_16BE;
+        } else if (zero >= 0) {
+            return null;
+        }
+        try (Reader strict = Files.newBufferedReader(file)) {
+            strict.transferTo(Writer.nullWriter());
+            return StandardCharsets.UTF_8;
+        } catch (CharacterCodingException notUtf8) {
+            notices.warning(
+                    file,
+                    0,
+                    "the file is not UTF-8, so it was read as Windows-1252",
+                    "Save it as UTF-8 if names look wrong");
+            return Charset.forName("windows-1252");
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: text, tables and folders, shared by every format. */
+package org.fairfeeder.formats.internal;

@@ -1,0 +1,2 @@
+/** Public API: what reading and writing files can report. */
+package org.fairfeeder.formats;

@@ -1,0 +1,59 @@
+package org.fairfeeder.formats.results;
+
+import java.io.Writer;
+import java.util.Arrays;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Comparison;
+import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Totals;
+
+/** The scenarios side by side, a row each. */
+final class ComparisonTable {
+    private static final String FIGURES = "cost,bills,grid_cost,curtailed_kwh,losses_kwh,min_voltage_v,max_voltage_v,"
+            + "violation_count,cost_of_fairness,coefficient_of_variation,jain_index,jain_curtailed,jain_share,"
+            + "jain_exported,worst_off_home,worst_off_share";
+
+    private ComparisonTable() {}
+
+    static void write(Comparison comparison, Writer out) {
+        TableWriter table = new TableWriter(out, "scenario,description,status," + FIGURES);
+        for (Scenario scenario : Scenario.LETTERED) {
+            table.word(scenario.label()).word(scenario.description());
+            Result result = comparison.results().get(scenario);
+            if (result == null) {
+                table.word("no_power_flow");
+                Arrays.stream(FIGURES.split(",", -1)).forEach(column -> table.word(""));
+            } else {
+                figures(table.word(result.status().label()), result);
+            }
+            table.endRow();
+        }
+    }
+
+    private static void figures(TableWriter table, Result result) {
+        int decimals = ResultTables.FIGURE;
+        Totals totals = result.totals();
+        Fairness fairness = result.fairness();
+        table.number(totals.cost(), decimals)
+                .number(totals.bills(), decimals)
+                .number(totals.gridCost(), decimals)
+                .number(totals.curtailedKwh(), decimals)
+                .number(totals.lossesKwh(), decimals)
+                .number(totals.minVoltageV(), decimals)
+                .number(totals.maxVoltageV(), decimals)
+                .number(result.violations().size(), 0)
+                .number(fairness.costOfFairness(), decimals)
+                .number(fairness.coefficientOfVariation(), decimals)
+                .number(fairness.jainIndex(result.scenario()), decimals)
+                .number(fairness.jainCurtailed(), decimals)
+                .number(fairness.jainShare(), decimals)
+                .number(fairness.jainExported(), decimals)
+                .name(fairness.worstOff().map(worst -> worst.home().name()).orElse(""))
+                .word(fairness.worstOff()
+                        .map(worst -> Text.fixed(worst.curtailedShare(), decimals))
+                        .orElse(""));
+    }
+}

@@ -1,0 +1,143 @@
+package org.fairfeeder.formats.results;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.OptionalDouble;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.Reading;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
+import org.fairfeeder.result.Totals;
+import org.fairfeeder.result.Violation;
+
+/** Writes {@code summary.json}. A figure with no meaning is null. */
+final class SummaryJson {
+    private static final int FORMAT = 1;
+
+    private final JsonGenerator json;
+
+    private SummaryJson(JsonGenerator json) {
+        this.json = json;
+    }
+
+    static void write(Result result, Writer out) throws IOException {
+        DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("");
+        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+            json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
+                    .withObjectIndenter(indenter)
+                    .withArrayIndenter(indenter));
+            SummaryJson summary = new SummaryJson(json);
+            json.writeStartObject();
+            summary.run(result);
+            summary.totals(result.totals());
+            summary.fairness(result.fairness(), result.scenario());
+            summary.violations(result);
+            json.writeEndObject();
+        }
+        out.write('\n');
+    }
+
+    private void run(Result result) throws IOException {
+        Scenario scenario = result.scenario();
+        Search search = result.search();
+        json.writeNumberField("format", FORMAT);
+        json.writeStringField("case", result.input().name());
+        json.writeStringField("scenario", scenario.label());
+        json.writeStringField("rule", scenario.rule().map(Rule::label).orElse(null));
+        json.writeBooleanField("volt_var", scenario.voltVar());
+        double limitKw = scenario.exportLimitKw();
+        number("fixed_export_limit_kw", Double.isFinite(limitKw) ? OptionalDouble.of(limitKw) : OptionalDouble.empty());
+        json.writeStringField("groups", search.grouping().label());
+        json.writeStringField("method", "exact");
+        json.writeStringField("status", result.status().label());
+        json.writeBooleanField("converged", search.converged());
+        json.writeBooleanField("timed_out", search.timedOut());
+        json.writeNumberField("iterations", search.iterations().size());
+        number("solve_seconds", search.duration().toNanos() / 1e9);
+    }
+
+    private void totals(Totals totals) throws IOException {
+        number("cost", totals.cost());
+        number("bills", totals.bills());
+        number("grid_cost", totals.gridCost());
+        number("pv_available_kwh", totals.pvAvailableKwh());
+        number("curtailed_kwh", totals.curtailedKwh());
+        number("curtailed_inverter_kwh", totals.curtailed().inverterKwh());
+        number("curtailed_export_limit_kwh", totals.curtailed().exportLimitKwh());
+        number("curtailed_rule_kwh", totals.curtailed().ruleKwh());
+        number("losses_kwh", totals.lossesKwh());
+        number("min_voltage_v", totals.minVoltageV());
+        number("max_voltage_v", totals.maxVoltageV());
+    }
+
+    private void fairness(Fairness fairness, Scenario scenario) throws IOException {
+        number("cost_of_fairness", fairness.costOfFairness());
+        number("coefficient_of_variation", fairness.coefficientOfVariation());
+        number("jain_index", fairness.jainIndex(scenario));
+        number("jain_curtailed", fairness.jainCurtailed());
+        number("jain_share", fairness.jainShare());
+        number("jain_exported", fairness.jainExported());
+        json.writeFieldName("worst_off_home");
+        if (fairness.worstOff().isEmpty()) {
+            json.writeNull();
+            return;
+        }
+        HomeResult worst = fairness.worstOff().get();
+        json.writeStartObject();
+        json.writeStringField("home", worst.home().name());
+        number("curtailed_kwh", worst.curtailed().totalKwh());
+        number("curtailed_share", worst.curtailedShare());
+        number("bill_change", worst.billChange());
+        json.writeEndObject();
+    }
+
+    private void violations(Result result) throws IOException {
+        json.writeArrayFieldStart("explanations");
+        for (String explanation : result.explanations()) {
+            json.writeString(explanation);
+        }
+        json.writeEndArray();
+        json.writeNumberField("violation_count", result.violations().size());
+        json.writeArrayFieldStart("violations");
+        for (Violation violation : result.violations()) {
+            Reading worst = violation.worst();
+            json.writeStartObject();
+            json.writeStringField("limit", worst.kind().label());
+            json.writeStringField("place", worst.place());
+            json.writeStringField("time", worst.time().toString());
+            json.writeStringField("unit", worst.kind().unit());
+            number("value", worst.value());
+            number("bound", worst.limit());
+            number("excess", worst.excess());
+            json.writeNumberField("intervals", violation.intervals());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void number(String key, double value) throws IOException {
+        number(key, OptionalDouble.of(value));
+    }
+
+    private void number(String key, OptionalDouble value) throws IOException {
+        json.writeFieldName(key);
+        if (value.isPresent()) {
+            json.writeNumber(Text.fixed(value.getAsDouble(), ResultTables.FIGURE));
+        } else {
+            json.writeNull();
+        }
+    }
+}
