@@ -127,7 +127,7 @@ public final class ExactMethod {
             boolean convex = rule == Rule.EFFICIENT || !settled.curtails();
             boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost;
             lastCost = settled.cost();
-            boolean done = agreed && best.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
+            boolean done = agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
             converged |= done;
             if (done || timedOut) {
                 timedOut &= !done;

@@ -37,6 +37,9 @@ final class IntervalState {
 
     double meanPrice;
 
+    /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
+    double urgency = 1;
+
     IntervalState(Register register, Pools pools) {
         netKw = new double[register.homes()];
         price = new double[register.homes()];

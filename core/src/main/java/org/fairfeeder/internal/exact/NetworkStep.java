@@ -45,6 +45,7 @@ final class NetworkStep {
 
     private static final double MAX_DEPTH_STEP = 0.3;
     private static final double MAX_BEND_PENALTIES = 20;
+    private static final double MAX_URGENCY = 20;
     private static final int MAX_RETREATS = 12;
 
     private final Register register;
@@ -91,7 +92,7 @@ final class NetworkStep {
         curtailment.measure(state.netKw, surplus, allocation);
         slopes.find(reports.netKw[t], surplus, allocation, cooling.blend(), state.curtailingCost);
 
-        double penalty = cooling.stiffness() * (register.prices.scale + state.meanPrice) / typicalKw;
+        double penalty = cooling.stiffness() * state.urgency * (register.prices.scale + state.meanPrice) / typicalKw;
         qp.reset(register.homes() + curtailment.variables());
         rows.addLimits(state.watched, BACK_OFF, MAX_PRICE * register.prices.scale);
         rows.addGridCost(state.watched, register.prices.gridCost, 0.25 * typicalKw * register.homes());
@@ -193,6 +194,9 @@ final class NetworkStep {
         state.apartSquares = apart;
         state.movedSquares = moved;
         state.meanPrice = prices / plannedKw.length;
+        // Copies that stay apart while neither moves are waiting for a price, which grows in step with the penalty.
+        boolean waiting = apart > 25 * moved && apart > 1e-4 * typicalKw * typicalKw * plannedKw.length;
+        state.urgency = Numbers.clamp(state.urgency * (waiting ? 1.15 : 1 / 1.15), 1, MAX_URGENCY);
         double momentum = moved > 0 ? MOMENTUM * moved / (moved + 5 * apart) : 0;
         double[] targetKw = signals.targetKw[t];
         double perPrice = 1 / penalty;

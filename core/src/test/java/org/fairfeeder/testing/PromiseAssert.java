@@ -1,0 +1,186 @@
+package org.fairfeeder.testing;
+
+import java.util.Arrays;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
+import java.util.stream.Collectors;
+import org.fairfeeder.model.GridCost;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.HomeSchedule;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalTime;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.model.Source;
+import org.fairfeeder.result.Status;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+/** Asserts every promise of a result from its schedule alone, with arithmetic of its own. */
+public final class PromiseAssert {
+    private static final double KW = 1e-3;
+
+    private final Result result;
+    private final Case input;
+    private final double hours;
+
+    private PromiseAssert(Result result) {
+        this.result = result;
+        input = result.input();
+        hours = input.horizon().intervalHours();
+    }
+
+    public static void assertPromisesHold(Result result) {
+        PromiseAssert promises = new PromiseAssert(result);
+        promises.physics();
+        promises.sharing();
+    }
+
+    private void physics() {
+        result.homes().forEach(this::battery);
+        ReferenceFlow flow = new ReferenceFlow(input.network(), input.homes());
+        double cost = 0;
+        for (int t = 0; t < input.horizon().count(); t++) {
+            cost += hours * interval(flow, t);
+            if (result.status() == Status.FEASIBLE) {
+                limits(flow, t);
+            }
+        }
+        assertThat(result.totals().cost()).as("cost").isCloseTo(cost, within(1e-4 * (1 + Math.abs(cost))));
+    }
+
+    private void battery(HomeResult home) {
+        Battery battery = home.home().battery();
+        double storedKwh = battery.initialKwh();
+        for (int t = 0; t < input.horizon().count(); t++) {
+            double kw = home.schedule().batteryKw().get(t);
+            storedKwh += hours * (kw > 0 ? kw * battery.efficiency() : kw / battery.efficiency());
+            assertThat(Math.abs(kw)).as("battery power").isLessThan(battery.powerKw() + KW);
+            assertThat(storedKwh).as("stored energy").isBetween(battery.minKwh() - KW, battery.capacityKwh() + KW);
+            assertThat(home.schedule().socKwh().get(t)).isCloseTo(storedKwh, within(KW));
+        }
+        assertThat(storedKwh).as("stored energy at the end").isGreaterThan(battery.initialKwh() - KW);
+    }
+
+    /** Checks the homes against the power flow, and returns the cost an hour. */
+    private double interval(ReferenceFlow flow, int t) {
+        int count = input.homes().size();
+        double[] kw = new double[count];
+        double[] kvar = new double[count];
+        for (int h = 0; h < count; h++) {
+            Home home = input.homes().get(h);
+            HomeSchedule schedule = result.homes().get(h).schedule();
+            kw[h] = home.demandKw().get(t) + schedule.batteryKw().get(t) - home.pvKw().get(t) + schedule.curtailedKw().get(t);
+            kvar[h] = home.demandKw().get(t) * Math.tan(Math.acos(home.powerFactor())) - schedule.qKvar().get(t);
+            assertThat(schedule.gridKw().get(t)).as("power balance").isCloseTo(kw[h], within(KW));
+        }
+        flow.solve(kw, kvar);
+        LocalTime clock = input.horizon().time(t).toLocalTime();
+        double drawnKw = Math.max(0, flow.sourceKw());
+        GridCost grid = input.gridCost();
+        double cost = grid.quadratic() * drawnKw * drawnKw + grid.linear() * drawnKw + grid.constant();
+        for (int h = 0; h < count; h++) {
+            Home home = input.homes().get(h);
+            HomeSchedule schedule = result.homes().get(h).schedule();
+            double volts = flow.volts(home.bus());
+            assertThat(schedule.voltageV().get(t)).as("voltage").isCloseTo(volts, within(1e-3));
+            assertThat(schedule.qKvar().get(t)).as("Volt-Var").isCloseTo(home.inverterKva() * curve(volts), within(KW));
+            assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t))).as("kVA").isLessThan(home.inverterKva() + KW);
+            assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home) + KW);
+            cost += kw[h] * (kw[h] > 0 ? input.tariff().importPrice() : input.tariff().feedIn()).at(clock);
+        }
+        return cost;
+    }
+
+    private double exportLimitKw(Home home) {
+        return Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
+    }
+
+    private double curve(double volts) {
+        List<Double> at = input.voltVar().voltageV();
+        List<Double> share = input.voltVar().reactiveFraction();
+        if (!result.scenario().voltVar() || at.isEmpty()) {
+            return 0;
+        }
+        for (int i = 0; i < at.size(); i++) {
+            if (volts < at.get(i)) {
+                return i == 0 ? share.get(0) : share.get(i) + (share.get(i - 1) - share.get(i)) * (at.get(i) - volts) / (at.get(i) - at.get(i - 1));
+            }
+        }
+        return share.get(at.size() - 1);
+    }
+
+    private void limits(ReferenceFlow flow, int t) {
+        Network network = input.network();
+        Source source = network.source();
+        for (String bus : network.buses()) {
+            assertThat(flow.volts(bus)).as("voltage limits").isBetween(network.minVoltageV() - 0.02, network.maxVoltageV() + 0.02);
+        }
+        network.lines().forEach(line -> assertThat(flow.amps(line)).as("line rating").isLessThan(1.001 * line.maxA()));
+        assertThat(flow.sourceKw()).as("source power").isBetween(-1.001 * source.maxExportKw() - KW, 1.001 * source.maxImportKw() + KW);
+        assertThat(Math.abs(flow.sourceKvar())).as("source kvar").isLessThan(1.001 * source.maxReactiveKvar() + KW);
+        result.homes().forEach(home -> assertThat(home.schedule().gridKw().get(t)).as("import limit").isLessThan(1.001 * home.home().maxImportKw() + KW));
+    }
+
+    private void sharing() {
+        for (List<HomeResult> group : result.homes().stream().collect(Collectors.groupingBy(HomeResult::group)).values()) {
+            for (int t = 0; t < input.horizon().count(); t++) {
+                sharing(group, t);
+            }
+        }
+    }
+
+    private void sharing(List<HomeResult> group, int t) {
+        int count = group.size();
+        double[] exportable = new double[count];
+        double[] own = new double[count];
+        double[] lost = new double[count];
+        boolean curtailing = false;
+        boolean discharging = false;
+        for (int i = 0; i < count; i++) {
+            Home home = group.get(i).home();
+            HomeSchedule schedule = group.get(i).schedule();
+            double surplusKw = home.pvKw().get(t) - home.demandKw().get(t);
+            double capacityKw = Math.sqrt(Math.max(0, Math.pow(home.inverterKva(), 2) - Math.pow(schedule.qKvar().get(t), 2)));
+            exportable[i] = surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
+            own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home)));
+            lost[i] = schedule.curtailedKw().get(t);
+            assertThat(lost[i]).as("only export is curtailed").isBetween(own[i] - KW, Math.max(own[i], exportable[i]) + KW);
+            curtailing |= lost[i] > own[i] + KW;
+            discharging |= surplusKw > 0 && schedule.batteryKw().get(t) < -KW;
+        }
+        assertThat(curtailing && discharging).as("discharging into curtailment").isFalse();
+        assertThat(curtailing && !result.scenario().isCoordinated()).as("curtailment with no coordinator").isFalse();
+        Rule rule = result.scenario().rule().orElse(Rule.EFFICIENT);
+        if (rule == Rule.EFFICIENT) {
+            return;
+        }
+        double low = 0;
+        double high = 1;
+        for (int steps = 0; steps < 40; steps++) {
+            double[] due = shares(rule, exportable, (low + high) / 2);
+            if (IntStream.range(0, count).allMatch(i -> due[i] <= lost[i] + 1e-7)) {
+                low = (low + high) / 2;
+            } else {
+                high = (low + high) / 2;
+            }
+        }
+        double[] due = shares(rule, exportable, low);
+        for (int i = 0; i < count; i++) {
+            assertThat(lost[i]).as("the %s rule", rule).isCloseTo(Math.max(own[i], due[i]), within(KW));
+        }
+    }
+
+    private static double[] shares(Rule rule, double[] exportable, double level) {
+        double top = Arrays.stream(exportable).max().orElse(0);
+        return Arrays.stream(exportable)
+                .map(kw -> switch (rule) {
+                    case EGALITARIAN -> Math.min(kw, level * top);
+                    case UNIFORM -> Math.max(0, kw - (1 - level) * top);
+                    default -> level * kw;
+                })
+                .toArray();
+    }
+}
