@@ -24,11 +24,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
     /** The launcher says whether standard error is a terminal, which Java cannot tell. */
     ProgressDisplay(PrintWriter err) {
-        this(
-                err,
-                Boolean.parseBoolean(
-                        System.getProperty("fairfeeder.terminal", String.valueOf(System.console() != null))),
-                PATIENCE);
+        this(err, Boolean.getBoolean("fairfeeder.terminal"), PATIENCE);
     }
 
     ProgressDisplay(PrintWriter err, boolean wanted, Duration patience) {

@@ -110,7 +110,7 @@ public final class Examples {
         if (days < 1 || days > 366) {
             throw new IllegalArgumentException("the number of days is " + days + ". Give 1 to 366.");
         }
-        int count = (int) (days * 1440 / minutes);
+        int count = (int) (days * 1440L / minutes);
         if (homes > CaseCheck.MAX_HOMES || (long) homes * count > CaseCheck.MAX_CELLS) {
             throw new IllegalArgumentException("the example is too large. Give at most " + CaseCheck.MAX_HOMES
                     + " homes, and at most " + CaseCheck.MAX_CELLS + " homes times intervals.");

@@ -180,6 +180,7 @@ public final class CaseCheck {
                         "from " + time + " the feed-in price of " + Text.plain(feedIn)
                                 + " is above the import price of " + Text.plain(importPrice),
                         "Keep feed_in at or below import, with both in the same unit");
+                break;
             }
         }
         check.notNegative("grid_cost.quadratic", gridCost.quadratic());

@@ -1,23 +1,25 @@
 package org.fairfeeder.testing;
 
-import java.util.Arrays;
-import org.fairfeeder.model.Battery;
-import org.fairfeeder.model.Case;
-import java.util.stream.Collectors;
-import org.fairfeeder.model.GridCost;
-import org.fairfeeder.model.Home;
-import org.fairfeeder.result.HomeResult;
-import org.fairfeeder.result.HomeSchedule;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalTime;
-import org.fairfeeder.model.Network;
-import org.fairfeeder.result.Result;
-import org.fairfeeder.options.Rule;
-import org.fairfeeder.model.Source;
-import org.fairfeeder.result.Status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.GridCost;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Source;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.HomeSchedule;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+
 /** Asserts every promise of a result from its schedule alone, with arithmetic of its own. */
 public final class PromiseAssert {
     private static final double KW = 1e-3;
@@ -72,8 +74,12 @@ public final class PromiseAssert {
         for (int h = 0; h < count; h++) {
             Home home = input.homes().get(h);
             HomeSchedule schedule = result.homes().get(h).schedule();
-            kw[h] = home.demandKw().get(t) + schedule.batteryKw().get(t) - home.pvKw().get(t) + schedule.curtailedKw().get(t);
-            kvar[h] = home.demandKw().get(t) * Math.tan(Math.acos(home.powerFactor())) - schedule.qKvar().get(t);
+            kw[h] = home.demandKw().get(t)
+                    + schedule.batteryKw().get(t)
+                    - home.pvKw().get(t)
+                    + schedule.curtailedKw().get(t);
+            kvar[h] = home.demandKw().get(t) * Math.tan(Math.acos(home.powerFactor()))
+                    - schedule.qKvar().get(t);
             assertThat(schedule.gridKw().get(t)).as("power balance").isCloseTo(kw[h], within(KW));
         }
         flow.solve(kw, kvar);
@@ -87,9 +93,12 @@ public final class PromiseAssert {
             double volts = flow.volts(home.bus());
             assertThat(schedule.voltageV().get(t)).as("voltage").isCloseTo(volts, within(1e-3));
             assertThat(schedule.qKvar().get(t)).as("Volt-Var").isCloseTo(home.inverterKva() * curve(volts), within(KW));
-            assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t))).as("kVA").isLessThan(home.inverterKva() + KW);
+            assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t)))
+                    .as("kVA")
+                    .isLessThan(home.inverterKva() + KW);
             assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home) + KW);
-            cost += kw[h] * (kw[h] > 0 ? input.tariff().importPrice() : input.tariff().feedIn()).at(clock);
+            cost += kw[h]
+                    * (kw[h] > 0 ? input.tariff().importPrice() : input.tariff().feedIn()).at(clock);
         }
         return cost;
     }
@@ -106,7 +115,10 @@ public final class PromiseAssert {
         }
         for (int i = 0; i < at.size(); i++) {
             if (volts < at.get(i)) {
-                return i == 0 ? share.get(0) : share.get(i) + (share.get(i - 1) - share.get(i)) * (at.get(i) - volts) / (at.get(i) - at.get(i - 1));
+                return i == 0
+                        ? share.get(0)
+                        : share.get(i)
+                                + (share.get(i - 1) - share.get(i)) * (at.get(i) - volts) / (at.get(i) - at.get(i - 1));
             }
         }
         return share.get(at.size() - 1);
@@ -116,16 +128,26 @@ public final class PromiseAssert {
         Network network = input.network();
         Source source = network.source();
         for (String bus : network.buses()) {
-            assertThat(flow.volts(bus)).as("voltage limits").isBetween(network.minVoltageV() - 0.02, network.maxVoltageV() + 0.02);
+            assertThat(flow.volts(bus))
+                    .as("voltage limits")
+                    .isBetween(network.minVoltageV() - 0.02, network.maxVoltageV() + 0.02);
         }
-        network.lines().forEach(line -> assertThat(flow.amps(line)).as("line rating").isLessThan(1.001 * line.maxA()));
-        assertThat(flow.sourceKw()).as("source power").isBetween(-1.001 * source.maxExportKw() - KW, 1.001 * source.maxImportKw() + KW);
+        network.lines()
+                .forEach(line -> assertThat(flow.amps(line)).as("line rating").isLessThan(1.001 * line.maxA()));
+        assertThat(flow.sourceKw())
+                .as("source power")
+                .isBetween(-1.001 * source.maxExportKw() - KW, 1.001 * source.maxImportKw() + KW);
         assertThat(Math.abs(flow.sourceKvar())).as("source kvar").isLessThan(1.001 * source.maxReactiveKvar() + KW);
-        result.homes().forEach(home -> assertThat(home.schedule().gridKw().get(t)).as("import limit").isLessThan(1.001 * home.home().maxImportKw() + KW));
+        result.homes()
+                .forEach(home -> assertThat(home.schedule().gridKw().get(t))
+                        .as("import limit")
+                        .isLessThan(1.001 * home.home().maxImportKw() + KW));
     }
 
     private void sharing() {
-        for (List<HomeResult> group : result.homes().stream().collect(Collectors.groupingBy(HomeResult::group)).values()) {
+        for (List<HomeResult> group : result.homes().stream()
+                .collect(Collectors.groupingBy(HomeResult::group))
+                .values()) {
             for (int t = 0; t < input.horizon().count(); t++) {
                 sharing(group, t);
             }
@@ -143,16 +165,23 @@ public final class PromiseAssert {
             Home home = group.get(i).home();
             HomeSchedule schedule = group.get(i).schedule();
             double surplusKw = home.pvKw().get(t) - home.demandKw().get(t);
-            double capacityKw = Math.sqrt(Math.max(0, Math.pow(home.inverterKva(), 2) - Math.pow(schedule.qKvar().get(t), 2)));
-            exportable[i] = surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
+            double capacityKw = Math.sqrt(Math.max(
+                    0,
+                    Math.pow(home.inverterKva(), 2) - Math.pow(schedule.qKvar().get(t), 2)));
+            exportable[i] =
+                    surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
             own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home)));
             lost[i] = schedule.curtailedKw().get(t);
-            assertThat(lost[i]).as("only export is curtailed").isBetween(own[i] - KW, Math.max(own[i], exportable[i]) + KW);
+            assertThat(lost[i])
+                    .as("only export is curtailed")
+                    .isBetween(own[i] - KW, Math.max(own[i], exportable[i]) + KW);
             curtailing |= lost[i] > own[i] + KW;
             discharging |= surplusKw > 0 && schedule.batteryKw().get(t) < -KW;
         }
         assertThat(curtailing && discharging).as("discharging into curtailment").isFalse();
-        assertThat(curtailing && !result.scenario().isCoordinated()).as("curtailment with no coordinator").isFalse();
+        assertThat(curtailing && !result.scenario().isCoordinated())
+                .as("curtailment with no coordinator")
+                .isFalse();
         Rule rule = result.scenario().rule().orElse(Rule.EFFICIENT);
         if (rule == Rule.EFFICIENT) {
             return;

@@ -1,23 +1,24 @@
 package org.fairfeeder.testing;
 
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
-import java.time.Duration;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Line;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.util.Map;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Price;
-import java.util.Random;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
+
 /** Seeded cases that mix every feature of the model. */
 public final class RandomCases {
     public static final LocalDateTime START = LocalDateTime.of(2024, 11, 7, 0, 0);
@@ -59,17 +60,29 @@ public final class RandomCases {
         Horizon horizon = new Horizon(START, Duration.ofMinutes(1440 / intervals), intervals);
         List<Home> homes = new ArrayList<>();
         for (int h = 0; h < count; h++) {
-            homes.add(home(random, "h" + h, "b" + (random.nextInt(15) == 0 ? 0 : 1 + random.nextInt(buses)), intervals));
+            homes.add(
+                    home(random, "h" + h, "b" + (random.nextInt(15) == 0 ? 0 : 1 + random.nextInt(buses)), intervals));
         }
         Network network = network(random, buses, (10 + 25 * random.nextDouble()) / (count * buses));
         network = limited(random, network, homes, intervals);
         double peak = 0.3 + 0.3 * random.nextDouble();
-        Price imports = Price.timeOfUse(Map.of(LocalTime.of(7, 0), 0.22, LocalTime.of(16, 0), peak, LocalTime.of(22, 0), 0.12));
+        Price imports =
+                Price.timeOfUse(Map.of(LocalTime.of(7, 0), 0.22, LocalTime.of(16, 0), peak, LocalTime.of(22, 0), 0.12));
         Price feedIn = random.nextInt(4) == 0
                 ? Price.timeOfUse(Map.of(LocalTime.of(9, 0), 0.0, LocalTime.of(16, 0), 0.12))
                 : Price.flat(0.12 * random.nextDouble());
-        GridCost gridCost = new GridCost(random.nextBoolean() ? 0.02 * random.nextDouble() : 0, random.nextBoolean() ? 0.05 : 0, random.nextInt(2));
-        return new Case("random-" + seed, network, horizon, homes, new Tariff(imports, feedIn), gridCost, CURVES.get(random.nextInt(CURVES.size())));
+        GridCost gridCost = new GridCost(
+                random.nextBoolean() ? 0.02 * random.nextDouble() : 0,
+                random.nextBoolean() ? 0.05 : 0,
+                random.nextInt(2));
+        return new Case(
+                "random-" + seed,
+                network,
+                horizon,
+                homes,
+                new Tariff(imports, feedIn),
+                gridCost,
+                CURVES.get(random.nextInt(CURVES.size())));
     }
 
     /** A home with any mix of PV, battery, export limit and power factor. */
@@ -86,11 +99,14 @@ public final class RandomCases {
         if (random.nextInt(4) > 0) {
             double capacityKwh = 3 + 12 * random.nextDouble();
             double minKwh = random.nextBoolean() ? 0 : 0.2 * capacityKwh;
-            double initialKwh = random.nextInt(5) == 0 ? capacityKwh : minKwh + random.nextDouble() * (capacityKwh - minKwh);
+            double initialKwh =
+                    random.nextInt(5) == 0 ? capacityKwh : minKwh + random.nextDouble() * (capacityKwh - minKwh);
             double efficiency = random.nextInt(6) == 0 ? 1 : 0.85 + 0.12 * random.nextDouble();
-            home = home.withBattery(new Battery(capacityKwh, 1 + 4 * random.nextDouble(), efficiency, initialKwh, minKwh));
+            home = home.withBattery(
+                    new Battery(capacityKwh, 1 + 4 * random.nextDouble(), efficiency, initialKwh, minKwh));
         }
-        return home.withLimitsKw(random.nextInt(4) == 0 ? 2.1 : NONE, random.nextInt(4) == 0 ? 1.5 * random.nextInt(4) : NONE)
+        return home.withLimitsKw(
+                        random.nextInt(4) == 0 ? 2.1 : NONE, random.nextInt(4) == 0 ? 1.5 * random.nextInt(4) : NONE)
                 .withPowerFactor(random.nextBoolean() ? 1 : 0.9);
     }
 
@@ -104,7 +120,8 @@ public final class RandomCases {
             double[] kw = new double[homes.size()];
             double[] kvar = new double[homes.size()];
             for (int h = 0; h < kw.length; h++) {
-                kw[h] = Math.max(0, homes.get(h).demandKw().get(t) - homes.get(h).pvKw().get(t));
+                kw[h] = Math.max(
+                        0, homes.get(h).demandKw().get(t) - homes.get(h).pvKw().get(t));
                 kvar[h] = homes.get(h).demandKvar(t);
             }
             flow.solve(kw, kvar);
@@ -117,7 +134,8 @@ public final class RandomCases {
             }
         }
         // Volt-Var adds reactive current, for which the ratings leave room.
-        double reactiveAmps = 0.35 * homes.stream().mapToDouble(Home::inverterKva).sum();
+        double reactiveAmps =
+                0.35 * homes.stream().mapToDouble(Home::inverterKva).sum();
         List<Line> lines = new ArrayList<>(network.lines());
         for (int line = 0; line < amps.length; line++) {
             if (random.nextInt(8) == 0) {
@@ -125,7 +143,9 @@ public final class RandomCases {
             }
         }
         Source source = network.source()
-                .withLimitsKw(random.nextInt(3) == 0 ? 1.1 * importKw + 1 : NONE, random.nextInt(3) == 0 ? homes.size() * random.nextInt(3) : NONE);
+                .withLimitsKw(
+                        random.nextInt(3) == 0 ? 1.1 * importKw + 1 : NONE,
+                        random.nextInt(3) == 0 ? homes.size() * random.nextInt(3) : NONE);
         return new Network(source, 230, Math.min(228, lowestV) - 4, 253, lines);
     }
 }

@@ -1,9 +1,9 @@
 package org.fairfeeder.testing;
 
 import java.util.Arrays;
+import java.util.List;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
-import java.util.List;
 import org.fairfeeder.model.Network;
 import org.ojalgo.matrix.MatrixC128;
 import org.ojalgo.scalar.ComplexNumber;
@@ -47,10 +47,14 @@ public final class ReferenceFlow {
             sourceKva = ComplexNumber.ZERO;
             for (int h = 0; h < kw.length; h++) {
                 int bus = buses.indexOf(homes.get(h).bus());
-                ComplexNumber amps = ComplexNumber.of(kw[h], kvar[h]).multiply(1000 / 3.0).divide(volts[bus]).conjugate();
+                ComplexNumber amps = ComplexNumber.of(kw[h], kvar[h])
+                        .multiply(1000 / 3.0)
+                        .divide(volts[bus])
+                        .conjugate();
                 sourceKva = sourceKva.add(source.multiply(amps.conjugate()).multiply(3 / 1000.0));
                 for (int other = 1; bus > 0 && other < next.length; other++) {
-                    next[other] = next[other].subtract(impedance.get(other - 1, bus - 1).multiply(amps));
+                    next[other] = next[other].subtract(
+                            impedance.get(other - 1, bus - 1).multiply(amps));
                 }
             }
             double change = 0;
@@ -70,7 +74,10 @@ public final class ReferenceFlow {
     }
 
     public double amps(Line line) {
-        return volts[buses.indexOf(line.from())].subtract(volts[buses.indexOf(line.to())]).norm() / Math.hypot(line.rOhm(), line.xOhm());
+        return volts[buses.indexOf(line.from())]
+                        .subtract(volts[buses.indexOf(line.to())])
+                        .norm()
+                / Math.hypot(line.rOhm(), line.xOhm());
     }
 
     public double sourceKw() {

@@ -72,7 +72,7 @@ public final class ExactMethod {
         open(0);
         typicalKw = typicalKw();
         List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
-        int affordable = (int) Math.min(HOMES_OVER_ALL_STARTS / register.homes(), CELLS_OVER_ALL_STARTS / cells);
+        int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
         int starts = rule == Rule.EFFICIENT ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
         iterate(steps, starts);
         for (int start = 1; start < starts && !timedOut && best.feasible() && best.curtails(); start++) {

@@ -46,6 +46,7 @@ final class ProfilesFile {
     private final Notices notices;
     private final Map<String, Integer> homeIndex = new HashMap<>();
     private final Set<String> unknownHomes = new HashSet<>();
+    private final Set<String> badTimePatterns = new HashSet<>();
     private final NavigableMap<LocalDateTime, Slot> slots = new TreeMap<>();
     private final Map<String, Slot> slotOfText = new HashMap<>();
     private final long maxSlots;
@@ -113,10 +114,13 @@ final class ProfilesFile {
         }
         Optional<LocalDateTime> time = Timestamps.parse(text);
         if (time.isEmpty()) {
-            row.unreadable(
-                    "time",
-                    "time is " + (text.isEmpty() ? "blank" : Text.quoted(text)),
-                    "Write local time with the year first and no zone, such as 2024-11-30T13:30");
+            // A whole column in another spelling is one mistake, so each pattern of digits is reported once.
+            if (badTimePatterns.add(text.replaceAll("[0-9]+", "0"))) {
+                row.unreadable(
+                        "time",
+                        "time is " + (text.isEmpty() ? "blank" : Text.quoted(text)),
+                        "Here and in any row like it, write local time with the year first and no zone, such as 2024-11-30T13:30");
+            }
             return null;
         }
         slot = slots.get(time.get());

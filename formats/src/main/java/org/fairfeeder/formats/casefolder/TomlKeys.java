@@ -52,7 +52,11 @@ final class TomlKeys {
                     "Write key = value once each, with straight quotes round text and a point in decimals");
         }
         root = parsed;
-        intact = text != null && !parsed.hasErrors();
+        intact = text != null && !parsed.hasErrors() && !parsed.isEmpty();
+        if (text != null && !parsed.hasErrors() && parsed.isEmpty()) {
+            notices.problem(
+                    file, 1, "the file has no settings", "Copy them from a case that 'fairfeeder example' writes");
+        }
     }
 
     private @Nullable String text() {
