@@ -38,6 +38,9 @@ final class CompareCommand implements Callable<Integer> {
     Path out = Path.of("");
 
     @Mixin
+    MethodOption method = new MethodOption();
+
+    @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
     CompareCommand(Terminal terminal) {
@@ -46,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        Options options = searchOptions.options();
+        Options options = searchOptions.options(method.chosen);
         return compare(terminal.read(input.folder), options, out, terminal);
     }
 

@@ -28,6 +28,9 @@ final class DemoCommand implements Callable<Integer> {
     Path out = Path.of("fairfeeder-demo");
 
     @Mixin
+    MethodOption method = new MethodOption();
+
+    @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
     DemoCommand(Terminal terminal) {
@@ -36,7 +39,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        Options options = searchOptions.options();
+        Options options = searchOptions.options(method.chosen);
         terminal.out()
                 .println(
                         "A generated feeder on a sunny spring day. To edit it: fairfeeder example " + EXAMPLE + " DIR");

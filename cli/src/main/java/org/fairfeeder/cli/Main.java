@@ -97,6 +97,7 @@ public final class Main {
         commands.put("validate", new ValidateCommand(terminal));
         commands.put("solve", new SolveCommand(terminal));
         commands.put("compare", new CompareCommand(terminal));
+        commands.put("study", new StudyCommand(terminal));
         return commands;
     }
 

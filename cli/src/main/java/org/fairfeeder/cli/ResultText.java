@@ -2,6 +2,7 @@ package org.fairfeeder.cli;
 
 import java.util.StringJoiner;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.Result;
@@ -41,6 +42,13 @@ final class ResultText {
                                         + TextTable.figure(fairness.coefficientOfVariation(), 2)));
         fairness.costOfFairness()
                 .ifPresent(cost -> table.row("Cost of fairness", Text.fixed(cost, 2) + " above the efficient rule"));
+        result.search()
+                .paper()
+                .ifPresent(paper -> table.row(
+                        "Paper's method",
+                        "alpha " + Text.plain(paper.settings().getOrDefault(PaperSetting.ALPHA, 0.0))
+                                + "; settling topped the curtailment up by " + Text.fixed(paper.toppedUpKwh(), 2)
+                                + " kWh"));
         table.row(
                 "Solved in",
                 Text.fixed(result.search().duration().toMillis() / 1000.0, 2) + " s"

@@ -3,8 +3,10 @@ package org.fairfeeder.cli;
 import java.time.Duration;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that every solving command takes. */
@@ -32,15 +34,20 @@ final class SearchOptions {
     @Nullable
     Double seconds;
 
-    @Option(names = "--method", paramLabel = "METHOD", order = 23, description = "The method: exact (default).")
-    String method = "exact";
+    @Mixin
+    PaperOptions paper = new PaperOptions();
 
-    Options options() {
-        if (!method.equals("exact")) {
-            throw new UsageException("there is no method " + Text.quoted(method) + ". Give exact.");
+    /** The options for one method. */
+    Options options(Method method) {
+        if (method != Method.PAPER && !paper.given.isEmpty()) {
+            throw new UsageException(
+                    PaperOptions.flag(paper.given.keySet().iterator().next())
+                            + " belongs to the paper's method. Add --method paper.");
         }
-        Options options = UsageException.guard(
-                () -> Options.defaults().withGrouping(grouping).withThreads(threads));
+        Options options = UsageException.guard(() -> paper.applyTo(Options.defaults())
+                .withMethod(method)
+                .withGrouping(grouping)
+                .withThreads(threads));
         if (seconds == null) {
             return options;
         } else if (!(seconds >= 0)) {

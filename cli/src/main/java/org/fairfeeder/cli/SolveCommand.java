@@ -52,6 +52,9 @@ final class SolveCommand implements Callable<Integer> {
     ScenarioOptions scenarioOptions = new ScenarioOptions();
 
     @Mixin
+    MethodOption method = new MethodOption();
+
+    @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
     @Option(
@@ -67,7 +70,7 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = scenarioOptions.scenario();
-        Options options = searchOptions.options().withCostOfFairness(!noCostOfFairness);
+        Options options = searchOptions.options(method.chosen).withCostOfFairness(!noCostOfFairness);
         Case solved = terminal.read(input.folder);
         ResultFolder.checkForResult(out);
         Result result;

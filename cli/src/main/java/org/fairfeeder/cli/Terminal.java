@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
@@ -21,7 +22,12 @@ record Terminal(PrintWriter out, PrintWriter err) {
 
     /** Says what a reader of a result must not miss: that it breaks a limit, or that the search was cut short. */
     void flag(Result result) {
-        String scenario = "scenario " + result.scenario();
+        flag(result, "scenario " + result.scenario());
+    }
+
+    /** The same, for a result with another name. */
+    void flag(Result result, String name) {
+        String scenario = Text.printable(name);
         if (result.status() == Status.INFEASIBLE) {
             err.println("error: no schedule was found that keeps the limits in " + scenario
                     + (result.search().timedOut() ? " before the time limit" : "")

@@ -23,7 +23,9 @@ class LayersTest {
             .importPackages("org.fairfeeder");
     private static final String FORMATS = "org.fairfeeder.formats..";
     private static final String CLI = "org.fairfeeder.cli..";
-    private static final String[] COORDINATOR = {"..internal.exact..", "..internal.limits..", "..internal.sharing.."};
+    private static final String[] COORDINATOR = {
+        "..internal.exact..", "..internal.paper..", "..internal.settle..", "..internal.limits..", "..internal.sharing.."
+    };
 
     @Test
     void dataFlowsOneWay() {

@@ -43,6 +43,11 @@ public record Case(
         return new Case(name, network, horizon, List.of(homes), tariff, GridCost.NONE, VoltVarCurve.NONE);
     }
 
+    /** This case with another label. */
+    public Case withName(String other) {
+        return new Case(other, network, horizon, homes, tariff, gridCost, voltVar);
+    }
+
     /** This case on another network. */
     public Case withNetwork(Network other) {
         return new Case(name, other, horizon, homes, tariff, gridCost, voltVar);

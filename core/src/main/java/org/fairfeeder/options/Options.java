@@ -1,6 +1,8 @@
 package org.fairfeeder.options;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,8 @@ public final class Options {
     /** The most threads that a solve takes. */
     public static final int MAX_THREADS = 256;
 
+    private Method method = Method.EXACT;
+    private Map<PaperSetting, Double> paperSettings = Map.of();
     private Grouping grouping = Grouping.FEEDER;
     private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
     private @Nullable Duration timeLimit;
@@ -18,18 +22,36 @@ public final class Options {
 
     private Options() {}
 
-    /** Groups by feeder, a thread for each processor, no time limit, and no second solve for the cost of fairness. */
+    /** The exact method, groups by feeder, a thread for each processor, no time limit, and no second solve for the cost of fairness. */
     public static Options defaults() {
         return new Options();
     }
 
     private Options copy() {
         Options copy = new Options();
+        copy.method = method;
+        copy.paperSettings = paperSettings;
         copy.grouping = grouping;
         copy.threads = threads;
         copy.timeLimit = timeLimit;
         copy.progress = progress;
         copy.costOfFairness = costOfFairness;
+        return copy;
+    }
+
+    /** Sets how coordinated scenarios are solved. */
+    public Options withMethod(Method chosen) {
+        Options copy = copy();
+        copy.method = Objects.requireNonNull(chosen);
+        return copy;
+    }
+
+    /** Sets a parameter of the paper's method. The exact method ignores it. */
+    public Options withPaperSetting(PaperSetting setting, double value) {
+        setting.check(value);
+        Options copy = copy();
+        copy.paperSettings = new HashMap<>(paperSettings);
+        copy.paperSettings.put(setting, value);
         return copy;
     }
 
@@ -73,6 +95,16 @@ public final class Options {
         Options copy = copy();
         copy.progress = Objects.requireNonNull(listener);
         return copy;
+    }
+
+    /** How coordinated scenarios are solved. */
+    public Method method() {
+        return method;
+    }
+
+    /** A parameter of the paper's method under a rule: as set, or else its default. */
+    public double paperSetting(PaperSetting setting, Rule rule) {
+        return paperSettings.getOrDefault(setting, setting.defaultFor(rule));
     }
 
     /** Which homes share curtailment. */

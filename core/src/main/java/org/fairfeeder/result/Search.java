@@ -2,7 +2,9 @@ package org.fairfeeder.result;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Method;
 
 /**
  * How a schedule was found.
@@ -12,11 +14,22 @@ import org.fairfeeder.options.Grouping;
  * @param timedOut whether the time limit ended it
  * @param iterations its rounds, over all starts; none for uncoordinated homes
  * @param duration the time taken to solve and verify, without the solve behind the cost of fairness
+ * @param paper present if the paper's method found the schedule
  */
 public record Search(
-        Grouping grouping, boolean converged, boolean timedOut, List<Iteration> iterations, Duration duration) {
+        Grouping grouping,
+        boolean converged,
+        boolean timedOut,
+        List<Iteration> iterations,
+        Duration duration,
+        Optional<PaperFigures> paper) {
     /** Copies the list. */
     public Search {
         iterations = List.copyOf(iterations);
+    }
+
+    /** The method that found the schedule. Uncoordinated homes are always solved exactly. */
+    public Method method() {
+        return paper.isPresent() ? Method.PAPER : Method.EXACT;
     }
 }

@@ -14,6 +14,7 @@ import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Source;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.HomeSchedule;
@@ -37,7 +38,9 @@ public final class PromiseAssert {
     public static void assertPromisesHold(Result result) {
         PromiseAssert promises = new PromiseAssert(result);
         promises.physics();
-        promises.sharing();
+        if (result.search().method() == Method.EXACT) {
+            promises.sharing();
+        }
     }
 
     private void physics() {

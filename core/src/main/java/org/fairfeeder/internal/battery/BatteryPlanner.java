@@ -16,10 +16,6 @@ import org.fairfeeder.model.Battery;
  * are priced at ν·η, which keeps Δ continuous and the power single.
  */
 public final class BatteryPlanner {
-    /** The most pieces that one interval's cost may have. */
-    public static final int MAX_PIECES = 5;
-
-    private static final int MAX_RAMPS = MAX_PIECES + 2;
     private static final double LEAST_PIECE_KW = 1e-9;
 
     private final int intervals;
@@ -40,13 +36,15 @@ public final class BatteryPlanner {
     private int started;
     private int ramps;
 
-    public BatteryPlanner(int intervals, double hours) {
+    /** For costs of up to this many pieces an interval. Two of them may be split. */
+    public BatteryPlanner(int intervals, double hours, int maxPieces) {
+        int maxRamps = (maxPieces + 2) * intervals;
         this.intervals = intervals;
         this.hours = hours;
         firstRamp = new int[intervals + 1];
-        rampFrom = new double[MAX_RAMPS * intervals];
-        rampTo = new double[MAX_RAMPS * intervals];
-        rampKwh = new double[MAX_RAMPS * intervals];
+        rampFrom = new double[maxRamps];
+        rampTo = new double[maxRamps];
+        rampKwh = new double[maxRamps];
         leastKwh = new double[intervals];
         emptyBelow = new double[intervals];
         fullAbove = new double[intervals];

@@ -3,6 +3,7 @@ package org.fairfeeder.internal.exact;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import org.fairfeeder.internal.link.Homes;
@@ -11,6 +12,9 @@ import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
 import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.settle.Candidate;
+import org.fairfeeder.internal.settle.IntervalStart;
+import org.fairfeeder.internal.settle.Settling;
 import org.fairfeeder.internal.sharing.Pools;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.options.Rule;
@@ -46,8 +50,6 @@ public final class ExactMethod {
     private final double cells;
     private final List<IntervalState> states = new ArrayList<>();
     private final List<Iteration> log = new ArrayList<>();
-    private Candidate best;
-    private Candidate latest;
     private double typicalKw;
     private boolean converged;
     private boolean timedOut;
@@ -63,8 +65,6 @@ public final class ExactMethod {
         reports = new Reports(register.intervals(), register.homes());
         settling = new Settling(register, pools, homes, workers);
         cells = (double) register.intervals() * register.homes();
-        best = new Candidate(register.intervals(), register.homes());
-        latest = new Candidate(register.intervals(), register.homes());
     }
 
     /** Returns the best schedule found, or the least bad. */
@@ -75,12 +75,13 @@ public final class ExactMethod {
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
         int starts = rule == Rule.EFFICIENT ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
         iterate(steps, starts);
-        for (int start = 1; start < starts && !timedOut && best.feasible() && best.curtails(); start++) {
+        boolean worthMore = settling.best().feasible() && settling.best().takenKw() > 0;
+        for (int start = 1; start < starts && worthMore && !timedOut; start++) {
             open(start);
             iterate(steps, starts);
         }
-        best.requirePowerFlow();
-        return new Outcome(best.dispatch, converged, timedOut, log);
+        settling.best().requirePowerFlow();
+        return new Outcome(settling.best().dispatch, converged, timedOut, log, Optional.empty());
     }
 
     /** Begins a start. In the first, homes flatten their net power; in the others they aim at seeded noise. */
@@ -123,8 +124,8 @@ public final class ExactMethod {
                 continue;
             }
             Candidate settled = settle(round);
-            boolean agreed = record(settled.feasible() ? OptionalDouble.of(settled.cost()) : OptionalDouble.empty());
-            boolean convex = rule == Rule.EFFICIENT || !settled.curtails();
+            boolean agreed = record(settled.feasibleCost());
+            boolean convex = rule == Rule.EFFICIENT || settled.takenKw() == 0;
             boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost;
             lastCost = settled.cost();
             boolean done = agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
@@ -136,15 +137,32 @@ public final class ExactMethod {
         }
     }
 
-    /** Settles the latest plans, and keeps the result if it is the best so far. */
+    /**
+     * Settles the latest plans, and keeps the result if it is the best so far. Where a group turns out to need
+     * curtailment that its homes were not told of, they are told and plan again, since one may be discharging.
+     */
     private Candidate settle(int round) {
-        Candidate settled = latest;
-        settling.settle(states, signals, reports, round + 3 * Cooling.CURTAILING_ROUNDS, settled);
-        if (settled.betterThan(best)) {
-            latest = best;
-            best = settled;
+        List<IntervalStart> starts = new ArrayList<>();
+        for (IntervalState state : states) {
+            starts.add(state.start);
         }
+        Candidate settled = settling.settle(starts, reports, signals.voltageV);
+        while (announceCurtailment(settled, round)) {
+            homes.plan(signals, reports);
+            settled = settling.resettle(starts, reports, signals.voltageV);
+        }
+        settling.keepIfBest();
         return settled;
+    }
+
+    private boolean announceCurtailment(Candidate settled, int round) {
+        boolean news = false;
+        for (int t = 0; t < states.size(); t++) {
+            news |= states.get(t)
+                    .flagCurtailing(
+                            settled.dispatch.shareKw[t], round, 3 * Cooling.CURTAILING_ROUNDS, signals.curtailing[t]);
+        }
+        return news;
     }
 
     /** Logs a round, and says whether the two sides agree and have stopped moving. */
@@ -159,7 +177,9 @@ public final class ExactMethod {
             dual += states.get(t).movedSquares * signals.penalty[t] * signals.penalty[t];
             penalty += signals.penalty[t] / states.size();
         }
-        log.add(new Iteration(log.size() + 1, Math.sqrt(apart / cells), Math.sqrt(dual / cells), penalty, settledCost));
+        OptionalDouble none = OptionalDouble.empty();
+        log.add(new Iteration(
+                log.size() + 1, Math.sqrt(apart / cells), Math.sqrt(dual / cells), penalty, none, none, settledCost));
         return Math.sqrt(Math.max(apart, moved) / cells) < RESIDUAL_TOLERANCE * typicalKw;
     }
 }

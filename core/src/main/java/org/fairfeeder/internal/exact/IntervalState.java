@@ -1,8 +1,7 @@
 package org.fairfeeder.internal.exact;
 
-import org.fairfeeder.internal.limits.WatchList;
 import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.sharing.Allocation;
+import org.fairfeeder.internal.settle.IntervalStart;
 import org.fairfeeder.internal.sharing.Pools;
 
 /** What the coordinator keeps about one interval from round to round. */
@@ -19,15 +18,7 @@ final class IntervalState {
     /** What curtailing a kW at each home last cost, net of its help to the network. */
     final double[] curtailingCost;
 
-    /** As in {@link org.fairfeeder.internal.grid.Loads}. */
-    final double[] clippedAtKw;
-
-    final double[] flowState;
-    final Allocation allocation;
-    final WatchList watched = new WatchList();
-
-    /** For each sharing group, the round until which it counts as being curtailed. */
-    final int[] curtailingUntil;
+    final IntervalStart start;
 
     /** The sum of squares of the distance between the two copies. */
     double apartSquares;
@@ -40,42 +31,37 @@ final class IntervalState {
     /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
     double urgency = 1;
 
+    private final int[] group;
+
+    /** For each sharing group, the round until which it counts as being curtailed. */
+    private final int[] curtailingUntil;
+
     IntervalState(Register register, Pools pools) {
         netKw = new double[register.homes()];
         price = new double[register.homes()];
         solvedNetKw = new double[register.homes()];
         curtailingCost = new double[register.homes()];
-        clippedAtKw = new double[register.homes()];
-        flowState = register.grid.noLoadState();
-        allocation = new Allocation(pools);
+        start = new IntervalStart(register, pools);
+        group = register.group;
         curtailingUntil = new int[register.groupNames.size()];
     }
 
-    /** Flags the homes whose group is being curtailed, or lately was. */
-    void flagCurtailing(int[] group, int round, boolean[] flags) {
-        for (int h = 0; h < group.length; h++) {
-            if (allocation.shareKw[h] > 0) {
-                curtailingUntil[group[h]] = Math.max(curtailingUntil[group[h]], round + Cooling.CURTAILING_ROUNDS);
-            }
-        }
-        for (int h = 0; h < group.length; h++) {
-            flags[h] = curtailingUntil[group[h]] > round;
-        }
-    }
-
     /**
-     * Takes in what inverters force at the given voltages. At any other voltage an inverter forces more or less by the
-     * change in its active capacity, which follows from the register.
+     * Counts each group that has a share as being curtailed for some more rounds, and flags the homes of all that are.
      *
-     * @return whether that was news
+     * @return whether any home is newly flagged
      */
-    boolean learnForced(Register register, double[] voltageV, double[] forcedKw) {
-        boolean news = false;
-        for (int h = 0; h < forcedKw.length; h++) {
-            if (forcedKw[h] > 0 && clippedAtKw[h] == 0) {
-                clippedAtKw[h] = forcedKw[h] + register.inverterKva[h] * register.curve.active(voltageV[h]);
-                news = true;
+    boolean flagCurtailing(double[] shareKw, int round, int rounds, boolean[] flags) {
+        for (int h = 0; h < group.length; h++) {
+            if (shareKw[h] > 0) {
+                curtailingUntil[group[h]] = Math.max(curtailingUntil[group[h]], round + rounds);
             }
+        }
+        boolean news = false;
+        for (int h = 0; h < group.length; h++) {
+            boolean flagged = curtailingUntil[group[h]] > round;
+            news |= flagged && !flags[h];
+            flags[h] = flagged;
         }
         return news;
     }

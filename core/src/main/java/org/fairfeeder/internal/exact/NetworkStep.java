@@ -6,6 +6,7 @@ import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
 import org.fairfeeder.internal.qp.RowQp;
+import org.fairfeeder.internal.settle.IntervalFlow;
 import org.fairfeeder.internal.sharing.Allocation;
 import org.fairfeeder.internal.sharing.Curtailment;
 import org.fairfeeder.internal.sharing.Pools;
@@ -71,7 +72,8 @@ final class NetworkStep {
         slopes = new Slopes(curtailment);
         qp = new RowQp(register.homes() + pools.count());
         allocation = new Allocation(pools);
-        rows = new NetworkRows(register.grid, interval.flow, qp, this::chain);
+        rows = new NetworkRows(
+                register.grid, interval.flow, qp, false, (gradient, unused, row) -> chain(gradient, row));
         weights = new double[register.homes()];
         perKw = new double[register.homes()];
     }
@@ -81,10 +83,10 @@ final class NetworkStep {
     }
 
     void run(int t, IntervalState state, Cooling cooling) {
-        allocation = state.allocation;
+        allocation = state.start.allocation;
         boolean[] surplus = reports.surplus[t];
-        state.learnForced(register, signals.voltageV[t], reports.forcedKw[t]);
-        interval.open(state, reports.demandKvar[t]);
+        state.start.learnForced(register, signals.voltageV[t], reports.forcedKw[t]);
+        interval.open(state.start, reports.demandKvar[t]);
         if (!solveFlow(state, surplus, signals.voltageV[t])) {
             return;
         }
@@ -94,27 +96,28 @@ final class NetworkStep {
 
         double penalty = cooling.stiffness() * state.urgency * (register.prices.scale + state.meanPrice) / typicalKw;
         qp.reset(register.homes() + curtailment.variables());
-        rows.addLimits(state.watched, BACK_OFF, MAX_PRICE * register.prices.scale);
-        rows.addGridCost(state.watched, register.prices.gridCost, 0.25 * typicalKw * register.homes());
+        rows.addLimits(state.start.watched, BACK_OFF, MAX_PRICE * register.prices.scale);
+        rows.addGridCost(state.start.watched, register.prices.gridCost, 0.25 * typicalKw * register.homes());
         setForcedCost(t);
         setHomeTerms(t, state, penalty);
         setPoolTerms(t, penalty);
         qp.solve();
-        rows.remember(state.watched);
+        rows.remember(state.start.watched);
 
         advanceHomes(t, state, penalty);
         for (int v = 0; v < curtailment.variables(); v++) {
             curtailment.move(v, qp.solution[register.homes() + v], allocation);
         }
         curtailment.allocate(state.netKw, surplus, allocation);
-        state.flagCurtailing(register.group, cooling.round(), signals.curtailing[t]);
+        state.flagCurtailing(allocation.shareKw, cooling.round(), Cooling.CURTAILING_ROUNDS, signals.curtailing[t]);
     }
 
     /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
     private boolean solveFlow(IntervalState state, boolean[] surplus, double[] voltageV) {
         for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
-            if (interval.flow.solveNear(interval.loads, state.flowState, FLOW_TOLERANCE * register.sourceVoltageV)) {
+            if (interval.flow.solveNear(
+                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.sourceVoltageV)) {
                 System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
                 System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
                 return true;
@@ -124,7 +127,8 @@ final class NetworkStep {
                 state.netKw[h] = afresh ? 0 : (state.netKw[h] + state.solvedNetKw[h]) / 2;
             }
             if (afresh) {
-                System.arraycopy(register.grid.noLoadState(), 0, state.flowState, 0, state.flowState.length);
+                System.arraycopy(
+                        register.grid.noLoadState(), 0, state.start.flowState, 0, state.start.flowState.length);
             }
             interval.forceAt(voltageV);
             curtailment.allocate(state.netKw, surplus, allocation);

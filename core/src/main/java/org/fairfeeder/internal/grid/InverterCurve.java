@@ -30,6 +30,11 @@ public final class InverterCurve {
         leastActive = room(largest);
     }
 
+    /** Whether there is reactive power at any voltage. */
+    public boolean reacts() {
+        return leastActive < 1;
+    }
+
     /** The straight piece of the curve that a voltage lies on. */
     int segment(double volts) {
         int segment = 0;

@@ -16,7 +16,9 @@ import org.fairfeeder.model.Home;
  */
 public final class HomeStep {
     /** The price of import beyond the connection's limit, in typical prices. */
-    private static final double OVER_IMPORT_PRICE = 1e4;
+    static final double OVER_IMPORT_PRICE = 1e4;
+
+    private static final int MAX_PIECES = 6;
 
     // Inputs, by interval.
     public final double[] targetKw;
@@ -38,7 +40,7 @@ public final class HomeStep {
         forcedKw = new double[intervals];
         curtailing = new boolean[intervals];
         batteryKw = new double[intervals];
-        planner = new BatteryPlanner(intervals, prices.hours);
+        planner = new BatteryPlanner(intervals, prices.hours, MAX_PIECES);
     }
 
     /** Plans against {@link #targetKw} and {@link #penalty}. */
@@ -72,9 +74,7 @@ public final class HomeStep {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
             double atExportLimitKw = -maxExportKw - idleKw - forcedKw[t];
             double balancedKw = -idleKw - forcedKw[t];
-            // A battery never discharges into curtailment, whether the group's or the connection's.
-            double leastKw =
-                    curtailing[t] && idleKw < 0 ? 0 : Numbers.clamp(-maxExportKw - idleKw, -battery.powerKw(), 0);
+            double leastKw = curtailing[t] && idleKw < 0 ? 0 : leastBatteryKw(home, t, maxExportKw);
             double mostKw = battery.powerKw();
             double pull = penalty[t] * (idleKw - targetKw[t]);
             double delay = delayPrice * t;
@@ -93,6 +93,14 @@ public final class HomeStep {
             piece(t, kw, mostKw, pull + prices.importPrice[t] + OVER_IMPORT_PRICE * prices.scale);
         }
         planner.solve(batteryKw);
+    }
+
+    /** The fastest discharge, as a negative power. A battery never discharges into its own export limit. */
+    static double leastBatteryKw(Home home, int t, double maxExportKw) {
+        return Numbers.clamp(
+                home.pvKw().get(t) - home.demandKw().get(t) - maxExportKw,
+                -home.battery().powerKw(),
+                0);
     }
 
     /** Adds a stretch of power if it has any length, and returns where the next one starts. */

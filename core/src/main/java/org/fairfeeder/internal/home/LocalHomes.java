@@ -2,6 +2,8 @@ package org.fairfeeder.internal.home;
 
 import java.util.List;
 import org.fairfeeder.internal.link.Homes;
+import org.fairfeeder.internal.link.PaperReports;
+import org.fairfeeder.internal.link.PaperSignals;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
@@ -14,6 +16,7 @@ public final class LocalHomes implements Homes {
     private final Register register;
     private final Workers workers;
     private final List<HomeStep> steps;
+    private List<PaperHomeStep> paperSteps = List.of();
 
     public LocalHomes(List<Home> homes, Register register, Workers workers) {
         this.homes = homes;
@@ -37,12 +40,44 @@ public final class LocalHomes implements Homes {
             step.forcedKw[t] = forcedKw(home, t, signals.voltageV[t][h]);
         }
         step.plan(home, register.maxExportKw[h]);
-        boolean reactive = home.powerFactor() < 1;
+        report(h, step.batteryKw, step.forcedKw, reports);
+    }
+
+    @Override
+    public void plan(PaperSignals signals, PaperReports reports) {
+        if (paperSteps.isEmpty()) {
+            paperSteps = workers.each(() -> new PaperHomeStep(register.prices));
+        }
+        workers.forEach(homes.size(), (h, worker) -> plan(h, paperSteps.get(worker), signals, reports));
+    }
+
+    private void plan(int h, PaperHomeStep step, PaperSignals signals, PaperReports reports) {
+        Home home = homes.get(h);
+        int intervals = register.intervals();
         for (int t = 0; t < intervals; t++) {
+            step.gridTargetKw[t] = signals.gridTargetKw[t][h];
+            step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
+            step.forcedKw[t] = forcedKw(home, t, signals.voltageV[t][h]);
+        }
+        step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
+        report(h, step.batteryKw, step.forcedKw, reports.common);
+        for (int t = 0; t < intervals; t++) {
+            // This method may discharge during a surplus. Export beyond the PV itself is not there to be curtailed.
+            reports.common.surplus[t][h] &=
+                    -step.batteryKw[t] <= home.demandKw().get(t);
+            reports.curtailedKw[t][h] = step.curtailedKw[t];
+            reports.inverterKvar[t][h] = home.inverterKva() * register.curve.reactive(signals.voltageV[t][h]);
+        }
+    }
+
+    private void report(int h, double[] batteryKw, double[] forcedKw, Reports reports) {
+        Home home = homes.get(h);
+        boolean reactive = home.powerFactor() < 1;
+        for (int t = 0; t < batteryKw.length; t++) {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
-            reports.netKw[t][h] = idleKw + step.batteryKw[t];
+            reports.netKw[t][h] = idleKw + batteryKw[t];
             reports.surplus[t][h] = idleKw < 0;
-            reports.forcedKw[t][h] = step.forcedKw[t];
+            reports.forcedKw[t][h] = forcedKw[t];
             if (reactive) {
                 reports.demandKvar[t][h] = home.demandKvar(t);
             }

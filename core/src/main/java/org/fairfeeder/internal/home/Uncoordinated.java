@@ -2,6 +2,7 @@ package org.fairfeeder.internal.home;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.grid.PowerFlow;
 import org.fairfeeder.internal.link.CollapseException;
@@ -46,7 +47,7 @@ public final class Uncoordinated {
             plan();
             solveFlows();
         } while (expectForced() > STEADY_KW && ++rounds < MAX_ROUNDS);
-        return new Outcome(dispatch, rounds < MAX_ROUNDS, false, List.of());
+        return new Outcome(dispatch, rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
     }
 
     /** Each home's bill when it plans alone at the source's voltage. With no Volt-Var, that needs no power flow. */

@@ -13,7 +13,7 @@ public final class NetworkRows {
     /** Turns a gradient by what each home draws into the coefficients of the program's variables. */
     @FunctionalInterface
     public interface Chain {
-        void apply(double[] perKw, double[] coefficients);
+        void apply(double[] perKw, double[] perKvar, double[] coefficients);
     }
 
     /** What the limits add to the price of each home's kW, at the multipliers that the rows start from. */
@@ -24,10 +24,15 @@ public final class NetworkRows {
     private final RowQp qp;
     private final Chain chain;
     private final double[] perKw;
+    private final double[] perKvar;
+    private final boolean reactive;
     private RowQp.@Nullable Row linearRow;
     private RowQp.@Nullable Row quadraticRow;
 
-    public NetworkRows(Grid grid, PowerFlow flow, RowQp qp, Chain chain) {
+    /** The chain is given the gradient by reactive power only if {@code reactive} says that it needs it. */
+    public NetworkRows(Grid grid, PowerFlow flow, RowQp qp, boolean reactive, Chain chain) {
+        this.reactive = reactive;
+        perKvar = new double[grid.homeCount()];
         this.grid = grid;
         this.flow = flow;
         this.qp = qp;
@@ -48,17 +53,17 @@ public final class NetworkRows {
         linearRow = null;
         quadraticRow = null;
         for (int i = 0; i < watched.size; i++) {
-            flow.excessGradient(watched.limit[i], perKw, null);
+            flow.excessGradient(watched.limit[i], perKw, reactive ? perKvar : null);
             double largest = 0;
-            for (double each : perKw) {
-                largest = Numbers.max(largest, Math.abs(each));
+            for (int h = 0; h < perKw.length; h++) {
+                largest = Numbers.max(largest, Math.abs(perKw[h]) + Math.abs(perKvar[h]));
             }
             double cap = largest > 1e-9 ? maxPrice / largest : 0;
             RowQp.Row row = qp.addRow(flow.excess(watched.limit[i]) + backOff, cap, 0, watched.multiplier[i]);
             for (int h = 0; row.multiplier > 0 && h < perKw.length; h++) {
                 limitPrice[h] += row.multiplier * perKw[h];
             }
-            chain.apply(perKw, row.coefficient);
+            chain.apply(perKw, perKvar, row.coefficient);
         }
     }
 
@@ -67,16 +72,16 @@ public final class NetworkRows {
         if (flow.sourceKw() < -reachKw || (cost.linear() == 0 && cost.quadratic() == 0)) {
             return;
         }
-        flow.sourceKwGradient(perKw, null);
+        flow.sourceKwGradient(perKw, reactive ? perKvar : null);
         if (cost.linear() > 0) {
             RowQp.Row row = qp.addRow(flow.sourceKw(), cost.linear(), 0, watched.linearPrice);
-            chain.apply(perKw, row.coefficient);
+            chain.apply(perKw, perKvar, row.coefficient);
             linearRow = row;
         }
         if (cost.quadratic() > 0) {
             double softness = 1 / (2 * cost.quadratic());
             RowQp.Row row = qp.addRow(flow.sourceKw(), Double.POSITIVE_INFINITY, softness, watched.quadraticPrice);
-            chain.apply(perKw, row.coefficient);
+            chain.apply(perKw, perKvar, row.coefficient);
             quadraticRow = row;
         }
     }

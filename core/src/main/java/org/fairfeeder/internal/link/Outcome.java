@@ -1,12 +1,20 @@
 package org.fairfeeder.internal.link;
 
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.result.Iteration;
+import org.fairfeeder.result.PaperFigures;
 
 /**
  * How a method ended.
  *
  * @param converged whether it met its stopping rule
  * @param timedOut whether the time limit stopped it
+ * @param paper present if it was the paper's
  */
-public record Outcome(Dispatch dispatch, boolean converged, boolean timedOut, List<Iteration> iterations) {}
+public record Outcome(
+        Dispatch dispatch,
+        boolean converged,
+        boolean timedOut,
+        List<Iteration> iterations,
+        Optional<PaperFigures> paper) {}

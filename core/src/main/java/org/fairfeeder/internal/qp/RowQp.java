@@ -116,6 +116,11 @@ public final class RowQp {
         }
     }
 
+    /** How fast the minimum would fall if a variable's upper bound were raised. */
+    public double gainAboveHigh(int j) {
+        return Numbers.max(0, unclipped[j] - high[j]) * hessian[j];
+    }
+
     private void clip() {
         for (int j = 0; j < size; j++) {
             solution[j] = Numbers.clamp(unclipped[j], low[j], high[j]);

@@ -8,12 +8,15 @@ import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.home.Uncoordinated;
 import org.fairfeeder.internal.link.CollapseException;
+import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.paper.PaperMethod;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verify.Verification;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
@@ -70,15 +73,7 @@ public final class Session implements AutoCloseable {
         Watch watch = new Watch(scenario, chosen);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {
-            Outcome outcome = scenario.rule().isPresent()
-                    ? new ExactMethod(
-                                    register,
-                                    scenario.rule().get(),
-                                    new LocalHomes(input.homes(), register, workers),
-                                    workers,
-                                    watch)
-                            .run()
-                    : new Uncoordinated(input.homes(), register, workers).run();
+            Outcome outcome = run(scenario, register, watch);
             Result result = Verification.of(input, scenario, options, register, outcome, billsAlone(), watch);
             solved.put(scenario, result);
             return result;
@@ -87,6 +82,17 @@ public final class Session implements AutoCloseable {
         } finally {
             watch.progress(1);
         }
+    }
+
+    private Outcome run(Scenario scenario, Register register, Watch watch) {
+        if (scenario.rule().isEmpty()) {
+            return new Uncoordinated(input.homes(), register, workers).run();
+        }
+        Rule rule = scenario.rule().get();
+        Homes homes = new LocalHomes(input.homes(), register, workers);
+        return options.method() == Method.PAPER
+                ? new PaperMethod(register, rule, options, homes, workers, watch).run()
+                : new ExactMethod(register, rule, homes, workers, watch).run();
     }
 
     private double[] billsAlone() {

@@ -35,6 +35,11 @@ public final class Pools {
         }
     }
 
+    /** The homes of a pool. */
+    public int[] members(int pool) {
+        return Arrays.copyOfRange(member, start[pool], start[pool + 1]);
+    }
+
     public int count() {
         return start.length - 1;
     }

@@ -21,10 +21,21 @@ final class Promises {
 
     private Promises() {}
 
-    static void check(List<HomeResult> homes, Scenario scenario, int intervals) {
+    /** The promises that both methods keep. */
+    static void checkEquipment(List<HomeResult> homes, int intervals) {
+        homes.forEach(home -> checkHome(home, intervals));
+    }
+
+    /** The promises on who is curtailed, which the paper's method does not make. */
+    static void checkSharing(List<HomeResult> homes, Scenario scenario, int intervals) {
         Map<String, List<HomeResult>> groups = new HashMap<>();
         for (HomeResult home : homes) {
-            checkHome(home, intervals);
+            for (int t = 0; t < intervals; t++) {
+                double mostKw = Math.max(
+                        home.exportableKw(t),
+                        home.schedule().inverterCurtailedKw().get(t));
+                require(home.schedule().curtailedKw().get(t) <= mostKw + KW, "only export is curtailed", home, t);
+            }
             groups.computeIfAbsent(home.group(), name -> new ArrayList<>()).add(home);
         }
         if (scenario.rule().isPresent()) {
@@ -44,8 +55,7 @@ final class Promises {
             double leastKwh = t == intervals - 1 ? battery.initialKwh() : battery.minKwh();
             double pvKw = schedule.pvKw().get(t);
             double kvar = schedule.qKvar().get(t);
-            double ownKw = Math.max(
-                    home.exportableKw(t), schedule.inverterCurtailedKw().get(t));
+
             require(
                     Math.abs(schedule.batteryKw().get(t)) <= battery.powerKw() + KW,
                     "battery power is within its rating",
@@ -63,7 +73,6 @@ final class Promises {
                     "the inverter is within its kVA",
                     home,
                     t);
-            require(schedule.curtailedKw().get(t) <= ownKw + KW, "only export is curtailed", home, t);
         }
     }
 

@@ -40,7 +40,10 @@ public final class Verification {
         for (int h = 0; h < billsAlone.length; h++) {
             homes.add(HomeAccounts.of(input.homes().get(h), h, register, outcome.dispatch(), billsAlone[h]));
         }
-        Promises.check(homes, scenario, register.intervals());
+        Promises.checkEquipment(homes, register.intervals());
+        if (outcome.paper().isEmpty()) {
+            Promises.checkSharing(homes, scenario, register.intervals());
+        }
         NetworkAudit audit = new NetworkAudit(input.horizon(), register, homes);
         Status status = audit.violations.isEmpty()
                 ? Status.FEASIBLE
@@ -48,7 +51,12 @@ public final class Verification {
         Totals totals = totals(homes, audit.intervals, register.prices);
         Fairness fairness = FairnessFigures.of(homes, audit.intervals);
         Search search = new Search(
-                options.grouping(), outcome.converged(), outcome.timedOut(), outcome.iterations(), watch.elapsed());
+                options.grouping(),
+                outcome.converged(),
+                outcome.timedOut(),
+                outcome.iterations(),
+                watch.elapsed(),
+                outcome.paper());
         return new Result(
                 input,
                 scenario,

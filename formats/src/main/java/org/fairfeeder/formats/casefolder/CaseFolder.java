@@ -2,6 +2,7 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fairfeeder.formats.BadInputException;
@@ -36,6 +37,27 @@ public final class CaseFolder {
             throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
         }
         return new CaseReader(folder, warnings).read();
+    }
+
+    /**
+     * The case folders directly inside a folder, in order of name.
+     *
+     * @throws BadInputException if there is none
+     */
+    public static List<Path> list(Path parent) throws BadInputException {
+        String[] names = parent.toFile().list();
+        List<Path> folders = names == null
+                ? List.of()
+                : Arrays.stream(names)
+                        .sorted()
+                        .map(parent::resolve)
+                        .filter(folder -> Files.exists(folder.resolve(SETTINGS)))
+                        .toList();
+        if (folders.isEmpty()) {
+            String cause = names == null ? "there is no such folder" : "no folder in it has a " + SETTINGS;
+            throw new BadInputException(List.of(new Notice(parent, 0, cause, "Name a folder that holds case folders")));
+        }
+        return folders;
     }
 
     /**

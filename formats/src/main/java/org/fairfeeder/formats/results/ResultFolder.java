@@ -8,6 +8,7 @@ import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.study.Study;
 
 /**
  * Writes results. A folder appears whole or not at all. Files that an earlier run wrote there are replaced, unless
@@ -16,6 +17,12 @@ import org.fairfeeder.result.Result;
 public final class ResultFolder {
     /** The name of the table of scenarios in a comparison's folder. */
     public static final String COMPARISON = "comparison.csv";
+
+    /** The name of the table of a study's runs. */
+    public static final String STUDY = "study.csv";
+
+    /** The name of a study's table of scenarios on the 50-home tree. */
+    public static final String STUDY_SCENARIOS = "scenarios.csv";
 
     private ResultFolder() {}
 
@@ -47,6 +54,19 @@ public final class ResultFolder {
                 .keySet()
                 .forEach(scenario -> ResultFile.in(scenario.label()).forEach(output::withdraw));
         output.add(Path.of(COMPARISON), out -> ComparisonTable.write(comparison, out));
+        output.commit();
+    }
+
+    /** Refuses at once if {@link #write(Study, Path)} would, so that no solve is wasted. */
+    public static void checkForStudy(Path folder) throws BadInputException {
+        new OutputFolder(folder, true).check(List.of(Path.of(STUDY), Path.of(STUDY_SCENARIOS)));
+    }
+
+    /** Writes {@value #STUDY} and {@value #STUDY_SCENARIOS}. */
+    public static void write(Study study, Path folder) throws BadInputException {
+        OutputFolder output = new OutputFolder(folder, true);
+        output.add(Path.of(STUDY), out -> StudyTable.write(study, study.runs(), out));
+        output.add(Path.of(STUDY_SCENARIOS), out -> StudyTable.write(study, study.scenarios(), out));
         output.commit();
     }
 

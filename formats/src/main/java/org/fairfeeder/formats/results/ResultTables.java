@@ -13,7 +13,7 @@ import org.fairfeeder.result.Result;
 /** The CSV files of one result. */
 final class ResultTables {
     /** Enough that a year of rounded battery powers still adds up to the stored energy. */
-    private static final int POWER = 6;
+    static final int POWER = 6;
 
     static final int FIGURE = 4;
 
@@ -98,12 +98,16 @@ final class ResultTables {
     }
 
     static void iterations(Result result, Writer out) {
-        TableWriter table = new TableWriter(out, "iteration,primal_residual,dual_residual,penalty,settled_cost");
+        TableWriter table = new TableWriter(
+                out,
+                "iteration,primal_residual,dual_residual,penalty,curtailment_penalty,reactive_penalty,settled_cost");
         for (Iteration iteration : result.search().iterations()) {
             table.number(iteration.number(), 0)
                     .number(iteration.primalResidualKw(), POWER)
                     .number(iteration.dualResidual(), POWER)
                     .number(iteration.penalty(), POWER)
+                    .number(iteration.curtailmentPenalty(), POWER)
+                    .number(iteration.reactivePenalty(), POWER)
                     .number(iteration.settledCost(), FIGURE)
                     .endRow();
         }

@@ -7,12 +7,15 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.PaperFigures;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
@@ -44,6 +47,9 @@ final class SummaryJson {
             summary.run(result);
             summary.totals(result.totals());
             summary.fairness(result.fairness(), result.scenario());
+            if (result.search().paper().isPresent()) {
+                summary.paper(result.search().paper().get());
+            }
             summary.violations(result);
             json.writeEndObject();
         }
@@ -61,7 +67,7 @@ final class SummaryJson {
         double limitKw = scenario.exportLimitKw();
         number("fixed_export_limit_kw", Double.isFinite(limitKw) ? OptionalDouble.of(limitKw) : OptionalDouble.empty());
         json.writeStringField("groups", search.grouping().label());
-        json.writeStringField("method", "exact");
+        json.writeStringField("method", search.method().label());
         json.writeStringField("status", result.status().label());
         json.writeBooleanField("converged", search.converged());
         json.writeBooleanField("timed_out", search.timedOut());
@@ -101,6 +107,20 @@ final class SummaryJson {
         number("curtailed_kwh", worst.curtailed().totalKwh());
         number("curtailed_share", worst.curtailedShare());
         number("bill_change", worst.billChange());
+        json.writeEndObject();
+    }
+
+    private void paper(PaperFigures figures) throws IOException {
+        number("topped_up_kwh", figures.toppedUpKwh());
+        number("mean_residual_kw", figures.meanResidualKw());
+        number("max_residual_p_kw", figures.maxActiveResidualKw());
+        number("max_residual_y_kw", figures.maxCurtailmentResidualKw());
+        number("max_residual_q_kvar", figures.maxReactiveResidualKvar());
+        json.writeObjectFieldStart("paper_settings");
+        for (Map.Entry<PaperSetting, Double> setting : figures.settings().entrySet()) {
+            json.writeFieldName(setting.getKey().label());
+            json.writeNumber(Text.plain(setting.getValue()));
+        }
         json.writeEndObject();
     }
 

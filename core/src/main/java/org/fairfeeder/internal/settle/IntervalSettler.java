@@ -1,4 +1,4 @@
-package org.fairfeeder.internal.exact;
+package org.fairfeeder.internal.settle;
 
 import java.util.Arrays;
 import org.fairfeeder.internal.grid.Limit;
@@ -60,7 +60,8 @@ final class IntervalSettler {
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
         qp = new RowQp(pools.count());
-        rows = new NetworkRows(register.grid, interval.flow, qp, (perKw, row) -> slopes.chainPools(perKw, row, 0));
+        rows = new NetworkRows(
+                register.grid, interval.flow, qp, false, (perKw, perKvar, row) -> slopes.chainPools(perKw, row, 0));
         trial = new Allocation(pools);
         best = new Allocation(pools);
         flowState = register.grid.noLoadState();
@@ -69,7 +70,7 @@ final class IntervalSettler {
     }
 
     /** Settles interval t of the reports, starting from the coordinator's own state, and writes it into a candidate. */
-    void settle(int t, IntervalState start, Reports reports, double[] expectedV, Candidate candidate) {
+    void settle(int t, IntervalStart start, Reports reports, double[] expectedV, Candidate candidate) {
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
         interval.open(start, reports.demandKvar[t]);
@@ -191,7 +192,7 @@ final class IntervalSettler {
         PowerFlow flow = interval.flow;
         interval.forceAt(flow.homeVoltageV());
         System.arraycopy(flow.homeVoltageV(), 0, candidate.dispatch.voltageV[t], 0, netKw.length);
-        System.arraycopy(best.shareKw, 0, candidate.dispatch.shareKw[t], 0, netKw.length);
+
         Prices prices = register.prices;
         double cost = prices.hours * prices.gridCost.perHour(flow.sourceKw());
         double excess = 0;
@@ -199,10 +200,11 @@ final class IntervalSettler {
             excess += Candidate.unacceptable(flow.excess(flow.tightest(family)));
         }
         for (int h = 0; h < netKw.length; h++) {
+            candidate.dispatch.shareKw[t][h] = Numbers.max(best.shareKw[h], interval.agreedKw[h]);
             cost += prices.bill(t, interval.gridKw(h));
             Limit limit = register.importLimits.get(h);
             excess += interval.gridKw(h) > limit.bound() ? Candidate.unacceptable(limit.excess(interval.gridKw(h))) : 0;
         }
-        candidate.record(t, cost, prices.hours * bestKw * (prices.curtailment(t) - prices.feedIn[t]), excess);
+        candidate.record(t, cost, bestKw, prices.hours * bestKw * (prices.curtailment(t) - prices.feedIn[t]), excess);
     }
 }

@@ -1,25 +1,28 @@
-package org.fairfeeder.internal.exact;
+package org.fairfeeder.internal.settle;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.util.Numbers;
 
 /** A settled schedule, with what it costs and how far it breaks the limits. Until it is settled, it is the worst. */
-final class Candidate {
+public final class Candidate {
     /** The share of a limit's tolerance that a schedule may use. The rest is left for rounding in files. */
     private static final double USABLE_TOLERANCE = 0.5;
 
     /** The excess counted for an interval with no power flow. */
     private static final double COLLAPSE = 1e100;
 
-    final Dispatch dispatch;
+    public final Dispatch dispatch;
+    private final double[] takenKw;
     private final double[] cost;
     private final double[] tieBreak;
     private final double[] excess;
 
     Candidate(int intervals, int homes) {
         dispatch = new Dispatch(intervals, homes);
+        takenKw = new double[intervals];
         cost = new double[intervals];
         tieBreak = new double[intervals];
         excess = new double[intervals];
@@ -32,14 +35,15 @@ final class Candidate {
     }
 
     /** Records an interval. Its tie-break counts in comparisons, but is no real cost. */
-    void record(int t, double intervalCost, double intervalTieBreak, double intervalExcess) {
+    void record(int t, double intervalCost, double ruleKw, double intervalTieBreak, double intervalExcess) {
+        takenKw[t] = ruleKw;
         cost[t] = intervalCost;
         tieBreak[t] = intervalTieBreak;
         excess[t] = intervalExcess;
     }
 
     void recordCollapse(int t) {
-        record(t, 0, 0, COLLAPSE);
+        record(t, 0, 0, 0, COLLAPSE);
         Arrays.fill(dispatch.shareKw[t], 0);
     }
 
@@ -47,7 +51,7 @@ final class Candidate {
         return excess[t] >= COLLAPSE;
     }
 
-    void requirePowerFlow() {
+    public void requirePowerFlow() {
         for (int t = 0; t < excess.length; t++) {
             if (collapsed(t)) {
                 throw new CollapseException(t, dispatch.netKw[t]);
@@ -55,22 +59,22 @@ final class Candidate {
         }
     }
 
-    double cost() {
+    public double cost() {
         return sum(cost);
     }
 
-    boolean feasible() {
+    public boolean feasible() {
         return sum(excess) == 0;
     }
 
-    /** Whether the rule takes anything. */
-    boolean curtails() {
-        for (double[] shares : dispatch.shareKw) {
-            if (sum(shares) > 0) {
-                return true;
-            }
-        }
-        return false;
+    /** The cost, if the limits hold. */
+    public OptionalDouble feasibleCost() {
+        return feasible() ? OptionalDouble.of(cost()) : OptionalDouble.empty();
+    }
+
+    /** What settling took, summed over the intervals. */
+    public double takenKw() {
+        return sum(takenKw);
     }
 
     /** Keeping the limits comes before cost. Excesses within a thousandth of each other count as the same. */

@@ -1,4 +1,4 @@
-package org.fairfeeder.internal.exact;
+package org.fairfeeder.internal.settle;
 
 import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.grid.PowerFlow;
@@ -9,14 +9,15 @@ import org.fairfeeder.internal.sharing.Pools;
 import org.fairfeeder.internal.util.Numbers;
 
 /** The power flow of one interval under an allocation of curtailment. Scratch space for one thread. */
-final class IntervalFlow {
-    final PowerFlow flow;
-    final Loads loads;
-    final Curtailment curtailment;
+public final class IntervalFlow {
+    public final PowerFlow flow;
+    public final Loads loads;
+    public final Curtailment curtailment;
 
     private final Register register;
+    double[] agreedKw = new double[0];
 
-    IntervalFlow(Register register, Pools pools) {
+    public IntervalFlow(Register register, Pools pools) {
         this.register = register;
         flow = register.grid.newPowerFlow();
         loads = register.newLoads();
@@ -24,25 +25,25 @@ final class IntervalFlow {
     }
 
     /** Moves to an interval. */
-    void open(IntervalState state, double[] demandKvar) {
-        System.arraycopy(state.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
+    public void open(IntervalStart start, double[] demandKvar) {
+        agreedKw = start.agreedKw;
+        System.arraycopy(start.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
         System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
     }
 
     /** Sets what the homes draw. */
-    void load(double[] netKw, boolean[] surplus, Allocation allocation) {
+    public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
         for (int h = 0; h < netKw.length; h++) {
+            double takenKw = surplus[h] ? Numbers.max(allocation.shareKw[h], register.overLimitKw(h, netKw[h])) : 0;
             loads.netKw[h] = netKw[h];
-            loads.curtailedKw[h] =
-                    surplus[h] ? Numbers.max(allocation.shareKw[h], register.overLimitKw(h, netKw[h])) : 0;
+            loads.curtailedKw[h] = Numbers.max(takenKw, agreedKw[h]);
         }
     }
 
-    /** Tells the curtailment what the inverters force at these voltages. */
-    void forceAt(double[] voltageV) {
-        double[] forcedKw = curtailment.forcedKw;
+    /** Tells the curtailment what homes lose at these voltages whatever the rule takes. */
+    public void forceAt(double[] voltageV) {
         for (int h = 0; h < voltageV.length; h++) {
-            forcedKw[h] = loads.forcedKw(h, voltageV[h]);
+            curtailment.forcedKw[h] = Numbers.max(loads.forcedKw(h, voltageV[h]), agreedKw[h]);
         }
     }
 

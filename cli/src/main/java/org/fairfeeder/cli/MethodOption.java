@@ -1,0 +1,14 @@
+package org.fairfeeder.cli;
+
+import org.fairfeeder.options.Method;
+import picocli.CommandLine.Option;
+
+/** The choice of method. */
+final class MethodOption {
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            order = 19,
+            description = "exact (default) follows the rule exactly; paper is Algorithm 1 of Gebbran et al.")
+    Method chosen = Method.EXACT;
+}

@@ -1,0 +1,103 @@
+package org.fairfeeder.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+
+/**
+ * The paper's study.
+ *
+ * @param runs each case under each fair rule; once, under the proportional rule, if its name ends in low or medium
+ * @param scenarios the scenarios C to G on {@value #DETAILED_CASE}, if that is among the cases
+ */
+public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
+    /** The name of the case that the paper looks at in detail. */
+    public static final String DETAILED_CASE = "tree-50-high";
+
+    private static final List<Scenario> FAIR = List.of(Scenario.E, Scenario.F, Scenario.G);
+
+    /** Copies the lists. */
+    public Study {
+        runs = List.copyOf(runs);
+        scenarios = List.copyOf(scenarios);
+    }
+
+    /**
+     * Solves the cases by both methods. The thirty of {@code Examples.names()} give the paper's fifty runs. Progress
+     * is that of the whole study.
+     *
+     * @throws NoPowerFlowException if a case's network cannot carry its power at any voltage
+     */
+    public static Study run(List<Case> cases, Options options) {
+        List<StudyRun> runs = new ArrayList<>();
+        List<StudyRun> scenarios = new ArrayList<>();
+        double homes = cases.stream()
+                .mapToInt(each -> each.homes().size() * fairScenarios(each).size())
+                .sum();
+        double done = 0;
+        Options quiet = options.withProgress(Progress.NONE).withCostOfFairness(false);
+        for (Case input : cases) {
+            boolean detailed = input.name().equals(DETAILED_CASE) && scenarios.isEmpty();
+            if (detailed) {
+                scenarios.add(solve(input, Scenario.C, quiet));
+                scenarios.add(solve(input, Scenario.D, quiet));
+            }
+            for (Scenario scenario : fairScenarios(input)) {
+                StudyRun run = solve(input, scenario, quiet);
+                runs.add(run);
+                if (detailed) {
+                    scenarios.add(run);
+                }
+                done += input.homes().size();
+                options.progress().advanced(scenario, done / homes);
+            }
+        }
+        return new Study(runs, scenarios);
+    }
+
+    private static List<Scenario> fairScenarios(Case input) {
+        return input.name().endsWith("-low") || input.name().endsWith("-medium") ? List.of(Scenario.F) : FAIR;
+    }
+
+    private static StudyRun solve(Case input, Scenario scenario, Options options) {
+        return new StudyRun(
+                FairFeeder.solve(input, scenario, options.withMethod(Method.EXACT)),
+                FairFeeder.solve(input, scenario, options.withMethod(Method.PAPER)),
+                Published.of(input.name(), scenario));
+    }
+
+    /**
+     * A result's cost above that of scenario D by the same method, as a share of the size of its own cost, which is how
+     * the paper gives it. Empty unless the result is one of {@link #scenarios()}.
+     */
+    public OptionalDouble aboveEfficient(Result result) {
+        Method method = result.search().method();
+        double cost = result.totals().cost();
+        if (cost == 0 || scenarios.stream().noneMatch(run -> run.by(method).equals(result))) {
+            return OptionalDouble.empty();
+        }
+        return scenarios.stream()
+                .map(run -> run.by(method))
+                .filter(each -> each.scenario().equals(Scenario.D))
+                .mapToDouble(efficient -> (cost - efficient.totals().cost()) / Math.abs(cost))
+                .findFirst();
+    }
+
+    /** Every result, each once. */
+    public List<Result> results() {
+        return Stream.concat(
+                        scenarios.stream()
+                                .filter(run -> !FAIR.contains(run.exact().scenario())),
+                        runs.stream())
+                .flatMap(run -> Stream.of(run.exact(), run.paper()))
+                .toList();
+    }
+}
