@@ -22,6 +22,7 @@
     <module>core</module>
     <module>formats</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -10,6 +10,7 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +36,9 @@ import picocli.CommandLine.Option;
             "  fairfeeder solve my-street --out results --rule egalitarian"
         })
 final class SolveCommand implements Callable<Integer> {
+    /** Past this, the efficient rule takes longer than the solve that was asked for. */
+    private static final int MOST_HOMES_SOLVED_TWICE = 1000;
+
     private final Terminal terminal;
 
     @Mixin
@@ -58,10 +62,13 @@ final class SolveCommand implements Callable<Integer> {
     SearchOptions searchOptions = new SearchOptions();
 
     @Option(
-            names = "--no-cost-of-fairness",
+            names = "--cost-of-fairness",
+            negatable = true,
             order = 30,
-            description = "Skip the second solve, by the efficient rule, that measures what a fair rule costs.")
-    boolean noCostOfFairness;
+            description = "Solve again by the efficient rule, to measure what a fair rule costs (default: yes, up to "
+                    + MOST_HOMES_SOLVED_TWICE + " homes).")
+    @Nullable
+    Boolean costOfFairness;
 
     SolveCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -70,12 +77,14 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = scenarioOptions.scenario();
-        Options options = searchOptions.options(method.chosen).withCostOfFairness(!noCostOfFairness);
+        Options options = searchOptions.options(method.chosen);
         Case solved = terminal.read(input.folder);
         ResultFolder.checkForResult(out);
+        boolean twice = costOfFairness != null ? costOfFairness : solved.homes().size() <= MOST_HOMES_SOLVED_TWICE;
         Result result;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            result = FairFeeder.solve(solved, scenario, options.withProgress(progress));
+            result = FairFeeder.solve(
+                    solved, scenario, options.withProgress(progress).withCostOfFairness(twice));
         }
         ResultFolder.write(result, out);
         terminal.out().print(ResultText.of(result));

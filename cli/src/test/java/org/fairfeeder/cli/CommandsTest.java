@@ -147,6 +147,8 @@ class CommandsTest {
         "--threads 0, Give 1 to 256",
         "--time-limit NaN, Give 0 or more",
         "--rule kind, --rule",
+        "--alpha 5, Add --method paper",
+        "--method paper --rho-p 0, Give a value above 0",
         "--thread 2, Possible solutions: --threads"
     })
     void badUsageIsStatusTwo(String words, String message) {
@@ -218,6 +220,18 @@ class CommandsTest {
 
         assertThat(Run.of("solve", input, "--out", input).status()).isEqualTo(2);
         assertThat(input.resolve("homes.csv")).hasContent(homes);
+    }
+
+    @Test
+    void thePapersMethodTakesItsOptionsAndReportsThem() throws IOException {
+        Run run = Run.of("solve", input, "--out", out, "--method", "paper", "--alpha", 2.5, "--no-cost-of-fairness");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.out()).contains("topped the curtailment up by");
+        assertThat(Stream.of("/method", "/paper_settings/alpha", "/paper_settings/beta", "/cost_of_fairness")
+                        .map(summary(out)::at)
+                        .map(JsonNode::asText))
+                .containsExactly("paper", "2.5", "1", "null");
     }
 
     @Test

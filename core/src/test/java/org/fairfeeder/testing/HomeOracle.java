@@ -8,7 +8,7 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 import org.ojalgo.optimisation.Variable;
 
-/** One home's problem as a linear program in ojAlgo, with separate variables for charging and discharging. */
+/** One home's problem as a general program in ojAlgo, with separate variables for charging and discharging. */
 public final class HomeOracle {
     private final ExpressionsBasedModel model = new ExpressionsBasedModel();
 
@@ -42,8 +42,8 @@ public final class HomeOracle {
         discharge[t].upper(0);
     }
 
-    /** Adds an interval's bill, with curtailment between two bounds. Returns import, export and curtailment. */
-    public Variable[] addBill(int t, double leastCurtailedKw, double mostCurtailedKw, double maxExportKw) {
+    /** Adds an interval's bill, with curtailment between two bounds. Returns the curtailment. */
+    public Variable addBill(int t, double leastCurtailedKw, double mostCurtailedKw, double maxExportKw) {
         Variable imported = model.addVariable()
                 .lower(0)
                 .upper(Math.min(1e3, home.maxImportKw()))
@@ -58,13 +58,23 @@ public final class HomeOracle {
                 .set(curtailed, -1)
                 .set(charge[t], -1)
                 .set(discharge[t], 1);
-        return new Variable[] {imported, exported, curtailed};
+        return curtailed;
     }
 
     /** Adds a price on the battery's power. */
     public void addBatteryPrice(int t, double price) {
         charge[t].weight(price);
         discharge[t].weight(-price);
+    }
+
+    /** Adds ½ penalty (battery power − target)², less its constant, which makes the program quadratic. */
+    public void addBatteryPull(int t, double targetKw, double penalty) {
+        addBatteryPrice(t, -penalty * targetKw);
+        model.addExpression()
+                .weight(penalty / 2)
+                .set(charge[t], charge[t], 1)
+                .set(discharge[t], discharge[t], 1)
+                .set(charge[t], discharge[t], -2);
     }
 
     /** The least cost an hour, summed over the intervals. */

@@ -21,11 +21,10 @@ public final class BatteryPlanner {
     private final int intervals;
     private final double hours;
 
-    // The ramps of interval t are firstRamp[t] up to firstRamp[t + 1], in rising order of ν.
+    // Each interval's Δ, as a RisingFunction holds it. A ramp is two corners, and interval t's start at firstRamp[t].
     private final int[] firstRamp;
-    private final double[] rampFrom;
-    private final double[] rampTo;
-    private final double[] rampKwh;
+    private final double[] ramps;
+    private final double[] rangeKwh;
     private final double[] leastKwh;
     private final double[] emptyBelow;
     private final double[] fullAbove;
@@ -34,7 +33,9 @@ public final class BatteryPlanner {
 
     private Battery battery = Battery.NONE;
     private int started;
-    private int ramps;
+    private int filled;
+    private double eta;
+    private double perEta;
 
     /** For costs of up to this many pieces an interval. Two of them may be split. */
     public BatteryPlanner(int intervals, double hours, int maxPieces) {
@@ -42,9 +43,8 @@ public final class BatteryPlanner {
         this.intervals = intervals;
         this.hours = hours;
         firstRamp = new int[intervals + 1];
-        rampFrom = new double[maxRamps];
-        rampTo = new double[maxRamps];
-        rampKwh = new double[maxRamps];
+        ramps = new double[4 * maxRamps];
+        rangeKwh = new double[intervals];
         leastKwh = new double[intervals];
         emptyBelow = new double[intervals];
         fullAbove = new double[intervals];
@@ -55,18 +55,20 @@ public final class BatteryPlanner {
     public void begin(Battery planned) {
         battery = planned;
         started = 0;
-        ramps = 0;
+        filled = 0;
+        eta = planned.efficiency();
+        perEta = 1 / eta;
     }
 
     /** Starts the next interval, whose power runs from a value of at most 0 to one of at least 0. */
     public void interval(double leastKw) {
-        firstRamp[started] = ramps;
-        leastKwh[started++] = hours * battery.storingKw(leastKw);
+        firstRamp[started] = filled;
+        rangeKwh[started] = 0;
+        leastKwh[started++] = hours * leastKw * perEta;
     }
 
     /** Adds the next stretch of power, along which the marginal cost a kWh rises at a steady rate from a price. */
     public void piece(double fromKw, double toKw, double fromPrice, double pricePerKw) {
-        double eta = battery.efficiency();
         double kw = fromKw;
         double price = fromPrice;
         if (kw < 0) {
@@ -75,46 +77,50 @@ public final class BatteryPlanner {
             if (price < 0) {
                 double splitKw = endPrice <= 0 ? endKw : kw - price / pricePerKw;
                 double splitPrice = Numbers.min(endPrice, 0);
-                ramp(price / eta, splitPrice / eta, (splitKw - kw) / eta);
+                ramp(price * perEta, splitPrice * perEta, (splitKw - kw) * perEta);
                 kw = splitKw;
                 price = splitPrice;
             }
-            ramp(price * eta, endPrice * eta, (endKw - kw) / eta);
+            ramp(price * eta, endPrice * eta, (endKw - kw) * perEta);
             kw = endKw;
             price = endPrice;
         }
         if (toKw > kw) {
-            ramp(price / eta, (fromPrice + pricePerKw * (toKw - fromKw)) / eta, (toKw - kw) * eta);
+            ramp(price * perEta, (fromPrice + pricePerKw * (toKw - fromKw)) * perEta, (toKw - kw) * eta);
         }
     }
 
     private void ramp(double from, double to, double storingKw) {
         if (storingKw > LEAST_PIECE_KW) {
-            rampFrom[ramps] = from;
-            rampTo[ramps] = to > from ? to : Math.nextUp(from);
-            rampKwh[ramps++] = hours * storingKw;
+            double top = to > from ? to : Math.nextUp(from);
+            double slope = hours * storingKw / (top - from);
+            rangeKwh[started - 1] += hours * storingKw;
+            ramps[filled] = from;
+            ramps[filled + 1] = slope;
+            ramps[filled + 2] = top;
+            ramps[filled + 3] = -slope;
+            filled += 4;
         }
     }
 
     /** Writes each interval's best power, positive when charging. */
     public void solve(double[] batteryKw) {
-        firstRamp[intervals] = ramps;
+        firstRamp[intervals] = filled;
         forward();
         backward();
         // Rounding in the ramps must not carry the battery past its limits.
         double energy = battery.initialKwh();
-        double eta = battery.efficiency();
         for (int t = 0; t < intervals; t++) {
             double change = Numbers.clamp(storedKwh[t], battery.minKwh() - energy, battery.capacityKwh() - energy);
             energy += change;
-            batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? 1 / eta : eta) / hours;
+            batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? perEta : eta) / hours;
         }
     }
 
     private void forward() {
         stored.reset(battery.initialKwh());
         for (int t = 0; t < intervals; t++) {
-            stored.add(leastKwh[t], rampFrom, rampTo, rampKwh, firstRamp[t], firstRamp[t + 1]);
+            stored.add(leastKwh[t], rangeKwh[t], ramps, firstRamp[t], firstRamp[t + 1]);
             emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? battery.initialKwh() : battery.minKwh());
             fullAbove[t] = stored.clipAbove(battery.capacityKwh());
         }
@@ -125,8 +131,8 @@ public final class BatteryPlanner {
         for (int t = intervals - 1; t >= 0; t--) {
             value = Numbers.clamp(value, emptyBelow[t], fullAbove[t]);
             double kwh = leastKwh[t];
-            for (int r = firstRamp[t]; r < firstRamp[t + 1] && value > rampFrom[r]; r++) {
-                kwh += value >= rampTo[r] ? rampKwh[r] : rampKwh[r] * (value - rampFrom[r]) / (rampTo[r] - rampFrom[r]);
+            for (int r = firstRamp[t]; r < firstRamp[t + 1] && value > ramps[r]; r += 4) {
+                kwh += ramps[r + 1] * (Numbers.min(value, ramps[r + 2]) - ramps[r]);
             }
             storedKwh[t] = kwh;
         }

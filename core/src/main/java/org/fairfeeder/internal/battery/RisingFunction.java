@@ -1,11 +1,11 @@
 package org.fairfeeder.internal.battery;
 
-import java.util.Arrays;
-
-/** A rising, piecewise-linear function that is level at both ends: its two end values and its sorted corners. */
+/**
+ * A rising, piecewise-linear function that is level at both ends: its two end values and its sorted corners. A corner
+ * is two numbers in a row: where it is, and the change of slope there.
+ */
 final class RisingFunction {
-    private double[] at = new double[256];
-    private double[] slopeChange = new double[256];
+    private double[] corners = new double[1024];
     private int first;
     private int end;
     private double lowest;
@@ -13,47 +13,76 @@ final class RisingFunction {
 
     /** Becomes a constant. */
     void reset(double value) {
-        first = 1;
-        end = 1;
+        first = corners.length / 2;
+        end = first;
         lowest = value;
         highest = value;
     }
 
-    /** Adds a constant and a run of ramps that are in rising order. */
-    void add(double constant, double[] from, double[] to, double[] height, int firstRamp, int endRamp) {
-        int added = 2 * (endRamp - firstRamp);
-        makeRoom(added + 1);
-        lowest += constant;
-        highest += constant;
-        int unmoved = end;
-        end += added;
-        int free = end;
-        for (int r = endRamp - 1; r >= firstRamp; r--) {
-            double slope = height[r] / (to[r] - from[r]);
-            highest += height[r];
-            for (int side = 0; side < 2; side++) {
-                double corner = side == 0 ? to[r] : from[r];
-                while (unmoved > first && at[unmoved - 1] > corner) {
-                    at[--free] = at[--unmoved];
-                    slopeChange[free] = slopeChange[unmoved];
-                }
-                at[--free] = corner;
-                slopeChange[free] = side == 0 ? -slope : slope;
+    /**
+     * Adds another such function. Its corners below the middle one here are merged in from the left and the rest from
+     * the right, since many land near an end and then little moves.
+     */
+    void add(double itsLowest, double itsRise, double[] its, int from, int to) {
+        makeRoom(to - from);
+        lowest += itsLowest;
+        highest += itsLowest + itsRise;
+        if (first == end) {
+            System.arraycopy(its, from, corners, first, to - from);
+            end += to - from;
+            return;
+        }
+        double middle = corners[(first + end) >>> 2 << 1];
+        int split = from;
+        while (split < to && its[split] < middle) {
+            split += 2;
+        }
+        mergeFromLeft(its, from, split);
+        mergeFromRight(its, split, to);
+    }
+
+    private void mergeFromLeft(double[] its, int from, int to) {
+        double[] c = corners;
+        int old = first;
+        first -= to - from;
+        for (int next = from; next < to; next += 2) {
+            int shift = to - next;
+            double at = its[next];
+            for (; old < end && c[old] < at; old += 2) {
+                c[old - shift] = c[old];
+                c[old - shift + 1] = c[old + 1];
             }
+            c[old - shift] = at;
+            c[old - shift + 1] = its[next + 1];
         }
     }
 
-    private void makeRoom(int corners) {
-        if (end + corners > at.length) {
-            int count = end - first;
-            if (2 * (count + corners) > at.length) {
-                at = Arrays.copyOf(at, 2 * at.length);
-                slopeChange = Arrays.copyOf(slopeChange, at.length);
+    private void mergeFromRight(double[] its, int from, int to) {
+        double[] c = corners;
+        int old = end - 2;
+        end += to - from;
+        for (int next = to - 2; next >= from; next -= 2) {
+            int shift = next + 2 - from;
+            double at = its[next];
+            for (; old >= first && c[old] > at; old -= 2) {
+                c[old + shift] = c[old];
+                c[old + shift + 1] = c[old + 1];
             }
-            System.arraycopy(at, first, at, 1, count);
-            System.arraycopy(slopeChange, first, slopeChange, 1, count);
-            first = 1;
-            end = 1 + count;
+            c[old + shift] = at;
+            c[old + shift + 1] = its[next + 1];
+        }
+    }
+
+    /** Centres the corners again when they drift too near an end of the array. */
+    private void makeRoom(int more) {
+        if (first < more || end + more > corners.length) {
+            double[] old = corners;
+            int length = end - first;
+            corners = 4 * (length + more) > old.length ? new double[2 * old.length] : old;
+            int centred = (corners.length - length) / 4 * 2;
+            System.arraycopy(old, first, corners, centred, length);
+            first = centred;
+            end = centred + length;
         }
     }
 
@@ -62,21 +91,24 @@ final class RisingFunction {
         if (lowest >= floor || first == end) {
             return Double.NEGATIVE_INFINITY;
         }
+        double[] c = corners;
         double value = lowest;
         double slope = 0;
         lowest = floor;
-        for (; first < end - 1; first++) {
-            slope += slopeChange[first];
-            double next = value + slope * (at[first + 1] - at[first]);
+        for (int i = first; i < end - 2; i += 2) {
+            slope += c[i + 1];
+            double next = value + slope * (c[i + 2] - c[i]);
             if (next > floor) {
-                at[first] += (floor - value) / slope;
-                slopeChange[first] = slope;
-                return at[first];
+                first = i;
+                c[i] += (floor - value) / slope;
+                c[i + 1] = slope;
+                return c[i];
             }
             value = next;
         }
         highest = floor;
-        return at[first++];
+        first = end;
+        return c[end - 2];
     }
 
     /** Lowers the function to at most a ceiling, and returns the argument above which that changed it. */
@@ -84,21 +116,23 @@ final class RisingFunction {
         if (highest <= ceiling || first == end) {
             return Double.POSITIVE_INFINITY;
         }
+        double[] c = corners;
         double value = highest;
         double slope = 0;
         highest = ceiling;
-        for (; end - 1 > first; end--) {
-            int last = end - 1;
-            slope -= slopeChange[last];
-            double next = value - slope * (at[last] - at[last - 1]);
+        for (int i = end - 2; i > first; i -= 2) {
+            slope -= c[i + 1];
+            double next = value - slope * (c[i] - c[i - 2]);
             if (next < ceiling) {
-                at[last] -= (value - ceiling) / slope;
-                slopeChange[last] = -slope;
-                return at[last];
+                end = i + 2;
+                c[i] -= (value - ceiling) / slope;
+                c[i + 1] = -slope;
+                return c[i];
             }
             value = next;
         }
         lowest = ceiling;
-        return at[--end];
+        end = first;
+        return c[first];
     }
 }

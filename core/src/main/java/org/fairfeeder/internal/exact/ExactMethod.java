@@ -70,7 +70,7 @@ public final class ExactMethod {
     /** Returns the best schedule found, or the least bad. */
     public Outcome run() {
         open(0);
-        typicalKw = typicalKw();
+        typicalKw = typicalKw(reports);
         List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
         int starts = rule == Rule.EFFICIENT ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
@@ -100,14 +100,15 @@ public final class ExactMethod {
         homes.plan(signals, reports);
     }
 
-    private double typicalKw() {
+    /** The root mean square of the homes' net powers. */
+    static double typicalKw(Reports reports) {
         double squares = 0;
         for (double[] interval : reports.netKw) {
             for (double kw : interval) {
                 squares += kw * kw;
             }
         }
-        return Math.max(0.01, Math.sqrt(squares / cells));
+        return Math.max(0.01, Math.sqrt(squares / reports.netKw.length / reports.netKw[0].length));
     }
 
     private void iterate(List<NetworkStep> steps, int starts) {

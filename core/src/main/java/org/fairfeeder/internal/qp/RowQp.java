@@ -37,6 +37,7 @@ public final class RowQp {
     private final Kinks kinks;
     private final BoxQp newton = new BoxQp();
     private final List<Row> pool = new ArrayList<>();
+    private final List<Row> moving = new ArrayList<>();
     private int rowCount;
     private int size;
 
@@ -132,10 +133,7 @@ public final class RowQp {
         boolean optimal = true;
         for (int i = 0; i < rowCount; i++) {
             Row row = pool.get(i);
-            double residual = row.offset - row.softness * row.multiplier;
-            for (int j = 0; j < size; j++) {
-                residual += row.coefficient[j] * solution[j];
-            }
+            double residual = row.offset - row.softness * row.multiplier + dot(row.coefficient, solution);
             row.residual = residual;
             double tolerance = 1e-8 * (1 + Math.abs(row.offset));
             optimal &= (residual <= tolerance || row.multiplier >= row.cap)
@@ -150,8 +148,8 @@ public final class RowQp {
         Arrays.fill(drift, 0, size, 0);
         double rise = 0;
         double bend = 0;
-        for (int i = 0; i < rowCount; i++) {
-            Row row = pool.get(i);
+        for (int i = 0; i < moving.size(); i++) {
+            Row row = moving.get(i);
             double change = newton.solution[i];
             rise += change * row.residual;
             bend += change * change * row.softness;
@@ -165,40 +163,62 @@ public final class RowQp {
         bend += findKinks();
         boolean smooth = kinks.isEmpty();
         double length = smooth ? 1 : kinks.root(rise, bend);
-        for (int i = 0; i < rowCount; i++) {
-            Row row = pool.get(i);
+        for (int i = 0; i < moving.size(); i++) {
+            Row row = moving.get(i);
             row.multiplier = Numbers.clamp(row.multiplier + length * newton.solution[i], 0, row.cap);
         }
         for (int j = 0; j < size; j++) {
             unclipped[j] += length * drift[j];
         }
         clip();
-        return smooth;
+        return smooth && moving.size() == rowCount;
     }
 
     private boolean free(int j) {
         return unclipped[j] > low[j] && unclipped[j] < high[j];
     }
 
+    /** A row that is slack with no multiplier sits the step out, and only the free variables give curvature. */
     private void newtonDirection() {
-        newton.reset(rowCount);
-        double[] weighted = drift;
+        moving.clear();
         for (int i = 0; i < rowCount; i++) {
             Row row = pool.get(i);
+            if (row.multiplier > 0 || row.residual > 0) {
+                moving.add(row);
+            }
+        }
+        newton.reset(moving.size());
+        double[] weighted = drift;
+        for (int i = 0; i < moving.size(); i++) {
+            Row row = moving.get(i);
             for (int j = 0; j < size; j++) {
                 weighted[j] = free(j) ? row.coefficient[j] * inverse[j] : 0;
             }
             for (int k = 0; k <= i; k++) {
-                double[] other = pool.get(k).coefficient;
-                double sum = k == i ? row.softness : 0;
-                for (int j = 0; j < size; j++) {
-                    sum += weighted[j] * other[j];
-                }
-                newton.setCurvature(i, k, sum);
+                newton.setCurvature(i, k, (k == i ? row.softness : 0) + dot(weighted, moving.get(k).coefficient));
             }
             newton.setVariable(i, row.residual, -row.multiplier, row.cap - row.multiplier);
         }
         newton.solve();
+    }
+
+    /** Four running sums, since one would make every addition wait for the last. */
+    private double dot(double[] a, double[] b) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int j = 0;
+        for (; j + 3 < size; j += 4) {
+            first += a[j] * b[j];
+            second += a[j + 1] * b[j + 1];
+            third += a[j + 2] * b[j + 2];
+            fourth += a[j + 3] * b[j + 3];
+        }
+        for (; j < size; j++) {
+            first += a[j] * b[j];
+        }
+        return (first + second) + (third + fourth);
     }
 
     /** Lists where along the step variables meet or leave their bounds, and returns the curvature at its start. */

@@ -25,14 +25,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 class HomeStepTest {
     private static final double NONE = Double.POSITIVE_INFINITY;
 
-    private static Prices prices(int intervals, double feedIn) {
+    static Prices prices(int intervals, double feedIn) {
         Price imports =
                 Price.timeOfUse(Map.of(LocalTime.of(7, 0), 0.22, LocalTime.of(16, 0), 0.5, LocalTime.of(22, 0), 0.12));
         Horizon day = new Horizon(RandomCases.START, Duration.ofMinutes(1440 / intervals), intervals);
         return new Prices(new Tariff(imports, Price.flat(feedIn)), GridCost.NONE, day);
     }
 
-    private static Home withBattery(Random random, int intervals) {
+    static Home withBattery(Random random, int intervals) {
         Home home;
         do {
             home = RandomCases.home(random, "h", "b", intervals);
@@ -130,7 +130,7 @@ class HomeStepTest {
         assertWithinLimits(home.battery(), step.batteryKw, 1 / 12.0);
     }
 
-    private static void assertWithinLimits(Battery battery, double[] batteryKw, double hours) {
+    static void assertWithinLimits(Battery battery, double[] batteryKw, double hours) {
         double storedKwh = battery.initialKwh();
         for (double kw : batteryKw) {
             storedKwh += (kw > 0 ? kw * battery.efficiency() : kw / battery.efficiency()) * hours;

@@ -1,0 +1,105 @@
+package org.fairfeeder.benchmarks;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.fairfeeder.examples.Examples;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.internal.exact.RecordedRounds;
+import org.fairfeeder.internal.grid.Loads;
+import org.fairfeeder.internal.grid.PowerFlow;
+import org.fairfeeder.internal.home.HomeStep;
+import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.study.Study;
+import org.fairfeeder.testing.HomeOracle;
+import org.fairfeeder.testing.Powsybl;
+
+/** The problems that are timed, drawn from one case, each with a method for FairFeeder and one for its peer. */
+final class Workload {
+    /** The system property that names a case folder. Without it the case is generated. */
+    static final String CASE_PROPERTY = "fairfeeder.case";
+
+    /** The homes whose steps are timed. The peer is too slow for all. */
+    static final int HOMES = 5;
+
+    final Case input;
+    final RecordedRounds rounds;
+
+    private final Prices prices;
+    private final HomeStep step;
+    private final Loads loads;
+    private final PowerFlow flow;
+    private final Powsybl powsybl;
+    private final int farthest;
+
+    Workload() throws BadInputException {
+        String folder = System.getProperty(CASE_PROPERTY);
+        input = folder == null ? Examples.named(Study.DETAILED_CASE) : CaseFolder.read(Path.of(folder), warning -> {});
+        rounds = new RecordedRounds(input);
+        prices = rounds.register.prices;
+        step = new HomeStep(prices);
+        loads = Loads.constantPower(input.homes().size());
+        int noon = prices.intervals() / 2;
+        Arrays.setAll(loads.netKw, h -> idleKw(input.homes().get(h), noon) / 2);
+        flow = rounds.register.grid.newPowerFlow();
+        powsybl = new Powsybl(input.network(), input.homes());
+        farthest = input.homes().size() - 1;
+    }
+
+    private static double idleKw(Home home, int t) {
+        return home.demandKw().get(t) - home.pvKw().get(t);
+    }
+
+    /** Solves the homes' steps halfway through a solve, and returns their total objective. */
+    double homeSteps() {
+        Signals signals = rounds.signals;
+        double objective = 0;
+        for (int h = 0; h < HOMES; h++) {
+            Home home = input.homes().get(h);
+            for (int t = 0; t < prices.intervals(); t++) {
+                step.targetKw[t] = signals.targetKw[t][h];
+                step.penalty[t] = signals.penalty[t];
+                step.curtailing[t] = signals.curtailing[t][h];
+            }
+            step.plan(home, Double.POSITIVE_INFINITY);
+            for (int t = 0; t < prices.intervals(); t++) {
+                double kw = step.batteryKw[t];
+                double targetKw = step.targetKw[t] - idleKw(home, t);
+                objective += prices.bill(t, idleKw(home, t) + kw) / prices.hours
+                        + step.penalty[t] * kw * (kw / 2 - targetKw);
+            }
+        }
+        return objective;
+    }
+
+    double homeStepsInOjalgo() {
+        Signals signals = rounds.signals;
+        double objective = 0;
+        for (int h = 0; h < HOMES; h++) {
+            Home home = input.homes().get(h);
+            HomeOracle oracle = new HomeOracle(home, prices);
+            for (int t = 0; t < prices.intervals(); t++) {
+                oracle.addBill(t, 0, 0, Double.POSITIVE_INFINITY);
+                oracle.addBatteryPull(t, signals.targetKw[t][h] - idleKw(home, t), signals.penalty[t]);
+                if (signals.curtailing[t][h] && idleKw(home, t) < 0) {
+                    oracle.forbidDischarge(t);
+                }
+            }
+            objective += oracle.minimum();
+        }
+        return objective;
+    }
+
+    /** Solves half of midday's net power from no load, and returns the last home's voltage. */
+    double powerFlow() {
+        return flow.solve(loads, rounds.register.grid.noLoadState()) ? flow.homeVoltageV()[farthest] : Double.NaN;
+    }
+
+    double powerFlowInPowsybl() {
+        powsybl.solve(loads.netKw, loads.demandKvar);
+        return powsybl.volts(input.homes().get(farthest).bus());
+    }
+}
