@@ -72,7 +72,7 @@ class PaperMethodTest {
 
     @Test
     void anEarlyStopIsToppedUpToASafeScheduleAndSaysByHowMuch() {
-        Result result = FairFeeder.solve(TREE, Scenario.E, PAPER.withPaperSetting(PaperSetting.MAX_ITERATIONS, 2));
+        Result result = FairFeeder.solve(TREE, Scenario.E, PAPER.withPaperSetting(PaperSetting.MAX_ITERATIONS, 8));
 
         assertThat(result.search().converged()).isFalse();
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);

@@ -82,12 +82,20 @@ public final class Benchmarks {
             jmhSeconds.put(
                     result.getParams().getBenchmark(), result.getPrimaryResult().getScore() / 1e6);
         }
+        long started = System.nanoTime();
+        double peerObjective = work.homeStepsInOjalgo(true);
+        double peerSeconds = (System.nanoTime() - started) / 1e9 / Workload.HOMES;
+        row("home step", jmh("homeStep"), "", "objective " + Text.fixed(work.homeSteps(), 4));
         row(
-                "home step",
-                jmh("homeStep"),
-                times(jmh("homeStepInOjalgo") / jmh("homeStep"), "faster"),
-                "objective " + Text.fixed(work.homeSteps(), 4));
-        row("  in ojAlgo", jmh("homeStepInOjalgo"), "", "objective " + Text.fixed(work.homeStepsInOjalgo(), 4));
+                "  in ojAlgo (one run, not JMH)",
+                peerSeconds,
+                times(peerSeconds / jmh("homeStep"), "as long"),
+                "objective " + Text.fixed(peerObjective, 4));
+        row(
+                "  in ojAlgo, its linear part alone",
+                jmh("homeBillInOjalgo"),
+                times(jmh("homeBillInOjalgo") / jmh("homeStep"), "as long"),
+                "");
         row(
                 "power flow from no load",
                 jmh("powerFlow"),

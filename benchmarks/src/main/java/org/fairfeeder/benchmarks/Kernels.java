@@ -43,8 +43,8 @@ public class Kernels {
 
     @Benchmark
     @OperationsPerInvocation(Workload.HOMES)
-    public double homeStepInOjalgo() {
-        return work.homeStepsInOjalgo();
+    public double homeBillInOjalgo() {
+        return work.homeStepsInOjalgo(false);
     }
 
     @Benchmark

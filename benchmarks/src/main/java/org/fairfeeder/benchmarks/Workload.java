@@ -75,7 +75,8 @@ final class Workload {
         return objective;
     }
 
-    double homeStepsInOjalgo() {
+    /** The same in ojAlgo. Without the pull it is a linear program, which is less work than the real step. */
+    double homeStepsInOjalgo(boolean pulled) {
         Signals signals = rounds.signals;
         double objective = 0;
         for (int h = 0; h < HOMES; h++) {
@@ -83,7 +84,9 @@ final class Workload {
             HomeOracle oracle = new HomeOracle(home, prices);
             for (int t = 0; t < prices.intervals(); t++) {
                 oracle.addBill(t, 0, 0, Double.POSITIVE_INFINITY);
-                oracle.addBatteryPull(t, signals.targetKw[t][h] - idleKw(home, t), signals.penalty[t]);
+                if (pulled) {
+                    oracle.addBatteryPull(t, signals.targetKw[t][h] - idleKw(home, t), signals.penalty[t]);
+                }
                 if (signals.curtailing[t][h] && idleKw(home, t) < 0) {
                     oracle.forbidDischarge(t);
                 }
