@@ -32,6 +32,7 @@ import org.fairfeeder.testing.RandomCases;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Cases small enough to work out by hand. On a resistive line of R Ω, an export of P kW gives V (V − 230) = 1000 P R / 3. */
 class SmallCasesTest {
@@ -138,6 +139,24 @@ class SmallCasesTest {
         assertThat(result.homes().get(0).schedule().batteryKw().toArray())
                 .containsExactly(new double[] {3, -2.43}, within(1e-3));
         assertThat(result.totals().curtailedKwh()).isCloseTo(2, within(2e-3));
+    }
+
+    /**
+     * A 10 A line carries about 7.2 kW. The battery fills with what would be curtailed in two sunny hours, and must then
+     * sell it through the room that a smaller surplus leaves, right up to the limit.
+     */
+    @ParameterizedTest
+    @EnumSource(Rule.class)
+    void aBatteryDischargesDuringASurplusThatIsNotCurtailed(Rule rule) {
+        Network network =
+                Network.of(Source.of("s", 240), Line.of("s", "a", 0, 0).withMaxA(10));
+        Horizon horizon = new Horizon(RandomCases.START, Duration.ofHours(1), 4);
+        Home home = Home.of("h", "a", 1, 1, 1, 1).withPv(15, 13, 13, 5, 5).withBattery(Battery.of(13, 5, 0.95, 0));
+
+        Result result = FairFeeder.solve(
+                Case.of("sell", network, horizon, Tariff.flat(0.2, 0.1), home), Scenario.coordinated(rule));
+
+        assertThat(result.totals().cost()).isCloseTo(-0.1 * 4 * 7.2, within(0.005));
     }
 
     /** At 216 V the line delivers 3 × 216 × 14 W = 9.072 kW, so the battery must give the rest of 12. */

@@ -9,12 +9,11 @@ public final class NoPowerFlowException extends RuntimeException {
 
     private final LocalDateTime time;
 
-    /** For the first interval with no solution, and the homes' total net power in it, positive when importing. */
-    public NoPowerFlowException(LocalDateTime time, double netKw) {
-        super("The power flow has no solution at " + time
-                + ": the voltage collapses before the lines can carry the homes' net "
-                + (netKw < 0 ? "export" : "import") + " of " + Text.fixed(Math.abs(netKw), 1)
-                + " kW. Check that impedances are in ohms and powers in kW.");
+    /** For the first interval with no solution, and the homes' total demand and available PV in it. */
+    public NoPowerFlowException(LocalDateTime time, double demandKw, double pvKw) {
+        super("The power flow has no solution at " + time + ": the voltage collapses, with " + Text.fixed(demandKw, 1)
+                + " kW of demand and " + Text.fixed(pvKw, 1)
+                + " kW of PV available, before any batteries. Check that impedances are in ohms and powers in kW.");
         this.time = time;
     }
 

@@ -19,9 +19,6 @@ record Cooling(int round, double stiffness, Blend blend) {
     /** A start that has not converged by {@link #ROUNDS} stiffens further until this round. */
     static final int LAST_ROUND = 600;
 
-    /** The rounds for which a group counts as being curtailed after it last was. */
-    static final int CURTAILING_ROUNDS = 20;
-
     static Cooling at(int round, double typicalKw) {
         double done = Math.min(1, (double) round / ROUNDS);
         double opening = 2 * StrictMath.pow(0.75, round);

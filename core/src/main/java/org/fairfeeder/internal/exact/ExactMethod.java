@@ -2,6 +2,7 @@ package org.fairfeeder.internal.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -34,6 +35,9 @@ public final class ExactMethod {
     /** A convex problem stops early once its settled cost moves by less than this share of a typical total. */
     private static final double COST_TOLERANCE = 1e-4;
 
+    /** In tolerances. */
+    private static final double MAX_BACK_OFF = 5;
+
     private static final int MAX_STARTS = 12;
     private static final int HOMES_OVER_ALL_STARTS = 60;
     private static final int CELLS_OVER_ALL_STARTS = 20_000;
@@ -46,6 +50,7 @@ public final class ExactMethod {
     private final Pools pools;
     private final Signals signals;
     private final Reports reports;
+    private final Reports heldBack;
     private final Settling settling;
     private final double cells;
     private final List<IntervalState> states = new ArrayList<>();
@@ -63,6 +68,7 @@ public final class ExactMethod {
         pools = new Pools(rule, register.group);
         signals = new Signals(register.intervals(), register.homes());
         reports = new Reports(register.intervals(), register.homes());
+        heldBack = new Reports(register.intervals(), register.homes());
         settling = new Settling(register, pools, homes, workers);
         cells = (double) register.intervals() * register.homes();
     }
@@ -114,7 +120,9 @@ public final class ExactMethod {
     private void iterate(List<NetworkStep> steps, int starts) {
         double typicalCost = register.prices.scale * typicalKw * register.prices.hours * cells;
         double lastCost = Double.NaN;
-        for (int round = 1; round <= Cooling.LAST_ROUND; round++) {
+        boolean holdsBest = false;
+        boolean done = false;
+        for (int round = 1; round <= Cooling.LAST_ROUND && !done && !timedOut; round++) {
             Cooling cooling = Cooling.at(round, typicalKw);
             workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), cooling));
             homes.plan(signals, reports);
@@ -124,46 +132,47 @@ public final class ExactMethod {
                 record(OptionalDouble.empty());
                 continue;
             }
-            Candidate settled = settle(round);
-            boolean agreed = record(settled.feasibleCost());
+            List<IntervalStart> from = states.stream().map(state -> state.start).toList();
+            Candidate settled = settling.settle(from, reports, signals.voltageV);
+            double plannedCost = settled.cost();
+            settled = holdBackBatteries(settled, from);
+            holdsBest |= settling.keepIfBest();
+            boolean agreed =
+                    record(settled.feasibleCost()) && settled.cost() - plannedCost < COST_TOLERANCE * typicalCost;
             boolean convex = rule == Rule.EFFICIENT || settled.takenKw() == 0;
-            boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost;
+            boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost
+                    && states.stream().noneMatch(state -> state.curtailing.lingering(cooling.round()));
             lastCost = settled.cost();
-            boolean done = agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
-            converged |= done;
-            if (done || timedOut) {
-                timedOut &= !done;
-                return;
-            }
+            done = agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
         }
+        converged = holdsBest ? done : converged;
     }
 
     /**
-     * Settles the latest plans, and keeps the result if it is the best so far. Where a group turns out to need
-     * curtailment that its homes were not told of, they are told and plan again, since one may be discharging.
+     * Settling may curtail a group whose homes were not told so, and one of them may be discharging. They then plan
+     * again for this schedule alone. Where that changes anything, later rounds aim further inside the limits.
      */
-    private Candidate settle(int round) {
-        List<IntervalStart> starts = new ArrayList<>();
-        for (IntervalState state : states) {
-            starts.add(state.start);
+    private Candidate holdBackBatteries(Candidate planned, List<IntervalStart> from) {
+        Candidate settled = planned;
+        for (BitSet told = tell(settled); !told.isEmpty(); told = tell(settled)) {
+            homes.plan(signals, heldBack);
+            for (int t = told.nextSetBit(0); t >= 0; t = told.nextSetBit(t + 1)) {
+                if (!Arrays.equals(heldBack.netKw[t], reports.netKw[t])) {
+                    states.get(t).backOff = Math.min(MAX_BACK_OFF, 2 * states.get(t).backOff);
+                }
+            }
+            settled = settling.resettle(from, heldBack, signals.voltageV);
         }
-        Candidate settled = settling.settle(starts, reports, signals.voltageV);
-        while (announceCurtailment(settled, round)) {
-            homes.plan(signals, reports);
-            settled = settling.resettle(starts, reports, signals.voltageV);
-        }
-        settling.keepIfBest();
         return settled;
     }
 
-    private boolean announceCurtailment(Candidate settled, int round) {
-        boolean news = false;
+    /** Flags the groups that a schedule curtails, and returns the intervals in which that is news. */
+    private BitSet tell(Candidate settled) {
+        BitSet told = new BitSet();
         for (int t = 0; t < states.size(); t++) {
-            news |= states.get(t)
-                    .flagCurtailing(
-                            settled.dispatch.shareKw[t], round, 3 * Cooling.CURTAILING_ROUNDS, signals.curtailing[t]);
+            told.set(t, states.get(t).curtailing.flagOnce(settled.dispatch.shareKw[t], signals.curtailing[t]));
         }
-        return news;
+        return told;
     }
 
     /** Logs a round, and says whether the two sides agree and have stopped moving. */

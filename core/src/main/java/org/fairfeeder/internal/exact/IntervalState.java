@@ -19,6 +19,7 @@ final class IntervalState {
     final double[] curtailingCost;
 
     final IntervalStart start;
+    final CurtailingGroups curtailing;
 
     /** The sum of squares of the distance between the two copies. */
     double apartSquares;
@@ -31,10 +32,8 @@ final class IntervalState {
     /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
     double urgency = 1;
 
-    private final int[] group;
-
-    /** For each sharing group, the round until which it counts as being curtailed. */
-    private final int[] curtailingUntil;
+    /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
+    double backOff = 0.1;
 
     IntervalState(Register register, Pools pools) {
         netKw = new double[register.homes()];
@@ -42,27 +41,6 @@ final class IntervalState {
         solvedNetKw = new double[register.homes()];
         curtailingCost = new double[register.homes()];
         start = new IntervalStart(register, pools);
-        group = register.group;
-        curtailingUntil = new int[register.groupNames.size()];
-    }
-
-    /**
-     * Counts each group that has a share as being curtailed for some more rounds, and flags the homes of all that are.
-     *
-     * @return whether any home is newly flagged
-     */
-    boolean flagCurtailing(double[] shareKw, int round, int rounds, boolean[] flags) {
-        for (int h = 0; h < group.length; h++) {
-            if (shareKw[h] > 0) {
-                curtailingUntil[group[h]] = Math.max(curtailingUntil[group[h]], round + rounds);
-            }
-        }
-        boolean news = false;
-        for (int h = 0; h < group.length; h++) {
-            boolean flagged = curtailingUntil[group[h]] > round;
-            news |= flagged && !flags[h];
-            flags[h] = flagged;
-        }
-        return news;
+        curtailing = new CurtailingGroups(register);
     }
 }

@@ -33,9 +33,6 @@ final class NetworkStep {
     /** A Newton step this small, as a share of the voltage, leaves an error far below the limits' tolerances. */
     private static final double FLOW_TOLERANCE = 1e-3;
 
-    /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
-    private static final double BACK_OFF = 0.1;
-
     private static final double OVER_RELAXATION = 1.2;
 
     /** Many directions are almost level in cost. Momentum speeds the drift along them while the two sides agree. */
@@ -43,6 +40,9 @@ final class NetworkStep {
 
     /** The damping on a pool's variable, relative to the penalty on the same kW spread over its homes. */
     private static final double POOL_DAMPING = 0.4;
+
+    /** Curtailment is wanted where it would gain more than this a kWh, in typical prices. */
+    private static final double WORTHWHILE_GAIN = 0.02;
 
     private static final double MAX_DEPTH_STEP = 0.3;
     private static final double MAX_BEND_PENALTIES = 20;
@@ -96,20 +96,23 @@ final class NetworkStep {
 
         double penalty = cooling.stiffness() * state.urgency * (register.prices.scale + state.meanPrice) / typicalKw;
         qp.reset(register.homes() + curtailment.variables());
-        rows.addLimits(state.start.watched, BACK_OFF, MAX_PRICE * register.prices.scale);
+        rows.addLimits(state.start.watched, state.backOff, MAX_PRICE * register.prices.scale);
         rows.addGridCost(state.start.watched, register.prices.gridCost, 0.25 * typicalKw * register.homes());
         setForcedCost(t);
         setHomeTerms(t, state, penalty);
-        setPoolTerms(t, penalty);
+        setPoolTerms(t, state, cooling.round(), penalty);
         qp.solve();
         rows.remember(state.start.watched);
 
         advanceHomes(t, state, penalty);
         for (int v = 0; v < curtailment.variables(); v++) {
+            if (qp.gainAboveHigh(register.homes() + v) > WORTHWHILE_GAIN * register.prices.scale) {
+                state.curtailing.wanted(curtailment.firstHome(v), cooling.round());
+            }
             curtailment.move(v, qp.solution[register.homes() + v], allocation);
         }
         curtailment.allocate(state.netKw, surplus, allocation);
-        state.flagCurtailing(allocation.shareKw, cooling.round(), Cooling.CURTAILING_ROUNDS, signals.curtailing[t]);
+        state.curtailing.update(allocation.shareKw, cooling.round(), signals.curtailing[t]);
     }
 
     /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
@@ -169,14 +172,15 @@ final class NetworkStep {
         }
     }
 
-    private void setPoolTerms(int t, double penalty) {
+    private void setPoolTerms(int t, IntervalState state, int round, double penalty) {
         for (int v = 0, j = register.homes(); v < curtailment.variables(); v++, j++) {
             double roomKw = curtailment.roomKw(v);
             double reachKw = curtailment.homes(v) == 1 ? roomKw : MAX_DEPTH_STEP * roomKw;
             qp.hessian[j] = POOL_DAMPING * penalty / curtailment.homes(v);
             // A pool with no room can still move a hair downwards, which tells it that its depth is no longer wanted.
             qp.low[j] = -Numbers.clamp(curtailment.takenKw(v), 1e-12, reachKw + 1e-12);
-            qp.high[j] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
+            boolean open = state.curtailing.open(curtailment.firstHome(v), round);
+            qp.high[j] = open ? Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw) : 0;
         }
         slopes.addCost(register.prices.curtailment(t), allocation, qp.cost);
     }

@@ -84,7 +84,7 @@ public final class Uncoordinated {
         workers.forEach(solved.length, (t, worker) -> solved[t] = solveFlow(t, flows.get(worker), scratch.get(worker)));
         for (int t = 0; t < solved.length; t++) {
             if (!solved[t]) {
-                throw new CollapseException(t, dispatch.netKw[t]);
+                throw new CollapseException(t);
             }
         }
     }

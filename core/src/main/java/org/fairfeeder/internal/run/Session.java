@@ -47,9 +47,6 @@ public final class Session implements AutoCloseable {
         if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
             return result;
         }
-        if (result.totals().curtailed().ruleKwh() == 0) {
-            return Verification.withCostOfFairness(result, 0);
-        }
         Options remaining = options.timeLimit()
                 .map(limit -> limit.minus(result.search().duration()))
                 .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
@@ -62,7 +59,9 @@ public final class Session implements AutoCloseable {
     }
 
     private static boolean complete(Result result) {
-        return result.status() == Status.FEASIBLE && !result.search().timedOut();
+        return result.status() == Status.FEASIBLE
+                && result.search().converged()
+                && !result.search().timedOut();
     }
 
     private Result solve(Scenario scenario, Options chosen) {
@@ -78,7 +77,15 @@ public final class Session implements AutoCloseable {
             solved.put(scenario, result);
             return result;
         } catch (CollapseException collapse) {
-            throw new NoPowerFlowException(input.horizon().time(collapse.interval), collapse.netKw);
+            int t = collapse.interval;
+            throw new NoPowerFlowException(
+                    input.horizon().time(t),
+                    input.homes().stream()
+                            .mapToDouble(home -> home.demandKw().get(t))
+                            .sum(),
+                    input.homes().stream()
+                            .mapToDouble(home -> home.pvKw().get(t))
+                            .sum());
         } finally {
             watch.progress(1);
         }

@@ -54,7 +54,7 @@ public final class Candidate {
     public void requirePowerFlow() {
         for (int t = 0; t < excess.length; t++) {
             if (collapsed(t)) {
-                throw new CollapseException(t, dispatch.netKw[t]);
+                throw new CollapseException(t);
             }
         }
     }

@@ -63,11 +63,13 @@ public final class Settling {
         return latest;
     }
 
-    /** Keeps the last candidate if it is the best so far. */
-    public void keepIfBest() {
-        if (latest.betterThan(best)) {
+    /** Keeps the last candidate if it is the best so far, and says whether it was. */
+    public boolean keepIfBest() {
+        boolean better = latest.betterThan(best);
+        if (better) {
             keep();
         }
+        return better;
     }
 
     /** Keeps the last candidate in place of the best so far. */

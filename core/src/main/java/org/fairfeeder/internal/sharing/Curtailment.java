@@ -117,6 +117,11 @@ public final class Curtailment {
         return openPool[variable];
     }
 
+    /** One of the homes behind a variable. */
+    public int firstHome(int variable) {
+        return pools.member[pools.start[openPool[variable]]];
+    }
+
     /** The number of homes behind a variable. */
     public int homes(int variable) {
         return pools.start[openPool[variable] + 1] - pools.start[openPool[variable]];

@@ -74,13 +74,13 @@ final class NetworkAudit {
         }
         // A schedule that is only stable while the inverters keep adjusting is past collapse by this measure.
         if (!flow.solve(loads, register.grid.noLoadState())) {
-            throw new CollapseException(t, loads.netKw);
+            throw new CollapseException(t);
         }
         for (int h = 0; h < homes.size(); h++) {
             if (Math.abs(flow.homeVoltageV()[h]
                             - homes.get(h).schedule().voltageV().get(t))
                     > AGREED_V) {
-                throw new CollapseException(t, loads.netKw);
+                throw new CollapseException(t);
             }
         }
     }
