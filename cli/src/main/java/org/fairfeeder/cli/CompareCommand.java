@@ -62,6 +62,7 @@ final class CompareCommand implements Callable<Integer> {
         ResultFolder.write(comparison, out);
         terminal.out().print(ComparisonText.of(compared, comparison));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
+        terminal.warnOfLeftover(out.resolve(ResultFolder.SUMMARY));
         comparison.results().values().forEach(terminal::flag);
         comparison
                 .failures()

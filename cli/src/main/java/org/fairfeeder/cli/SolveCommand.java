@@ -89,6 +89,10 @@ final class SolveCommand implements Callable<Integer> {
         ResultFolder.write(result, out);
         terminal.out().print(ResultText.of(result));
         terminal.out().println("Results: " + out);
+        terminal.warnOfLeftover(out.resolve(ResultFolder.COMPARISON));
+        if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
+            terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));
+        }
         terminal.flag(result);
         return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
     }

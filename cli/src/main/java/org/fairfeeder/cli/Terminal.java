@@ -1,6 +1,7 @@
 package org.fairfeeder.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
@@ -14,6 +15,13 @@ record Terminal(PrintWriter out, PrintWriter err) {
     /** Reads a case, and shows its warnings. */
     Case read(Path folder) throws BadInputException {
         return CaseFolder.read(folder, warning -> warn(warning.toString()));
+    }
+
+    /** Warns of a file that an earlier run of another command left, which this run's results do not replace. */
+    void warnOfLeftover(Path file) {
+        if (Files.exists(file)) {
+            warn(Text.printable(file.toString()) + " is from an earlier run, and does not describe these results.");
+        }
     }
 
     void warn(String text) {
@@ -33,6 +41,9 @@ record Terminal(PrintWriter out, PrintWriter err) {
                     + (result.search().timedOut() ? " before the time limit" : "")
                     + ". The least bad one was written.");
             result.explanations().forEach(explanation -> err.println("  " + explanation));
+            if (result.search().timedOut()) {
+                err.println("  A schedule may still exist. Try a longer --time-limit first.");
+            }
         } else if (result.search().timedOut()) {
             warn("the time limit ended " + scenario + ". Its schedule is verified, but a cheaper one may exist.");
         } else if (!result.search().converged()) {

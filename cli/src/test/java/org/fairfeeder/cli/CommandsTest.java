@@ -235,6 +235,16 @@ class CommandsTest {
     }
 
     @Test
+    void resultsOfAnotherCommandInTheSameFolderGetAWarning() {
+        Run.of("solve", input, "--out", out, "--scenario", "A");
+
+        assertThat(Run.of("compare", input, "--out", out).err()).contains("summary.json is from an earlier run");
+        assertThat(Run.of("solve", input, "--out", out.resolve("B"), "--scenario", "B")
+                        .err())
+                .contains("comparison.csv is from an earlier run");
+    }
+
+    @Test
     void namesStayText() throws IOException {
         edit("homes.csv", "h1,", "=1+1,");
         edit("profiles.csv", ",h1,", ",=1+1,");

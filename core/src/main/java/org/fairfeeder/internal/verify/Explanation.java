@@ -71,7 +71,8 @@ final class Explanation {
         return switch (reading.kind()) {
             case MIN_VOLTAGE -> "a source voltage about " + by + " higher; or lines of lower impedance";
             case MAX_VOLTAGE -> "a source voltage about " + by + " lower; or lines of lower impedance";
-            case SOURCE_REACTIVE -> "a better power factor; or a gentler Volt-Var curve; or a limit " + by + " higher";
+            case SOURCE_REACTIVE ->
+                "less reactive power from the demand or the inverters; or a limit " + by + " higher";
             case LINE_CURRENT, SOURCE_IMPORT, SOURCE_EXPORT, HOME_IMPORT -> "a rating " + by + " higher";
         };
     }

@@ -1,6 +1,8 @@
 package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fairfeeder.formats.BadInputException;
@@ -19,6 +21,9 @@ import org.fairfeeder.model.VoltVarCurve;
 
 /** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
 final class CaseReader {
+    /** Panels are often larger than their inverter, but not by this much. */
+    private static final double MOST_PV_PER_KVA = 3;
+
     private final Path folder;
     private final Notices notices;
     private final SettingsFile settings;
@@ -96,14 +101,28 @@ final class CaseReader {
                     "there is no Volt-Var curve, so inverters give no reactive power in any scenario",
                     "Add [volt_var] if they do");
         }
+        List<Double> corners = read.voltVar().voltageV();
+        if (!corners.isEmpty()
+                && (Collections.max(corners) < network.minVoltageV()
+                        || Collections.min(corners) > network.maxVoltageV())) {
+            settings.keys.warning(
+                    "volt_var",
+                    "the whole curve lies outside the voltage limits",
+                    "Check that all voltages are from phase to neutral");
+        }
         for (int h = 0; h < read.homes().size(); h++) {
             Home home = read.homes().get(h);
-            if (home.inverterKva() == 0 && home.pvKw().sum() > 0) {
+            double peakKw = Arrays.stream(home.pvKw().toArray()).max().orElse(0);
+            if (peakKw > MOST_PV_PER_KVA * home.inverterKva()) {
+                String cause = home.inverterKva() == 0
+                        ? " has PV but no inverter, so all its PV is lost"
+                        : " has up to " + Text.plain(peakKw) + " kW of PV on " + Text.plain(home.inverterKva())
+                                + " kVA";
                 notices.warning(
                         homes.file,
                         homes.lineNumbers.get(h),
-                        "home " + Text.quoted(home.name()) + " has PV but no inverter, so all its PV is lost",
-                        "Give its inverter_kva");
+                        "home " + Text.quoted(home.name()) + cause,
+                        "Check its inverter_kva, and that pv_kw is in kW");
             }
         }
     }

@@ -153,6 +153,14 @@ final class ProfilesFile {
         }
         Timeline timeline = new Timeline(List.copyOf(slots.keySet()), statedInterval);
         interval = timeline.interval;
+        if (!interval.equals(statedInterval.orElse(interval))) {
+            notices.problem(
+                    file,
+                    1,
+                    "the times are " + Text.plain(interval.toSeconds() / 60.0)
+                            + " minutes apart, which is not the interval_minutes of " + CaseFolder.SETTINGS,
+                    "Correct that key, or remove it");
+        }
         List<Slot> ordered = List.copyOf(slots.values());
         timeline.check((index, cause, remedy) -> notices.problem(file, ordered.get(index).firstLine, cause, remedy));
         for (int h = 0; h < homes.homes.size() && !notices.full(file); h++) {

@@ -18,7 +18,7 @@ final class Timeline {
         void at(int index, String cause, String remedy);
     }
 
-    /** As stated, or else the commonest step, and among equally common ones the shortest. */
+    /** The commonest step, and among equally common ones the shortest. With only one time, it is as stated. */
     final Duration interval;
 
     private final List<LocalDateTime> times;
@@ -32,8 +32,8 @@ final class Timeline {
         for (int t = 1; t < times.size(); t++) {
             counts.put(step(t), counts.getOrDefault(step(t), 0) + 1);
         }
-        interval = stated.isPresent()
-                ? stated.get()
+        interval = counts.isEmpty()
+                ? stated.orElseThrow()
                 : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
                         .getKey();
         anchor = times.get(0);

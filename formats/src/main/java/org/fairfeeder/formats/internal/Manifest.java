@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -50,6 +51,14 @@ final class Manifest {
             Files.writeString(staged.resolve(manifest.getKey()), text);
         }
         return manifests.keySet();
+    }
+
+    /** Removes a folder that holds nothing but its manifest. */
+    static void removeIfAlone(Path folder) throws IOException {
+        if (Arrays.equals(folder.toFile().list(), new String[] {NAME}) && !Files.isSymbolicLink(folder)) {
+            Files.delete(folder.resolve(NAME));
+            Files.delete(folder);
+        }
     }
 
     private static SortedMap<String, String> read(Path folder) throws IOException {

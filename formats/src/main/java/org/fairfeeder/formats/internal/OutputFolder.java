@@ -143,6 +143,9 @@ public final class OutputFolder {
         }
         written.forEach(path -> moves.add(new Path[] {fresh.resolve(path), target.resolve(path)}));
         staging.moveAll(moves);
+        for (Path path : withdrawn) {
+            Manifest.removeIfAlone(parent(target.resolve(path)));
+        }
     }
 
     private BadInputException cannotWrite(IOException failure) {

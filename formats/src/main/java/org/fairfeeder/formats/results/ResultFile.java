@@ -13,7 +13,7 @@ enum ResultFile {
     FEEDER("feeder.csv"),
     HOMES("homes.csv"),
     ITERATIONS("iterations.csv"),
-    SUMMARY("summary.json");
+    SUMMARY(ResultFolder.SUMMARY);
 
     private final String name;
 

@@ -15,6 +15,9 @@ import org.fairfeeder.study.Study;
  * they have been edited, and no other file is touched.
  */
 public final class ResultFolder {
+    /** The name of a result's summary. */
+    public static final String SUMMARY = "summary.json";
+
     /** The name of the table of scenarios in a comparison's folder. */
     public static final String COMPARISON = "comparison.csv";
 

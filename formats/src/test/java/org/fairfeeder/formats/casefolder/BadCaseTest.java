@@ -69,6 +69,7 @@ class BadCaseTest {
             case.toml    | = 253          | = 210          | case.toml:9: network.max_voltage_v is 210
             case.toml    | "s"            | "t"            | case.toml:6: no line touches the source bus 't'
             case.toml    | 22:00          | 25:00          | case.toml:13: tariff.import has the time '25:00'
+            case.toml    | name =         | interval_minutes = 15~name = | profiles.csv:1: the times are 30 minutes apart
             case.toml    | format = 1     | format = 2     | case.toml:1: the case is in format 2
             case.toml    | 225, 244       | 244, 225       | case.toml:16: the curve's voltages stop rising at 225 V
             case.toml    | , -0.1         | , 0.1          | case.toml:17: the curve's reactive power rises with voltage

@@ -117,6 +117,20 @@ class CaseFolderTest {
     }
 
     @Test
+    void likelyWrongUnitsGetAWarning() throws Exception {
+        SampleCase sample =
+                new SampleCase(folder).edit("profiles.csv", "3.5", "3500").edit("case.toml", "(?m)= 2(..)$", "= 4$1");
+
+        sample.read();
+
+        assertThat(sample.warnings)
+                .extracting(Notice::cause)
+                .containsExactly(
+                        "the whole curve lies outside the voltage limits",
+                        "home 'h1' has up to 3500 kW of PV on 5 kVA");
+    }
+
+    @Test
     void whatIsWrittenReadsBackTheSame() throws Exception {
         Source source = Source.of("=s \"1\"", 231.5).withLimitsKw(40, 0).withMaxReactiveKvar(12);
         Network network =

@@ -81,7 +81,7 @@ class OutputFolderTest {
 
         next.commit();
 
-        assertThat(root.resolve("sub/b.csv")).doesNotExist();
+        assertThat(root.resolve("sub")).doesNotExist();
     }
 
     @Test
