@@ -70,15 +70,26 @@ class PaperMethodTest {
                         within(0.002 * RandomFeedersTest.demandBill(TREE)));
     }
 
+    /**
+     * In the first iteration both targets are 0, so the home minimises 0.1 p + ½ p² + ½ y² with p = y − 49.9, and exports
+     * 25 kW. A line of 1 Ω carries 3 × 253 × 23 W = 17.457 kW.
+     */
     @Test
     void anEarlyStopIsToppedUpToASafeScheduleAndSaysByHowMuch() {
-        Result result = FairFeeder.solve(TREE, Scenario.E, PAPER.withPaperSetting(PaperSetting.MAX_ITERATIONS, 8));
+        Case input = oneHome(Home.of("h", "a", 0).withPv(100, 49.9));
+
+        Result result = FairFeeder.solve(input, Scenario.E, PAPER.withPaperSetting(PaperSetting.MAX_ITERATIONS, 1));
 
         assertThat(result.search().converged()).isFalse();
         assertThat(result.status()).isEqualTo(Status.FEASIBLE);
-        assertThat(result.search().paper().orElseThrow().toppedUpKwh())
-                .isBetween(10.0, result.totals().curtailedKwh() + 1e-6);
+        assertThat(result.search().paper().orElseThrow().toppedUpKwh()).isCloseTo(25 - 17.457, within(1e-3));
         PromiseAssert.assertPromisesHold(result);
+    }
+
+    private static Case oneHome(Home home) {
+        Horizon hour = new Horizon(RandomCases.START, Duration.ofHours(1), 1);
+        return Case.of(
+                "one", Network.of(Source.of("s", 230), Line.of("s", "a", 1, 0)), hour, Tariff.flat(0.3, 0.1), home);
     }
 
     @Test
@@ -105,13 +116,7 @@ class PaperMethodTest {
 
     @Test
     void anImpossibleCaseEndsAndIsExplained() {
-        Horizon hour = new Horizon(RandomCases.START, Duration.ofHours(1), 1);
-        Case input = Case.of(
-                "impossible",
-                Network.of(Source.of("s", 230), Line.of("s", "a", 1, 0)),
-                hour,
-                Tariff.flat(0.3, 0.1),
-                Home.of("h", "a", 12));
+        Case input = oneHome(Home.of("h", "a", 12));
 
         assertThat(FairFeeder.solve(input, Scenario.F, PAPER).explanations())
                 .singleElement()
