@@ -11,7 +11,7 @@
 
   <artifactId>fairfeeder-formats</artifactId>
   <name>FairFeeder formats</name>
-  <description>Case folders in, result folders out.</description>
+  <description>Case folders and network files in, results out.</description>
 
   <dependencies>
     <dependency>
@@ -33,6 +33,10 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
     </dependency>
   </dependencies>
 </project>

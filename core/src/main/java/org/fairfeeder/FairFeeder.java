@@ -1,7 +1,13 @@
 package org.fairfeeder;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.Load;
+import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.internal.grid.SnapshotFlow;
 import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
@@ -32,6 +38,15 @@ public final class FairFeeder {
         try (Session session = new Session(input, options)) {
             return session.solve(scenario, options.costOfFairness());
         }
+    }
+
+    /**
+     * Solves one power flow of a circuit, unless it cannot carry the loads at any voltage.
+     *
+     * @throws InvalidCircuitException if it cannot be solved even with no load
+     */
+    public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads) {
+        return SnapshotFlow.solve(circuit, loads);
     }
 
     /** Solves the scenarios A to G. The fair ones always come with their cost of fairness. */

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.fairfeeder.examples.Examples;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
@@ -71,7 +72,7 @@ class InvarianceTest {
     void namesAndOrderDoNotMatter(Scenario scenario) {
         UnaryOperator<String> rename = bus -> new StringBuilder(bus).reverse() + " st";
         List<Line> lines = new ArrayList<>();
-        INPUT.network()
+        ((BalancedNetwork) INPUT.network())
                 .lines()
                 .forEach(line -> lines.add(
                         Line.of(rename.apply(line.to()), rename.apply(line.from()), line.rOhm(), line.xOhm())));
@@ -85,9 +86,16 @@ class InvarianceTest {
                         .withBattery(home.battery())));
         Collections.shuffle(lines, new Random(1));
         Collections.shuffle(homes, new Random(2));
-        Network network = new Network(Source.of(rename.apply("source"), 230), 230, 216, 253, lines);
+        Network network = new BalancedNetwork(Source.of(rename.apply("source"), 230), 230, 216, 253, lines);
         Case shuffled = new Case(
-                "shuffled", network, INPUT.horizon(), homes, INPUT.tariff(), INPUT.gridCost(), INPUT.voltVar());
+                "shuffled",
+                network,
+                INPUT.horizon(),
+                homes,
+                INPUT.tariff(),
+                INPUT.gridCost(),
+                INPUT.voltVar(),
+                INPUT.voltWatt());
 
         assertSame(FairFeeder.solve(shuffled, scenario), FairFeeder.solve(INPUT, scenario), 1);
     }

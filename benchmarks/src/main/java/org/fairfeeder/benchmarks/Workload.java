@@ -11,6 +11,7 @@ import org.fairfeeder.internal.grid.PowerFlow;
 import org.fairfeeder.internal.home.HomeStep;
 import org.fairfeeder.internal.link.Prices;
 import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.study.Study;
@@ -45,7 +46,7 @@ final class Workload {
         int noon = prices.intervals() / 2;
         Arrays.setAll(loads.netKw, h -> idleKw(input.homes().get(h), noon) / 2);
         flow = rounds.register.grid.newPowerFlow();
-        powsybl = new Powsybl(input.network(), input.homes());
+        powsybl = new Powsybl((BalancedNetwork) input.network(), input.homes());
         farthest = input.homes().size() - 1;
     }
 

@@ -5,9 +5,6 @@ import picocli.CommandLine.Parameters;
 
 /** The case that a command reads. */
 final class CaseArgument {
-    @Parameters(
-            index = "0",
-            paramLabel = "CASE",
-            description = "A folder with case.toml, lines.csv, homes.csv and profiles.csv.")
+    @Parameters(index = "0", paramLabel = "CASE", description = "A case folder, as 'example' and 'import' write.")
     Path folder = Path.of("");
 }

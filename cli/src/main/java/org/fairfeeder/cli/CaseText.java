@@ -7,13 +7,12 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Price;
-import org.fairfeeder.model.Source;
-import org.fairfeeder.model.VoltVarCurve;
 
 /** A case, for the terminal. */
 final class CaseText {
@@ -32,27 +31,17 @@ final class CaseText {
 
     static String of(Case shown) {
         Network network = shown.network();
-        Source source = network.source();
         List<Home> homes = shown.homes();
-        int buses = network.buses().size();
         double hours = shown.horizon().intervalHours();
         GridCost cost = shown.gridCost();
         TextTable table = new TextTable("ll")
-                .row(
-                        "Network",
-                        Text.count(buses, "bus", "buses") + ", "
-                                + Text.count(network.lines().size(), "line", "lines") + " ("
-                                + network.lines().stream()
-                                        .filter(line -> Double.isFinite(line.maxA()))
-                                        .count() + " rated), "
-                                + Text.count(network.lines().size() - buses + 1L, "loop", "loops") + "; limits "
-                                + limits(network))
+                .row("Network", NetworkText.parts(network) + "; limits " + limits(network))
                 .row(
                         "Source",
-                        "bus " + source.bus() + " at " + Text.plain(source.voltageV()) + " V"
-                                + limit("import", source.maxImportKw(), "kW")
-                                + limit("export", source.maxExportKw(), "kW")
-                                + limit("reactive", source.maxReactiveKvar(), "kvar"))
+                        NetworkText.source(network)
+                                + limit("import", network.maxImportKw(), "kW")
+                                + limit("export", network.maxExportKw(), "kW")
+                                + limit("reactive", network.maxReactiveKvar(), "kvar"))
                 .row("Demand", total(homes, home -> hours * home.demandKw().sum()) + " kWh")
                 .row(
                         "PV",
@@ -79,7 +68,18 @@ final class CaseText {
                         "Grid cost",
                         Text.plain(cost.quadratic()) + " P^2 + " + Text.plain(cost.linear()) + " P + "
                                 + Text.plain(cost.constant()) + " an hour")
-                .row("Volt-Var", curve(shown.voltVar()));
+                .row(
+                        "Volt-Var",
+                        curve(shown.voltVar().voltageV(), shown.voltVar().reactiveFraction()))
+                .row(
+                        "Volt-Watt",
+                        curve(shown.voltWatt().voltageV(), shown.voltWatt().activeFraction()));
+        if (homes.stream().anyMatch(home -> home.curves().isPresent())) {
+            table.row("Own curves", "at " + count(homes, home -> home.curves().isPresent()));
+        }
+        if (network instanceof CircuitNetwork wired && !wired.circuit().balanced()) {
+            table.row("Phases", NetworkText.phases(wired, homes));
+        }
         return headline(shown) + "\n\n" + table + "\n";
     }
 
@@ -101,11 +101,10 @@ final class CaseText {
         return Text.plain(least) + (most > least ? " to " + Text.plain(most) : "");
     }
 
-    private static String curve(VoltVarCurve curve) {
+    private static String curve(List<Double> voltageV, List<Double> fractions) {
         StringJoiner corners = new StringJoiner(", ").setEmptyValue("none");
-        for (int i = 0; i < curve.voltageV().size(); i++) {
-            corners.add(TextTable.percent(curve.reactiveFraction().get(i)) + " at "
-                    + Text.plain(curve.voltageV().get(i)) + " V");
+        for (int i = 0; i < voltageV.size(); i++) {
+            corners.add(TextTable.percent(fractions.get(i)) + " at " + Text.plain(voltageV.get(i)) + " V");
         }
         return corners.toString();
     }

@@ -94,9 +94,11 @@ public final class Main {
         Map<String, Object> commands = new LinkedHashMap<>();
         commands.put("demo", new DemoCommand(terminal));
         commands.put("example", new ExampleCommand(terminal));
+        commands.put("import", new ImportCommand(terminal));
         commands.put("validate", new ValidateCommand(terminal));
         commands.put("solve", new SolveCommand(terminal));
         commands.put("compare", new CompareCommand(terminal));
+        commands.put("powerflow", new PowerFlowCommand(terminal));
         commands.put("study", new StudyCommand(terminal));
         return commands;
     }

@@ -16,7 +16,7 @@ final class SearchOptions {
             paramLabel = "BY",
             order = 20,
             description =
-                    "Who shares curtailment: feeder (default), for each feeder that leaves the source, or network.")
+                    "Who shares curtailment: feeder (default), for each feeder that leaves a source or transformer; phase, for each phase of each feeder; or network.")
     Grouping grouping = Grouping.FEEDER;
 
     @Option(

@@ -70,6 +70,12 @@ final class SolveCommand implements Callable<Integer> {
     @Nullable
     Boolean costOfFairness;
 
+    @Option(
+            names = "--export-dss",
+            order = 31,
+            description = "Also write the network and the schedule to DIR/opendss, to replay in OpenDSS.")
+    boolean exportDss;
+
     SolveCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -79,16 +85,21 @@ final class SolveCommand implements Callable<Integer> {
         Scenario scenario = scenarioOptions.scenario();
         Options options = searchOptions.options(method.chosen);
         Case solved = terminal.read(input.folder);
-        ResultFolder.checkForResult(out);
+        ResultFolder.Extra[] extras =
+                exportDss ? new ResultFolder.Extra[] {ResultFolder.Extra.OPENDSS} : new ResultFolder.Extra[0];
+        ResultFolder.checkForResult(out, extras);
         boolean twice = costOfFairness != null ? costOfFairness : solved.homes().size() <= MOST_HOMES_SOLVED_TWICE;
         Result result;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             result = FairFeeder.solve(
                     solved, scenario, options.withProgress(progress).withCostOfFairness(twice));
         }
-        ResultFolder.write(result, out);
+        ResultFolder.write(result, out, extras);
         terminal.out().print(ResultText.of(result));
         terminal.out().println("Results: " + out);
+        if (exportDss) {
+            terminal.out().println("To replay in OpenDSS: " + out.resolve(ResultFolder.OPENDSS_MASTER));
+        }
         terminal.warnOfLeftover(out.resolve(ResultFolder.COMPARISON));
         if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
             terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));

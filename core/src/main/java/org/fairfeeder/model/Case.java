@@ -13,7 +13,8 @@ import java.util.List;
  * @param homes one or more, each with a value of demand and PV for every interval
  * @param tariff the homes' prices
  * @param gridCost the cost of drawing power at the source
- * @param voltVar the inverters' curve, in the scenarios that use one
+ * @param voltVar the inverters' reactive power, in the scenarios that use their curves
+ * @param voltWatt the limit on their active power, in the same scenarios
  */
 public record Case(
         String name,
@@ -22,7 +23,8 @@ public record Case(
         List<Home> homes,
         Tariff tariff,
         GridCost gridCost,
-        VoltVarCurve voltVar) {
+        VoltVarCurve voltVar,
+        VoltWattCurve voltWatt) {
 
     /** Copies the list of homes and checks the whole. */
     public Case {
@@ -32,44 +34,51 @@ public record Case(
         problems.addAll(CaseCheck.homes(homes));
         problems.addAll(CaseCheck.profiles(horizon, network, homes));
         problems.addAll(CaseCheck.prices(tariff, gridCost));
-        problems.addAll(CaseCheck.curve(voltVar));
+        problems.addAll(CaseCheck.curves("", voltVar, voltWatt));
+        problems.addAll(CaseCheck.ownCurves(homes));
         if (!problems.isEmpty()) {
             throw new InvalidCaseException(problems);
         }
     }
 
-    /** A case with no grid cost and no Volt-Var curve. */
+    /** A case with no grid cost and no inverter curves. */
     public static Case of(String name, Network network, Horizon horizon, Tariff tariff, Home... homes) {
-        return new Case(name, network, horizon, List.of(homes), tariff, GridCost.NONE, VoltVarCurve.NONE);
+        return new Case(
+                name, network, horizon, List.of(homes), tariff, GridCost.NONE, VoltVarCurve.NONE, VoltWattCurve.NONE);
     }
 
     /** This case with another label. */
     public Case withName(String other) {
-        return new Case(other, network, horizon, homes, tariff, gridCost, voltVar);
+        return new Case(other, network, horizon, homes, tariff, gridCost, voltVar, voltWatt);
     }
 
     /** This case on another network. */
     public Case withNetwork(Network other) {
-        return new Case(name, other, horizon, homes, tariff, gridCost, voltVar);
+        return new Case(name, other, horizon, homes, tariff, gridCost, voltVar, voltWatt);
     }
 
     /** This case with other homes. */
     public Case withHomes(List<Home> others) {
-        return new Case(name, network, horizon, others, tariff, gridCost, voltVar);
+        return new Case(name, network, horizon, others, tariff, gridCost, voltVar, voltWatt);
     }
 
     /** This case with another tariff. */
     public Case withTariff(Tariff other) {
-        return new Case(name, network, horizon, homes, other, gridCost, voltVar);
+        return new Case(name, network, horizon, homes, other, gridCost, voltVar, voltWatt);
     }
 
     /** This case with another grid cost. */
     public Case withGridCost(GridCost other) {
-        return new Case(name, network, horizon, homes, tariff, other, voltVar);
+        return new Case(name, network, horizon, homes, tariff, other, voltVar, voltWatt);
     }
 
     /** This case with another Volt-Var curve. */
     public Case withVoltVar(VoltVarCurve other) {
-        return new Case(name, network, horizon, homes, tariff, gridCost, other);
+        return new Case(name, network, horizon, homes, tariff, gridCost, other, voltWatt);
+    }
+
+    /** This case with other Volt-Var and Volt-Watt curves. */
+    public Case withCurves(Curves other) {
+        return new Case(name, network, horizon, homes, tariff, gridCost, other.voltVar(), other.voltWatt());
     }
 }

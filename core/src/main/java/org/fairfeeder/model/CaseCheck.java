@@ -3,8 +3,10 @@ package org.fairfeeder.model;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.fairfeeder.internal.util.Text;
@@ -39,7 +41,9 @@ public final class CaseCheck {
         List<Problem> problems = new ArrayList<>();
         FieldCheck settings = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
         if (settings.positive("network.nominal_voltage_v", network.nominalVoltageV())) {
-            voltage(settings, "network.source_voltage_v", network.source().voltageV(), network, 0.5);
+            if (network instanceof BalancedNetwork balanced) {
+                voltage(settings, "network.source_voltage_v", balanced.source().voltageV(), network, 0.5);
+            }
             boolean low = voltage(settings, "network.min_voltage_v", network.minVoltageV(), network, 0.1);
             boolean high = voltage(settings, "network.max_voltage_v", network.maxVoltageV(), network, 0.5);
             if (low && high) {
@@ -50,11 +54,12 @@ public final class CaseCheck {
                         "Give a value above min_voltage_v, which is " + Text.plain(network.minVoltageV()));
             }
         }
-        settings.limit("network.max_import_kw", network.source().maxImportKw());
-        settings.limit("network.max_export_kw", network.source().maxExportKw());
-        settings.limit("network.max_reactive_kvar", network.source().maxReactiveKvar());
-        for (int i = 0; i < network.lines().size(); i++) {
-            Line line = network.lines().get(i);
+        settings.limit("network.max_import_kw", network.maxImportKw());
+        settings.limit("network.max_export_kw", network.maxExportKw());
+        settings.limit("network.max_reactive_kvar", network.maxReactiveKvar());
+        List<Line> lines = network instanceof BalancedNetwork balanced ? balanced.lines() : List.of();
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
             FieldCheck check = new FieldCheck(problems, Problem.Part.LINE, i);
             check.notNegative("r_ohm", line.rOhm());
             check.notNegative("x_ohm", line.xOhm());
@@ -75,9 +80,11 @@ public final class CaseCheck {
                 "Give volts from phase to neutral, near nominal_voltage_v, which is " + Text.plain(nominal));
     }
 
-    /** Islands, homes on unknown buses, and a source that no line touches. */
+    /** Islands, homes on unknown buses or phases, and a source that no line touches. */
     public static List<Problem> connectivity(Network network, List<Home> homes) {
-        return ConnectivityCheck.problems(network, homes);
+        return network instanceof CircuitNetwork circuit
+                ? Wiring.problems(circuit, homes)
+                : ConnectivityCheck.problems((BalancedNetwork) network, homes);
     }
 
     /** Problems in the homes' names and equipment. */
@@ -98,6 +105,12 @@ public final class CaseCheck {
             }
             check.notNegative("inverter_kva", home.inverterKva());
             check.fraction("power_factor", home.powerFactor());
+            if (home.reactiveKvar().isPresent() && home.powerFactor() < 1) {
+                check.fault(
+                        "power_factor",
+                        "home " + Text.quoted(home.name()) + " has both a power factor and demand_kvar",
+                        "Keep one or the other");
+            }
             check.limit("max_import_kw", home.maxImportKw());
             check.limit("max_export_kw", home.maxExportKw());
             battery(check, home.battery());
@@ -133,9 +146,10 @@ public final class CaseCheck {
         if (horizon.interval().compareTo(Duration.ofSeconds(1)) < 0) {
             whole.fault("time", "the interval is " + horizon.interval(), "Give a second or more");
         }
-        long most = Math.min(
-                MAX_INTERVALS,
-                MAX_CELLS / Math.max(1, Math.max(homes.size(), network.lines().size())));
+        int lines = network instanceof BalancedNetwork balanced
+                ? balanced.lines().size()
+                : network.buses().size();
+        long most = Math.min(MAX_INTERVALS, MAX_CELLS / Math.max(1, Math.max(homes.size(), lines)));
         if (horizon.count() < 1 || horizon.count() > most) {
             whole.fault(
                     "time", "there are " + horizon.count() + " intervals", "A case this size takes from 1 to " + most);
@@ -143,20 +157,21 @@ public final class CaseCheck {
         }
         for (int i = 0; i < homes.size(); i++) {
             FieldCheck check = new FieldCheck(problems, Problem.Part.PROFILE, i);
-            series(check, "demand_kw", homes.get(i).demandKw(), horizon);
-            series(check, "pv_kw", homes.get(i).pvKw(), horizon);
+            series(check, "demand_kw", homes.get(i).demandKw(), horizon, 0);
+            series(check, "pv_kw", homes.get(i).pvKw(), horizon, 0);
+            homes.get(i).reactiveKvar().ifPresent(kvar -> series(check, "demand_kvar", kvar, horizon, -MAX_MAGNITUDE));
         }
         return problems;
     }
 
-    private static void series(FieldCheck check, String field, Series values, Horizon horizon) {
+    private static void series(FieldCheck check, String field, Series values, Horizon horizon, double least) {
         if (values.size() != horizon.count()) {
             String cause = field + " has " + values.size() + " values for " + horizon.count() + " intervals";
             check.fault(field, cause, "Give one value for each interval");
             return;
         }
         for (int t = 0; t < values.size(); t++) {
-            if (!(values.get(t) >= 0 && values.get(t) <= MAX_MAGNITUDE)) {
+            if (!(values.get(t) >= least && values.get(t) <= MAX_MAGNITUDE)) {
                 check.notNegative(field + " at " + horizon.time(t), values.get(t));
                 return;
             }
@@ -189,33 +204,30 @@ public final class CaseCheck {
         return problems;
     }
 
-    /** Problems in the Volt-Var curve. */
-    public static List<Problem> curve(VoltVarCurve curve) {
+    /**
+     * Problems in a pair of inverter curves.
+     *
+     * @param prefix what stands before {@code volt_var} and {@code volt_watt} in their keys
+     */
+    public static List<Problem> curves(String prefix, VoltVarCurve voltVar, VoltWattCurve voltWatt) {
+        return CurveCheck.problems(prefix, voltVar, voltWatt);
+    }
+
+    static List<Problem> ownCurves(List<Home> homes) {
         List<Problem> problems = new ArrayList<>();
-        FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
-        String voltsField = "volt_var.voltage_v";
-        String shareField = "volt_var.reactive_fraction";
-        List<Double> volts = curve.voltageV();
-        List<Double> shares = curve.reactiveFraction();
-        volts.forEach(corner -> check.positive(voltsField, corner));
-        shares.forEach(share -> check.require(
-                shareField, share, Math.abs(share) <= 1, "Give a share of the kVA from -1 to 1, such as 0.44 for 44%"));
-        if (volts.size() != shares.size()) {
-            String cause = "the curve has " + volts.size() + " voltages and " + shares.size() + " fractions";
-            check.fault(shareField, cause, "Give one fraction for each voltage");
-            return problems;
-        }
-        for (int i = 1; i < volts.size(); i++) {
-            double run = volts.get(i) - volts.get(i - 1);
-            double rise = shares.get(i) - shares.get(i - 1);
-            String at = " at " + Text.plain(volts.get(i)) + " V";
-            if (run < 0 || (run == 0 && rise != 0)) {
-                check.fault(voltsField, "the curve's voltages stop rising" + at, "List the corners from low to high");
-            } else if (rise > 0) {
-                check.fault(
-                        shareField,
-                        "the curve's reactive power rises with voltage" + at,
-                        "Injection is positive, so the fractions must fall from left to right");
+        Map<String, Curves> named = new HashMap<>();
+        for (int i = 0; i < homes.size(); i++) {
+            Curves own = homes.get(i).curves().orElse(null);
+            Curves known = own == null ? null : named.putIfAbsent(own.name(), own);
+            if (own != null && known == null) {
+                problems.addAll(curves("curves." + own.name() + ".", own.voltVar(), own.voltWatt()));
+            }
+            if (own != null && (!Curves.isName(own.name()) || (known != null && !known.equals(own)))) {
+                new FieldCheck(problems, Problem.Part.HOME, i)
+                        .fault(
+                                "curve",
+                                "the curves named " + Text.quoted(own.name()) + " have no name of their own",
+                                "Give different curves different names, of letters, digits, - and _");
             }
         }
         return problems;

@@ -13,7 +13,7 @@ import org.fairfeeder.internal.util.Text;
 final class ConnectivityCheck {
     private ConnectivityCheck() {}
 
-    static List<Problem> problems(Network network, List<Home> homes) {
+    static List<Problem> problems(BalancedNetwork network, List<Home> homes) {
         List<Problem> problems = new ArrayList<>();
         List<Line> lines = network.lines();
         Map<String, Integer> index = new HashMap<>();
@@ -43,6 +43,9 @@ final class ConnectivityCheck {
         }
         for (int i = 0; i < homes.size(); i++) {
             Home home = homes.get(i);
+            if (!home.connection().equals(Connection.ALL_PHASES)) {
+                refusePhases(home, new FieldCheck(problems, Problem.Part.HOME, i));
+            }
             if (!index.containsKey(home.bus())) {
                 new FieldCheck(problems, Problem.Part.HOME, i)
                         .fault(
@@ -52,6 +55,13 @@ final class ConnectivityCheck {
             }
         }
         return problems;
+    }
+
+    static void refusePhases(Home home, FieldCheck check) {
+        check.fault(
+                "phases",
+                "home " + Text.quoted(home.name()) + " has phases or a neutral, but the network is balanced",
+                "Leave them blank, or import a network that has phases");
     }
 
     private static void islands(

@@ -1,37 +1,42 @@
 package org.fairfeeder.model;
 
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import org.fairfeeder.circuit.Circuit;
 
-/**
- * A balanced network with one source. It may have loops. Voltages are phase to neutral.
- *
- * @param source the connection to the upstream grid
- * @param nominalVoltageV the voltage that counts as 1 per unit, above 0
- * @param minVoltageV the lowest voltage allowed at any bus, above 0
- * @param maxVoltageV the highest voltage allowed at any bus, above the lowest
- * @param lines the lines, whose ends name the buses
- */
-public record Network(Source source, double nominalVoltageV, double minVoltageV, double maxVoltageV, List<Line> lines) {
-    /** Copies the list of lines. */
-    public Network {
-        lines = List.copyOf(lines);
+/** What the homes are connected to, with its limits. Voltages are phase to neutral. */
+public sealed interface Network permits BalancedNetwork, CircuitNetwork {
+    /** A balanced 230 V network that must stay between 216 V and 253 V. */
+    static BalancedNetwork of(Source source, Line... lines) {
+        return new BalancedNetwork(source, 230, 216, 253, List.of(lines));
     }
 
-    /** A 230 V network that must stay between 216 V and 253 V. */
-    public static Network of(Source source, Line... lines) {
-        return new Network(source, 230, 216, 253, List.of(lines));
+    /** A circuit whose 230 V buses must stay between 216 V and 253 V. */
+    static CircuitNetwork of(Circuit circuit) {
+        double none = Double.POSITIVE_INFINITY;
+        return new CircuitNetwork(circuit, 230, 216, 253, none, none, none);
     }
 
-    /** The source bus, then every other bus in the order that the lines first name it. */
-    public List<String> buses() {
-        Set<String> buses = new LinkedHashSet<>();
-        buses.add(source.bus());
-        for (Line line : lines) {
-            buses.add(line.from());
-            buses.add(line.to());
-        }
-        return List.copyOf(buses);
-    }
+    /** The voltage that counts as 1 per unit at a home, above 0. */
+    double nominalVoltageV();
+
+    /** The lowest voltage allowed, above 0. */
+    double minVoltageV();
+
+    /** The highest voltage allowed, above the lowest. */
+    double maxVoltageV();
+
+    /** The most that the network may draw from upstream, 0 or more. */
+    double maxImportKw();
+
+    /** The most that it may send upstream, 0 or more. */
+    double maxExportKw();
+
+    /** The most reactive power from or to upstream, 0 or more. */
+    double maxReactiveKvar();
+
+    /** The names of its buses. */
+    List<String> buses();
+
+    /** The same network as a circuit. */
+    CircuitNetwork asCircuit();
 }

@@ -60,7 +60,7 @@ public final class Scenario {
         return new Scenario(null, true, kw);
     }
 
-    /** This scenario with the inverters' Volt-Var curve on or off. */
+    /** This scenario with the inverters' curves, Volt-Var and Volt-Watt, on or off. */
     public Scenario withVoltVar(boolean on) {
         return new Scenario(rule, on, exportLimitKw);
     }
@@ -75,7 +75,7 @@ public final class Scenario {
         return Optional.ofNullable(rule);
     }
 
-    /** Whether inverters follow the case's curve. */
+    /** Whether inverters follow their curves. */
     public boolean voltVar() {
         return voltVar;
     }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param time when the interval starts
  * @param sourceKw positive when drawn from the upstream grid
  * @param sourceKvar positive when drawn from the upstream grid
- * @param lossesKw in the lines
+ * @param lossesKw in the lines and transformers
  * @param curtailedKw by all homes
  * @param minVoltageV the lowest at any bus
  * @param maxVoltageV the highest at any bus

@@ -10,6 +10,8 @@ public enum LimitKind {
     MIN_VOLTAGE("V", "minimum voltage"),
     /** A line's current rating. */
     LINE_CURRENT("A", "current rating"),
+    /** One phase's part of a transformer's rating. */
+    TRANSFORMER_POWER("kVA", "rating"),
     /** The most power drawn at the source. */
     SOURCE_IMPORT("kW", "source import limit"),
     /** The most power sent upstream. */

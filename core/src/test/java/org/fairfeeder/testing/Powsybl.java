@@ -8,9 +8,9 @@ import com.powsybl.loadflow.LoadFlowParameters;
 import com.powsybl.openloadflow.OpenLoadFlowParameters;
 import com.powsybl.openloadflow.network.SlackBusSelectionMode;
 import java.util.List;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
-import org.fairfeeder.model.Network;
 
 /** A network in PowSyBl Open Load Flow, which works in kV between phases and in MW. */
 public final class Powsybl {
@@ -21,7 +21,7 @@ public final class Powsybl {
             new LoadFlowParameters().setDistributedSlack(false).setUseReactiveLimits(false);
     private final LoadFlow.Runner runner = LoadFlow.find("OpenLoadFlow");
 
-    public Powsybl(Network network, List<Home> homes) {
+    public Powsybl(BalancedNetwork network, List<Home> homes) {
         for (String bus : network.buses()) {
             VoltageLevel level = model.newVoltageLevel()
                     .setId("at " + bus)

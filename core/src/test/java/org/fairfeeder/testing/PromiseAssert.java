@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalTime;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
-import org.fairfeeder.model.Source;
+import org.fairfeeder.model.VoltVarCurve;
+import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.result.HomeResult;
@@ -45,7 +48,7 @@ public final class PromiseAssert {
 
     private void physics() {
         result.homes().forEach(this::battery);
-        ReferenceFlow flow = new ReferenceFlow(input.network(), input.homes());
+        Oracle flow = Oracle.of(input);
         double cost = 0;
         for (int t = 0; t < input.horizon().count(); t++) {
             cost += hours * interval(flow, t);
@@ -70,7 +73,7 @@ public final class PromiseAssert {
     }
 
     /** Checks the homes against the power flow, and returns the cost an hour. */
-    private double interval(ReferenceFlow flow, int t) {
+    private double interval(Oracle flow, int t) {
         int count = input.homes().size();
         double[] kw = new double[count];
         double[] kvar = new double[count];
@@ -93,12 +96,17 @@ public final class PromiseAssert {
         for (int h = 0; h < count; h++) {
             Home home = input.homes().get(h);
             HomeSchedule schedule = result.homes().get(h).schedule();
-            double volts = flow.volts(home.bus());
+            double volts = flow.homeVolts(h);
             assertThat(schedule.voltageV().get(t)).as("voltage").isCloseTo(volts, within(1e-3));
-            assertThat(schedule.qKvar().get(t)).as("Volt-Var").isCloseTo(home.inverterKva() * curve(volts), within(KW));
+            assertThat(schedule.qKvar().get(t))
+                    .as("Volt-Var")
+                    .isCloseTo(home.inverterKva() * reactive(home, volts), within(KW));
             assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t)))
                     .as("kVA")
                     .isLessThan(home.inverterKva() + KW);
+            assertThat(schedule.pvKw().get(t))
+                    .as("Volt-Watt")
+                    .isLessThan(home.inverterKva() * active(home, volts) + KW);
             assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home) + KW);
             cost += kw[h]
                     * (kw[h] > 0 ? input.tariff().importPrice() : input.tariff().feedIn()).at(clock);
@@ -110,11 +118,19 @@ public final class PromiseAssert {
         return Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
     }
 
-    private double curve(double volts) {
-        List<Double> at = input.voltVar().voltageV();
-        List<Double> share = input.voltVar().reactiveFraction();
+    private double reactive(Home home, double volts) {
+        VoltVarCurve curve = home.curves().map(Curves::voltVar).orElse(input.voltVar());
+        return along(curve.voltageV(), curve.reactiveFraction(), volts, 0);
+    }
+
+    private double active(Home home, double volts) {
+        VoltWattCurve curve = home.curves().map(Curves::voltWatt).orElse(input.voltWatt());
+        return along(curve.voltageV(), curve.activeFraction(), volts, 1);
+    }
+
+    private double along(List<Double> at, List<Double> share, double volts, double whenOff) {
         if (!result.scenario().voltVar() || at.isEmpty()) {
-            return 0;
+            return whenOff;
         }
         for (int i = 0; i < at.size(); i++) {
             if (volts < at.get(i)) {
@@ -127,20 +143,22 @@ public final class PromiseAssert {
         return share.get(at.size() - 1);
     }
 
-    private void limits(ReferenceFlow flow, int t) {
+    private void limits(Oracle flow, int t) {
         Network network = input.network();
-        Source source = network.source();
-        for (String bus : network.buses()) {
-            assertThat(flow.volts(bus))
-                    .as("voltage limits")
-                    .isBetween(network.minVoltageV() - 0.02, network.maxVoltageV() + 0.02);
-        }
-        network.lines()
-                .forEach(line -> assertThat(flow.amps(line)).as("line rating").isLessThan(1.001 * line.maxA()));
+        DoubleSummaryStatistics volts = flow.limitedVolts().summaryStatistics();
+        assertThat(volts.getMin())
+                .as("lowest voltage")
+                .isGreaterThan(network.minVoltageV() - 0.02)
+                .isCloseTo(result.intervals().get(t).minVoltageV(), within(1e-3));
+        assertThat(volts.getMax())
+                .as("highest voltage")
+                .isLessThan(network.maxVoltageV() + 0.02)
+                .isCloseTo(result.intervals().get(t).maxVoltageV(), within(1e-3));
+        assertThat(flow.loadings().max().orElse(0)).as("ratings").isLessThan(1.001);
         assertThat(flow.sourceKw())
                 .as("source power")
-                .isBetween(-1.001 * source.maxExportKw() - KW, 1.001 * source.maxImportKw() + KW);
-        assertThat(Math.abs(flow.sourceKvar())).as("source kvar").isLessThan(1.001 * source.maxReactiveKvar() + KW);
+                .isBetween(-1.001 * network.maxExportKw() - KW, 1.001 * network.maxImportKw() + KW);
+        assertThat(Math.abs(flow.sourceKvar())).as("source kvar").isLessThan(1.001 * network.maxReactiveKvar() + KW);
         result.homes()
                 .forEach(home -> assertThat(home.schedule().gridKw().get(t))
                         .as("import limit")
@@ -171,6 +189,9 @@ public final class PromiseAssert {
             double capacityKw = Math.sqrt(Math.max(
                     0,
                     Math.pow(home.inverterKva(), 2) - Math.pow(schedule.qKvar().get(t), 2)));
+            capacityKw = Math.min(
+                    capacityKw,
+                    home.inverterKva() * active(home, schedule.voltageV().get(t)));
             exportable[i] =
                     surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
             own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home)));

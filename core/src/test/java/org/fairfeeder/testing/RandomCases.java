@@ -7,17 +7,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Line;
-import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
+import org.fairfeeder.model.VoltWattCurve;
 
 /** Seeded cases that mix every feature of the model. */
 public final class RandomCases {
@@ -33,7 +34,7 @@ public final class RandomCases {
     private RandomCases() {}
 
     /** A network of several feeders, some with loops and closed switches, and no ratings. */
-    public static Network network(Random random, int buses, double ohm) {
+    public static BalancedNetwork network(Random random, int buses, double ohm) {
         List<Line> lines = new ArrayList<>();
         for (int bus = 1; bus <= buses; bus++) {
             int parent = random.nextInt(4) == 0 ? random.nextInt(bus) : bus - 1;
@@ -45,7 +46,7 @@ public final class RandomCases {
             int from = random.nextInt(buses);
             lines.add(Line.of("b" + from, "b" + (from + 1 + random.nextInt(buses - from)), 5 * ohm, 2 * ohm));
         }
-        return new Network(Source.of("b0", 230 + 12 * random.nextDouble()), 230, 216, 253, lines);
+        return new BalancedNetwork(Source.of("b0", 230 + 12 * random.nextDouble()), 230, 216, 253, lines);
     }
 
     /**
@@ -63,7 +64,7 @@ public final class RandomCases {
             homes.add(
                     home(random, "h" + h, "b" + (random.nextInt(15) == 0 ? 0 : 1 + random.nextInt(buses)), intervals));
         }
-        Network network = network(random, buses, (10 + 25 * random.nextDouble()) / (count * buses));
+        BalancedNetwork network = network(random, buses, (10 + 25 * random.nextDouble()) / (count * buses));
         network = limited(random, network, homes, intervals);
         double peak = 0.3 + 0.3 * random.nextDouble();
         Price imports =
@@ -82,7 +83,8 @@ public final class RandomCases {
                 homes,
                 new Tariff(imports, feedIn),
                 gridCost,
-                CURVES.get(random.nextInt(CURVES.size())));
+                CURVES.get(random.nextInt(CURVES.size())),
+                VoltWattCurve.NONE);
     }
 
     /** A home with any mix of PV, battery, export limit and power factor. */
@@ -111,7 +113,7 @@ public final class RandomCases {
     }
 
     /** Sets the lowest voltage, and now and then ratings, from what the homes need with no export and no batteries. */
-    private static Network limited(Random random, Network network, List<Home> homes, int intervals) {
+    private static BalancedNetwork limited(Random random, BalancedNetwork network, List<Home> homes, int intervals) {
         ReferenceFlow flow = new ReferenceFlow(network, homes);
         double lowestV = Double.POSITIVE_INFINITY;
         double importKw = 0;
@@ -146,6 +148,6 @@ public final class RandomCases {
                 .withLimitsKw(
                         random.nextInt(3) == 0 ? 1.1 * importKw + 1 : NONE,
                         random.nextInt(3) == 0 ? homes.size() * random.nextInt(3) : NONE);
-        return new Network(source, 230, Math.min(228, lowestV) - 4, 253, lines);
+        return new BalancedNetwork(source, 230, Math.min(228, lowestV) - 4, 253, lines);
     }
 }

@@ -2,22 +2,23 @@ package org.fairfeeder.testing;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
-import org.fairfeeder.model.Network;
 import org.ojalgo.matrix.MatrixC128;
 import org.ojalgo.scalar.ComplexNumber;
 
 /** A power flow for tests that shares nothing with the product's: fixed-point iteration on a dense impedance matrix. */
-public final class ReferenceFlow {
-    private final Network network;
+public final class ReferenceFlow implements Oracle {
+    private final BalancedNetwork network;
     private final List<Home> homes;
     private final List<String> buses;
     private final MatrixC128 impedance;
     private final ComplexNumber[] volts;
     private ComplexNumber sourceKva = ComplexNumber.ZERO;
 
-    public ReferenceFlow(Network network, List<Home> homes) {
+    public ReferenceFlow(BalancedNetwork network, List<Home> homes) {
         this.network = network;
         this.homes = homes;
         buses = network.buses();
@@ -37,7 +38,7 @@ public final class ReferenceFlow {
         impedance = admittance.get().invert();
     }
 
-    /** Solves for what each home draws. */
+    @Override
     public void solve(double[] kw, double[] kvar) {
         ComplexNumber source = ComplexNumber.valueOf(network.source().voltageV());
         Arrays.fill(volts, source);
@@ -80,10 +81,27 @@ public final class ReferenceFlow {
                 / Math.hypot(line.rOhm(), line.xOhm());
     }
 
+    @Override
+    public double homeVolts(int home) {
+        return volts(homes.get(home).bus());
+    }
+
+    @Override
+    public DoubleStream limitedVolts() {
+        return buses.stream().mapToDouble(this::volts);
+    }
+
+    @Override
+    public DoubleStream loadings() {
+        return network.lines().stream().mapToDouble(line -> amps(line) / line.maxA());
+    }
+
+    @Override
     public double sourceKw() {
         return sourceKva.getReal();
     }
 
+    @Override
     public double sourceKvar() {
         return sourceKva.getImaginary();
     }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
-import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Source;
 
 /**
@@ -32,13 +32,14 @@ final class DayProgram {
 
     // In the interval being built: each bus's variables, and its rows of kW and kvar that leave it.
     private final int[] voltage;
+    private final BalancedNetwork network;
     private final int[] angle;
     private final int[] activeRow;
     private final int[] reactiveRow;
 
     DayProgram(Case input) {
-        if (input.network().lines().stream()
-                .anyMatch(line -> Double.isFinite(line.maxA()) || line.rOhm() + line.xOhm() == 0)) {
+        network = (BalancedNetwork) input.network();
+        if (network.lines().stream().anyMatch(line -> Double.isFinite(line.maxA()) || line.rOhm() + line.xOhm() == 0)) {
             throw new IllegalArgumentException(
                     "the Ipopt program takes no line ratings, and no lines of zero impedance");
         }
@@ -52,7 +53,7 @@ final class DayProgram {
         storedBefore = new int[input.homes().size()];
         for (int t = 0; t < prices.intervals(); t++) {
             addBuses();
-            input.network().lines().forEach(this::addLine);
+            network.lines().forEach(this::addLine);
             for (int h = 0; h < storedBefore.length; h++) {
                 addHome(h, t);
             }
@@ -64,7 +65,6 @@ final class DayProgram {
     }
 
     private void addBuses() {
-        Network network = input.network();
         Source source = network.source();
         double base = network.nominalVoltageV();
         double held = source.voltageV() / base;

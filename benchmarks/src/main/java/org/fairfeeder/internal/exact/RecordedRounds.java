@@ -61,7 +61,7 @@ public final class RecordedRounds {
         Signals told = new Signals(register.intervals(), register.homes());
         Arrays.fill(told.penalty, register.prices.scale);
         for (double[] volts : told.voltageV) {
-            Arrays.fill(volts, register.sourceVoltageV);
+            Arrays.fill(volts, register.restingVoltageV);
         }
         return told;
     }

@@ -38,6 +38,9 @@ public final class ExactMethod {
     /** In tolerances. */
     private static final double MAX_BACK_OFF = 5;
 
+    /** The pull that tells whether plans can move, in typical powers and penalties. */
+    private static final double PROBE = 1000;
+
     private static final int MAX_STARTS = 12;
     private static final int HOMES_OVER_ALL_STARTS = 60;
     private static final int CELLS_OVER_ALL_STARTS = 20_000;
@@ -56,6 +59,7 @@ public final class ExactMethod {
     private final List<IntervalState> states = new ArrayList<>();
     private final List<Iteration> log = new ArrayList<>();
     private double typicalKw;
+    private boolean rigid;
     private boolean converged;
     private boolean timedOut;
 
@@ -77,9 +81,10 @@ public final class ExactMethod {
     public Outcome run() {
         open(0);
         typicalKw = typicalKw(reports);
+        rigid = plansAreRigid();
         List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
-        int starts = rule == Rule.EFFICIENT ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
+        int starts = rule == Rule.EFFICIENT || rigid ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
         iterate(steps, starts);
         boolean worthMore = settling.best().feasible() && settling.best().takenKw() > 0;
         for (int start = 1; start < starts && worthMore && !timedOut; start++) {
@@ -96,7 +101,7 @@ public final class ExactMethod {
         states.clear();
         for (int t = 0; t < register.intervals(); t++) {
             states.add(new IntervalState(register, pools));
-            Arrays.fill(signals.voltageV[t], register.sourceVoltageV);
+            Arrays.fill(signals.voltageV[t], register.restingVoltageV);
             Arrays.fill(signals.curtailing[t], false);
             signals.penalty[t] = register.prices.scale / (start == 0 ? 1 : typicalKw);
             for (int h = 0; start > 0 && h < register.homes(); h++) {
@@ -104,6 +109,23 @@ public final class ExactMethod {
             }
         }
         homes.plan(signals, reports);
+    }
+
+    /** Whether no home changes its plan when pulled hard one way and then the other, as when none has a battery. */
+    private boolean plansAreRigid() {
+        Signals pull = new Signals(register.intervals(), register.homes());
+        Arrays.fill(pull.penalty, PROBE * register.prices.scale / typicalKw);
+        for (int turn = 0; turn < 2; turn++) {
+            for (int t = 0; t < register.intervals(); t++) {
+                Arrays.fill(pull.targetKw[t], ((t + turn) % 2 == 0 ? PROBE : -PROBE) * typicalKw);
+                Arrays.fill(pull.voltageV[t], register.restingVoltageV);
+            }
+            homes.plan(pull, heldBack);
+            if (!Arrays.deepEquals(heldBack.netKw, reports.netKw)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The root mean square of the homes' net powers. */
@@ -140,12 +162,15 @@ public final class ExactMethod {
             boolean agreed =
                     record(settled.feasibleCost()) && settled.cost() - plannedCost < COST_TOLERANCE * typicalCost;
             boolean convex = rule == Rule.EFFICIENT || settled.takenKw() == 0;
-            boolean steady = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost
-                    && states.stream().noneMatch(state -> state.curtailing.lingering(cooling.round()));
+            boolean level = Math.abs(settled.cost() - lastCost) < COST_TOLERANCE * typicalCost;
+            boolean steady = level && states.stream().noneMatch(state -> state.curtailing.lingering(cooling.round()));
             lastCost = settled.cost();
-            done = agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
+            // With rigid plans settling is the whole answer, and further rounds only give it another start.
+            done = rigid
+                    ? level || round >= Cooling.ROUNDS
+                    : agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
         }
-        converged = holdsBest ? done : converged;
+        converged = holdsBest ? done && settling.best().feasible() : converged;
     }
 
     /**

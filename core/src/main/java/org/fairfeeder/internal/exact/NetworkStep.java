@@ -120,7 +120,7 @@ final class NetworkStep {
         for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
             if (interval.flow.solveNear(
-                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.sourceVoltageV)) {
+                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.restingVoltageV)) {
                 System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
                 System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
                 return true;

@@ -10,12 +10,11 @@ import org.jspecify.annotations.Nullable;
  * <p>For a quantity φ(V) under F(V, S) = 0, one transposed solve Jᵀ w = ∂φ/∂V gives dφ/dS = −wᵀ ∂F/∂S for every home.
  */
 final class BalancedFlow implements PowerFlow {
-    private static final double SMALLEST_LOAD_STEP = 1.0 / 256;
 
     private final BalancedGrid grid;
     private final Limit[] limits;
     private final int[] element;
-    private final NewtonSolver newton;
+    private final BalancedNewton newton;
     private final double[] volts;
     private final double[] homeVoltageV;
     private final double[] adjoint;
@@ -26,7 +25,7 @@ final class BalancedFlow implements PowerFlow {
         this.grid = grid;
         limits = grid.limits().toArray(new Limit[0]);
         element = grid.limitTable.element;
-        newton = new NewtonSolver(grid);
+        newton = new BalancedNewton(grid);
         volts = newton.volts;
         homeVoltageV = new double[grid.homeCount()];
         adjoint = new double[volts.length];
@@ -50,24 +49,9 @@ final class BalancedFlow implements PowerFlow {
     }
 
     @Override
-    public boolean solve(Loads loads, double[] state) {
-        if (solveNear(loads, state, EXACT_V)) {
-            return true;
-        }
-        double[] reached = grid.noLoadState();
-        double share = 0;
-        for (double step = 0.25; share < 1 && step >= SMALLEST_LOAD_STEP; ) {
-            if (newton.solve(loads, Math.min(1, share + step), reached, 1e-3)) {
-                share += step;
-            } else {
-                step /= 2;
-            }
-        }
-        if (share < 1 || !solveNear(loads, reached, EXACT_V)) {
-            return false;
-        }
-        System.arraycopy(reached, 0, state, 0, state.length);
-        return true;
+    public boolean approach(Loads loads, double[] state) {
+        System.arraycopy(grid.noLoadState(), 0, state, 0, state.length);
+        return newton.approach(loads, state);
     }
 
     @Override
@@ -90,10 +74,7 @@ final class BalancedFlow implements PowerFlow {
         return switch (limits[limit].kind()) {
             case MAX_VOLTAGE, MIN_VOLTAGE -> newton.magnitudeV[element[limit]];
             case LINE_CURRENT -> amps(element[limit]);
-            case SOURCE_IMPORT -> sourceKw;
-            case SOURCE_EXPORT -> -sourceKw;
-            case SOURCE_REACTIVE -> Math.abs(sourceKvar);
-            case HOME_IMPORT -> throw new IllegalStateException("not a limit of the network");
+            default -> sourceValue(limits[limit].kind());
         };
     }
 
@@ -187,7 +168,7 @@ final class BalancedFlow implements PowerFlow {
             int node = grid.homeNode[h];
             double e = volts[2 * node];
             double f = volts[2 * node + 1];
-            double scale = -NewtonSolver.PHASE_W_PER_KW / (e * e + f * f);
+            double scale = -BalancedNewton.PHASE_W_PER_KW / (e * e + f * f);
             boolean atSource = node == grid.source;
             perKw[h] = atSource ? atSourcePerKw : scale * (adjoint[2 * node] * e + adjoint[2 * node + 1] * f);
             if (perKvar != null) {
@@ -198,7 +179,7 @@ final class BalancedFlow implements PowerFlow {
 
     /** The power that leaves the source for each amp from a line's first end to its second. */
     private double kwPerAmp(int line) {
-        return (grid.lineFrom[line] == grid.source ? 1 : -1) * grid.sourceVoltageV / NewtonSolver.PHASE_W_PER_KW;
+        return (grid.lineFrom[line] == grid.source ? 1 : -1) * grid.sourceVoltageV / BalancedNewton.PHASE_W_PER_KW;
     }
 
     private double amps(int line) {

@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.fairfeeder.internal.circuit.Element;
+import org.fairfeeder.internal.sparse.BlockPattern;
 import org.fairfeeder.internal.util.DisjointSets;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Line;
-import org.fairfeeder.model.Network;
+import org.fairfeeder.result.LimitKind;
 
 /** A balanced network as one phase to neutral. Its nodes are the buses in elimination order, with the source last. */
 final class BalancedGrid implements Grid {
-    /** A line of less impedance, such as a closed switch, is given this resistance: 0.1 mV at 1,000 A. */
-    private static final double LEAST_OHM = 1e-7;
-
     final BlockPattern pattern;
     final int source;
     final double sourceVoltageV;
@@ -34,7 +34,7 @@ final class BalancedGrid implements Grid {
     private final int[] nodeFeeder;
     private final List<String> feederNames = new ArrayList<>();
 
-    BalancedGrid(Network network, List<String> homeBuses) {
+    BalancedGrid(BalancedNetwork network, List<String> homeBuses) {
         List<String> buses = network.buses();
         List<Line> lines = network.lines();
         source = buses.size() - 1;
@@ -75,12 +75,38 @@ final class BalancedGrid implements Grid {
         String[] busName = new String[source + 1];
         buses.forEach(bus -> busName[node.getOrDefault(bus, source)] = bus);
         nodeFeeder = findFeeders(busName);
-        limitTable = new LimitTable(network, busName, nodeFeeder, lineFrom, lineTo);
+        limitTable = findLimits(network, busName);
+    }
+
+    private LimitTable findLimits(BalancedNetwork network, String[] busName) {
+        LimitTable.Builder table = new LimitTable.Builder();
+        for (int node = 0; node <= source; node++) {
+            table.add(
+                    nodeFeeder[node],
+                    Limit.voltage(LimitKind.MAX_VOLTAGE, busName[node], network.maxVoltageV(), node == source),
+                    node,
+                    true);
+            table.add(
+                    nodeFeeder[node],
+                    Limit.voltage(LimitKind.MIN_VOLTAGE, busName[node], network.minVoltageV(), node == source),
+                    node,
+                    true);
+        }
+        for (int i = 0; i < lineFrom.length; i++) {
+            Line line = network.lines().get(i);
+            table.add(
+                    nodeFeeder[Math.min(lineFrom[i], lineTo[i])],
+                    Limit.rating(LimitKind.LINE_CURRENT, "line " + line.from() + " to " + line.to(), line.maxA()),
+                    i,
+                    true);
+        }
+        table.addSource(nodeFeeder[source], "bus " + network.source().bus(), network);
+        return table.build();
     }
 
     private void addLine(int index, Line line, int from, int to) {
         double x = line.xOhm();
-        double r = line.rOhm() + x < LEAST_OHM ? LEAST_OHM : line.rOhm();
+        double r = line.rOhm() + x < Element.LEAST_OHM ? Element.LEAST_OHM : line.rOhm();
         lineFrom[index] = from;
         lineTo[index] = to;
         conductance[index] = r / (r * r + x * x);
@@ -93,11 +119,7 @@ final class BalancedGrid implements Grid {
 
     private void stamp(int row, int column, int line, int sign) {
         if (row != source && column != source) {
-            int block = pattern.block(row, column);
-            admittance[block] += sign * conductance[line];
-            admittance[block + 1] -= sign * susceptance[line];
-            admittance[block + 2] += sign * susceptance[line];
-            admittance[block + 3] += sign * conductance[line];
+            pattern.addComplex(admittance, row, column, sign * conductance[line], sign * susceptance[line]);
         }
     }
 
@@ -130,13 +152,18 @@ final class BalancedGrid implements Grid {
     }
 
     @Override
-    public int feederOf(int home) {
-        return nodeFeeder[homeNode[home]];
+    public String feederOf(int home) {
+        return feederNames.get(nodeFeeder[homeNode[home]]);
     }
 
     @Override
-    public String feederName(int feeder) {
-        return feederNames.get(feeder);
+    public String phasesOf(int home) {
+        return "";
+    }
+
+    @Override
+    public double restingVoltageV() {
+        return sourceVoltageV;
     }
 
     @Override
@@ -146,7 +173,7 @@ final class BalancedGrid implements Grid {
 
     @Override
     public int familyCount() {
-        return limitTable.familyStart.length - 1;
+        return limitTable.familyCount();
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.fairfeeder.internal.grid;
 
 import java.util.List;
+import org.fairfeeder.model.BalancedNetwork;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
 
@@ -8,16 +10,22 @@ import org.fairfeeder.model.Network;
 public interface Grid {
     /** The grid of a case. */
     static Grid of(Network network, List<Home> homes) {
-        return new BalancedGrid(network, homes.stream().map(Home::bus).toList());
+        return network instanceof CircuitNetwork circuit
+                ? new CircuitGrid(circuit, homes)
+                : new BalancedGrid(
+                        (BalancedNetwork) network, homes.stream().map(Home::bus).toList());
     }
 
     int homeCount();
 
-    /** The feeder that a home is on, counted from 0. */
-    int feederOf(int home);
+    /** The name of a home's feeder: its first bus. */
+    String feederOf(int home);
 
-    /** A feeder's name: its first bus. */
-    String feederName(int feeder);
+    /** The phases that a home is on, as numbered at their winding or supply, such as "1+2"; empty if balanced. */
+    String phasesOf(int home);
+
+    /** A typical home's voltage with no load. */
+    double restingVoltageV();
 
     /** Every limit. A limit's position here is its number in a {@link PowerFlow}. */
     List<Limit> limits();

@@ -1,7 +1,6 @@
 package org.fairfeeder.internal.grid;
 
 import org.fairfeeder.internal.util.Numbers;
-import org.fairfeeder.model.Line;
 import org.fairfeeder.result.LimitKind;
 
 /**
@@ -18,9 +17,9 @@ public record Limit(LimitKind kind, String place, double bound, double tolerance
         return new Limit(kind, "bus " + bus, volts, 0.02, 0.02 * volts, atSource);
     }
 
-    static Limit current(Line line) {
-        String place = "line " + line.from() + " to " + line.to();
-        return new Limit(LimitKind.LINE_CURRENT, place, line.maxA(), 0.001 * line.maxA(), 0.3 * line.maxA(), false);
+    /** A line's or transformer's rating, which holds to 0.1%. */
+    static Limit rating(LimitKind kind, String place, double bound) {
+        return new Limit(kind, place, bound, 0.001 * bound, 0.3 * bound, false);
     }
 
     /** A limit on power. Its tolerance is 0.1%, but at least 1 W so that a limit of 0 can be met, and at most 20 W. */

@@ -1,6 +1,6 @@
 package org.fairfeeder.internal.grid;
 
-import org.fairfeeder.model.VoltVarCurve;
+import java.util.Arrays;
 
 /**
  * What each home draws in one interval, as a function of its own voltage v.
@@ -10,8 +10,8 @@ import org.fairfeeder.model.VoltVarCurve;
  * kvar(v) = demandKvar − kva × curve.reactive(v)
  * </pre>
  */
-public final class Loads {
-    public final InverterCurve curve;
+public final class Loads implements Draws {
+    public final InverterCurve[] curves;
     public final double[] kva;
 
     /** Net power before curtailment. */
@@ -26,8 +26,8 @@ public final class Loads {
     /** Reactive power absorbed, apart from the curve's. */
     public final double[] demandKvar;
 
-    public Loads(InverterCurve curve, double[] kva) {
-        this.curve = curve;
+    public Loads(InverterCurve[] curves, double[] kva) {
+        this.curves = curves;
         this.kva = kva;
         netKw = new double[kva.length];
         curtailedKw = new double[kva.length];
@@ -37,16 +37,33 @@ public final class Loads {
 
     /** Loads that do not respond to voltage. */
     public static Loads constantPower(int homes) {
-        return new Loads(new InverterCurve(VoltVarCurve.NONE), new double[homes]);
+        InverterCurve[] curves = new InverterCurve[homes];
+        Arrays.fill(curves, InverterCurve.NONE);
+        return new Loads(curves, new double[homes]);
+    }
+
+    @Override
+    public void add(int home, double volts, double[] sums, int at) {
+        Polyline voltVar = curves[home].voltVar;
+        int segment = voltVar.segment(volts);
+        double lostKw = curtailedKw[home];
+        double forcedKw = clippedAtKw[home] > 0 ? forcedKw(home, volts) : 0;
+        if (forcedKw > lostKw) {
+            lostKw = forcedKw;
+            sums[at + 2] += forcedKwPerV(home, volts);
+        }
+        sums[at] += netKw[home] + lostKw;
+        sums[at + 1] += demandKvar[home] - kva[home] * voltVar.value(segment, volts);
+        sums[at + 3] -= kva[home] * voltVar.slope(segment);
     }
 
     /** What a home's inverter forces at a voltage. */
     public double forcedKw(int home, double volts) {
-        return curve.forcedKw(kva[home], clippedAtKw[home], volts);
+        return curves[home].forcedKw(kva[home], clippedAtKw[home], volts);
     }
 
     /** How fast {@link #forcedKw} grows with voltage, where it is above zero. */
     public double forcedKwPerV(int home, double volts) {
-        return -kva[home] * curve.activePerV(volts);
+        return -kva[home] * curves[home].activePerV(volts);
     }
 }

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.grid;
 
+import org.fairfeeder.result.LimitKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,20 @@ public interface PowerFlow {
     boolean solveNear(Loads loads, double[] state, double toleranceV);
 
     /** Solves exactly. If the given state is a poor start, it raises the load in steps from nothing. */
-    boolean solve(Loads loads, double[] state);
+    default boolean solve(Loads loads, double[] state) {
+        if (solveNear(loads, state, EXACT_V)) {
+            return true;
+        }
+        double[] reached = new double[state.length];
+        if (!approach(loads, reached) || !solveNear(loads, reached, EXACT_V)) {
+            return false;
+        }
+        System.arraycopy(reached, 0, state, 0, state.length);
+        return true;
+    }
+
+    /** Writes a state near the solution, found by raising the load in steps, and says whether there is one. */
+    boolean approach(Loads loads, double[] state);
 
     /** Each home's voltage. The array belongs to the solver. */
     double[] homeVoltageV();
@@ -31,6 +45,13 @@ public interface PowerFlow {
     /** Reactive power drawn from the upstream grid. */
     double sourceKvar();
 
+    /** The quantity that a limit on the source bounds. */
+    default double sourceValue(LimitKind kind) {
+        return kind == LimitKind.SOURCE_REACTIVE
+                ? Math.abs(sourceKvar())
+                : kind == LimitKind.SOURCE_EXPORT ? -sourceKw() : sourceKw();
+    }
+
     /** The quantity that a limit bounds. */
     double value(int limit);
 
@@ -39,6 +60,11 @@ public interface PowerFlow {
 
     /** The limit with the largest excess in a family. */
     int tightest(int family);
+
+    /** The same among the family's landmarks: a few limits that are quick to search, and usually hold the tightest. */
+    default int tightestLandmark(int family) {
+        return tightest(family);
+    }
 
     /** The gradient of {@link #excess}. */
     void excessGradient(int limit, double[] perKw, double @Nullable [] perKvar);

@@ -37,7 +37,7 @@ public final class LocalHomes implements Homes {
             step.targetKw[t] = signals.targetKw[t][h];
             step.penalty[t] = signals.penalty[t];
             step.curtailing[t] = signals.curtailing[t][h];
-            step.forcedKw[t] = forcedKw(home, t, signals.voltageV[t][h]);
+            step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
         step.plan(home, register.maxExportKw[h]);
         report(h, step.batteryKw, step.forcedKw, reports);
@@ -57,7 +57,7 @@ public final class LocalHomes implements Homes {
         for (int t = 0; t < intervals; t++) {
             step.gridTargetKw[t] = signals.gridTargetKw[t][h];
             step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
-            step.forcedKw[t] = forcedKw(home, t, signals.voltageV[t][h]);
+            step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
         step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
         report(h, step.batteryKw, step.forcedKw, reports.common);
@@ -66,13 +66,13 @@ public final class LocalHomes implements Homes {
             reports.common.surplus[t][h] &=
                     -step.batteryKw[t] <= home.demandKw().get(t);
             reports.curtailedKw[t][h] = step.curtailedKw[t];
-            reports.inverterKvar[t][h] = home.inverterKva() * register.curve.reactive(signals.voltageV[t][h]);
+            reports.inverterKvar[t][h] = home.inverterKva() * register.curves[h].reactive(signals.voltageV[t][h]);
         }
     }
 
     private void report(int h, double[] batteryKw, double[] forcedKw, Reports reports) {
         Home home = homes.get(h);
-        boolean reactive = home.powerFactor() < 1;
+        boolean reactive = home.powerFactor() < 1 || home.reactiveKvar().isPresent();
         for (int t = 0; t < batteryKw.length; t++) {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
             reports.netKw[t][h] = idleKw + batteryKw[t];
@@ -88,12 +88,13 @@ public final class LocalHomes implements Homes {
     public void reportForced(double[][] voltageV, double[][] forcedKw) {
         workers.forEach(register.intervals(), (t, worker) -> {
             for (int h = 0; h < homes.size(); h++) {
-                forcedKw[t][h] = forcedKw(homes.get(h), t, voltageV[t][h]);
+                forcedKw[t][h] = forcedKw(h, t, voltageV[t][h]);
             }
         });
     }
 
-    private double forcedKw(Home home, int t, double volts) {
-        return register.curve.forcedKw(home.inverterKva(), home.pvKw().get(t), volts);
+    private double forcedKw(int h, int t, double volts) {
+        Home home = homes.get(h);
+        return register.curves[h].forcedKw(home.inverterKva(), home.pvKw().get(t), volts);
     }
 }

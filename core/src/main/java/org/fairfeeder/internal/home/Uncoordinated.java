@@ -35,7 +35,7 @@ public final class Uncoordinated {
         dispatch = new Dispatch(register.intervals(), homes.size());
         expectedForcedKw = new double[homes.size()][register.intervals()];
         for (double[] volts : dispatch.voltageV) {
-            Arrays.fill(volts, register.sourceVoltageV);
+            Arrays.fill(volts, register.restingVoltageV);
         }
         expectForced();
     }
@@ -109,8 +109,8 @@ public final class Uncoordinated {
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
             for (int t = 0; t < register.intervals(); t++) {
-                double forcedKw =
-                        register.curve.forcedKw(home.inverterKva(), home.pvKw().get(t), dispatch.voltageV[t][h]);
+                double forcedKw = register.curves[h].forcedKw(
+                        home.inverterKva(), home.pvKw().get(t), dispatch.voltageV[t][h]);
                 largest = Math.max(largest, Math.abs(forcedKw - expectedForcedKw[h][t]));
                 expectedForcedKw[h][t] = forcedKw;
             }

@@ -10,6 +10,12 @@ public final class WatchList {
     /** A limit is dropped after this many steps in which it neither bound nor was the tightest of its family. */
     private static final int PATIENCE = 3;
 
+    /** Every limit is searched once in this many steps, and the landmarks alone in between. */
+    private static final int SEARCH_EVERY = 6;
+
+    private int updates;
+    private final boolean thorough;
+
     int size;
     int[] limit = new int[4];
     double[] multiplier = new double[4];
@@ -19,6 +25,11 @@ public final class WatchList {
     double linearPrice;
 
     double quadraticPrice;
+
+    /** A thorough list searches every limit at every step. */
+    public WatchList(boolean thorough) {
+        this.thorough = thorough;
+    }
 
     /** Takes another list's limits, without their multipliers. */
     public void copyLimitsFrom(WatchList other) {
@@ -40,8 +51,9 @@ public final class WatchList {
             }
         }
         size = kept;
+        boolean everywhere = thorough || updates++ % SEARCH_EVERY == 0;
         for (int family = 0; family < grid.familyCount(); family++) {
-            int tightest = flow.tightest(family);
+            int tightest = everywhere ? flow.tightest(family) : flow.tightestLandmark(family);
             Limit candidate = grid.limits().get(tightest);
             if (!candidate.fixed() && flow.excess(tightest) * candidate.tolerance() > -candidate.margin()) {
                 watch(tightest);

@@ -11,7 +11,6 @@ import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
-import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.LimitKind;
@@ -20,8 +19,11 @@ import org.fairfeeder.result.LimitKind;
 public final class Register {
     public final Grid grid;
     public final Prices prices;
-    public final InverterCurve curve;
-    public final double sourceVoltageV;
+    public final InverterCurve[] curves;
+
+    /** The voltage that homes expect until they are told another. */
+    public final double restingVoltageV;
+
     public final double[] inverterKva;
     public final double[] maxExportKw;
     public final List<Limit> importLimits;
@@ -35,8 +37,9 @@ public final class Register {
         List<Home> homes = input.homes();
         this.grid = grid;
         prices = new Prices(input.tariff(), input.gridCost(), input.horizon());
-        curve = new InverterCurve(scenario.voltVar() ? input.voltVar() : VoltVarCurve.NONE);
-        sourceVoltageV = input.network().source().voltageV();
+        InverterCurve common = new InverterCurve(input.voltVar(), input.voltWatt());
+        curves = new InverterCurve[homes.size()];
+        restingVoltageV = grid.restingVoltageV();
         inverterKva = new double[homes.size()];
         maxExportKw = new double[homes.size()];
         group = new int[homes.size()];
@@ -44,10 +47,18 @@ public final class Register {
         Map<String, Integer> groups = new LinkedHashMap<>();
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
+            curves[h] = scenario.voltVar()
+                    ? home.curves()
+                            .map(own -> new InverterCurve(own.voltVar(), own.voltWatt()))
+                            .orElse(common)
+                    : InverterCurve.NONE;
             inverterKva[h] = home.inverterKva();
             maxExportKw[h] = Math.min(home.maxExportKw(), scenario.exportLimitKw());
             limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw()));
-            String name = grouping == Grouping.NETWORK ? "network" : grid.feederName(grid.feederOf(h));
+            String name = grouping == Grouping.NETWORK ? "network" : grid.feederOf(h);
+            if (grouping == Grouping.PHASE && !grid.phasesOf(h).isEmpty()) {
+                name += " phase " + grid.phasesOf(h);
+            }
             groups.putIfAbsent(name, groups.size());
             group[h] = groups.getOrDefault(name, 0);
         }
@@ -65,7 +76,7 @@ public final class Register {
 
     /** Empty loads for this register's inverters. */
     public Loads newLoads() {
-        return new Loads(curve, inverterKva);
+        return new Loads(curves, inverterKva);
     }
 
     /** What a home's export limit curtails at a net power before curtailment. */

@@ -156,7 +156,7 @@ final class NetworkProblem {
                 loads.netKw[h] = active.network[t][h] + curtailed.network[t][h] - curtailed.home[t][h];
                 loads.demandKvar[h] = demandKvar[h] - reactive.network[t][h];
             }
-            if (flow.solveNear(loads, state, FLOW_TOLERANCE * register.sourceVoltageV) || flow.solve(loads, state)) {
+            if (flow.solveNear(loads, state, FLOW_TOLERANCE * register.restingVoltageV) || flow.solve(loads, state)) {
                 return true;
             }
             for (int h = 0; h < homes; h++) {
@@ -171,7 +171,8 @@ final class NetworkProblem {
         for (int h = 0; h < homes; h++) {
             int y = homes + h;
             int q = 2 * homes + h;
-            double reachKvar = register.curve.reacts() && register.inverterKva[h] > 0 ? Double.POSITIVE_INFINITY : 0;
+            double reachKvar =
+                    register.curves[h].reacts() && register.inverterKva[h] > 0 ? Double.POSITIVE_INFINITY : 0;
             qp.hessian[h] = active.penalty + damping;
             qp.cost[h] = active.gradient(t, h);
             qp.low[h] = Double.NEGATIVE_INFINITY;

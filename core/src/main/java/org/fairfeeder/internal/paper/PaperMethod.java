@@ -83,7 +83,7 @@ public final class PaperMethod {
         settling = new Settling(register, pools, homes, workers);
         for (int t = 0; t < intervals; t++) {
             memories.add(new NetworkProblem.Memory(register, pools));
-            Arrays.fill(signals.voltageV[t], register.sourceVoltageV);
+            Arrays.fill(signals.voltageV[t], register.restingVoltageV);
         }
     }
 

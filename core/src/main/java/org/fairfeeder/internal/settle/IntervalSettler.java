@@ -26,6 +26,7 @@ import org.fairfeeder.internal.util.Numbers;
  */
 final class IntervalSettler {
     private static final int MAX_STEPS = 80;
+    private static final int SCAN_STEPS = 8;
 
     /** How far inside each limit to aim, in its tolerances, so that the last step lands on the right side. */
     private static final double BACK_OFF = 0.02;
@@ -41,7 +42,7 @@ final class IntervalSettler {
     private final Slopes slopes;
     private final RowQp qp;
     private final NetworkRows rows;
-    private final WatchList watched = new WatchList();
+    private final WatchList watched = new WatchList(true);
     private final Allocation trial;
     private final Allocation best;
     private final double[] flowState;
@@ -83,7 +84,7 @@ final class IntervalSettler {
             search();
         }
         if (bestExcess > 0 && bestExcess < Double.POSITIVE_INFINITY && curtailment.variables() > 0) {
-            bisectTowardsFull();
+            scan();
         }
         System.arraycopy(netKw, 0, candidate.dispatch.netKw[t], 0, netKw.length);
         interval.load(netKw, surplus, best);
@@ -140,25 +141,47 @@ final class IntervalSettler {
         return trialExcess == 0 ? -changeKw > WORTHWHILE * trialKw : movedKw > 1e-9;
     }
 
-    /** A last resort where gradients found nothing that passes: the line from the best so far to full curtailment. */
-    private void bisectTowardsFull() {
+    /**
+     * A last resort where gradients found nothing that passes. Curtailing one phase can raise another, so what passes
+     * may be a window and not an end: this scans from the best so far towards full curtailment, and then towards none.
+     */
+    private void scan() {
         double[] from = best.depth.clone();
-        double failing = 0;
-        double passing = 1;
-        if (!evaluateAt(1) || trialExcess > 0) {
-            return;
-        }
-        for (int steps = 0; steps < 30; steps++) {
-            double middle = (failing + passing) / 2;
-            for (int pool = 0; pool < from.length; pool++) {
-                trial.depth[pool] = from[pool] + middle * (1 - from[pool]);
+        for (int end = 1; end >= 0; end--) {
+            for (int step = 1; step <= SCAN_STEPS; step++) {
+                if (passes(from, end, (double) step / SCAN_STEPS)) {
+                    search();
+                    bisect(from, end, (step - 1.0) / SCAN_STEPS, (double) step / SCAN_STEPS);
+                    return;
+                }
             }
-            if (evaluate() && trialExcess == 0) {
+        }
+    }
+
+    private void bisect(double[] from, int end, double fails, double holds) {
+        double failing = fails;
+        double passing = holds;
+        for (int steps = 0; steps < 25; steps++) {
+            double middle = (failing + passing) / 2;
+            if (passes(from, end, middle)) {
                 passing = middle;
             } else {
                 failing = middle;
             }
         }
+    }
+
+    private boolean passes(double[] from, int end, double along) {
+        for (int pool = 0; pool < from.length; pool++) {
+            trial.depth[pool] = from[pool] + along * (end - from[pool]);
+        }
+        return evaluate() && trialExcess == 0;
+    }
+
+    /** The excess of a family's tightest limit. One that no home can move is left to the verification. */
+    private double excess(int family) {
+        int tightest = interval.flow.tightest(family);
+        return register.grid.limits().get(tightest).fixed() ? 0 : interval.flow.excess(tightest);
     }
 
     private boolean evaluateAt(double depth) {
@@ -178,7 +201,7 @@ final class IntervalSettler {
         trialKw = curtailment.measure(netKw, surplus, trial);
         trialExcess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
-            trialExcess += Numbers.max(0, flow.excess(flow.tightest(family)));
+            trialExcess += Numbers.max(0, excess(family));
         }
         if (trialExcess < bestExcess || (trialExcess == bestExcess && trialKw < bestKw)) {
             bestExcess = trialExcess;
@@ -197,7 +220,7 @@ final class IntervalSettler {
         double cost = prices.hours * prices.gridCost.perHour(flow.sourceKw());
         double excess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
-            excess += Candidate.unacceptable(flow.excess(flow.tightest(family)));
+            excess += Candidate.unacceptable(excess(family));
         }
         for (int h = 0; h < netKw.length; h++) {
             candidate.dispatch.shareKw[t][h] = Numbers.max(best.shareKw[h], interval.agreedKw[h]);

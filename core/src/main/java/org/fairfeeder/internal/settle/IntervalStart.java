@@ -9,7 +9,7 @@ import org.fairfeeder.internal.sharing.Pools;
 public final class IntervalStart {
     public final double[] flowState;
     public final Allocation allocation;
-    public final WatchList watched = new WatchList();
+    public final WatchList watched = new WatchList(false);
 
     /** Curtailment that homes have already taken on, to which settling only adds. */
     public final double[] agreedKw;
@@ -34,7 +34,7 @@ public final class IntervalStart {
         boolean news = false;
         for (int h = 0; h < forcedKw.length; h++) {
             if (forcedKw[h] > 0 && clippedAtKw[h] == 0) {
-                clippedAtKw[h] = forcedKw[h] + register.inverterKva[h] * register.curve.active(voltageV[h]);
+                clippedAtKw[h] = forcedKw[h] + register.inverterKva[h] * register.curves[h].active(voltageV[h]);
                 news = true;
             }
         }

@@ -6,7 +6,9 @@ import java.math.RoundingMode;
 /** Numbers and names as they appear in messages and files, the same in every locale. */
 public final class Text {
     private static final int LONGEST_QUOTE = 60;
-    private static final long[] TENS = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
+    private static final long[] TENS = {
+        1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000
+    };
 
     private Text() {}
 
@@ -18,9 +20,9 @@ public final class Text {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
-    /** A finite number with up to six decimals, and never a negative zero. Many times faster than a formatter. */
+    /** A finite number with up to nine decimals, and never a negative zero. Many times faster than a formatter. */
     public static String fixed(double value, int decimals) {
-        if (!(Math.abs(value) < 1e12)) {
+        if (!(Math.abs(value) < 1e9)) {
             return BigDecimal.valueOf(value)
                     .setScale(decimals, RoundingMode.HALF_UP)
                     .toPlainString();

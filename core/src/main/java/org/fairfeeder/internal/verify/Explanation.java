@@ -18,6 +18,14 @@ final class Explanation {
                 + " source_voltage_v (the transformer's tap), or correct " + (high ? "max" : "min") + "_voltage_v.";
     }
 
+    /** Explains a voltage of a circuit that is outside its limit before any home draws or gives power. */
+    static String atRest(Reading reading, double restingV) {
+        Reading resting = new Reading(reading.kind(), reading.place(), reading.time(), restingV, reading.limit());
+        return "With no load at all, " + Text.printable(reading.place()) + " is at " + amount(reading, restingV) + ", "
+                + breach(resting)
+                + ". Check the source's voltage, the transformer's tap and connections, and the limit.";
+    }
+
     /**
      * Explains a limit that homes can affect.
      *
@@ -73,7 +81,8 @@ final class Explanation {
             case MAX_VOLTAGE -> "a source voltage about " + by + " lower; or lines of lower impedance";
             case SOURCE_REACTIVE ->
                 "less reactive power from the demand or the inverters; or a limit " + by + " higher";
-            case LINE_CURRENT, SOURCE_IMPORT, SOURCE_EXPORT, HOME_IMPORT -> "a rating " + by + " higher";
+            case LINE_CURRENT, TRANSFORMER_POWER, SOURCE_IMPORT, SOURCE_EXPORT, HOME_IMPORT ->
+                "a rating " + by + " higher";
         };
     }
 }

@@ -33,8 +33,8 @@ final class HomeAccounts {
             double availableKw = home.pvKw().get(t);
             double netKw = dispatch.netKw[t][h];
             voltageV[t] = dispatch.voltageV[t][h];
-            qKvar[t] = home.inverterKva() * register.curve.reactive(voltageV[t]);
-            inverterKw[t] = register.curve.forcedKw(home.inverterKva(), availableKw, voltageV[t]);
+            qKvar[t] = home.inverterKva() * register.curves[h].reactive(voltageV[t]);
+            inverterKw[t] = register.curves[h].forcedKw(home.inverterKva(), availableKw, voltageV[t]);
             double floorKw = Math.max(inverterKw[t], register.overLimitKw(h, netKw));
             curtailedKw[t] = Math.max(floorKw, dispatch.shareKw[t][h]);
             limitKw[t] = floorKw - inverterKw[t];

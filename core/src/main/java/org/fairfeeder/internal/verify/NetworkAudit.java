@@ -11,6 +11,8 @@ import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.grid.PowerFlow;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
@@ -33,6 +35,7 @@ final class NetworkAudit {
     final List<String> explanations = new ArrayList<>();
 
     private final Horizon horizon;
+    private final boolean circuit;
     private final Register register;
     private final List<HomeResult> homes;
     private final PowerFlow flow;
@@ -46,8 +49,9 @@ final class NetworkAudit {
     private final int[] worstInterval;
     private final double[] worstValue;
 
-    NetworkAudit(Horizon horizon, Register register, List<HomeResult> homes) {
-        this.horizon = horizon;
+    NetworkAudit(Case input, Register register, List<HomeResult> homes) {
+        horizon = input.horizon();
+        circuit = input.network() instanceof CircuitNetwork;
         this.register = register;
         this.homes = homes;
         flow = register.grid.newPowerFlow();
@@ -157,9 +161,22 @@ final class NetworkAudit {
 
     private String explain(int index, Violation violation) {
         Limit limit = limits.get(index);
-        if (limit.fixed()) {
+        if (limit.fixed() && !circuit) {
             return Explanation.ofSource(violation.worst());
         }
+        boolean voltage = limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
+        if (circuit
+                && voltage
+                && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState())
+                && flow.excess(index) > 1) {
+            String cause = Explanation.atRest(violation.worst(), flow.value(index));
+            return cause + " " + (limit.fixed() ? "No schedule can change that." : explainLoaded(index, violation));
+        }
+        return explainLoaded(index, violation);
+    }
+
+    private String explainLoaded(int index, Violation violation) {
+        Limit limit = limits.get(index);
         solve(worstInterval[index]);
         double[] perKw = new double[homes.size()];
         if (index < networkLimits) {

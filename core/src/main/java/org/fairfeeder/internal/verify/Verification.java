@@ -44,7 +44,7 @@ public final class Verification {
         if (outcome.paper().isEmpty()) {
             Promises.checkSharing(homes, scenario, register.intervals());
         }
-        NetworkAudit audit = new NetworkAudit(input.horizon(), register, homes);
+        NetworkAudit audit = new NetworkAudit(input, register, homes);
         Status status = audit.violations.isEmpty()
                 ? Status.FEASIBLE
                 : scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;

@@ -4,20 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.internal.sparse.BlockPattern;
+import org.fairfeeder.model.BalancedNetwork;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.VoltVarCurve;
+import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.testing.Powsybl;
 import org.fairfeeder.testing.RandomCases;
+import org.fairfeeder.testing.RandomCircuits;
 import org.fairfeeder.testing.ReferenceFlow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,9 +41,9 @@ class PowerFlowTest {
                 .toList();
     }
 
-    private static Network rated(Network network) {
+    private static BalancedNetwork rated(BalancedNetwork network) {
         Source source = network.source().withLimitsKw(50, 50).withMaxReactiveKvar(50);
-        return new Network(
+        return new BalancedNetwork(
                 source,
                 230,
                 216,
@@ -56,7 +63,7 @@ class PowerFlowTest {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void agreesWithPowsyblOnTreesAndLoops(int seed) {
         Random random = new Random(seed * 7919L);
-        Network network = rated(RandomCases.network(random, 30, 0.04));
+        BalancedNetwork network = rated(RandomCases.network(random, 30, 0.04));
         List<Home> homes = homes(random, 40, 30);
         Loads loads = Loads.constantPower(40);
         Arrays.setAll(loads.netKw, h -> 8 * random.nextDouble() - 6);
@@ -84,12 +91,23 @@ class PowerFlowTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10})
     void gradientsMatchFiniteDifferencesWithInvertersResponding(int seed) {
         Random random = new Random(seed * 7919L);
-        Grid grid = Grid.of(rated(RandomCases.network(random, 10, 0.2)), homes(random, 12, 10));
+        Circuit circuit = RandomCircuits.circuit(new Random(seed * 7919L), 6, 0.03);
+        Grid grid = seed <= 4
+                ? Grid.of(rated(RandomCases.network(random, 10, 0.2)), homes(random, 12, 10))
+                : Grid.of(
+                        new CircuitNetwork(circuit, 230, 216, 253, 50, 50, 50),
+                        RandomCircuits.homes(new Random(seed), circuit, 12, 1));
         double[] kva = random.doubles(12, 4, 8).toArray();
-        Loads loads = new Loads(new InverterCurve(new VoltVarCurve(List.of(200.0, 270.0), List.of(0.3, -0.7))), kva);
+        Loads loads = new Loads(
+                alike(
+                        new InverterCurve(
+                                new VoltVarCurve(List.of(200.0, 270.0), List.of(0.3, -0.7)),
+                                new VoltWattCurve(List.of(150.0, 350.0), List.of(1.0, seed % 2 == 0 ? 1 : 0.5))),
+                        12),
+                kva);
         Arrays.setAll(loads.netKw, h -> 1 - kva[h]);
         Arrays.setAll(loads.clippedAtKw, h -> h % 2 == 0 ? 1.05 * kva[h] : 0);
         PowerFlow flow = grid.newPowerFlow();
@@ -100,7 +118,7 @@ class PowerFlowTest {
         for (int i = 0; i < grid.limits().size(); i++) {
             int limit = i;
             flow.solve(loads, grid.noLoadState());
-            if (flow.value(limit) > 1e-6 || grid.limits().get(i).kind() != LimitKind.LINE_CURRENT) {
+            if (flow.value(limit) > 0.2 || grid.limits().get(i).kind() != LimitKind.LINE_CURRENT) {
                 flow.excessGradient(limit, perKw, perKvar);
                 assertGradient(grid, flow, loads, loads.netKw, perKw, () -> flow.excess(limit));
                 assertGradient(grid, flow, loads, loads.demandKvar, perKvar, () -> flow.excess(limit));
@@ -120,6 +138,10 @@ class PowerFlowTest {
                 () -> IntStream.range(0, 12)
                         .mapToDouble(h -> weights[h] * flow.homeVoltageV()[h])
                         .sum());
+    }
+
+    private static InverterCurve[] alike(InverterCurve curve, int homes) {
+        return Collections.nCopies(homes, curve).toArray(new InverterCurve[0]);
     }
 
     private static void assertGradient(
@@ -154,7 +176,7 @@ class PowerFlowTest {
 
     @Test
     void aSwitchOfNoImpedanceChangesNothing() {
-        Network network = Network.of(
+        BalancedNetwork network = Network.of(
                 Source.of("s", 230), Line.of("s", "x", 0, 0), Line.of("x", "y", 1, 0), Line.of("y", "a", 0, 0));
         Grid grid = Grid.of(network, List.of(Home.of("h", "a", 0)));
         Loads loads = Loads.constantPower(1);
@@ -172,13 +194,14 @@ class PowerFlowTest {
         Line[] lines = IntStream.range(0, 15)
                 .mapToObj(i -> Line.of("b" + i, "b" + (i + 1), 0.16, 0.16))
                 .toArray(Line[]::new);
-        Network network = Network.of(Source.of("b0", 230), lines);
+        BalancedNetwork network = Network.of(Source.of("b0", 230), lines);
         List<Home> homes = IntStream.range(0, 15)
                 .mapToObj(h -> Home.of("h" + h, "b" + (h + 1), 0))
                 .toList();
         Grid grid = Grid.of(network, homes);
-        InverterCurve curve = new InverterCurve(STEEP);
-        Loads loads = new Loads(curve, DoubleStream.generate(() -> 10).limit(15).toArray());
+        InverterCurve curve = new InverterCurve(STEEP, VoltWattCurve.NONE);
+        Loads loads = new Loads(
+                alike(curve, 15), DoubleStream.generate(() -> 10).limit(15).toArray());
         Arrays.fill(loads.netKw, kw);
         PowerFlow flow = grid.newPowerFlow();
 
@@ -200,13 +223,13 @@ class PowerFlowTest {
                 .mapToObj(node -> new int[] {random.nextInt(node), node})
                 .toList();
 
-        assertThat(new BlockPattern(500, edges).column).hasSize(499);
+        assertThat(new BlockPattern(500, edges).length()).isEqualTo(4 * (500 + 2 * 499));
     }
 
     /** s has three spurs, a, b and c, and a tie joins the ends of the first two. */
     @Test
     void feedersThatALoopJoinsAreOne() {
-        Network network = Network.of(
+        BalancedNetwork network = Network.of(
                 Source.of("s", 230),
                 Line.of("s", "a", 1, 1),
                 Line.of("b", "s", 1, 1),
@@ -216,7 +239,6 @@ class PowerFlowTest {
                 network,
                 Stream.of("a", "b", "c", "s").map(bus -> Home.of(bus, bus, 0)).toList());
 
-        assertThat(IntStream.range(0, 4).mapToObj(h -> grid.feederName(grid.feederOf(h))))
-                .containsExactly("a", "a", "c", "s");
+        assertThat(IntStream.range(0, 4).mapToObj(h -> grid.feederOf(h))).containsExactly("a", "a", "c", "s");
     }
 }

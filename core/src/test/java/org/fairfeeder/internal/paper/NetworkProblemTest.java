@@ -14,6 +14,7 @@ import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.sharing.Pools;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
@@ -23,6 +24,7 @@ import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
+import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
@@ -45,7 +47,7 @@ class NetworkProblemTest {
     private static final double ALPHA = 3;
     private static final double BETA = 1;
 
-    private final Network network = Network.of(
+    private final BalancedNetwork network = Network.of(
             Source.of("s", 235),
             Line.of("s", "b0", 0.5, 0.3),
             Line.of("b0", "b1", 0.5, 0.3),
@@ -98,7 +100,8 @@ class NetworkProblemTest {
                 homes,
                 Tariff.flat(0.3, 0.1),
                 new GridCost(0.02, 0, 0),
-                VoltVarCurve.PAPER);
+                VoltVarCurve.PAPER,
+                VoltWattCurve.NONE);
         Register register = new Register(input, Grid.of(network, homes), Scenario.coordinated(rule), Grouping.NETWORK);
         ToDoubleFunction<PaperSetting> setting =
                 which -> which == PaperSetting.ALPHA ? ALPHA : which == PaperSetting.BETA ? BETA : 1e-9;

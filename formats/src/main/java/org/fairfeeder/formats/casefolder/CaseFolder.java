@@ -9,12 +9,17 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 
-/** Reads and writes a case as a folder of {@code case.toml}, {@code lines.csv}, {@code homes.csv} and {@code profiles.csv}. */
+/**
+ * Reads and writes a case as a folder of {@code case.toml}, {@code homes.csv}, {@code profiles.csv}, and either {@code
+ * lines.csv} or {@code network.json}.
+ */
 public final class CaseFolder {
     static final int FORMAT = 1;
     static final String SETTINGS = "case.toml";
     static final String LINES = "lines.csv";
+    static final String CIRCUIT = "network.json";
     static final String HOMES = "homes.csv";
     static final String PROFILES = "profiles.csv";
 
@@ -63,14 +68,20 @@ public final class CaseFolder {
     /**
      * Writes a case that reads back the same. It never replaces a file that differs.
      *
-     * @param comment a line for the top of {@code case.toml}, or empty text
+     * @param comment lines for the top of {@code case.toml}, or empty text
      * @throws BadInputException if the folder cannot be written
      */
     public static void write(Case written, Path folder, String comment) throws BadInputException {
         CaseWriter writer = new CaseWriter(written);
         OutputFolder output = new OutputFolder(folder, false);
         output.add(Path.of(SETTINGS), out -> writer.settings(out, comment));
-        output.add(Path.of(LINES), writer::lines);
+        boolean circuit = written.network() instanceof CircuitNetwork;
+        Path rival = folder.resolve(circuit ? LINES : CIRCUIT);
+        if (Files.exists(rival)) {
+            throw new BadInputException(List.of(
+                    new Notice(rival, 0, "the folder already holds another case's network", "Choose another folder")));
+        }
+        output.add(Path.of(circuit ? CIRCUIT : LINES), writer::network);
         output.add(Path.of(HOMES), writer::homes);
         output.add(Path.of(PROFILES), writer::profiles);
         output.commit();

@@ -1,5 +1,6 @@
 package org.fairfeeder.formats.casefolder;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,15 +10,16 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Tariff;
-import org.fairfeeder.model.VoltVarCurve;
 
 /** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
 final class CaseReader {
@@ -27,43 +29,51 @@ final class CaseReader {
     private final Path folder;
     private final Notices notices;
     private final SettingsFile settings;
-    private final LinesFile lines;
+    private final CurveKeys curves;
+    private final Path networkFile;
     private final HomesFile homes;
     private final Path profilesFile;
+    private List<Long> lineNumbers = List.of();
 
     CaseReader(Path folder, Consumer<Notice> warnings) {
         this.folder = folder;
         Path settingsFile = folder.resolve(CaseFolder.SETTINGS);
-        Path linesFile = folder.resolve(CaseFolder.LINES);
+        Path circuitFile = folder.resolve(CaseFolder.CIRCUIT);
+        networkFile = Files.exists(circuitFile) ? circuitFile : folder.resolve(CaseFolder.LINES);
         Path homesFile = folder.resolve(CaseFolder.HOMES);
         profilesFile = folder.resolve(CaseFolder.PROFILES);
-        notices = new Notices(List.of(settingsFile, linesFile, homesFile, profilesFile), warnings);
+        notices = new Notices(List.of(settingsFile, networkFile, homesFile, profilesFile), warnings);
         settings = new SettingsFile(new TomlKeys(settingsFile, notices));
-        lines = new LinesFile(linesFile, notices);
-        homes = new HomesFile(homesFile, notices);
+        curves = new CurveKeys(settings.keys);
+        homes = new HomesFile(homesFile, curves, notices);
     }
 
     Case read() throws BadInputException {
         Path folderName = folder.toAbsolutePath().normalize().getFileName();
         String name = settings.name(folderName == null ? "case" : folderName.toString());
-        Network network = settings.network(lines.lines);
+        Network network = networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
         Tariff tariff = settings.tariff();
         GridCost gridCost = settings.gridCost();
-        VoltVarCurve curve = settings.voltVar();
         ProfilesFile profiles = new ProfilesFile(profilesFile, homes, settings.interval(), notices);
 
-        locate(CaseCheck.network(network));
-        if (lines.complete && !network.source().bus().isEmpty()) {
-            locate(CaseCheck.connectivity(network, homes.homes));
-        }
         if (homes.complete || !homes.homes.isEmpty()) {
             locate(CaseCheck.homes(homes.homes));
         }
         locate(CaseCheck.prices(tariff, gridCost));
-        locate(CaseCheck.curve(curve));
+        locate(CaseCheck.curves("", curves.common.voltVar(), curves.common.voltWatt()));
+        curves.named.forEach(
+                (key, own) -> locate(CaseCheck.curves(CurveKeys.prefix(key), own.voltVar(), own.voltWatt())));
         notices.requireNone();
         try {
-            Case read = new Case(name, network, profiles.horizon(), profiles.homes(), tariff, gridCost, curve);
+            Case read = new Case(
+                    name,
+                    network,
+                    profiles.horizon(),
+                    profiles.homes(),
+                    tariff,
+                    gridCost,
+                    curves.common.voltVar(),
+                    curves.common.voltWatt());
             warn(read);
             return read;
         } catch (InvalidCaseException invalid) {
@@ -73,12 +83,35 @@ final class CaseReader {
         }
     }
 
+    private Network readLines() {
+        LinesFile lines = new LinesFile(networkFile, notices);
+        lineNumbers = lines.lineNumbers;
+        BalancedNetwork network = settings.network(lines.lines);
+        locate(CaseCheck.network(network));
+        if (lines.complete && !network.source().bus().isEmpty()) {
+            locate(CaseCheck.connectivity(network, homes.homes));
+        }
+        return network;
+    }
+
+    private Network readCircuit() {
+        if (Files.exists(folder.resolve(CaseFolder.LINES))) {
+            notices.problem(networkFile, 0, "the case has both this file and " + CaseFolder.LINES, "Remove one");
+        }
+        Network network = settings.network(CircuitFile.read(networkFile, notices));
+        locate(CaseCheck.network(network));
+        if (network instanceof CircuitNetwork) {
+            locate(CaseCheck.connectivity(network, homes.homes));
+        }
+        return network;
+    }
+
     private void locate(List<Problem> problems) {
         for (Problem problem : problems) {
             int index = problem.index();
             switch (problem.part()) {
                 case SETTINGS -> settings.keys.finding(problem);
-                case LINE -> notices.finding(lines.file, index < 0 ? 1 : lines.lineNumbers.get(index), problem);
+                case LINE -> notices.finding(networkFile, index < 0 ? 1 : lineNumbers.get(index), problem);
                 case HOME -> notices.finding(homes.file, index < 0 ? 1 : homes.lineNumbers.get(index), problem);
                 case PROFILE -> notices.finding(profilesFile, 0, problem);
             }
@@ -87,7 +120,8 @@ final class CaseReader {
 
     private void warn(Case read) {
         Network network = read.network();
-        double sourceV = network.source().voltageV();
+        double sourceV =
+                network instanceof BalancedNetwork balanced ? balanced.source().voltageV() : network.minVoltageV();
         if (sourceV > network.maxVoltageV() || sourceV < network.minVoltageV()) {
             settings.keys.warning(
                     "network.source_voltage_v",
@@ -95,7 +129,8 @@ final class CaseReader {
                             + " V, is outside the voltage limits, so no schedule can keep them",
                     "Correct the source's voltage or the limits");
         }
-        if (read.voltVar().voltageV().isEmpty()) {
+        if (settings.keys.get("volt_var") == null
+                && read.homes().stream().allMatch(home -> home.curves().isEmpty())) {
             settings.keys.warning(
                     "volt_var",
                     "there is no Volt-Var curve, so inverters give no reactive power in any scenario",

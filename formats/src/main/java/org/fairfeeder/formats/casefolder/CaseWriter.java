@@ -4,13 +4,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.model.Connection;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
@@ -27,8 +32,8 @@ final class CaseWriter {
 
     void settings(Writer out, String comment) throws IOException {
         Network network = written.network();
-        if (!comment.isEmpty()) {
-            out.write("# " + Text.printable(comment) + "\n");
+        for (String line : comment.lines().toList()) {
+            out.write("# " + Text.printable(line) + "\n");
         }
         number(out, "format", CaseFolder.FORMAT);
         text(out, "name", written.name());
@@ -37,13 +42,15 @@ final class CaseWriter {
         }
         out.write("\n[network]\n");
         number(out, "nominal_voltage_v", network.nominalVoltageV());
-        text(out, "source_bus", network.source().bus());
-        number(out, "source_voltage_v", network.source().voltageV());
+        if (network instanceof BalancedNetwork balanced) {
+            text(out, "source_bus", balanced.source().bus());
+            number(out, "source_voltage_v", balanced.source().voltageV());
+        }
         number(out, "min_voltage_v", network.minVoltageV());
         number(out, "max_voltage_v", network.maxVoltageV());
-        number(out, "max_import_kw", network.source().maxImportKw());
-        number(out, "max_export_kw", network.source().maxExportKw());
-        number(out, "max_reactive_kvar", network.source().maxReactiveKvar());
+        number(out, "max_import_kw", network.maxImportKw());
+        number(out, "max_export_kw", network.maxExportKw());
+        number(out, "max_reactive_kvar", network.maxReactiveKvar());
         out.write("\n[grid_cost]\n");
         number(out, "quadratic", written.gridCost().quadratic());
         number(out, "linear", written.gridCost().linear());
@@ -51,10 +58,28 @@ final class CaseWriter {
         out.write("\n[tariff]\n");
         out.write("feed_in = " + price(written.tariff().feedIn()) + "\n");
         out.write("import = " + price(written.tariff().importPrice()) + "\n");
-        if (!written.voltVar().voltageV().isEmpty()) {
-            out.write("\n[volt_var]\n");
-            out.write("voltage_v = " + list(written.voltVar().voltageV()) + "\n");
-            out.write("reactive_fraction = " + list(written.voltVar().reactiveFraction()) + "\n");
+        curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
+        for (Curves own : written.homes().stream()
+                .flatMap(home -> home.curves().stream())
+                .distinct()
+                .toList()) {
+            if (!Curves.preset(own.name(), network.nominalVoltageV()).equals(Optional.of(own))) {
+                out.write("\n[curves." + own.name() + "]\n");
+                curves(out, CurveKeys.prefix(own.name()), own);
+            }
+        }
+    }
+
+    private static void curves(Writer out, String prefix, Curves curves) throws IOException {
+        if (!curves.voltVar().voltageV().isEmpty()) {
+            out.write("\n[" + prefix + "volt_var]\n");
+            out.write("voltage_v = " + list(curves.voltVar().voltageV()) + "\n");
+            out.write("reactive_fraction = " + list(curves.voltVar().reactiveFraction()) + "\n");
+        }
+        if (!curves.voltWatt().voltageV().isEmpty()) {
+            out.write("\n[" + prefix + "volt_watt]\n");
+            out.write("voltage_v = " + list(curves.voltWatt().voltageV()) + "\n");
+            out.write("active_fraction = " + list(curves.voltWatt().activeFraction()) + "\n");
         }
     }
 
@@ -82,9 +107,17 @@ final class CaseWriter {
         return steps.toString();
     }
 
-    void lines(Writer out) {
+    void network(Writer out) throws IOException {
+        if (written.network() instanceof CircuitNetwork network) {
+            CircuitWriter.write(network.circuit(), out);
+        } else {
+            lines((BalancedNetwork) written.network(), out);
+        }
+    }
+
+    private static void lines(BalancedNetwork network, Writer out) {
         TableWriter table = new TableWriter(out, String.join(",", LinesFile.REQUIRED) + ",max_a");
-        for (Line line : written.network().lines()) {
+        for (Line line : network.lines()) {
             table.name(line.from())
                     .name(line.to())
                     .exact(line.rOhm())
@@ -102,23 +135,35 @@ final class CaseWriter {
             table.name(home.name()).name(home.bus()).exact(home.inverterKva());
             table.exact(battery.capacityKwh()).exact(battery.powerKw()).exact(battery.efficiency());
             table.exact(battery.initialKwh()).exact(battery.minKwh());
-            table.exact(home.maxImportKw())
-                    .exact(home.maxExportKw())
-                    .exact(home.powerFactor())
-                    .endRow();
+            table.exact(home.maxImportKw()).exact(home.maxExportKw()).exact(home.powerFactor());
+            Connection connection = home.connection();
+            table.word(connection.phases().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+            table.word(
+                    connection.delta()
+                            ? HomesFile.DELTA
+                            : connection.neutral().isPresent()
+                                    ? String.valueOf(connection.neutral().getAsInt())
+                                    : "");
+            table.name(home.curves().map(Curves::name).orElse("")).endRow();
         }
     }
 
     void profiles(Writer out) {
-        TableWriter table = new TableWriter(out, String.join(",", ProfilesFile.REQUIRED));
+        boolean reactive =
+                written.homes().stream().anyMatch(home -> home.reactiveKvar().isPresent());
+        TableWriter table = new TableWriter(
+                out, String.join(",", ProfilesFile.REQUIRED) + (reactive ? "," + ProfilesFile.REACTIVE : ""));
         for (int t = 0; t < written.horizon().count(); t++) {
             String time = written.horizon().time(t).toString();
             for (Home home : written.homes()) {
                 table.word(time)
                         .name(home.name())
                         .exact(home.demandKw().get(t))
-                        .exact(home.pvKw().get(t))
-                        .endRow();
+                        .exact(home.pvKw().get(t));
+                if (reactive) {
+                    table.word(home.reactiveKvar().isPresent() ? Text.plain(home.demandKvar(t)) : "");
+                }
+                table.endRow();
             }
         }
     }

@@ -3,18 +3,29 @@ package org.fairfeeder.formats.casefolder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Table;
 import org.fairfeeder.formats.internal.TableRow;
+import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.model.Connection;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 
 /** The rows of {@code homes.csv}, as homes with no profiles yet. */
 final class HomesFile {
     static final List<String> REQUIRED =
             List.of("home", "bus", "inverter_kva", "battery_kwh", "battery_kw", "efficiency", "initial_kwh");
-    static final List<String> OPTIONAL = List.of("min_kwh", "max_import_kw", "max_export_kw", "power_factor");
+    static final List<String> OPTIONAL =
+            List.of("min_kwh", "max_import_kw", "max_export_kw", "power_factor", "phases", "neutral", "curve");
+    static final String DELTA = "delta";
+
+    private final CurveKeys curves;
 
     final Path file;
     final List<Home> homes = new ArrayList<>();
@@ -23,7 +34,8 @@ final class HomesFile {
     /** Whether every home's name is known, so that a name which is not among them is truly unknown. */
     boolean complete = true;
 
-    HomesFile(Path file, Notices notices) {
+    HomesFile(Path file, CurveKeys curves, Notices notices) {
+        this.curves = curves;
         this.file = file;
         boolean read = new Table(file, REQUIRED, OPTIONAL, notices).read(CaseCheck.MAX_HOMES, this::add);
         complete &= read;
@@ -32,14 +44,61 @@ final class HomesFile {
     private void add(TableRow row) {
         String name = row.name("home");
         complete &= !name.isEmpty();
-        homes.add(Home.of(name, row.name("bus"))
+        Home home = Home.of(name, row.name("bus"))
+                .withConnection(connection(row))
                 .withPv(row.number("inverter_kva", 0))
                 .withBattery(battery(row))
                 .withLimitsKw(
                         row.number("max_import_kw", Double.POSITIVE_INFINITY),
                         row.number("max_export_kw", Double.POSITIVE_INFINITY))
-                .withPowerFactor(row.number("power_factor", 1)));
+                .withPowerFactor(row.number("power_factor", 1));
+        homes.add(ownCurves(row).map(home::withCurves).orElse(home));
         lineNumbers.add(row.line());
+    }
+
+    private Optional<Curves> ownCurves(TableRow row) {
+        if (row.cell("curve").isEmpty()) {
+            return Optional.empty();
+        }
+        String name = row.name("curve");
+        Optional<Curves> found = curves.find(name);
+        if (found.isEmpty()) {
+            row.unreadable(
+                    "curve",
+                    "there is no curve " + Text.quoted(name),
+                    "Add it to " + CaseFolder.SETTINGS + " under [curves], or choose one of "
+                            + String.join(", ", Curves.PRESETS));
+        }
+        return found;
+    }
+
+    /** Phases are node numbers between spaces or points. A spreadsheet may have made 1.2 into 1,2. */
+    private static Connection connection(TableRow row) {
+        String phases = row.cell("phases");
+        String neutral = row.cell("neutral").toLowerCase(Locale.ROOT);
+        List<Integer> numbers = new ArrayList<>();
+        if (phases.matches("[0-9]{1,2}([ .,+]{1,2}[0-9]{1,2}){0,11}")) {
+            Pattern.compile("[ .,+]+")
+                    .splitAsStream(phases)
+                    .map(Integer::valueOf)
+                    .forEach(numbers::add);
+        } else if (!phases.isEmpty()) {
+            row.unreadable(
+                    "phases",
+                    "phases is " + Text.quoted(phases),
+                    "Give node numbers between spaces, such as 2 or 1 2 3");
+        }
+        boolean numbered = neutral.matches("[0-9]{1,2}");
+        if (!numbered && !neutral.isEmpty() && !neutral.equals(DELTA)) {
+            row.unreadable(
+                    "neutral",
+                    "neutral is " + Text.quoted(neutral),
+                    "Give a node's number, 0 for the earth, or " + DELTA);
+        }
+        return new Connection(
+                numbers,
+                numbered ? OptionalInt.of(Integer.parseInt(neutral)) : OptionalInt.empty(),
+                neutral.equals(DELTA));
     }
 
     /** A home with no battery may leave its cells blank or 0. One with a battery must fill them all. */

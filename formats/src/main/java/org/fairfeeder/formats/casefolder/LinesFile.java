@@ -13,7 +13,6 @@ import org.fairfeeder.model.Line;
 final class LinesFile {
     static final List<String> REQUIRED = List.of("from", "to", "r_ohm", "x_ohm");
 
-    final Path file;
     final List<Line> lines = new ArrayList<>();
     final List<Long> lineNumbers = new ArrayList<>();
 
@@ -21,7 +20,6 @@ final class LinesFile {
     boolean complete = true;
 
     LinesFile(Path file, Notices notices) {
-        this.file = file;
         boolean read = new Table(file, REQUIRED, List.of("max_a"), notices).read(CaseCheck.MAX_LINES, this::add);
         complete &= read;
     }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of {@code profiles.csv}, in any order. Every home must have exactly one for each interval. */
 final class ProfilesFile {
     static final List<String> REQUIRED = List.of("time", "home", "demand_kw", "pv_kw");
+    static final String REACTIVE = "demand_kvar";
 
     /** The rows that share a time. A line of 0 means that the home has none. */
     private static final class Slot {
@@ -33,7 +34,11 @@ final class ProfilesFile {
         final double[] demandKw;
         final double[] pvKw;
 
-        Slot(long firstLine, int homes) {
+        /** NaN where it is blank; empty if the table has no such column. */
+        final double[] demandKvar;
+
+        Slot(long firstLine, int homes, boolean reactive) {
+            demandKvar = new double[reactive ? homes : 0];
             this.firstLine = firstLine;
             line = new int[homes];
             demandKw = new double[homes];
@@ -45,6 +50,7 @@ final class ProfilesFile {
     private final HomesFile homes;
     private final Notices notices;
     private final Map<String, Integer> homeIndex = new HashMap<>();
+    private final Map<Integer, Boolean> givesKvar = new HashMap<>();
     private final Set<String> unknownHomes = new HashSet<>();
     private final Set<String> badTimePatterns = new HashSet<>();
     private final NavigableMap<LocalDateTime, Slot> slots = new TreeMap<>();
@@ -63,7 +69,7 @@ final class ProfilesFile {
             homeIndex.putIfAbsent(homes.homes.get(h).name(), h);
         }
         maxSlots = Math.min(CaseCheck.MAX_INTERVALS, CaseCheck.MAX_CELLS / Math.max(1, homes.homes.size()));
-        if (new Table(file, REQUIRED, List.of(), notices).read(CaseCheck.MAX_CELLS, this::add) && placed) {
+        if (new Table(file, REQUIRED, List.of(REACTIVE), notices).read(CaseCheck.MAX_CELLS, this::add) && placed) {
             checkTimes(statedInterval);
         }
     }
@@ -96,6 +102,16 @@ final class ProfilesFile {
         slot.line[h] = (int) row.line();
         slot.demandKw[h] = demandKw;
         slot.pvKw[h] = pvKw;
+        if (row.has(REACTIVE)) {
+            slot.demandKvar[h] = row.number(REACTIVE, Double.NaN);
+            boolean given = !row.cell(REACTIVE).isEmpty();
+            if (givesKvar.computeIfAbsent(h, unused -> given) != given) {
+                row.unreadable(
+                        REACTIVE,
+                        "home " + Text.quoted(name) + " has " + REACTIVE + " in some rows and not in others",
+                        "Fill all its rows, or none");
+            }
+        }
     }
 
     private static double power(TableRow row, String column) {
@@ -131,7 +147,7 @@ final class ProfilesFile {
                     "Split the case by days");
             return null;
         } else if (slot == null) {
-            slot = new Slot(row.line(), homes.homes.size());
+            slot = new Slot(row.line(), homes.homes.size(), row.has(REACTIVE));
             slots.put(time.get(), slot);
         }
         slotOfText.put(text, slot);
@@ -214,7 +230,14 @@ final class ProfilesFile {
                 demandKw[t] = ordered.get(t).demandKw[h];
                 pvKw[t] = ordered.get(t).pvKw[h];
             }
-            Home home = homes.homes.get(h);
+            int index = h;
+            Home home = givesKvar.getOrDefault(h, false)
+                    ? homes.homes
+                            .get(h)
+                            .withDemandKvar(ordered.stream()
+                                    .mapToDouble(slot -> slot.demandKvar[index])
+                                    .toArray())
+                    : homes.homes.get(h);
             filled.add(home.withDemand(demandKw).withPv(home.inverterKva(), pvKw));
         }
         return filled;

@@ -7,8 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.BalancedNetwork;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
@@ -16,7 +19,7 @@ import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
-import org.fairfeeder.model.VoltVarCurve;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlTable;
 
 /** The meaning of {@code case.toml}. What cannot be read is reported, and comes back as NaN or as nothing. */
@@ -37,19 +40,16 @@ final class SettingsFile {
             "grid_cost.linear",
             "grid_cost.constant",
             "tariff.import",
-            "tariff.feed_in",
-            "volt_var.preset",
-            "volt_var.voltage_v",
-            "volt_var.reactive_fraction");
+            "tariff.feed_in");
 
-    private static final Map<String, VoltVarCurve> PRESETS = Map.of("paper", VoltVarCurve.PAPER);
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
     final TomlKeys keys;
 
     SettingsFile(TomlKeys keys) {
         this.keys = keys;
-        keys.allowOnly(KEYS);
+        keys.allowOnly(
+                Stream.concat(KEYS.stream(), CurveKeys.allowed(keys).stream()).toList());
         double format = keys.number("format", "1");
         if (format != CaseFolder.FORMAT && !Double.isNaN(format)) {
             keys.problem(
@@ -81,19 +81,51 @@ final class SettingsFile {
         return Optional.of(Duration.ofSeconds(Math.round(60 * minutes)));
     }
 
-    Network network(List<Line> lines) {
-        Source source = new Source(
+    BalancedNetwork network(List<Line> lines) {
+        Source source = source(
                 keys.name("network.source_bus", keys.require("network.source_bus", "\"source\"")),
-                keys.number("network.source_voltage_v", "230"),
-                keys.number("network.max_import_kw", NO_LIMIT),
-                keys.number("network.max_export_kw", NO_LIMIT),
-                keys.number("network.max_reactive_kvar", NO_LIMIT));
-        return new Network(
+                keys.number("network.source_voltage_v", "230"));
+        return new BalancedNetwork(
                 source,
                 keys.number("network.nominal_voltage_v", "230"),
                 keys.number("network.min_voltage_v", "216"),
                 keys.number("network.max_voltage_v", "253"),
                 lines);
+    }
+
+    /** The limits on a circuit. Where it could not be read, they are put on an empty network, to be checked all the same. */
+    Network network(@Nullable Circuit circuit) {
+        for (String key : List.of("network.source_bus", "network.source_voltage_v")) {
+            if (keys.get(key) != null) {
+                keys.problem(
+                        key,
+                        key + " is for " + CaseFolder.LINES + ", and this case has " + CaseFolder.CIRCUIT,
+                        "Remove it, and change the supplies in that file");
+            }
+        }
+        double nominalV = keys.number("network.nominal_voltage_v", "230");
+        double minV = keys.number("network.min_voltage_v", "216");
+        double maxV = keys.number("network.max_voltage_v", "253");
+        Source limits = source("", nominalV);
+        return circuit == null
+                ? new BalancedNetwork(limits, nominalV, minV, maxV, List.of())
+                : new CircuitNetwork(
+                        circuit,
+                        nominalV,
+                        minV,
+                        maxV,
+                        limits.maxImportKw(),
+                        limits.maxExportKw(),
+                        limits.maxReactiveKvar());
+    }
+
+    private Source source(String bus, double voltageV) {
+        return new Source(
+                bus,
+                voltageV,
+                keys.number("network.max_import_kw", NO_LIMIT),
+                keys.number("network.max_export_kw", NO_LIMIT),
+                keys.number("network.max_reactive_kvar", NO_LIMIT));
     }
 
     GridCost gridCost() {
@@ -130,39 +162,5 @@ final class SettingsFile {
                     key, key + " has no prices", "Give a number, or a table such as { \"00:00\" = " + example + " }");
         }
         return steps.isEmpty() ? Price.flat(Double.NaN) : Price.timeOfUse(steps);
-    }
-
-    VoltVarCurve voltVar() {
-        if (keys.get("volt_var.preset") != null) {
-            return preset();
-        } else if (keys.get("volt_var") == null) {
-            return VoltVarCurve.NONE;
-        }
-        List<Double> volts = keys.numbers("volt_var.voltage_v", "[216, 225, 244, 253]");
-        List<Double> fractions = keys.numbers("volt_var.reactive_fraction", "[0.1, 0, 0, -0.1]");
-        if (volts == null || fractions == null) {
-            return VoltVarCurve.NONE;
-        }
-        if (volts.stream().anyMatch(corner -> corner < 2)
-                && keys.get("network.nominal_voltage_v") instanceof Number nominal
-                && nominal.doubleValue() > 20) {
-            keys.problem("volt_var.voltage_v", "the curve's voltages look like per unit", "Give them in volts");
-        }
-        return new VoltVarCurve(volts, fractions);
-    }
-
-    private VoltVarCurve preset() {
-        String key = "volt_var.preset";
-        String name = keys.name(key, keys.get(key));
-        if (keys.get("volt_var.voltage_v") != null || keys.get("volt_var.reactive_fraction") != null) {
-            keys.problem(key, "the curve has both a preset and corners", "Keep one or the other");
-        } else if (!PRESETS.containsKey(name) && !name.isEmpty()) {
-            keys.problem(
-                    key,
-                    "there is no preset " + Text.quoted(name),
-                    "Choose " + String.join(" or ", new TreeSet<>(PRESETS.keySet()))
-                            + ", or give voltage_v and reactive_fraction");
-        }
-        return PRESETS.getOrDefault(name, VoltVarCurve.NONE);
     }
 }

@@ -1,7 +1,5 @@
 package org.fairfeeder.formats.casefolder;
 
-import java.io.BufferedReader;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -41,9 +39,10 @@ final class TomlKeys {
     TomlKeys(Path file, Notices notices) {
         this.file = file;
         this.notices = notices;
-        String text = text();
+        String text = TextFile.read(file, MAX_BYTES, notices);
         TomlParseResult parsed = Toml.parse(
-                text == null ? "" : text, TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
+                text == null ? "" : text.lines().collect(Collectors.joining("\n")),
+                TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
         for (TomlParseError error : parsed.errors()) {
             notices.problem(
                     file,
@@ -56,15 +55,6 @@ final class TomlKeys {
         if (text != null && !parsed.hasErrors() && parsed.isEmpty()) {
             notices.problem(
                     file, 1, "the file has no settings", "Copy them from a case that 'fairfeeder example' writes");
-        }
-    }
-
-    private @Nullable String text() {
-        try (BufferedReader reader = TextFile.open(file, MAX_BYTES, notices)) {
-            return reader == null ? null : reader.lines().collect(Collectors.joining("\n"));
-        } catch (IOException failure) {
-            TextFile.cannotRead(file, failure, notices);
-            return null;
         }
     }
 
@@ -106,7 +96,7 @@ final class TomlKeys {
 
     private void unknown(List<String> path, List<String> known) {
         String name = path.get(path.size() - 1);
-        String prefix = path.size() > 1 ? path.get(0) + "." : "";
+        String prefix = path.size() > 1 ? table(path) + "." : "";
         List<String> siblings = known.stream()
                 .filter(key -> key.startsWith(prefix))
                 .map(key -> key.substring(prefix.length()).split("\\.", -1)[0])
@@ -119,7 +109,7 @@ final class TomlKeys {
         String remedy = "Remove it; the keys here are " + String.join(", ", siblings);
         if (misplaced.isPresent()) {
             reported.add(misplaced.get());
-            int dot = misplaced.get().indexOf('.');
+            int dot = misplaced.get().lastIndexOf('.');
             remedy = dot < 0
                     ? "Move it above the first table"
                     : "Move it under [" + misplaced.get().substring(0, dot) + "]";
@@ -147,7 +137,7 @@ final class TomlKeys {
         Object value = get(key);
         if (value == null && reported.add(key) && intact) {
             List<String> path = path(key);
-            String where = path.size() > 1 ? " under [" + path.get(0) + "]" : " at the top";
+            String where = path.size() > 1 ? " under [" + table(path) + "]" : " at the top";
             notices.problem(
                     file,
                     line(path),
@@ -229,8 +219,11 @@ final class TomlKeys {
     }
 
     private static List<String> path(String key) {
-        int dot = key.indexOf('.');
-        return dot < 0 ? List.of(key) : List.of(key.substring(0, dot), key.substring(dot + 1));
+        return List.of(key.split("\\.", -1));
+    }
+
+    private static String table(List<String> path) {
+        return String.join(".", path.subList(0, path.size() - 1));
     }
 
     /** The line of a key, or else of its table, or else the first. */

@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
+import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Problem;
 
 /** Gathers the problems and warnings of a read, so that they can all be shown at once. */
@@ -18,10 +20,10 @@ public final class Notices {
     /** The most problems listed for one file. A file with more is read no further. */
     public static final int MAX_PROBLEMS = 1_000;
 
-    private record Place(Path file, long line, String field) {}
+    private record Field(Path file, long line, String name) {}
 
     private final Map<Path, List<Notice>> problems = new LinkedHashMap<>();
-    private final Set<Place> reported = new HashSet<>();
+    private final Set<Field> reported = new HashSet<>();
     private final Set<Notice> seen = new HashSet<>();
     private final Consumer<Notice> warnings;
 
@@ -40,27 +42,62 @@ public final class Notices {
         }
     }
 
+    public void problem(Notice notice) {
+        problem(notice.file(), notice.line(), notice.cause(), notice.remedy());
+    }
+
+    /**
+     * Reads one statement or element, and says whether that went well. If it is refused, that is a problem at its place.
+     *
+     * @param subject what a message is about, or empty text
+     */
+    public boolean guard(Place place, String subject, Runnable reading) {
+        try {
+            reading.run();
+            return true;
+        } catch (Refusal refusal) {
+            problem(place.notice(about(subject) + refusal.problem, refusal.remedy));
+        } catch (InvalidCircuitException invalid) {
+            problem(place.notice(
+                    about(subject.isEmpty() ? invalid.element() : subject) + invalid.problem(), invalid.remedy()));
+        }
+        return false;
+    }
+
+    private static String about(String subject) {
+        return subject.isEmpty() ? "" : Text.quoted(subject) + ": ";
+    }
+
+    /** The number of problems so far. */
+    public int count() {
+        return seen.size();
+    }
+
     /** Adds the problem that a field cannot be read, which silences any later finding about its value. */
     public void unreadable(Path file, long line, String field, String cause, String remedy) {
-        reported.add(new Place(file, line, field));
+        reported.add(new Field(file, line, field));
         problem(file, line, cause, remedy);
     }
 
     /** Silences findings about a field on every line, because its absence has been reported. */
     public void silence(Path file, String field) {
-        reported.add(new Place(file, -1, field));
+        reported.add(new Field(file, -1, field));
     }
 
     /** Adds a finding about a field's value. */
     public void finding(Path file, long line, Problem problem) {
-        if (!reported.contains(new Place(file, line, problem.field()))
-                && !reported.contains(new Place(file, -1, problem.field()))) {
+        if (!reported.contains(new Field(file, line, problem.field()))
+                && !reported.contains(new Field(file, -1, problem.field()))) {
             problem(file, line, problem.cause(), problem.remedy());
         }
     }
 
     public void warning(Path file, long line, String cause, String remedy) {
-        warnings.accept(new Notice(file, line, cause, remedy));
+        warning(new Notice(file, line, cause, remedy));
+    }
+
+    public void warning(Notice notice) {
+        warnings.accept(notice);
     }
 
     /** Whether a file has reached {@link #MAX_PROBLEMS}. */

@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,7 @@ public final class OutputFolder {
 
     private final Path target;
     private final boolean replaceable;
+    private final Predicate<Path> recognised;
     private final Map<Path, Content> files = new LinkedHashMap<>();
     private final List<Path> withdrawn = new ArrayList<>();
 
@@ -45,6 +47,14 @@ public final class OutputFolder {
     public OutputFolder(Path target, boolean replaceable) {
         this.target = target;
         this.replaceable = replaceable;
+        recognised = file -> false;
+    }
+
+    /** Starts an empty set of files that have no manifest, and that replace only those which they recognise. */
+    public OutputFolder(Path target, Predicate<Path> recognised) {
+        this.target = target;
+        replaceable = false;
+        this.recognised = recognised;
     }
 
     /** Adds a file, by its path within the folder. */
@@ -78,6 +88,7 @@ public final class OutputFolder {
                 problems.add(new Notice(holder, 0, cause, "Choose another output folder"));
             } else if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)
                     && !(replaceable && Manifest.vouchesFor(file))
+                    && !(Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && recognised.test(file))
                     && !(staged != null
                             && Files.isRegularFile(file)
                             && Files.mismatch(file, staged.resolve(path)) < 0)) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -51,6 +52,21 @@ public final class TextFile {
                 reader.reset();
             }
             return reader;
+        } catch (IOException failure) {
+            cannotRead(file, failure, notices);
+            return null;
+        }
+    }
+
+    /** A file's whole text, or null after reporting why it cannot be read. */
+    public static @Nullable String read(Path file, long maxBytes, Notices notices) {
+        try (BufferedReader reader = open(file, maxBytes, notices)) {
+            if (reader == null) {
+                return null;
+            }
+            StringWriter text = new StringWriter();
+            reader.transferTo(text);
+            return text.toString();
         } catch (IOException failure) {
             cannotRead(file, failure, notices);
             return null;

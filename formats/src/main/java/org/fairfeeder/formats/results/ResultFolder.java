@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.internal.opendss.ReplayScripts;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Result;
@@ -27,11 +28,29 @@ public final class ResultFolder {
     /** The name of a study's table of scenarios on the 50-home tree. */
     public static final String STUDY_SCENARIOS = "scenarios.csv";
 
+    /** The OpenDSS script, within a result's folder, that replays it. */
+    public static final Path OPENDSS_MASTER = Path.of("opendss", ReplayScripts.MASTER);
+
+    private static final List<Path> REPLAY = List.of(
+            OPENDSS_MASTER,
+            OPENDSS_MASTER.resolveSibling(ReplayScripts.NETWORK),
+            OPENDSS_MASTER.resolveSibling(ReplayScripts.HOMES));
+
+    /** What a result's folder can hold besides its usual files. */
+    public enum Extra {
+        /** The network and the schedule as OpenDSS scripts. */
+        OPENDSS
+    }
+
     private ResultFolder() {}
 
-    /** Refuses at once if {@link #write(Result, Path)} would, so that no solve is wasted. */
-    public static void checkForResult(Path folder) throws BadInputException {
-        new OutputFolder(folder, true).check(ResultFile.in(""));
+    /** Refuses at once if {@link #write(Result, Path, Extra...)} would, so that no solve is wasted. */
+    public static void checkForResult(Path folder, Extra... extras) throws BadInputException {
+        List<Path> paths = new ArrayList<>(ResultFile.in(""));
+        if (List.of(extras).contains(Extra.OPENDSS)) {
+            paths.addAll(REPLAY);
+        }
+        new OutputFolder(folder, true).check(paths);
     }
 
     /** Refuses at once if {@link #write(Comparison, Path)} would, so that no solve is wasted. */
@@ -41,10 +60,18 @@ public final class ResultFolder {
         new OutputFolder(folder, true).check(paths);
     }
 
-    /** Writes one result's files into a folder. */
-    public static void write(Result result, Path folder) throws BadInputException {
+    /** Writes one result's files into a folder. Extras of an earlier result that are not asked for again are removed. */
+    public static void write(Result result, Path folder, Extra... extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         add(output, "", result);
+        if (List.of(extras).contains(Extra.OPENDSS)) {
+            ReplayScripts scripts = new ReplayScripts(result);
+            output.add(REPLAY.get(0), scripts::master);
+            output.add(REPLAY.get(1), scripts::network);
+            output.add(REPLAY.get(2), scripts::homes);
+        } else {
+            REPLAY.forEach(output::withdraw);
+        }
         output.commit();
     }
 

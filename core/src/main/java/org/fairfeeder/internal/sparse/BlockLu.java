@@ -1,16 +1,16 @@
-package org.fairfeeder.internal.grid;
+package org.fairfeeder.internal.sparse;
 
 /**
  * LU factorisation in place on a {@link BlockPattern}, without pivoting between blocks: a network's Jacobian is close
  * to its admittance matrix, whose diagonal dominates. L has a unit diagonal, and U's is stored inverted.
  */
-final class BlockLu {
+public final class BlockLu {
     private final BlockPattern pattern;
 
     /** The matrix before {@link #factor}, and its factors after. */
-    final double[] values;
+    public final double[] values;
 
-    BlockLu(BlockPattern pattern) {
+    public BlockLu(BlockPattern pattern) {
         this.pattern = pattern;
         values = new double[pattern.length()];
     }
@@ -19,7 +19,7 @@ final class BlockLu {
      * Factors the matrix, and says whether every pivot's determinant is positive. That holds with no load, and ends
      * where the voltage collapses, so it tells the solution that a feeder runs at from the low-voltage ones.
      */
-    boolean factor() {
+    public boolean factor() {
         double[] m = values;
         int[] rowStart = pattern.rowStart;
         int[] target = pattern.updateTarget;
@@ -63,7 +63,7 @@ final class BlockLu {
     }
 
     /** Replaces b with the x of A x = b. A vector holds two numbers a node. */
-    void solve(double[] x) {
+    public void solve(double[] x) {
         double[] m = values;
         int[] rowStart = pattern.rowStart;
         int[] column = pattern.column;
@@ -92,7 +92,7 @@ final class BlockLu {
     }
 
     /** Replaces b with the x of Aᵀ x = b. The forward pass skips zeros, since b seldom has many entries. */
-    void solveTransposed(double[] x) {
+    public void solveTransposed(double[] x) {
         double[] m = values;
         int[] rowStart = pattern.rowStart;
         int[] column = pattern.column;

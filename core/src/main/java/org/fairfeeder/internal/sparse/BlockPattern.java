@@ -1,4 +1,4 @@
-package org.fairfeeder.internal.grid;
+package org.fairfeeder.internal.sparse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,19 @@ import java.util.Set;
  * matrix is a flat array of blocks, four numbers each: first the diagonal, then for each entry of a row its block
  * above the diagonal and its mirror below.
  */
-final class BlockPattern {
-    final int size;
+public final class BlockPattern {
+    /** The most block products in one factorisation. A tree of a million nodes needs a fiftieth of it. */
+    private static final long MAX_UPDATES = 50_000_000;
+
+    /** Says that the factors would be too full to hold. */
+    public static final class TooDenseException extends IllegalArgumentException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    public final int size;
 
     /** Each original node's place in the order. */
-    final int[] position;
+    public final int[] position;
 
     /** Row k's entries right of the diagonal are {@code rowStart[k]} up to {@code rowStart[k + 1]}. */
     final int[] rowStart;
@@ -28,7 +36,7 @@ final class BlockPattern {
     /** For each pivot in turn and each pair of its entries, the block that the pair's product is taken from. */
     final int[] updateTarget;
 
-    BlockPattern(int size, List<int[]> edges) {
+    public BlockPattern(int size, List<int[]> edges) {
         this.size = size;
         List<Set<Integer>> neighbours = new ArrayList<>(size);
         for (int i = 0; i < size; i++) {
@@ -46,7 +54,7 @@ final class BlockPattern {
             int degree = neighbours.get(order[k]).size();
             position[order[k]] = k;
             rowStart[k + 1] = rowStart[k] + degree;
-            updates = Math.addExact(updates, degree * degree);
+            updates += degree * degree;
         }
         column = new int[rowStart[size]];
         for (int k = 0; k < size; k++) {
@@ -80,12 +88,17 @@ final class BlockPattern {
         }
         int[] order = new int[size];
         boolean[] gone = new boolean[size];
+        long updates = 0;
         for (int done = 0; done < size; ) {
             int[] next = queue.remove();
             int node = next[2];
             Set<Integer> around = neighbours.get(node);
             if (gone[node] || next[0] != around.size()) {
                 continue;
+            }
+            updates += (long) around.size() * around.size();
+            if (updates > MAX_UPDATES) {
+                throw new TooDenseException();
             }
             gone[node] = true;
             order[done++] = node;
@@ -101,7 +114,7 @@ final class BlockPattern {
     }
 
     /** The length of a matrix's array. */
-    int length() {
+    public int length() {
         return upper(column.length);
     }
 
@@ -111,12 +124,41 @@ final class BlockPattern {
     }
 
     /** Where the block at a row and column starts. */
-    int block(int row, int col) {
+    public int block(int row, int col) {
         if (row == col) {
             return 4 * row;
         }
         int first = Math.min(row, col);
         int entry = Arrays.binarySearch(column, rowStart[first], rowStart[first + 1], Math.max(row, col));
         return upper(entry) + (row < col ? 0 : 4);
+    }
+
+    /** Adds to a matrix the block that multiplies by a complex number. */
+    public void addComplex(double[] matrix, int row, int col, double re, double im) {
+        int at = block(row, col);
+        matrix[at] += re;
+        matrix[at + 1] -= im;
+        matrix[at + 2] += im;
+        matrix[at + 3] += re;
+    }
+
+    /** Writes the product of a matrix and a vector, which holds two numbers a node. */
+    public void multiply(double[] m, double[] x, double[] product) {
+        for (int k = size - 1; k >= 0; k--) {
+            double x0 = x[2 * k];
+            double x1 = x[2 * k + 1];
+            double y0 = m[4 * k] * x0 + m[4 * k + 1] * x1;
+            double y1 = m[4 * k + 2] * x0 + m[4 * k + 3] * x1;
+            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
+                int u = upper(e);
+                int j = 2 * column[e];
+                y0 += m[u] * x[j] + m[u + 1] * x[j + 1];
+                y1 += m[u + 2] * x[j] + m[u + 3] * x[j + 1];
+                product[j] += m[u + 4] * x0 + m[u + 5] * x1;
+                product[j + 1] += m[u + 6] * x0 + m[u + 7] * x1;
+            }
+            product[2 * k] = y0;
+            product[2 * k + 1] = y1;
+        }
     }
 }

@@ -1,0 +1,89 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.network.NetworkFile;
+import org.fairfeeder.formats.results.VoltageFile;
+import org.fairfeeder.internal.util.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Solves a network file as it is written. */
+@Command(
+        name = "powerflow",
+        description = "Solve one power flow of a network file as written, with controls off.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {"", "Example:", "  fairfeeder powerflow Master.dss --at 12:30 --out voltages.csv"})
+final class PowerFlowCommand implements Callable<Integer> {
+    private static final Pattern TIME = Pattern.compile("(?:(\\d{1,6}):(?=[0-5]\\d$))?(\\d{1,8}(?:\\.\\d{1,9})?)");
+
+    private final Terminal terminal;
+
+    @Mixin
+    NetworkArgument input = new NetworkArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            order = 0,
+            description = "The CSV file for each node's voltage to earth (default: standard output).")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            order = 1,
+            description = "Take loads and PV from their shapes at this time: minutes from the start, or HOURS:MM.")
+    @Nullable
+    String time;
+
+    @Option(
+            names = "--constant-power",
+            order = 2,
+            description = "Hold every load at its power, whatever its model, vminpu and vmaxpu.")
+    boolean constantPower;
+
+    PowerFlowCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Optional<Duration> at = Optional.ofNullable(time).map(PowerFlowCommand::duration);
+        NetworkFile network = input.read(terminal);
+        Snapshot snapshot = network.powerFlow(at, constantPower).orElse(null);
+        if (snapshot == null) {
+            terminal.err()
+                    .println(
+                            "error: the power flow has no solution: the voltage collapses under these loads. Check the units of lengths, impedances and powers. Nothing was written.");
+            return Exit.NO_SCHEDULE;
+        } else if (out == null) {
+            VoltageFile.write(snapshot, terminal.out());
+        } else {
+            VoltageFile.write(snapshot, out);
+            terminal.out().print(NetworkText.of(network.circuit(), snapshot));
+            terminal.out().println("Voltages: " + out);
+        }
+        return Exit.DONE;
+    }
+
+    private static Duration duration(String text) {
+        Matcher parts = TIME.matcher(text);
+        if (!parts.matches()) {
+            throw new UsageException("the time is " + Text.quoted(text)
+                    + ". Give minutes from the start, such as 566, or hours and minutes, such as 9:26.");
+        }
+        return Duration.ofHours(parts.group(1) == null ? 0 : Long.parseLong(parts.group(1)))
+                .plusMillis(Math.round(60_000 * Double.parseDouble(parts.group(2))));
+    }
+}

@@ -1,0 +1,91 @@
+package org.fairfeeder.examples;
+
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Random;
+import org.fairfeeder.model.Horizon;
+
+/** A seeded generator of households under one sky: that of Sydney, in solar time. Nothing in it is measured data. */
+public final class Street {
+    /** One household's profiles, as means over each interval, to the watt. */
+    public static final class Roof {
+        private final Street street;
+        private final Household household;
+
+        private Roof(Street street, Household household) {
+            this.street = street;
+            this.household = household;
+        }
+
+        /** The PV that it would take, from 3 to 15 kW. */
+        public double suitableKw() {
+            return household.roofKw;
+        }
+
+        /** A base load, morning and evening peaks, and appliances that come on at random. */
+        public double[] demandKw() {
+            return street.average(household.demandKw(street.days));
+        }
+
+        /** What panels of this rating would give on it. */
+        public double[] pvKw(double ratedKw) {
+            return street.average(household.pvKw(street.sky, ratedKw));
+        }
+    }
+
+    private final Horizon horizon;
+    private final int days;
+    private final Random seeds;
+    private final Sky sky;
+
+    /**
+     * A street over whole days. The interval only changes how the same days are averaged.
+     *
+     * @param interval a whole number of minutes that divides a day
+     * @param days from 1 to 366
+     * @throws IllegalArgumentException with a message for the user, if an argument is out of range
+     */
+    public Street(long seed, LocalDate firstDay, Duration interval, int days) {
+        horizon = horizon(firstDay, interval, days);
+        this.days = days;
+        seeds = new Random(seed);
+        sky = new Sky(firstDay, days, new Random(seeds.nextLong()));
+    }
+
+    /** The intervals of some whole days, with the same limits as a street's. */
+    public static Horizon horizon(LocalDate firstDay, Duration interval, int days) {
+        long minutes = interval.toMinutes();
+        if (minutes <= 0 || 1440 % minutes != 0 || !interval.equals(Duration.ofMinutes(minutes))) {
+            throw new IllegalArgumentException(
+                    "the interval is " + minutes + " minutes. Give a whole number that divides a day.");
+        }
+        if (days < 1 || days > 366) {
+            throw new IllegalArgumentException("the number of days is " + days + ". Give 1 to 366.");
+        }
+        return new Horizon(firstDay.atStartOfDay(), interval, (int) (days * 1440L / minutes));
+    }
+
+    public Horizon horizon() {
+        return horizon;
+    }
+
+    /** The next household. Asking it twice for a profile gives another draw of it. */
+    public Roof next() {
+        return new Roof(this, new Household(new Random(seeds.nextLong())));
+    }
+
+    private double[] average(double[] fine) {
+        double[] means = new double[horizon.count()];
+        int minutes = (int) horizon.interval().toMinutes();
+        int stride = minutes % Sky.STEP_MINUTES == 0 ? Sky.STEP_MINUTES : 1;
+        int samples = minutes / stride;
+        for (int t = 0; t < means.length; t++) {
+            double sum = 0;
+            for (int minute = t * minutes; minute < (t + 1) * minutes; minute += stride) {
+                sum += fine[minute / Sky.STEP_MINUTES];
+            }
+            means[t] = Math.round(1000 * sum / samples) / 1000.0;
+        }
+        return means;
+    }
+}

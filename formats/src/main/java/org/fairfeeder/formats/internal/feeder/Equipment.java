@@ -1,0 +1,86 @@
+package org.fairfeeder.formats.internal.feeder;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Load;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.model.Curves;
+
+/** A load, generator or battery of a network file. Its reader fills it in. */
+public final class Equipment {
+    /** What it becomes in a case. */
+    public enum Role {
+        DEMAND,
+        GENERATION,
+        STORAGE
+    }
+
+    public final Role role;
+    public final String name;
+    public final Place place;
+    public final Ports ports;
+
+    /** The voltage across a port at which it draws {@link #drawKva}. */
+    public final double ratedV;
+
+    /** The kW and kvar that it draws as written. */
+    public final Complex drawKva;
+
+    public Optional<Profile> profile = Optional.empty();
+
+    /** What its kW and its kvar are multiplied by, as the two parts, at a voltage in per unit of {@link #ratedV}. */
+    public DoubleFunction<Complex> response = perUnit -> Complex.ONE.plus(new Complex(0, 1));
+
+    /** The voltage that it holds across each port. */
+    public OptionalDouble heldV = OptionalDouble.empty();
+
+    /** Its inverter's rating, or 0 if the file gives none. */
+    public double ratingKva;
+
+    public Optional<Curves> curves = Optional.empty();
+    public Battery battery = Battery.NONE;
+
+    public Equipment(Role role, String name, Place place, Ports ports, double ratedV, Complex drawKva) {
+        if (!(drawKva.abs() <= CaseCheck.MAX_MAGNITUDE)) {
+            throw new Refusal(
+                    "its power comes to " + Text.plain(drawKva.abs()) + " kVA", "Check its values and their units");
+        }
+        this.role = role;
+        this.name = name;
+        this.place = place;
+        this.ports = ports;
+        this.ratedV = ratedV;
+        this.drawKva = drawKva;
+    }
+
+    /**
+     * As a load of one power flow.
+     *
+     * @param hour where in its profile; empty for its power as written
+     * @param constantPower whether to ignore its response, down to half its rated voltage
+     */
+    public Load load(OptionalDouble hour, boolean constantPower) {
+        Complex kva = hour.isPresent() && profile.isPresent()
+                ? profile.get().drawKva().apply(hour.getAsDouble())
+                : drawKva;
+        return new Load(
+                name,
+                ports,
+                volts -> {
+                    double perUnit = volts / ratedV;
+                    if (constantPower) {
+                        return kva.times(Math.min(1, 4 * perUnit * perUnit));
+                    }
+                    Complex factors = response.apply(perUnit);
+                    return new Complex(kva.re() * factors.re(), kva.im() * factors.im());
+                },
+                heldV);
+    }
+}

@@ -1,0 +1,152 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Terminal;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.feeder.Equipment;
+import org.fairfeeder.formats.internal.feeder.Feeder;
+import org.fairfeeder.internal.util.Text;
+
+/** Turns a finished workspace into a feeder. */
+final class Assembly {
+    final Feeder feeder;
+    final Workspace workspace;
+    final Settings settings;
+
+    /** The voltages from phase to neutral that sources and windings are rated at. */
+    final Set<Double> ratedV = new TreeSet<>();
+
+    /** The equipment of each PV system, for inverter controls to act on. */
+    final Map<Definition, Equipment> inverters = new LinkedHashMap<>();
+
+    /** The constants of each layout of wires, which many lines share. */
+    final Map<List<Object>, LineConstants> constants = new HashMap<>();
+
+    Assembly(Feeder feeder, Workspace workspace) {
+        this.feeder = feeder;
+        this.workspace = workspace;
+        settings = workspace.settings;
+    }
+
+    void addAll() {
+        Definition source = workspace.require(Kind.VSOURCE, "source");
+        double sourceHz = source.as(VoltageSource.class).frequencyHz;
+        if (Double.isNaN(settings.baseHz)
+                && Double.isNaN(settings.solutionHz)
+                && !Double.isNaN(sourceHz)
+                && sourceHz != 60) {
+            settings.baseHz = sourceHz;
+            workspace.notices.warning(source.place.notice(
+                    "only the source gives a frequency, so " + Text.plain(sourceHz)
+                            + " Hz is taken throughout, where a fresh OpenDSS gives 0 V",
+                    "Put Set DefaultBaseFrequency above New Circuit"));
+        }
+        feeder.name = workspace.circuitName;
+        feeder.frequencyHz = !Double.isNaN(settings.solutionHz)
+                ? settings.solutionHz
+                : Double.isNaN(settings.baseHz) ? 60 : settings.baseHz;
+        List<Definition> ordered = new ArrayList<>(workspace.definitions.values());
+        ordered.sort(Comparator.comparing(each -> each.kind == Kind.INVCONTROL));
+        for (Definition each : ordered) {
+            boolean opened =
+                    !each.object.opensByConductor() && each.open.stream().anyMatch(terminal -> !terminal.isEmpty());
+            if (each.enabled && !each.faulty && !opened && !workspace.exhausted()) {
+                workspace.notices.guard(each.place, each.fullName(), () -> each.object.addTo(this, each));
+            }
+        }
+    }
+
+    /** What an object's reactances are multiplied by at the circuit's frequency. */
+    double frequencyRatio(DssObject object) {
+        return feeder.frequencyHz / settings.hertzOf(object);
+    }
+
+    /** One of an object's terminals. Its conductors land on nodes 1, 2 and so on for the phases, and the rest on earth, unless the bus says otherwise. */
+    Terminal terminal(DssObject object, int index, int phases, int conductors) {
+        String written = object.buses.get(index);
+        if (written == null) {
+            throw new Refusal("terminal " + (index + 1) + " has no bus", "Give it one");
+        }
+        return terminal(written, phases, conductors);
+    }
+
+    Terminal terminal(String written, int phases, int conductors) {
+        String[] parts = written.split("\\.", conductors + 2);
+        List<Integer> nodes = new ArrayList<>();
+        for (int k = 1; k <= conductors; k++) {
+            double node = k < parts.length && !parts[k].isEmpty() ? Arithmetic.decimal(parts[k]) : k <= phases ? k : 0;
+            if (node != (int) node || parts[0].isBlank()) {
+                throw new Refusal(
+                        "the bus " + Text.quoted(written) + " is not a name and node numbers",
+                        "Write it as name.1.2.3, with no other point in the name");
+            }
+            nodes.add((int) node);
+        }
+        feeder.buses.computeIfAbsent(
+                parts[0], name -> new Bus(name, 0, Optional.ofNullable(workspace.positions.get(name))));
+        return new Terminal(parts[0], nodes);
+    }
+
+    /** The branches of a wye or delta on an object's first terminal. A delta of one or two phases has a conductor more. */
+    Ports ports(DssObject object, int phases, boolean delta) {
+        Terminal terminal = terminal(object, 0, phases, delta && phases > 2 ? phases : phases + 1);
+        List<Integer> nodes = terminal.nodes();
+        List<Integer> to = IntStream.range(0, phases)
+                .mapToObj(k -> nodes.get(delta ? (k + 1) % nodes.size() : phases))
+                .toList();
+        return new Ports(terminal.bus(), nodes.subList(0, phases), to);
+    }
+
+    /** The second terminal of something in wye, which is the earth at the first one's bus unless it is given. */
+    Terminal secondTerminal(DssObject object, Terminal first) {
+        int phases = first.nodes().size();
+        return object.buses.containsKey(1)
+                ? terminal(object, 1, phases, phases)
+                : new Terminal(first.bus(), Collections.nCopies(phases, 0));
+    }
+
+    /**
+     * Gives each bus the listed base voltage that is nearest to its voltage with no load. Where none is near, as when
+     * the script lists none, it takes the nearest rating of a source or winding.
+     */
+    void findBaseVoltages() {
+        Map<String, Double> highestV = new HashMap<>();
+        FairFeeder.powerFlow(feeder.circuit(OptionalDouble.empty()), List.of())
+                .ifPresent(resting -> resting.voltages()
+                        .forEach(node ->
+                                highestV.merge(node.bus().name(), node.volts().abs(), Math::max)));
+        NavigableSet<Double> listedV = new TreeSet<>();
+        Arrays.stream(settings.baseKv).forEach(kv -> listedV.add(1000 * kv / Math.sqrt(3)));
+        NavigableSet<Double> ratingsV = new TreeSet<>(ratedV);
+        feeder.buses.replaceAll((name, bus) -> {
+            double volts = highestV.getOrDefault(name, 0.0);
+            return new Bus(
+                    name,
+                    nearest(listedV, volts).or(() -> nearest(ratingsV, volts)).orElse(volts > 50 ? volts : 0),
+                    bus.position());
+        });
+    }
+
+    private static Optional<Double> nearest(NavigableSet<Double> bases, double volts) {
+        return Stream.concat(Stream.ofNullable(bases.floor(volts)), Stream.ofNullable(bases.ceiling(volts)))
+                .filter(base -> Math.abs(1 - volts / base) < 0.25)
+                .min(Comparator.comparingDouble(base -> Math.abs(1 - volts / base)));
+    }
+}

@@ -1,0 +1,89 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** A Capacitor, as the sum of the steps that are on. */
+final class Capacitor extends PassiveBank {
+    private static final int MOST_STEPS = 100;
+
+    private int steps = 1;
+
+    /** Of each step. OpenDSS gives every step the first one's. */
+    private double kvar = 1200;
+
+    // By step. A list that is shorter repeats its last value.
+    private double[] microfarad = {};
+    private double[] resistance = {0};
+    private double[] reactance = {0};
+    private double[] harmonic = {0};
+    private double[] states = {1};
+
+    private @Nullable Matrix microfarads;
+
+    @Override
+    void set(String property, Value value) {
+        switch (property) {
+            case "kvar" -> {
+                kvar = list(value)[0];
+                microfarad = new double[0];
+                microfarads = null;
+            }
+            case "cuf" -> {
+                microfarad = list(value);
+                microfarads = null;
+            }
+            case "cmatrix" -> microfarads = value.matrix(phases);
+            case "r" -> resistance = list(value);
+            case "xl" -> reactance = list(value);
+            case "harm" -> harmonic = list(value);
+            case "states" -> states = list(value);
+            case "numsteps" -> {
+                int wanted = value.whole(1, MOST_STEPS);
+                if (steps == 1) {
+                    kvar /= wanted;
+                    resistance = new double[] {resistance[0] * wanted};
+                    reactance = new double[] {reactance[0] * wanted};
+                }
+                steps = wanted;
+            }
+            default -> super.set(property, value);
+        }
+    }
+
+    private static double[] list(Value value) {
+        double[] numbers = value.numbers();
+        if (numbers.length == 0) {
+            throw value.refused("Give a value for each step");
+        }
+        return numbers;
+    }
+
+    private static double at(double[] values, int step) {
+        return values[Math.min(step, values.length - 1)];
+    }
+
+    @Override
+    void addTo(Assembly assembly, Definition definition) {
+        double ratio = assembly.frequencyRatio(this);
+        double siemensPerMicrofarad = 2e-6 * Math.PI * assembly.feeder.frequencyHz;
+        Matrix siemens = Matrix.diagonal(phases, Complex.ZERO);
+        for (int step = 0; step < steps; step++) {
+            double susceptance =
+                    microfarad.length > 0 ? at(microfarad, step) * siemensPerMicrofarad : ratio / reactanceOhm(kvar);
+            double tuned = at(harmonic, step);
+            double inductive = tuned > 0 ? ratio * ratio / (susceptance * tuned * tuned) : ratio * at(reactance, step);
+            double resistive = at(resistance, step) == 0 ? Math.abs(inductive) / ratio / 1000 : at(resistance, step);
+            if (at(states, step) != 0 && microfarads != null && microfarads.size() == phases) {
+                siemens = siemens.plus(microfarads.map(c -> new Complex(0, c.re() * siemensPerMicrofarad)));
+            } else if (at(states, step) != 0 && susceptance != 0) {
+                siemens = siemens.plus(
+                        Matrix.diagonal(phases, new Complex(resistive, inductive - 1 / susceptance).inverse()));
+            }
+        }
+        if (siemens.largest() != 0) {
+            add(assembly, definition, inverse(siemens));
+        }
+    }
+}

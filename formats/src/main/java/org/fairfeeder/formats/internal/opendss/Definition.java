@@ -1,0 +1,82 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.internal.util.Text;
+
+/** A named object, with where it was defined. */
+final class Definition {
+    final Kind kind;
+
+    /** In lower case. */
+    final String className;
+
+    /** As written. */
+    final String name;
+
+    final Place place;
+    DssObject object;
+    boolean enabled = true;
+
+    /** Whether a property was refused, so that nothing more is said of it or of what refers to it. */
+    boolean faulty;
+
+    /** For each of two terminals, the open conductors, counted from 0. */
+    final List<BitSet> open = List.of(new BitSet(0), new BitSet(0));
+
+    Definition(Kind kind, String className, String name, Place place) {
+        this.kind = kind;
+        this.className = className;
+        this.name = name;
+        this.place = place;
+        object = kind.blank.get();
+    }
+
+    String fullName() {
+        return className + "." + name.toLowerCase(Locale.ROOT);
+    }
+
+    <T extends DssObject> T as(Class<T> type) {
+        return type.cast(object);
+    }
+
+    /** Sets the properties on one line. A value with no name belongs to the property after the last. */
+    void edit(List<Token> tokens, Place at, Workspace workspace) {
+        int position = -1;
+        for (Token token : tokens) {
+            position = token.name().isEmpty() ? position + 1 : kind.properties.find(token.name());
+            String property = kind.properties.at(position);
+            workspace.spend(1 + token.text().length() / 64);
+            if (kind != Kind.OTHER || (position >= 0 && !token.name().isEmpty())) {
+                faulty |= !workspace.notices.guard(at, fullName(), () -> set(property, token, workspace));
+            }
+        }
+        faulty |= !faulty && !workspace.notices.guard(at, fullName(), () -> object.endOfLine());
+    }
+
+    private void set(String property, Token token, Workspace workspace) {
+        if (property.isEmpty()) {
+            throw token.name().isEmpty()
+                    ? new Refusal(
+                            "the value " + Text.quoted(token.text()) + " belongs to no property",
+                            "Write name=value, with quotes round a value that has spaces")
+                    : new Refusal(
+                            "there is no property " + Text.quoted(token.name()), kind.properties.advice(token.name()));
+        }
+        Value value = new Value(workspace, property, token);
+        switch (property) {
+            case "enabled" -> enabled = value.truth();
+            case "basefreq" -> object.statedHz = value.positive();
+            case "like" -> {
+                Map<Integer, String> own = object.buses;
+                object = value.reference(kind).object.copy();
+                object.buses = own;
+            }
+            default -> object.set(property, value);
+        }
+    }
+}

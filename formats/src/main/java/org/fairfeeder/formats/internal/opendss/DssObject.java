@@ -1,0 +1,54 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * The properties of one object. {@code like=} takes a shallow copy, so a subclass replaces its arrays and lists and never
+ * changes them.
+ */
+abstract class DssObject implements Cloneable {
+    /** The frequency at which its reactances are given; NaN for the circuit's own. */
+    double statedHz = Double.NaN;
+
+    /** The buses of its terminals as written, from 0. */
+    Map<Integer, String> buses = Map.of();
+
+    /** Sets a property, by its full name. Those that have no bearing on a power flow are passed over. */
+    abstract void set(String property, Value value);
+
+    /** Works out what follows from the properties, at the end of each line that sets some. */
+    void endOfLine() {}
+
+    /** Adds it to the circuit. Data that elements only refer to adds nothing. */
+    void addTo(Assembly assembly, Definition definition) {}
+
+    /** Whether single conductors, and either terminal, can be opened. Otherwise an open terminal takes it all out. */
+    boolean opensByConductor() {
+        return false;
+    }
+
+    final void setBus(int terminal, Value value) {
+        Map<Integer, String> changed = new HashMap<>(buses);
+        changed.put(terminal, value.lower());
+        buses = changed;
+    }
+
+    final DssObject copy() {
+        try {
+            return (DssObject) clone();
+        } catch (CloneNotSupportedException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** The reactive power for each unit of active power, which is negative at a negative power factor. */
+    static double tangent(double powerFactor) {
+        return Math.copySign(Math.sqrt(1 / (powerFactor * powerFactor) - 1), powerFactor);
+    }
+
+    /** The voltage across one coil or branch, from a rating in kV that is between phases only if there are two or three. */
+    static double branchV(double kv, int phases, boolean delta) {
+        return 1000 * kv / (!delta && (phases == 2 || phases == 3) ? Math.sqrt(3) : 1);
+    }
+}

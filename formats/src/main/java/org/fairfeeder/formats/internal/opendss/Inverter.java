@@ -1,0 +1,94 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.Optional;
+import org.fairfeeder.circuit.Complex;
+
+/** What PV and storage share: an inverter with a rating, an efficiency, and a way to choose its reactive power. */
+abstract class Inverter extends Converter {
+    double kva;
+    double cutInPercent;
+    double cutOutPercent;
+
+    private double powerFactor = 1;
+
+    /** NaN while the power factor rules. */
+    private double statedKvar = Double.NaN;
+
+    // NaN while they follow the rating.
+    private double mostInjectedKvar = Double.NaN;
+    private double mostAbsorbedKvar = Double.NaN;
+
+    private double noVarsPercent;
+    private double fullVarsPercent;
+    private boolean wattsFirst;
+    private boolean factorFirst;
+    private boolean varsNeedPower;
+    private Optional<Definition> efficiency = Optional.empty();
+
+    Inverter(double kva, double cutPercent) {
+        this.kva = kva;
+        cutInPercent = cutPercent;
+        cutOutPercent = cutPercent;
+    }
+
+    @Override
+    void set(String property, Value value) {
+        switch (property) {
+            case "kva" -> kva = value.positive();
+            case "pf" -> {
+                powerFactor = value.powerFactor();
+                statedKvar = Double.NaN;
+            }
+            case "kvar" -> statedKvar = value.number();
+            case "%cutin" -> cutInPercent = value.number();
+            case "%cutout" -> cutOutPercent = value.number();
+            case "effcurve" -> efficiency = value.optionalReference(Kind.XYCURVE);
+            case "kvarmax" -> mostInjectedKvar = Math.abs(value.number());
+            case "kvarmaxabs" -> mostAbsorbedKvar = Math.abs(value.number());
+            case "%pminnovars" -> noVarsPercent = value.number();
+            case "%pminkvarmax" -> fullVarsPercent = value.number();
+            case "wattpriority" -> wattsFirst = value.truth();
+            case "pfpriority" -> factorFirst = value.truth();
+            case "varfollowinverter" -> varsNeedPower = value.truth();
+            case "model" -> model = value.whole(1, 2);
+            case "controlmode" -> {
+                if (!value.lower().equals("gfl")) {
+                    throw value.unsupported("Use GFL; an inverter cannot form the grid");
+                }
+            }
+            default -> super.set(property, value);
+        }
+    }
+
+    final double efficiency(double kw) {
+        return efficiency.map(curve -> curve.as(XyCurve.class).at(kw / kva)).orElse(1.0);
+    }
+
+    /** The most reactive power in one direction. */
+    final double mostKvar(boolean injected) {
+        double most = Double.isNaN(mostInjectedKvar) ? kva : mostInjectedKvar;
+        return injected || Double.isNaN(mostAbsorbedKvar) ? most : mostAbsorbedKvar;
+    }
+
+    /** What it draws, which is negative, when it is asked to give an active power. */
+    final Complex drawKva(double wantedKw, double ratedKw, boolean on) {
+        double kvar = Double.isNaN(statedKvar) ? wantedKw * tangent(powerFactor) : statedKvar;
+        double percent = 100 * Math.abs(wantedKw) / ratedKw;
+        double share = percent < noVarsPercent || (!on && varsNeedPower)
+                ? 0
+                : percent < fullVarsPercent ? percent / fullVarsPercent : 1;
+        double limitedKvar = Math.copySign(Math.min(Math.abs(kvar), share * mostKvar(kvar > 0)), kvar);
+        double kw = factorFirst && kvar != 0 && share > 0 ? wantedKw * limitedKvar / kvar : wantedKw;
+        Complex given = new Complex(kw, limitedKvar);
+        if (given.abs() > kva) {
+            double keptKw = Math.min(Math.abs(kw), kva);
+            double keptKvar = Math.min(Math.abs(limitedKvar), kva);
+            given = factorFirst
+                    ? given.times(kva / given.abs())
+                    : new Complex(
+                            Math.copySign(wattsFirst ? keptKw : Math.sqrt(kva * kva - keptKvar * keptKvar), kw),
+                            Math.copySign(wattsFirst ? Math.sqrt(kva * kva - keptKw * keptKw) : keptKvar, kvar));
+        }
+        return given.times(-1);
+    }
+}

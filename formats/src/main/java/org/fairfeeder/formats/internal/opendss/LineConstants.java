@@ -1,0 +1,121 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.List;
+import java.util.Locale;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Matrix;
+import org.fairfeeder.formats.internal.Refusal;
+
+/**
+ * A line's impedance and capacitance for each unit of length.
+ *
+ * <p>For overhead wires, with d the distance between two (or one's geometric mean radius) and D that to the other's
+ * image in the ground, Z = R + j (ωμ/2π) ln(1/d) + Z of the earth, and C is the inverse of ln(D/d) / 2πε.
+ */
+record LineConstants(Matrix ohm, Matrix nanofarad) {
+    private static final double MU = 4e-7 * Math.PI;
+    private static final double EPSILON = 8.854e-12;
+
+    /** How the return through the earth is modelled: Carson's first terms, his series to the fourth, or Deri's complex depth. */
+    enum Earth {
+        CARSON,
+        FULLCARSON,
+        DERI;
+
+        static Earth of(Value value) {
+            return valueOf(value.choice("carson fullcarson deri").toUpperCase(Locale.ROOT));
+        }
+    }
+
+    /** One wire, in metres and ohms a metre. */
+    record Wire(double x, double height, double acOhm, double dcOhm, double meanRadius, double radius) {
+        double distance(Wire other) {
+            return StrictMath.hypot(x - other.x, height - other.height);
+        }
+
+        double distanceToImage(Wire other) {
+            return StrictMath.hypot(x - other.x, height + other.height);
+        }
+    }
+
+    /** For each metre. */
+    static LineConstants of(List<Wire> wires, double hertz, Earth earth, double resistivity) {
+        Matrix ohm = Matrix.of(wires.size(), (i, j) -> {
+            Wire wire = wires.get(i);
+            double apart = i == j ? wire.meanRadius : wire.distance(wires.get(j));
+            if (apart == 0) {
+                throw new Refusal("two wires of its geometry are in the same place", "Correct their x and h");
+            }
+            double resistance = i != j ? 0 : earth == Earth.DERI ? withSkinEffect(wire.dcOhm, hertz) : wire.acOhm;
+            return new Complex(resistance, -hertz * MU * StrictMath.log(apart))
+                    .plus(earthOhm(wire, wires.get(j), hertz, earth, resistivity));
+        });
+        Matrix potential = Matrix.of(
+                wires.size(),
+                (i, j) -> new Complex(
+                        StrictMath.log(wires.get(i).distanceToImage(wires.get(j))
+                                / (i == j ? wires.get(i).radius : wires.get(i).distance(wires.get(j)))),
+                        0));
+        Matrix inverse = potential
+                .inverse()
+                .orElseThrow(
+                        () -> new Refusal("the wires of its geometry overlap", "Check their sizes, places and units"));
+        return new LineConstants(ohm, inverse.times(2e9 * Math.PI * EPSILON));
+    }
+
+    private static Complex earthOhm(Wire one, Wire other, double hertz, Earth earth, double resistivity) {
+        double omegaMu = 2 * Math.PI * hertz * MU;
+        return switch (earth) {
+            case CARSON ->
+                new Complex(omegaMu / 8, hertz * MU * StrictMath.log(658.5 * Math.sqrt(resistivity / hertz)));
+            case FULLCARSON -> carsonSeries(one, other, hertz, resistivity).times(omegaMu / Math.PI);
+            case DERI -> {
+                Complex down = Complex.polar(2 * Math.sqrt(resistivity / omegaMu), -45)
+                        .plus(new Complex(one.height + other.height, 0));
+                Complex square = down.times(down).plus(new Complex((one.x - other.x) * (one.x - other.x), 0));
+                yield new Complex(-Math.toRadians(square.degrees()), StrictMath.log(square.abs()))
+                        .times(hertz * MU / 2);
+            }
+        };
+    }
+
+    /** Carson's P + jQ, with the logarithm of the distance to the image. */
+    private static Complex carsonSeries(Wire one, Wire other, double hertz, double resistivity) {
+        double image = one.distanceToImage(other);
+        double k = 2.8099e-3 * image * Math.sqrt(hertz / resistivity);
+        double angle = StrictMath.acos(Math.min(1, (one.height + other.height) / image));
+        double first = k * StrictMath.cos(angle) / (3 * Math.sqrt(2));
+        double third = k * k * k * StrictMath.cos(3 * angle) / (45 * Math.sqrt(2));
+        double second = k * k / 16;
+        double fourth = k * k * k * k / 384;
+        double logarithm = 1.3659315 - StrictMath.log(k);
+        double p = Math.PI / 8
+                - first
+                + second * (logarithm * StrictMath.cos(2 * angle) + angle * StrictMath.sin(2 * angle))
+                + third
+                - Math.PI / 4 * fourth * StrictMath.cos(4 * angle);
+        double q = 0.5 * StrictMath.log(1.85138 * image / k)
+                + first
+                - Math.PI / 4 * second * StrictMath.cos(2 * angle)
+                + third
+                - fourth * ((logarithm + 5.0 / 12) * StrictMath.cos(4 * angle) + angle * StrictMath.sin(4 * angle));
+        return new Complex(p, q);
+    }
+
+    /** A solid wire's resistance is that to direct current times the real part of (α/2) I₀(α)/I₁(α), with α² = 2j f μ / R. */
+    private static double withSkinEffect(double dcOhm, double hertz) {
+        Complex quarterSquare = new Complex(0, hertz * MU / dcOhm / 2);
+        if (quarterSquare.im() > 300) {
+            return Math.sqrt(dcOhm * hertz * MU) / 2;
+        }
+        Complex term = Complex.ONE;
+        Complex zeroth = Complex.ONE;
+        Complex firstOverHalfAlpha = Complex.ONE;
+        for (int k = 1; k <= 60; k++) {
+            term = term.times(quarterSquare).times(1.0 / (k * k));
+            zeroth = zeroth.plus(term);
+            firstOverHalfAlpha = firstOverHalfAlpha.plus(term.times(1.0 / (k + 1)));
+        }
+        return dcOhm * zeroth.over(firstOverHalfAlpha).re();
+    }
+}

@@ -1,0 +1,142 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.internal.util.Text;
+import org.jspecify.annotations.Nullable;
+
+/** A LineGeometry: wires, and where each hangs. */
+final class LineGeometry extends DssObject {
+    static final String CABLE_REMEDY = "Give the cable as a line code; Show LineConstants in OpenDSS writes one";
+    static final double METRES_IN_FOOT = 0.3048;
+
+    /** The metres in its unit are NaN until it has one. */
+    private record Conductor(@Nullable Definition wire, double x, double height, double metres) {}
+
+    int phases;
+
+    private List<Conductor> wires = List.of();
+    private int active;
+    private boolean reduced;
+
+    /** A conductor that states no unit has the last one stated. */
+    private double lastMetres = METRES_IN_FOOT;
+
+    private double statedA = Double.NaN;
+
+    /** The geometry of a line that gives a spacing and wires. Its neutrals are always reduced. */
+    static LineGeometry of(Value spacing, Value wires) {
+        LineSpacing places = spacing.reference(Kind.LINESPACING).as(LineSpacing.class);
+        LineGeometry geometry = new LineGeometry();
+        geometry.wires = Collections.nCopies(places.conductors, new Conductor(null, 0, 0, Double.NaN));
+        geometry.phases = places.phases;
+        geometry.reduced = true;
+        geometry.set("spacing", spacing);
+        geometry.set("wires", wires);
+        return geometry;
+    }
+
+    @Override
+    void set(String property, Value value) {
+        switch (property) {
+            case "nconds" -> {
+                wires = Collections.nCopies(
+                        value.whole(1, Circuit.MAX_CONDUCTORS), new Conductor(null, 0, 0, Double.NaN));
+                active = 0;
+            }
+            case "nphases" -> phases = value.whole(1, Circuit.MAX_CONDUCTORS);
+            case "cond" -> {
+                active = value.whole(1, Math.max(1, wires.size())) - 1;
+                change(
+                        active,
+                        old -> Double.isNaN(old.metres) ? new Conductor(old.wire, old.x, old.height, lastMetres) : old);
+            }
+            case "wire" -> setWire(active, value);
+            case "x" -> change(active, old -> new Conductor(old.wire, value.number(), old.height, old.metres));
+            case "h" -> change(active, old -> new Conductor(old.wire, old.x, value.number(), old.metres));
+            case "units" -> {
+                lastMetres = value.metres();
+                change(active, old -> new Conductor(old.wire, old.x, old.height, lastMetres));
+            }
+            case "wires" -> {
+                List<Value> names = value.items();
+                requireOneEach(value, names.size());
+                IntStream.range(0, names.size()).forEach(k -> setWire(k, names.get(k)));
+            }
+            case "spacing" -> {
+                LineSpacing places = value.reference(Kind.LINESPACING).as(LineSpacing.class);
+                requireOneEach(value, places.x.length);
+                requireOneEach(value, places.height.length);
+                IntStream.range(0, wires.size())
+                        .forEach(k -> change(
+                                k, old -> new Conductor(old.wire, places.x[k], places.height[k], places.metres)));
+            }
+            case "normamps" -> statedA = value.number() > 0 ? value.number() : Double.POSITIVE_INFINITY;
+            case "reduce" -> reduced = value.truth();
+            case "cncable", "tscable", "cncables", "tscables" -> throw value.unsupported(CABLE_REMEDY);
+            default -> {}
+        }
+    }
+
+    private void requireOneEach(Value value, int count) {
+        if (count != wires.size()) {
+            throw new Refusal(
+                    value.property + " has " + count + " entries for "
+                            + Text.count(wires.size(), "conductor", "conductors"),
+                    "Set nconds first, and give one for each");
+        }
+    }
+
+    private void setWire(int index, Value name) {
+        change(index, old -> new Conductor(name.reference(Kind.WIREDATA), old.x, old.height, old.metres));
+    }
+
+    private void change(int index, UnaryOperator<Conductor> edit) {
+        if (wires.isEmpty()) {
+            throw new Refusal("a conductor comes before nconds", "Set nconds first");
+        }
+        List<Conductor> changed = new ArrayList<>(wires);
+        changed.set(index, edit.apply(wires.get(index)));
+        wires = changed;
+    }
+
+    /** The conductors of a line that has this geometry. */
+    int conductors() {
+        return reduced && phases > 0 ? Math.min(phases, wires.size()) : wires.size();
+    }
+
+    /** Its own rating, or else its first wire's. */
+    double maxA() {
+        Definition first = wires.isEmpty() ? null : wires.get(0).wire;
+        return !Double.isNaN(statedA)
+                ? statedA
+                : first == null ? Double.POSITIVE_INFINITY : first.as(WireData.class).maxA;
+    }
+
+    /** For each metre. */
+    LineConstants constants(double hertz, LineConstants.Earth earth, double resistivity) {
+        List<LineConstants.Wire> placed = new ArrayList<>();
+        for (Conductor each : wires) {
+            double metres = each.metres > 0 ? each.metres : 1;
+            if (each.wire != null && each.height > 0) {
+                placed.add(each.wire.as(WireData.class).at(each.x * metres, each.height * metres));
+            }
+        }
+        if (placed.isEmpty() || placed.size() < wires.size()) {
+            throw new Refusal(
+                    "a conductor of its geometry has no wire, or is not above the ground",
+                    "Give each a wire, and an h above 0");
+        }
+        LineConstants constants = LineConstants.of(placed, hertz, earth, resistivity);
+        for (int k = wires.size() - 1; k >= conductors(); k--) {
+            constants = new LineConstants(
+                    constants.ohm().earthing(k), constants.nanofarad().without(k));
+        }
+        return constants;
+    }
+}

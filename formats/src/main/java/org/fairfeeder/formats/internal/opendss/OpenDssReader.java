@@ -1,0 +1,36 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.nio.file.Path;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.feeder.Feeder;
+
+/** Reads an OpenDSS script, as it stands at its end. */
+public final class OpenDssReader {
+    private OpenDssReader() {}
+
+    /** The feeder, which is whole only if no problem was reported. */
+    public static Feeder read(Path file, Notices notices) {
+        Feeder feeder = new Feeder(file);
+        Workspace workspace = new Workspace(new ScriptFiles(file.resolveSibling(""), notices), notices);
+        Place top = new Place(file, 1);
+        notices.guard(top, "", () -> new Script(workspace).run(file));
+        if (!workspace.circuitName.isEmpty() && workspace.definitions.containsKey("vsource.source")) {
+            Assembly assembly = new Assembly(feeder, workspace);
+            assembly.addAll();
+            if (notices.count() == 0) {
+                notices.guard(top, "", assembly::findBaseVoltages);
+            }
+        } else if (notices.count() == 0) {
+            notices.problem(
+                    top.notice("the script makes no circuit", "Name the master file, which has the line New Circuit"));
+        }
+        workspace.files.relocated.forEach(path -> workspace.warnings.add(
+                new Place(file, 0),
+                path,
+                "a path from another machine was found by its end, beside the script",
+                "Make it relative"));
+        workspace.warnings.call(notices::warning);
+        return feeder;
+    }
+}

@@ -1,0 +1,61 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.Optional;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.formats.internal.feeder.Equipment;
+
+/** A PVSystem. */
+final class PvSystem extends Inverter {
+    double peakKw = 500;
+    double capPercent = 100;
+
+    private double irradiance = 1;
+    private double celsius = 25;
+    private Optional<Definition> byTemperature = Optional.empty();
+    private Shapes temperatures = Shapes.NONE;
+
+    PvSystem() {
+        super(500, 20);
+    }
+
+    @Override
+    boolean ratesOnPhases() {
+        return true;
+    }
+
+    @Override
+    void set(String property, Value value) {
+        switch (property) {
+            case "pmpp" -> peakKw = value.notNegative();
+            case "%pmpp" -> capPercent = value.notNegative();
+            case "irradiance" -> irradiance = value.notNegative();
+            case "temperature" -> celsius = value.number();
+            case "p-tcurve" -> byTemperature = value.optionalReference(Kind.XYCURVE);
+            case "tyearly", "tdaily", "tduty" -> temperatures = temperatures.with(value, Kind.TSHAPE);
+            default -> super.set(property, value);
+        }
+    }
+
+    /** The inverter's own hysteresis is left out: it is on whenever the panels give more than its cut-out. */
+    private Complex drawKva(double sunlight, double panelCelsius) {
+        double panelKw = irradiance
+                * sunlight
+                * peakKw
+                * byTemperature
+                        .map(curve -> curve.as(XyCurve.class).at(panelCelsius))
+                        .orElse(1.0);
+        boolean on = panelKw >= cutOutPercent / 100 * kva;
+        return drawKva(on ? Math.min(panelKw * efficiency(panelKw), peakKw * capPercent / 100) : 0, peakKw, on);
+    }
+
+    @Override
+    void addTo(Assembly assembly, Definition definition) {
+        Equipment equipment = add(assembly, definition, Equipment.Role.GENERATION, drawKva(1, celsius));
+        Optional<Shape> temperature = temperatures.chosen();
+        equipment.ratingKva = kva;
+        equipment.profile = shape().map(shape -> shape.profile(hour -> drawKva(
+                shape.at(hour).re(),
+                temperature.isPresent() ? temperature.get().at(hour).re() : celsius)));
+        assembly.inverters.put(definition, equipment);
+    }
+}

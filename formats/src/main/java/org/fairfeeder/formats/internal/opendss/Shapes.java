@@ -1,0 +1,25 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.Optional;
+
+/** An element's daily, yearly and duty shapes. Time follows the first of those that it has. */
+record Shapes(Optional<Definition> daily, Optional<Definition> yearly, Optional<Definition> duty) {
+    static final Shapes NONE = new Shapes(Optional.empty(), Optional.empty(), Optional.empty());
+
+    /** With the one that a property sets. */
+    Shapes with(Value value, Kind kind) {
+        Optional<Definition> named = value.optionalReference(kind);
+        return new Shapes(
+                value.property.endsWith("daily") ? named : daily,
+                value.property.endsWith("yearly") ? named : yearly,
+                value.property.endsWith("duty") ? named : duty);
+    }
+
+    Optional<Shape> chosen() {
+        return daily.or(() -> yearly)
+                .or(() -> duty)
+                .filter(shape -> !shape.faulty)
+                .map(shape -> shape.as(Shape.class))
+                .filter(Shape::hasValues);
+    }
+}

@@ -1,0 +1,186 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Matrix;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Terminal;
+import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.circuit.Winding;
+import org.fairfeeder.formats.internal.Refusal;
+
+/** A Transformer, or an XfmrCode. Every per-cent value is on the first winding's kVA. */
+final class TransformerBank extends DssObject {
+    private static final int MOST_WINDINGS = 8;
+
+    /** A winding's properties, and the arrays that set each for all the windings. */
+    private static final List<String> OF_WINDING = List.of("conn", "kv", "kva", "tap", "%r", "rneut", "xneut");
+
+    private static final Map<String, String> ARRAYS =
+            Map.of("buses", "bus", "conns", "conn", "kvs", "kv", "kvas", "kva", "taps", "tap", "%rs", "%r");
+    private static final Map<String, Double> USUAL =
+            Map.of("conn", 0.0, "kv", 12.47, "kva", 1000.0, "tap", 1.0, "%r", 0.2, "rneut", -1.0, "xneut", 0.0);
+
+    /** Each winding's properties by name. A conn of 1 is delta. */
+    private List<Map<String, Double>> windings = List.of(USUAL, USUAL);
+
+    private int phases = 3;
+    private int active;
+    private double reactancePercent = 7;
+    private double noLoadPercent;
+    private double magnetisingPercent;
+    private double leakPpm = 1;
+    private double statedMaxKva = Double.NaN;
+    private boolean leads;
+    private boolean constantRatio;
+
+    @Override
+    void set(String property, Value value) {
+        switch (property) {
+            case "phases" -> phases = value.phases();
+            case "windings" -> {
+                windings = Collections.nCopies(value.whole(2, MOST_WINDINGS), USUAL);
+                active = 0;
+            }
+            case "wdg" -> active = value.whole(1, windings.size()) - 1;
+            case "xhl", "x12" -> reactancePercent = value.number() == 0 ? 7 : value.number();
+            case "xscarray" ->
+                reactancePercent = Arrays.stream(value.numbers()).findFirst().orElse(reactancePercent);
+            case "%loadloss" -> IntStream.range(0, 2).forEach(w -> put(w, "%r", value.number() / 2));
+            case "%noloadloss" -> noLoadPercent = value.number();
+            case "%imag" -> magnetisingPercent = value.number();
+            case "ppm_antifloat" -> leakPpm = value.number();
+            case "normhkva" -> statedMaxKva = value.positive();
+            case "leadlag" -> leads = List.of("lead", "euro").contains(value.choice("lag lead ansi euro"));
+            case "xrconst" -> constantRatio = value.truth();
+            case "xfmrcode" -> copyFrom(value.reference(Kind.XFMRCODE).as(TransformerBank.class));
+            default -> setWindings(property, value);
+        }
+    }
+
+    private void setWindings(String property, Value value) {
+        String ofEach = ARRAYS.get(property);
+        if (ofEach != null) {
+            List<Value> items = value.items();
+            if (items.size() > windings.size()) {
+                throw new Refusal(
+                        property + " has " + items.size() + " values for " + windings.size() + " windings",
+                        "Give one for each; only two windings are supported");
+            }
+            IntStream.range(0, items.size()).forEach(w -> setWinding(w, ofEach, items.get(w)));
+            active = windings.size() - 1;
+        } else {
+            setWinding(active, property, value);
+            for (int w = 0; property.equals("kva") && w < windings.size(); w++) {
+                setWinding(active == 0 || windings.size() == 2 ? w : active, property, value);
+            }
+        }
+    }
+
+    private void setWinding(int winding, String property, Value value) {
+        if (property.equals("bus")) {
+            setBus(winding, value);
+        } else if (OF_WINDING.contains(property)) {
+            put(
+                    winding,
+                    property,
+                    property.equals("conn")
+                            ? (value.isDelta() ? 1 : 0)
+                            : List.of("kv", "kva", "tap").contains(property) ? value.positive() : value.number());
+        }
+    }
+
+    private void put(int winding, String property, double number) {
+        List<Map<String, Double>> changed = new ArrayList<>(windings);
+        changed.set(winding, new HashMap<>(windings.get(winding)));
+        changed.get(winding).put(property, number);
+        windings = changed;
+    }
+
+    private double get(int winding, String property) {
+        return windings.get(winding).getOrDefault(property, Double.NaN);
+    }
+
+    private boolean isDelta(int winding) {
+        return get(winding, "conn") == 1;
+    }
+
+    private void copyFrom(TransformerBank code) {
+        phases = code.phases;
+        windings = code.windings;
+        active = 0;
+        reactancePercent = code.reactancePercent;
+        noLoadPercent = code.noLoadPercent;
+        magnetisingPercent = code.magnetisingPercent;
+        leakPpm = code.leakPpm;
+        statedMaxKva = code.statedMaxKva;
+    }
+
+    @Override
+    void addTo(Assembly assembly, Definition definition) {
+        if (definition.kind == Kind.XFMRCODE) {
+            return;
+        } else if (windings.size() != 2) {
+            throw new Refusal(
+                    "a transformer of " + windings.size() + " windings is not supported",
+                    "Model it with two-winding transformers");
+        }
+        double ratio = assembly.frequencyRatio(this);
+        double kva = get(0, "kva");
+        Complex series = new Complex(
+                        (get(0, "%r") + get(1, "%r")) * (constantRatio ? ratio : 1), reactancePercent * ratio)
+                .times(0.01);
+        Winding primary = winding(0, Complex.ZERO, assembly, definition);
+        Winding secondary =
+                winding(1, new Complex(noLoadPercent, -magnetisingPercent / ratio).times(0.01), assembly, definition);
+        assembly.feeder.transformers.add(new Transformer(
+                definition.fullName(),
+                primary,
+                secondary,
+                kva,
+                series,
+                0,
+                leakPpm,
+                Double.isNaN(statedMaxKva) ? kva : statedMaxKva));
+    }
+
+    private Winding winding(int index, Complex shuntPu, Assembly assembly, Definition definition) {
+        Terminal terminal = assembly.terminal(this, index, phases, phases + 1);
+        List<Integer> nodes = terminal.nodes();
+        boolean ring = isDelta(index) && phases > 1;
+        int size = phases == 2 ? 3 : phases;
+        List<Integer> ends = IntStream.range(0, phases)
+                .mapToObj(k -> nodes.get(ring ? (k + deltaStep() + size) % size : phases))
+                .toList();
+        if (!isDelta(index) && get(index, "rneut") >= 0 && nodes.get(phases) != 0) {
+            Matrix ohm = Matrix.diagonal(
+                    1, new Complex(get(index, "rneut"), get(index, "xneut") * assembly.frequencyRatio(this)));
+            assembly.feeder.branches.add(Branch.of(
+                    definition.fullName() + " earthing " + (index + 1),
+                    Terminal.of(terminal.bus(), nodes.get(phases)),
+                    Terminal.of(terminal.bus(), 0),
+                    ohm));
+        }
+        assembly.ratedV.add(branchV(get(index, "kv"), phases, false));
+        return new Winding(
+                new Ports(terminal.bus(), nodes.subList(0, phases), ends),
+                branchV(get(index, "kv"), phases, isDelta(index)),
+                get(index, "tap"),
+                shuntPu);
+    }
+
+    /** Which way round a delta's coils go, so that the lower voltage lags the higher by 30 degrees, or leads it. */
+    private int deltaStep() {
+        if (isDelta(0) == isDelta(1)) {
+            return 1;
+        }
+        return isDelta(get(0, "kv") >= get(1, "kv") ? 0 : 1) == leads ? 1 : -1;
+    }
+}

@@ -1,0 +1,79 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.internal.Refusal;
+
+/** An object of a class that is not modelled. It is skipped if it cannot change a power flow, and refused if it can. */
+final class Unmodelled extends DssObject {
+    private static final List<String> PASSIVE = List.of(
+            "monitor",
+            "energymeter",
+            "sensor",
+            "fmonitor",
+            "spectrum",
+            "tcc_curve",
+            "growthshape",
+            "priceshape",
+            "cndata",
+            "tsdata",
+            "dynamicexp");
+    private static final List<String> PROTECTION = List.of("fuse", "relay", "recloser", "swtcontrol");
+    private static final List<String> CONTROLS = List.of(
+            "regcontrol",
+            "capcontrol",
+            "storagecontroller",
+            "expcontrol",
+            "gendispatcher",
+            "upfccontrol",
+            "espvlcontrol");
+    private static final List<String> ELEMENTS = List.of(
+            "isource",
+            "fault",
+            "autotrans",
+            "upfc",
+            "vccs",
+            "vsconverter",
+            "indmach012",
+            "windgen",
+            "gicline",
+            "gicsource",
+            "gictransformer",
+            "generic5",
+            "equivalent");
+
+    static final List<String> CLASSES = Stream.of(PASSIVE, PROTECTION, CONTROLS, ELEMENTS)
+            .flatMap(List::stream)
+            .toList();
+
+    private boolean open;
+
+    @Override
+    void set(String property, Value value) {
+        open |= value.lower().startsWith("o")
+                || value.lower().contains("open")
+                || value.lower().startsWith("trip");
+    }
+
+    @Override
+    void addTo(Assembly assembly, Definition definition) {
+        String className = definition.className;
+        if (ELEMENTS.contains(className)) {
+            throw new Refusal(
+                    "the class " + className + " is not supported",
+                    "Model it with supported elements, or add enabled=no to leave it out");
+        } else if (CONTROLS.contains(className) && !assembly.settings.controlsOff) {
+            throw new Refusal(
+                    "the class " + className + " is not supported",
+                    "Fix the taps or states that it would set, and add Set ControlMode=Off");
+        } else if (PROTECTION.contains(className) && open) {
+            throw new Refusal("a " + className + " that is open is not supported", "Use the command Open on its line");
+        } else if (PROTECTION.contains(className)) {
+            assembly.workspace.warnings.add(
+                    definition.place,
+                    definition.fullName(),
+                    "protection and switch controls are taken never to operate",
+                    "Give their lines normamps to keep the current within a rating");
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package org.fairfeeder.formats.internal.opendss;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.Roll;
+import org.fairfeeder.internal.util.Text;
+
+/** Everything that a script has defined so far. */
+final class Workspace {
+    /** The most values that a script may set, each object of a batch counting anew. */
+    private static final long MAX_WORK = 50_000_000;
+
+    private static final int MAX_OBJECTS = 500_000;
+    private static final int MAX_VARIABLE_CHARS = 1 << 16;
+
+    final Notices notices;
+    final ScriptFiles files;
+    final Roll warnings = new Roll();
+    final Map<String, String> variables = new HashMap<>();
+    final Map<String, Bus.Position> positions = new HashMap<>();
+
+    /** By class and name, in lower case, in the order of definition. */
+    final Map<String, Definition> definitions = new LinkedHashMap<>();
+
+    Settings settings = new Settings();
+
+    /** Empty until there is a circuit. */
+    String circuitName = "";
+
+    private long work;
+
+    Workspace(ScriptFiles files, Notices notices) {
+        this.files = files;
+        this.notices = notices;
+    }
+
+    /** Forgets the circuit. The frequency outlasts it, as in OpenDSS. */
+    void clear() {
+        definitions.clear();
+        positions.clear();
+        circuitName = "";
+        settings = settings.cleared();
+    }
+
+    void spend(long amount) {
+        work += amount;
+        if (work > MAX_WORK && work - amount <= MAX_WORK) {
+            throw new Refusal(
+                    "the script sets more than " + MAX_WORK + " values", "Leave out what the feeder does not need");
+        }
+    }
+
+    /** Whether a limit on size has been passed, which was reported then. */
+    boolean exhausted() {
+        return work > MAX_WORK || files.exhausted();
+    }
+
+    /** A value with its leading variable, such as the {@code @bus} of {@code @bus.1.2}, replaced. */
+    String substitute(String text) {
+        if (!text.startsWith("@")) {
+            return text;
+        }
+        int end =
+                text.indexOf('^') >= 0 ? text.indexOf('^') : text.indexOf('.') >= 0 ? text.indexOf('.') : text.length();
+        String known = variables.get(text.substring(0, end).toLowerCase(Locale.ROOT));
+        if (known == null || known.length() > MAX_VARIABLE_CHARS) {
+            throw new Refusal(
+                    "the variable " + Text.quoted(text.substring(0, end))
+                            + (known == null ? " is not defined" : " is too long"),
+                    "Set it first with var, in at most " + MAX_VARIABLE_CHARS + " characters");
+        }
+        spend(known.length() / 64);
+        return known + text.substring(end);
+    }
+
+    /** Defines an object. Library data may be defined again, which edits it. */
+    Definition define(String className, String name, Place place) {
+        Definition fresh = new Definition(Kind.of(className), className, name, place);
+        Definition known = definitions.get(fresh.fullName());
+        if (known != null && (known.kind.isLibrary() || known.kind == Kind.OTHER)) {
+            return known;
+        } else if (known != null && !settings.duplicatesAllowed) {
+            throw new Refusal(
+                    Text.quoted(known.fullName()) + " is already defined, at "
+                            + known.place.file().getFileName() + ":" + known.place.line(),
+                    "Rename one, or use Edit");
+        } else if (definitions.size() >= MAX_OBJECTS) {
+            work = MAX_WORK + 1;
+            throw new Refusal("the script defines more than " + MAX_OBJECTS + " objects", "Split it by feeder");
+        }
+        if (known != null) {
+            fresh = new Definition(fresh.kind, className, name + " " + definitions.size(), place);
+        }
+        if (fresh.object instanceof LineSection line) {
+            line.earth = settings.earth;
+        }
+        definitions.put(fresh.fullName(), fresh);
+        return fresh;
+    }
+
+    Definition require(Kind kind, String name) {
+        return require(kind.label(), name);
+    }
+
+    Definition require(String className, String name) {
+        Definition found = definitions.get(className + "." + name.toLowerCase(Locale.ROOT));
+        if (found == null) {
+            Kind.of(className);
+            throw new Refusal(
+                    "there is no " + className + " " + Text.quoted(name),
+                    "Define it before this line, or correct the name");
+        }
+        return found;
+    }
+
+    /** The objects of a class. */
+    List<Definition> all(String className) {
+        Kind.of(className);
+        spend(definitions.size());
+        return definitions.values().stream()
+                .filter(each -> each.className.equals(className))
+                .toList();
+    }
+}

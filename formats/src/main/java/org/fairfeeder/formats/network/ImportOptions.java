@@ -1,0 +1,114 @@
+package org.fairfeeder.formats.network;
+
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fairfeeder.examples.Examples;
+import org.fairfeeder.examples.Street;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Curves;
+
+/** What to add to a network file's own content. Immutable. A value out of range throws {@link IllegalArgumentException}. */
+public final class ImportOptions {
+    double pvShare;
+    double pvKw = 6;
+    double batteryShare;
+    Battery battery = Examples.BATTERY;
+    long seed = Examples.DEFAULT_SEED;
+    Optional<String> curve = Optional.empty();
+    Duration interval = Duration.ofMinutes(30);
+    int firstDay = 1;
+    int days = 1;
+
+    private ImportOptions() {}
+
+    /** The first day in half hours, with no PV or batteries but the file's own. */
+    public static ImportOptions defaults() {
+        return new ImportOptions();
+    }
+
+    private ImportOptions with(Consumer<ImportOptions> change) {
+        ImportOptions copy = new ImportOptions();
+        copy.pvShare = pvShare;
+        copy.pvKw = pvKw;
+        copy.batteryShare = batteryShare;
+        copy.battery = battery;
+        copy.seed = seed;
+        copy.curve = curve;
+        copy.interval = interval;
+        copy.firstDay = firstDay;
+        copy.days = days;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static double require(String what, double value, boolean holds, String remedy) {
+        if (!holds) {
+            throw new IllegalArgumentException(what + " is " + Text.plain(value) + ". " + remedy + ".");
+        }
+        return value;
+    }
+
+    private static double share(String what, double value) {
+        return require(
+                "the share of homes with " + what, value, value >= 0 && value <= 1, "Give 0 to 1, such as 0.8 for 80%");
+    }
+
+    private static double size(String what, double value) {
+        return require(what, value, value > 0 && value <= 1e6, "Give a value above 0, and at most a million");
+    }
+
+    /** Adds PV of this size to homes chosen at random, until this share of all homes has some. */
+    public ImportOptions withPv(double share, double kw) {
+        return with(copy -> {
+            copy.pvShare = share("PV", share);
+            copy.pvKw = size("the kW of added PV", kw);
+        });
+    }
+
+    /** Adds batteries of this size, to homes with PV first, until this share of all homes has one. They start 40% full. */
+    public ImportOptions withBatteries(double share, double kwh, double kw) {
+        return with(copy -> {
+            copy.batteryShare = share("a battery", share);
+            copy.battery = Battery.of(
+                    size("the kWh of an added battery", kwh),
+                    size("the kW of an added battery", kw),
+                    Examples.BATTERY.efficiency(),
+                    kwh * 2 / 5);
+        });
+    }
+
+    /** Chooses the homes, the households and the weather. */
+    public ImportOptions withSeed(long chosen) {
+        return with(copy -> copy.seed = chosen);
+    }
+
+    /** Gives every inverter one of {@link Curves#PRESETS}, in place of any curves in the file. */
+    public ImportOptions withCurve(String preset) {
+        String name = preset.toLowerCase(Locale.ROOT);
+        if (!Curves.PRESETS.contains(name)) {
+            throw new IllegalArgumentException("there is no curve " + Text.quoted(preset) + ". Choose one of "
+                    + String.join(", ", Curves.PRESETS) + ".");
+        }
+        return with(copy -> copy.curve = Optional.of(name));
+    }
+
+    /**
+     * Sets the horizon.
+     *
+     * @param length of an interval: a whole number of minutes that divides a day
+     * @param first the day of the file's shapes to start at, from 1
+     * @param count of days, from 1 to 366
+     */
+    public ImportOptions withDays(Duration length, int first, int count) {
+        require("the first day", first, first >= 1 && first <= 36_600, "Give a day of the shapes, from 1");
+        Street.horizon(Examples.FIRST_DAY, length, count);
+        return with(copy -> {
+            copy.interval = length;
+            copy.firstDay = first;
+            copy.days = count;
+        });
+    }
+}

@@ -1,0 +1,59 @@
+package org.fairfeeder.formats.results;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.internal.TableWriter;
+
+/** Writes the voltages of one power flow as CSV. */
+public final class VoltageFile {
+    private static final String HEADER = "bus,node,voltage_v,angle_deg,voltage_pu";
+    private static final Pattern ROW = Pattern.compile(".+,\\d+,\\d+\\.\\d{6},-?\\d+\\.\\d{6},\\d+\\.\\d{9}");
+
+    private VoltageFile() {}
+
+    /** Writes the table to a stream. */
+    public static void write(Snapshot snapshot, Writer out) {
+        TableWriter table = new TableWriter(out, HEADER);
+        for (Snapshot.NodeVoltage node : snapshot.voltages()) {
+            double volts = node.volts().abs();
+            table.name(node.bus().name())
+                    .number(node.node(), 0)
+                    .number(volts, 6)
+                    .number(volts < 5e-7 ? 0 : node.volts().degrees(), 6)
+                    .number(node.bus().baseV() > 0 ? volts / node.bus().baseV() : 0, 9)
+                    .endRow();
+        }
+    }
+
+    /** Writes a file, whole or not at all. It replaces only one that is empty, or is in every line as this writes them. */
+    public static void write(Snapshot snapshot, Path file) throws BadInputException {
+        Path name = file.getFileName();
+        if (name == null || Files.isDirectory(file)) {
+            throw new BadInputException(
+                    List.of(new Notice(file, 0, "this is a folder", "Name a file, such as voltages.csv")));
+        }
+        OutputFolder output = new OutputFolder(file.resolveSibling(""), VoltageFile::isOurs);
+        output.add(name, out -> write(snapshot, out));
+        output.commit();
+    }
+
+    private static boolean isOurs(Path file) {
+        try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
+            String first = reader.readLine();
+            return first == null || (first.equals(HEADER) && reader.lines().allMatch(ROW.asMatchPredicate()));
+        } catch (IOException | UncheckedIOException unreadable) {
+            return false;
+        }
+    }
+}
