@@ -28,6 +28,9 @@ final class Net {
     /** Node 1 alone, or the three phases. */
     final List<Integer> phases;
 
+    /** What mag0_percent is multiplied by. Before pandapower 3.4 it was a plain ratio, despite its name. */
+    final double magnetisingUnit;
+
     private final Set<String> inService = new HashSet<>();
 
     /** Each open switch of a line or transformer, as its type, its element and its bus. */
@@ -38,6 +41,9 @@ final class Net {
         this.tables = tables;
         this.notices = notices;
         phases = feeder.balanced ? List.of(1) : List.of(1, 2, 3);
+        magnetisingUnit = tables.parameters().text("version").matches("(?s)(3\\.([4-9]|[1-9][0-9])|[4-9]|[1-9][0-9]).*")
+                ? 0.01
+                : 1;
         Map<String, Bus.Position> positions = new HashMap<>();
         tables.forEach(
                 "bus_geodata",

@@ -150,18 +150,20 @@ final class Trafo {
                 row.number("vk0_percent") == 0 ? row.number("vk_percent") : row.number("vk0_percent"),
                 row.number("vkr0_percent") == 0 ? row.number("vkr_percent") : row.number("vkr0_percent"));
         double ratio = row.number("mag0_rx");
-        Complex magnetising =
-                new Complex(ratio, 1).times(whole.abs() * row.positive("mag0_percent") / Math.sqrt(1 + ratio * ratio));
+        Complex magnetising = new Complex(ratio, 1)
+                .times(whole.abs() * row.positive("mag0_percent") * net.magnetisingUnit / Math.sqrt(1 + ratio * ratio));
         Complex highPart = whole.times(row.number("si0_hv_partial"));
         Complex lowPart = whole.minus(highPart);
         Complex products = highPart.times(lowPart).plus(whole.times(magnetising));
         boolean through = group.equals("ynyn");
-        Complex zeroPu = through
-                ? products.over(magnetising)
-                : group.equals("dyn")
-                        ? products.over(highPart.plus(magnetising))
-                        : products.over(highPart.plus(lowPart.times(magnetising).over(lowPart.plus(magnetising))))
-                                .times(Math.sqrt(3) / 2);
+        Complex zeroPu = products.over(through ? magnetising : highPart.plus(magnetising));
+        if (group.equals("yzn")) {
+            net.warnings.add(
+                    row.place,
+                    row.fullName(),
+                    "a Yzn transformer earths its secondary as a Dyn does, where pandapower's model of it depends on the network's sn_mva",
+                    "Expect other zero-sequence voltages than pandapower's");
+        }
         if (through) {
             addZeroSequenceShunt(primary, lowPart.over(products));
             addZeroSequenceShunt(secondary, highPart.over(products));
