@@ -65,7 +65,7 @@ final class PowerFlowCommand implements Callable<Integer> {
         if (snapshot == null) {
             terminal.err()
                     .println(
-                            "error: no power flow was found: the voltage collapses as the loads are applied. Check the units of lengths, impedances and powers. Nothing was written.");
+                            "error: no power flow was found: the voltage collapses as the loads are applied. Check the units of lengths, impedances and powers, and that loads to earth have an earthed winding. Nothing was written.");
             return Exit.NO_SCHEDULE;
         } else if (out == null) {
             VoltageFile.write(snapshot, terminal.out());

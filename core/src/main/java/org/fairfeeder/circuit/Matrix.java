@@ -137,7 +137,8 @@ public final class Matrix {
     /** Zero and negative zero count as the same. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Matrix matrix && Arrays.equals(canonical(), matrix.canonical());
+        return other instanceof Matrix matrix
+                && (Arrays.equals(values, matrix.values) || Arrays.equals(canonical(), matrix.canonical()));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
@@ -52,15 +53,36 @@ public final class Energised {
         solve();
     }
 
+    /** The same wiring with other base voltages or positions. */
+    private Energised(Energised same, Circuit circuit) {
+        this.circuit = circuit;
+        nodes = same.nodes;
+        supplies.addAll(same.supplies);
+        transformers.addAll(same.transformers);
+        branches.addAll(same.branches);
+        elements.addAll(same.elements);
+        restingV = same.restingV;
+        live = same.live;
+    }
+
     /** Solves a circuit with no load, or throws {@link InvalidCircuitException}. */
-    @SuppressWarnings("ReferenceEquality") // comparing the contents would cost much of what it saves
     public static Energised of(Circuit circuit) {
         Energised known = last.get();
-        if (known == null || known.circuit != circuit) {
-            known = new Energised(circuit);
-            last = new SoftReference<>(known);
-        }
-        return known;
+        Energised found = known != null && wiring(known.circuit).equals(wiring(circuit))
+                ? new Energised(known, circuit)
+                : new Energised(circuit);
+        last = new SoftReference<>(found);
+        return found;
+    }
+
+    private static List<Object> wiring(Circuit circuit) {
+        return List.of(
+                circuit.balanced(),
+                circuit.supplies(),
+                circuit.transformers(),
+                circuit.branches(),
+                circuit.shunts(),
+                circuit.buses().stream().map(Bus::name).toList());
     }
 
     private void addElements() {
@@ -182,6 +204,19 @@ public final class Energised {
 
     public boolean isLive(Element element) {
         return isLive(element.anyNode());
+    }
+
+    /** The kW and kvar that the supplies give with no load. */
+    public Complex restingKva() {
+        Complex drawnVa = Complex.ZERO;
+        for (Element supply : supplies) {
+            for (int port = 0; port < supply.ports(); port++) {
+                drawnVa = drawnVa.plus(restingV(supply.from[port])
+                        .minus(restingV(supply.to[port]))
+                        .times(supply.amps(port, restingV).conjugate()));
+            }
+        }
+        return drawnVa.times(-1e-3 * circuit.phasesPerPort());
     }
 
     /** A node's voltage to earth with no load. */

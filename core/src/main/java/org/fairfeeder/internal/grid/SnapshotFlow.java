@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
@@ -73,6 +74,10 @@ public final class SnapshotFlow implements Draws {
 
     /** Solves a circuit, unless it cannot carry the loads at any voltage. */
     public static Optional<Snapshot> solve(Circuit circuit, List<Load> loads) {
+        if (loads.isEmpty()) {
+            Energised resting = Energised.of(circuit);
+            return Optional.of(snapshot(resting, loads, resting::restingV, resting.restingKva()));
+        }
         return new SnapshotFlow(circuit, loads).solve();
     }
 
@@ -110,7 +115,11 @@ public final class SnapshotFlow implements Draws {
                 held &= Math.abs(errorV) <= HELD_SHARE * newton.sensedV[d];
             }
             if (held) {
-                return Optional.of(snapshot(state));
+                return Optional.of(snapshot(
+                        energised,
+                        loads,
+                        node -> devices.reduction.voltage(node, Nodes.EARTH).at(state),
+                        new PowerMeter(devices.reduction).kva(state)));
             }
         }
         return Optional.empty();
@@ -134,7 +143,8 @@ public final class SnapshotFlow implements Draws {
         sums[at + 3] += perV.im() + kvarPerV[device];
     }
 
-    private Snapshot snapshot(double[] state) {
+    private static Snapshot snapshot(
+            Energised energised, List<Load> loads, IntFunction<Complex> voltage, Complex suppliedKva) {
         Nodes nodes = energised.nodes;
         Map<String, Set<Integer>> loadNumbers = new HashMap<>();
         for (Load load : loads) {
@@ -153,17 +163,12 @@ public final class SnapshotFlow implements Draws {
             }
             numbers.remove(0);
             for (int number : numbers) {
-                voltages.add(new Snapshot.NodeVoltage(
-                        bus,
-                        number,
-                        devices.reduction
-                                .voltage(nodes.find(b, number), Nodes.EARTH)
-                                .at(state)));
+                voltages.add(new Snapshot.NodeVoltage(bus, number, voltage.apply(nodes.find(b, number))));
             }
             if (!numbers.isEmpty() && nodes.of(b).stream().noneMatch(energised::isLive)) {
                 cutOff.add(bus.name());
             }
         }
-        return new Snapshot(voltages, cutOff, new PowerMeter(devices.reduction).kva(state));
+        return new Snapshot(voltages, cutOff, suppliedKva);
     }
 }

@@ -168,6 +168,8 @@ class OpenDssPhysicsTest {
             PVSystem.a pmpp=10 kva=10 irrad=0.5 effcurve=e    # 1    # -4.5     # 0
             PVSystem.a pmpp=10 kva=10 irrad=0.1               # 1    # 0        # 0
             Storage.a kwrated=5                               # 1    # 0.05     # 0
+            Storage.a kwrated=100 kw=50 kvar=60               # 1    # -50      # -25
+            PVSystem.a pmpp=9 kva=9 limitcurrent=y            # 0.8  # -8       # 0
             Storage.a kwrated=5 kw=2                          # 1    # -2       # 0
             Storage.a kwrated=5 %stored=50 state=charging     # 1    # 5        # 0
             Capacitor.a kvar=30                               # 1.1  # 0        # -36.3
@@ -197,7 +199,7 @@ class OpenDssPhysicsTest {
             npts=3 interval=1 mult=(sngfile=v.sng)              # 180 # 2.5 # 1.875
             """)
     void aShapeGivesThisAtATime(String shape, double minutes, double kw, double kvar) throws Exception {
-        new Sample(folder, "data/v.csv", "hour,kw\r\n1,0.5\r\n2, 0.6\r\n3,0.7\r\n\r\n");
+        new Sample(folder, "data/v.csv", "hour,kw\r\n1,0.5\r\n2, 0.6\r\n3,0.7\r\ntotal\r\n");
         Files.write(
                 folder.resolve("v.sng"),
                 ByteBuffer.allocate(12)
@@ -212,6 +214,40 @@ class OpenDssPhysicsTest {
                 .solveAt(minutes);
 
         assertClose(snapshot.suppliedKva(), kw, kvar, 1e-4);
+    }
+
+    @Test
+    void theModeChoosesAmongShapes() throws Exception {
+        String load =
+                STIFF + "New LoadShape.y npts=1 mult=[2]\nNew Load.a bus1=s kv=0.4 kw=10 pf=1 daily=default yearly=y\n";
+
+        assertClose(script(load).solveAt(60).suppliedKva(), 6.77, 0, 1e-4);
+        assertClose(script(load + "Set Mode=Yearly").solveAt(60).suppliedKva(), 20, 0, 1e-4);
+    }
+
+    @Test
+    void aTapGoesToTheWindingThatWasLastNamed() throws Exception {
+        Circuit circuit = script(STIFF + """
+                New XfmrCode.x kvs=[0.4 0.4]
+                New Transformer.a buses=[s a] xfmrcode=x tap=1.05
+                New Transformer.b like=a bus=s tap=0.95 wdg=2 bus=b
+                SetkVBase bus=b kvln=0.24
+                """).read().circuit();
+
+        assertThat(circuit.transformers())
+                .extracting(
+                        each -> each.primary().tap() + " " + each.secondary().tap())
+                .containsExactly("1.0 1.05", "0.95 1.05");
+        assertThat(circuit.buses().get(2).baseV()).isEqualTo(240);
+    }
+
+    @Test
+    void aLoadsOwnStarPointCanFloatOrBeEarthed() throws Exception {
+        String star = STIFF
+                + "New Load.a bus1=s.1.2.3.4 kv=0.4 kw=3 pf=1 model=2\nNew Load.b phases=1 bus1=s.1.4 kv=(0.4 3 sqrt /) kw=1 pf=1 model=2";
+
+        assertClose(volts(script(star).solve(), "s", 4), 230 / 4.0, 0, 1e-3);
+        assertClose(volts(script(star + " rneut=0").solve(), "s", 4), 0, 0, 1e-3);
     }
 
     @Test

@@ -50,6 +50,8 @@ class OpenDssSyntaxTest {
                 "New Line.a s a phases=2 length=0.5 rmatrix=(2 1 | 1 2) xmatrix=\"4, 3, 4\" cmatrix={2.8 | -0.6 2.8 |}",
                 "New Line.a s a k 0.5⏎New Monitor.m line.a 1 mode=0⏎Solve mode=snap⏎Show voltages⏎Export monitors m⏎Plot profile",
                 "New Line.a s a k 0.5⏎Set ControlMode=Off⏎New RegControl.r transformer=t⏎New Isource.i enabled=no",
+                "New Line.a s a k 0.5⏎New RegControl.r maxtapchange=0⏎New SwtControl.s normal=open state=closed⏎Edit Spectrum.defaultload numharm=1",
+                "New LineGeometry.unused 1 1 cncable=c⏎New Line.a s a k 0.5⏎New PVSystem.none bus1=s kva=0 pctpmpp=50 conn=Yn",
                 "New Line.a s a k 0.5⏎Quit⏎nonsense"
             })
     void everySpellingGivesTheSameLine(String spelling) throws Exception {
@@ -105,7 +107,10 @@ class OpenDssSyntaxTest {
             New RegControl.r transformer=t                 # a.dss:2: 'regcontrol.r': the class regcontrol is not supported
             New Relay.r monitoredobj=line.a action=open    # a.dss:2: 'relay.r': a relay that is open is not supported
             New Transformer.t windings=3 buses=[s a b]     # a.dss:2: 'transformer.t': a transformer of 3 windings is not supported
-            New Line.a s a cncables=[c]                    # a.dss:2: 'line.a': cncables='c' is not supported
+            New LineGeometry.g 1 1 cncable=c⏎New Line.a s a geometry=g # a.dss:3: 'line.a': concentric-neutral and tape-shield cables are not supported
+            New RegControl.r tapnum=8 enabled=no           # a.dss:2: 'regcontrol.r': tapnum='8' is not supported
+            New CapControl.c⏎Solve⏎Set ControlMode=Off     # a.dss:2: 'capcontrol.c': the class capcontrol is not supported
+            Solve mode=direct                              # a.dss:2: mode='direct' is not supported
             New Generator.g bus1=s model=3                 # a.dss:2: 'generator.g': model 3 is not supported
             New PVSystem.p bus1=s usermodel=evil.dll       # a.dss:2: 'pvsystem.p': usermodel='evil.dll' is not supported
             Reduce                                         # a.dss:2: the command reduce changes the circuit, and is not supported

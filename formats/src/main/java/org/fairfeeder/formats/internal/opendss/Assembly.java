@@ -16,7 +16,10 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.formats.internal.Refusal;
@@ -114,6 +117,14 @@ final class Assembly {
         return new Ports(terminal.bus(), nodes.subList(0, phases), to);
     }
 
+    void addEarthing(String name, String bus, int node, Complex ohm, DssObject owner) {
+        feeder.branches.add(Branch.of(
+                name,
+                Terminal.of(bus, node),
+                Terminal.of(bus, 0),
+                Matrix.diagonal(1, new Complex(ohm.re(), ohm.im() * frequencyRatio(owner)))));
+    }
+
     /** The second terminal of something in wye, which is the earth at the first one's bus unless it is given. */
     Terminal secondTerminal(DssObject object, Terminal first) {
         int phases = first.nodes().size();
@@ -139,7 +150,10 @@ final class Assembly {
             double volts = highestV.getOrDefault(name, 0.0);
             return new Bus(
                     name,
-                    nearest(listedV, volts).or(() -> nearest(ratingsV, volts)).orElse(volts > 50 ? volts : 0),
+                    Optional.ofNullable(settings.busBaseV.get(name))
+                            .or(() -> nearest(listedV, volts))
+                            .or(() -> nearest(ratingsV, volts))
+                            .orElse(volts > 50 ? volts : 0),
                     bus.position());
         });
     }

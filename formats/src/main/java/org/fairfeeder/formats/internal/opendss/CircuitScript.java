@@ -7,15 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Shunt;
+import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
@@ -61,14 +64,24 @@ final class CircuitScript {
                                     + names.fresh(own(circuit.supplies().get(i).name())))
                     + supply(circuit.supplies().get(i)) + "\n");
         }
+        // An island with no path to earth would make OpenDSS's matrix singular.
+        Set<String> cutOff = Set.copyOf(
+                FairFeeder.powerFlow(circuit, List.of()).map(Snapshot::cutOff).orElse(List.of()));
         for (Transformer transformer : circuit.transformers()) {
-            transformer(transformer, names, out);
+            if (!cutOff.contains(transformer.primary().coils().bus())) {
+                transformer(transformer, names, out);
+            }
         }
         for (Branch branch : circuit.branches()) {
-            branch(branch, names, out);
+            if (!cutOff.contains(branch.from().bus())
+                    || !cutOff.contains(branch.to().bus())) {
+                branch(branch, names, out);
+            }
         }
         for (Shunt shunt : circuit.shunts()) {
-            reactors(shunt.name(), shunt.ports(), shunt.siemens(), names, out);
+            if (!cutOff.contains(shunt.ports().bus())) {
+                reactors(shunt.name(), shunt.ports(), shunt.siemens(), names, out);
+            }
         }
         out.write("Set VoltageBases=["
                 + circuit.buses().stream()

@@ -14,6 +14,9 @@ abstract class Converter extends DssObject {
     double mostPu = 1.1;
     Shapes shapes = Shapes.NONE;
 
+    /** Whether its current stays constant below its range of voltage, and its power above. */
+    boolean limitsCurrent;
+
     /** As OpenDSS's status: whether shapes and multipliers apply. */
     String status = "variable";
 
@@ -32,7 +35,8 @@ abstract class Converter extends DssObject {
             case "vmaxpu" -> mostPu = value.positive();
             case "status" -> status = value.choice("variable fixed exempt");
             case "yearly", "daily", "duty" -> shapes = shapes.with(value, Kind.LOADSHAPE);
-            case "balanced", "limitcurrent" -> {
+            case "limitcurrent" -> limitsCurrent = value.truth();
+            case "balanced" -> {
                 if (value.truth()) {
                     throw value.unsupported("Remove it; each phase then has an equal part of the power");
                 }
@@ -59,15 +63,16 @@ abstract class Converter extends DssObject {
                 .filter(shape -> shape.actual);
     }
 
-    final Optional<Shape> shape() {
-        return status.equals("fixed") ? Optional.empty() : shapes.chosen();
+    final Optional<Shape> shape(Assembly assembly) {
+        return status.equals("fixed") ? Optional.empty() : shapes.chosen(assembly.settings);
     }
 
     /** Adds its equipment, which is of constant power within its range of voltage and of constant impedance outside. */
     final Equipment add(Assembly assembly, Definition definition, Equipment.Role role, Complex drawKva) {
         Equipment equipment = new Equipment(
                 role, definition.name, definition.place, assembly.ports(this, phases, delta), ratedV, drawKva);
-        equipment.response = perUnit -> both(model == 2 ? perUnit * perUnit : outOfRange(perUnit));
+        equipment.response = perUnit -> both(
+                model == 2 ? perUnit * perUnit : limitsCurrent ? Math.min(1, perUnit / leastPu) : outOfRange(perUnit));
         assembly.feeder.equipment.add(equipment);
         return equipment;
     }

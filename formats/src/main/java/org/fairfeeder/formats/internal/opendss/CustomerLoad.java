@@ -27,6 +27,9 @@ final class CustomerLoad extends Converter {
     private double billedDays = 30;
     private double peakOverMean = 4;
 
+    /** From its star point, which is not earthed while the resistance is negative. */
+    private Complex earthingOhm = new Complex(-1, 0);
+
     private double lowPu = 0.5;
     private double wattsExponent = 1;
     private double varsExponent = 2;
@@ -64,6 +67,8 @@ final class CustomerLoad extends Converter {
                 factorGiven = true;
             }
             case "xfkva", "allocationfactor", "kwh", "kwhdays", "cfactor" -> allocate(property, value);
+            case "rneut" -> earthingOhm = new Complex(value.number(), earthingOhm.im());
+            case "xneut" -> earthingOhm = new Complex(earthingOhm.re(), value.number());
             case "vlowpu" -> lowPu = value.notNegative();
             case "cvrwatts" -> wattsExponent = value.number();
             case "cvrvars" -> varsExponent = value.number();
@@ -131,13 +136,27 @@ final class CustomerLoad extends Converter {
                 Equipment.Role.DEMAND,
                 new Complex(kw * multiplier, fixedKvar ? kvar : kvar * multiplier));
         equipment.response = perUnit -> perUnit <= lowPu ? both(perUnit * perUnit) : response(perUnit);
-        equipment.profile = shape().map(shape -> shape.profile(hour -> {
-            Complex point = shape.at(hour);
-            double actualKvar = point.im() == 0 && factorGiven ? point.re() * tangent(powerFactor) : point.im();
-            return new Complex(
-                    shape.actual ? point.re() : kw * multiplier * point.re(),
-                    fixedKvar ? kvar : shape.actual ? actualKvar : kvar * multiplier * point.im());
-        }));
+        equipment.profile = shape(assembly)
+                .map(shape -> shape.profile(hour -> {
+                    Complex point = shape.at(hour);
+                    double actualKvar = point.im() == 0 && factorGiven ? point.re() * tangent(powerFactor) : point.im();
+                    return new Complex(
+                            shape.actual ? point.re() : kw * multiplier * point.re(),
+                            fixedKvar ? kvar : shape.actual ? actualKvar : kvar * multiplier * point.im());
+                }));
+        if (!delta && earthingOhm.re() >= 0 && equipment.ports.to().get(0) != 0) {
+            assembly.addEarthing(
+                    definition.fullName() + " earthing",
+                    equipment.ports.bus(),
+                    equipment.ports.to().get(0),
+                    earthingOhm,
+                    this);
+            assembly.workspace.warnings.add(
+                    definition.place,
+                    definition.fullName(),
+                    "a load's rneut earths its neutral here, where in OpenDSS its effect depends on the solver's tolerance",
+                    "Use a reactor in its place");
+        }
         if (model != 1) {
             assembly.feeder.importWarnings.add(
                     definition.place,

@@ -10,6 +10,9 @@ import org.fairfeeder.internal.util.Text;
 
 /** A named object, with where it was defined. */
 final class Definition {
+    /** Properties by the names that they had before version 9. */
+    private static final Map<String, String> FORMERLY = Map.of("pctpmpp", "%pmpp", "kvarlimit", "kvarmax");
+
     final Kind kind;
 
     /** In lower case. */
@@ -48,9 +51,11 @@ final class Definition {
     void edit(List<Token> tokens, Place at, Workspace workspace) {
         int position = -1;
         for (Token token : tokens) {
-            position = token.name().isEmpty() ? position + 1 : kind.properties.find(token.name());
+            position = token.name().isEmpty()
+                    ? position + 1
+                    : kind.properties.find(FORMERLY.getOrDefault(token.name(), token.name()));
             String property = kind.properties.at(position);
-            workspace.spend(1 + token.text().length() / 64);
+            workspace.spend(10 + token.text().length() / 64);
             if (kind != Kind.OTHER || (position >= 0 && !token.name().isEmpty())) {
                 faulty |= !workspace.notices.guard(at, fullName(), () -> set(property, token, workspace));
             }
@@ -75,6 +80,7 @@ final class Definition {
                 Map<Integer, String> own = object.buses;
                 object = value.reference(kind).object.copy();
                 object.buses = own;
+                object.copied();
             }
             default -> object.set(property, value);
         }

@@ -20,6 +20,9 @@ abstract class DssObject implements Cloneable {
     /** Works out what follows from the properties, at the end of each line that sets some. */
     void endOfLine() {}
 
+    /** Forgets what {@code like=} does not pass on. */
+    void copied() {}
+
     /** Adds it to the circuit. Data that elements only refer to adds nothing. */
     void addTo(Assembly assembly, Definition definition) {}
 

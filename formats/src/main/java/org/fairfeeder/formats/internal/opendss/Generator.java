@@ -52,6 +52,7 @@ final class Generator extends Converter {
             throw new Refusal("model " + model + " is not supported", "Use model=1, with the kvar that it should give");
         }
         double multiplier = status.equals("fixed") ? -1 : -assembly.settings.generatorMultiplier;
+        limitsCurrent = model == 7;
         boolean fixedKvar = model == 4 || model == 5;
         Equipment equipment = add(
                 assembly,
@@ -61,15 +62,14 @@ final class Generator extends Converter {
         equipment.ratingKva = statedKva;
         if (fixedKvar) {
             equipment.response = v -> new Complex(outOfRange(v), model == 4 && v > leastPu && v <= mostPu ? 1 : v * v);
-        } else if (model == 7) {
-            equipment.response = v -> both(v < leastPu ? v / leastPu : 1);
         }
-        equipment.profile = shape().map(shape -> shape.profile(hour -> {
-            Complex point = shape.at(hour);
-            return new Complex(
-                    shape.actual ? -point.re() : kw * multiplier * point.re(),
-                    fixedKvar ? -kvar : shape.actual ? -point.im() : kvar * multiplier * point.im());
-        }));
+        equipment.profile = shape(assembly)
+                .map(shape -> shape.profile(hour -> {
+                    Complex point = shape.at(hour);
+                    return new Complex(
+                            shape.actual ? -point.re() : kw * multiplier * point.re(),
+                            fixedKvar ? -kvar : shape.actual ? -point.im() : kvar * multiplier * point.im());
+                }));
         assembly.feeder.importWarnings.add(
                 definition.place,
                 definition.name,

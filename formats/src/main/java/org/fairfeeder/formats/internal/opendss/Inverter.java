@@ -14,7 +14,10 @@ abstract class Inverter extends Converter {
     /** NaN while the power factor rules. */
     private double statedKvar = Double.NaN;
 
-    // NaN while they follow the rating.
+    /** The limit on reactive power unless one is given. Only the property kva changes it. */
+    private double usualKvar;
+
+    // NaN unless they are given.
     private double mostInjectedKvar = Double.NaN;
     private double mostAbsorbedKvar = Double.NaN;
 
@@ -27,6 +30,7 @@ abstract class Inverter extends Converter {
 
     Inverter(double kva, double cutPercent) {
         this.kva = kva;
+        usualKvar = kva;
         cutInPercent = cutPercent;
         cutOutPercent = cutPercent;
     }
@@ -34,7 +38,10 @@ abstract class Inverter extends Converter {
     @Override
     void set(String property, Value value) {
         switch (property) {
-            case "kva" -> kva = value.positive();
+            case "kva" -> {
+                kva = value.notNegative();
+                usualKvar = kva;
+            }
             case "pf" -> {
                 powerFactor = value.powerFactor();
                 statedKvar = Double.NaN;
@@ -66,7 +73,7 @@ abstract class Inverter extends Converter {
 
     /** The most reactive power in one direction. */
     final double mostKvar(boolean injected) {
-        double most = Double.isNaN(mostInjectedKvar) ? kva : mostInjectedKvar;
+        double most = Double.isNaN(mostInjectedKvar) ? usualKvar : mostInjectedKvar;
         return injected || Double.isNaN(mostAbsorbedKvar) ? most : mostAbsorbedKvar;
     }
 

@@ -66,7 +66,7 @@ enum Kind {
             "derlist mode combimode vvc_curve1 hysteresis_offset voltage_curvex_ref avgwindowlen voltwatt_curve dbvmin dbvmax argralowv argrahiv dynreacavgwindowlen deltaq_factor voltagechangetolerance varchangetolerance voltwattyaxis rateofchangemode lpftau risefalllimit deltap_factor eventlog refreactivepower activepchangetolerance monvoltagecalc monbus monbusesvbase voltwattch_curve wattpf_curve wattvar_curve vv_refreactivepower pvsystemlist vsetpoint controlmodel basefreq enabled like"),
 
     /** Any class that is not modelled. Its properties are not checked, and it says for itself whether it matters. */
-    OTHER(Unmodelled::new, "enabled state action normal");
+    OTHER(Unmodelled::new, "enabled state action normal tapnum maxtapchange");
 
     /** The properties that classes inherit. */
     private static final class Shared {

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A LineGeometry: wires, and where each hangs. */
 final class LineGeometry extends DssObject {
-    static final String CABLE_REMEDY = "Give the cable as a line code; Show LineConstants in OpenDSS writes one";
     static final double METRES_IN_FOOT = 0.3048;
 
     /** The metres in its unit are NaN until it has one. */
@@ -23,6 +22,7 @@ final class LineGeometry extends DssObject {
     private List<Conductor> wires = List.of();
     private int active;
     private boolean reduced;
+    private boolean hasCables;
 
     /** A conductor that states no unit has the last one stated. */
     private double lastMetres = METRES_IN_FOOT;
@@ -37,7 +37,7 @@ final class LineGeometry extends DssObject {
         geometry.phases = places.phases;
         geometry.reduced = true;
         geometry.set("spacing", spacing);
-        geometry.set("wires", wires);
+        geometry.set(wires.property, wires);
         return geometry;
     }
 
@@ -78,7 +78,7 @@ final class LineGeometry extends DssObject {
             }
             case "normamps" -> statedA = value.number() > 0 ? value.number() : Double.POSITIVE_INFINITY;
             case "reduce" -> reduced = value.truth();
-            case "cncable", "tscable", "cncables", "tscables" -> throw value.unsupported(CABLE_REMEDY);
+            case "cncable", "tscable", "cncables", "tscables" -> hasCables = true;
             default -> {}
         }
     }
@@ -120,6 +120,11 @@ final class LineGeometry extends DssObject {
 
     /** For each metre. */
     LineConstants constants(double hertz, LineConstants.Earth earth, double resistivity) {
+        if (hasCables) {
+            throw new Refusal(
+                    "concentric-neutral and tape-shield cables are not supported",
+                    "Give the cable as a line code; Show LineConstants in OpenDSS writes one");
+        }
         List<LineConstants.Wire> placed = new ArrayList<>();
         for (Conductor each : wires) {
             double metres = each.metres > 0 ? each.metres : 1;

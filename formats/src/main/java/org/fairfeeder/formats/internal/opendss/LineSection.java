@@ -50,14 +50,13 @@ final class LineSection extends LineImpedance {
                 copyFrom((LineCode) value.reference(Kind.LINECODE).object.copy());
             case "geometry" -> useGeometry(value.reference(Kind.LINEGEOMETRY).as(LineGeometry.class));
             case "spacing" -> spacing = value;
-            case "wires" -> {
+            case "wires", "cncables", "tscables" -> {
                 if (spacing == null) {
-                    throw new Refusal("wires come before any spacing", "Give the spacing first");
+                    throw new Refusal(property + " come before any spacing", "Give the spacing first");
                 }
                 useGeometry(LineGeometry.of(spacing, value));
             }
             case "earthmodel" -> earth = LineConstants.Earth.of(value);
-            case "cncables", "tscables" -> throw value.unsupported(LineGeometry.CABLE_REMEDY);
             case "switch" -> setSwitch(value.truth());
             default -> {
                 if (setConstant(property, value)) {

@@ -18,7 +18,7 @@ final class NumberFiles {
     private NumberFiles() {}
 
     /** An array such as {@code (file=a.csv col=2 header=yes)}. */
-    static double[] array(Value value, List<Token> tokens) {
+    static double[] array(Value value, List<Token> tokens, int most) {
         Map<String, Value> given = new HashMap<>();
         for (Token token : tokens) {
             String key = ARRAY_KEYS.expand(token.name());
@@ -34,15 +34,20 @@ final class NumberFiles {
         Value column = given.get("column");
         Value header = given.get("header");
         return file.property.equals("file")
-                ? text(file, column == null ? 0 : column.whole(1, 100_000) - 1, 1, header != null && header.truth())[0]
-                : columns(file, 1)[0];
+                ? text(
+                        file,
+                        column == null ? 0 : column.whole(1, 100_000) - 1,
+                        1,
+                        header != null && header.truth(),
+                        most)[0]
+                : columns(file, 1, most)[0];
     }
 
     /** The first columns of the file that a property names. The property says whether it is text. */
-    static double[][] columns(Value file, int count) {
+    static double[][] columns(Value file, int count, int most) {
         int width = file.property.equals("sngfile") ? Float.BYTES : file.property.equals("dblfile") ? Double.BYTES : 0;
         if (width == 0) {
-            return text(file, 0, count, false);
+            return text(file, 0, count, false, most);
         }
         ByteBuffer bytes =
                 ByteBuffer.wrap(file.workspace.files.bytes(file.text)).order(ByteOrder.LITTLE_ENDIAN);
@@ -59,13 +64,15 @@ final class NumberFiles {
         return columns;
     }
 
-    private static double[][] text(Value file, int first, int count, boolean header) {
+    private static double[][] text(Value file, int first, int count, boolean header, int most) {
         List<String> lines = file.workspace
                 .files
                 .text(file.workspace.files.find(file.text))
                 .stripTrailing()
                 .lines()
+                .limit(most + (header ? 1L : 0))
                 .toList();
+        file.workspace.spend(lines.size());
         int skipped = Math.min(lines.size(), header ? 1 : 0);
         double[][] columns = new double[count][lines.size() - skipped];
         for (int row = skipped; row < lines.size(); row++) {

@@ -50,12 +50,16 @@ final class PvSystem extends Inverter {
 
     @Override
     void addTo(Assembly assembly, Definition definition) {
+        if (kva == 0) {
+            return;
+        }
         Equipment equipment = add(assembly, definition, Equipment.Role.GENERATION, drawKva(1, celsius));
-        Optional<Shape> temperature = temperatures.chosen();
+        Optional<Shape> temperature = temperatures.chosen(assembly.settings);
         equipment.ratingKva = kva;
-        equipment.profile = shape().map(shape -> shape.profile(hour -> drawKva(
-                shape.at(hour).re(),
-                temperature.isPresent() ? temperature.get().at(hour).re() : celsius)));
+        equipment.profile = shape(assembly)
+                .map(shape -> shape.profile(hour -> drawKva(
+                        shape.at(hour).re(),
+                        temperature.isPresent() ? temperature.get().at(hour).re() : celsius)));
         assembly.inverters.put(definition, equipment);
     }
 }

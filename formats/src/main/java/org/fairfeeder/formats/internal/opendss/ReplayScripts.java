@@ -45,7 +45,7 @@ public final class ReplayScripts {
         }
         out.write("Clear\nSet DefaultBaseFrequency="
                 + Text.plain(network.circuit().frequencyHz()) + "\nRedirect " + NETWORK + "\nRedirect " + HOMES + "\n");
-        out.write("Set Tolerance=1e-8 MaxIterations=500\n");
+        out.write("Set Tolerance=1e-6 MaxIterations=500\n");
         out.write("Set Mode=Daily StepSize=" + Text.plain(horizon.interval().toMillis() / 1000.0) + "s Number="
                 + horizon.count() + "\nSolve\n");
     }

@@ -117,9 +117,14 @@ final class Script {
             case "batchedit" -> batchEdit(rest, place);
             case "enable", "disable" -> enable(command.equals("enable"), first(rest));
             case "open", "close" -> open(command.equals("open"), rest);
-            case "set", "solve" ->
+            case "set", "solve" -> {
                 rest.forEach(token ->
                         workspace.notices.guard(place, "", () -> workspace.settings.set(token, place, workspace)));
+                if (command.equals("solve")) {
+                    refuseActiveControls();
+                }
+            }
+            case "setkvbase" -> setBase(rest);
             case "redirect", "compile" -> redirect(first(rest), command.equals("compile"));
             case "cd" -> Settings.changeDirectory(first(rest), place, workspace);
             case "var" ->
@@ -149,6 +154,26 @@ final class Script {
                         "Run it in OpenDSS, then read what Save Circuit writes");
             default -> {}
         }
+    }
+
+    /** OpenDSS keeps what controls did in a solve, even if they are switched off after it. */
+    private void refuseActiveControls() {
+        workspace.spend(workspace.definitions.size());
+        for (Definition each : workspace.definitions.values()) {
+            if (each.enabled && !each.faulty && each.object instanceof Unmodelled control) {
+                each.faulty = !workspace.notices.guard(
+                        each.place, each.fullName(), () -> control.requireIdle(each.className, workspace.settings));
+            }
+        }
+    }
+
+    private void setBase(List<Token> rest) {
+        Token kv = rest.size() > 1 ? rest.get(1) : new Token("", "", false);
+        workspace.settings.busBaseV.put(
+                first(rest).toLowerCase(Locale.ROOT),
+                1000
+                        * new Value(workspace, "the base", kv).positive()
+                        / (kv.name().equals("kvln") ? 1 : Math.sqrt(3)));
     }
 
     private String first(List<Token> rest) {
@@ -187,7 +212,7 @@ final class Script {
         } else if (circuit) {
             throw new Refusal("OpenDSS ignores changes to a circuit by this name", "Write Edit Vsource.Source");
         } else {
-            active = command.equals("new")
+            active = command.equals("new") || Unmodelled.isPassive(name[0])
                     ? workspace.define(name[0], name[1], place)
                     : workspace.require(name[0], name[1]);
         }

@@ -1,5 +1,7 @@
 package org.fairfeeder.formats.internal.opendss;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.internal.util.Text;
@@ -31,6 +33,11 @@ final class Settings {
     double loadMultiplier = 1;
     double generatorMultiplier = 1;
     double[] baseKv = {};
+    final Map<String, Double> busBaseV = new HashMap<>();
+
+    /** Which shape an element follows if it has several: that of the last mode set that has one. */
+    String shape = "daily";
+
     boolean controlsOff;
     boolean duplicatesAllowed;
     LineConstants.Earth earth = LineConstants.Earth.DERI;
@@ -65,6 +72,14 @@ final class Settings {
             case "allowduplicates" -> duplicatesAllowed = value.truth();
             case "earthmodel" -> earth = LineConstants.Earth.of(value);
             case "datapath" -> changeDirectory(value.text, place, workspace);
+            case "mode" -> {
+                refuseIf(value.lower().startsWith("di"), value, "Give the loads model=2");
+                shape = value.lower().startsWith("y")
+                        ? "yearly"
+                        : value.lower().startsWith("du")
+                                ? "duty"
+                                : value.lower().startsWith("da") ? "daily" : shape;
+            }
             case "year" -> refuseIf(value.number() > 1, value, "Scale the loads with loadmult in place of growth");
             case "loadmodel" -> refuseIf(value.lower().startsWith("a"), value, "Give the loads model=2");
             case "cktmodel" -> refuseIf(value.lower().startsWith("p"), value, "Model the phases");

@@ -36,10 +36,10 @@ final class Shape extends DssObject {
             case "interval" -> stepHours = value.notNegative();
             case "minterval" -> stepHours = value.notNegative() / 60;
             case "sinterval" -> stepHours = value.notNegative() / 3600;
-            case "mult", "pmult", "temp" -> active = fitted(value, value.numbers());
-            case "qmult" -> reactive = fitted(value, value.numbers());
+            case "mult", "pmult", "temp" -> active = fitted(value, value.numbers(wanted()));
+            case "qmult" -> reactive = fitted(value, value.numbers(wanted()));
             case "hour" -> {
-                hours = fitted(value, value.numbers());
+                hours = fitted(value, value.numbers(wanted()));
                 stepHours = 0;
             }
             case "csvfile", "sngfile", "dblfile", "pqcsvfile" -> readColumns(value);
@@ -49,6 +49,7 @@ final class Shape extends DssObject {
             case "interpolation" -> holds = value.choice("avg edge").equals("edge");
             case "action" -> {
                 if (value.choice("normalize dblsave sngsave").equals("normalize")) {
+                    value.workspace.spend(4L * (active.length + reactive.length));
                     active = normalised(active, activeBase);
                     reactive = normalised(reactive, reactiveBase);
                     actual = false;
@@ -58,9 +59,13 @@ final class Shape extends DssObject {
         }
     }
 
+    private int wanted() {
+        return points == 0 ? MAX_POINTS + 1 : points;
+    }
+
     private void readColumns(Value value) {
         int first = stepHours == 0 ? 1 : 0;
-        double[][] columns = NumberFiles.columns(value, first + (value.property.equals("pqcsvfile") ? 2 : 1));
+        double[][] columns = NumberFiles.columns(value, first + (value.property.equals("pqcsvfile") ? 2 : 1), wanted());
         hours = first == 1 ? fitted(value, columns[0]) : hours;
         active = fitted(value, columns[first]);
         reactive = columns.length > first + 1 ? fitted(value, columns[first + 1]) : reactive;
@@ -73,6 +78,9 @@ final class Shape extends DssObject {
             throw new Refusal(
                     value.property + " has " + values.length + " values, and npts is " + points,
                     "Give one for each point");
+        }
+        if (values.length > MAX_POINTS && points == 0) {
+            throw new Refusal(value.property + " has more than " + MAX_POINTS + " values", "Give npts");
         }
         points = points == 0 ? values.length : Math.min(points, values.length);
         return Arrays.copyOf(values, points);

@@ -2,7 +2,7 @@ package org.fairfeeder.formats.internal.opendss;
 
 import java.util.Optional;
 
-/** An element's daily, yearly and duty shapes. Time follows the first of those that it has. */
+/** An element's daily, yearly and duty shapes. Time follows that of the script's mode, or else the first that it has. */
 record Shapes(Optional<Definition> daily, Optional<Definition> yearly, Optional<Definition> duty) {
     static final Shapes NONE = new Shapes(Optional.empty(), Optional.empty(), Optional.empty());
 
@@ -15,8 +15,12 @@ record Shapes(Optional<Definition> daily, Optional<Definition> yearly, Optional<
                 value.property.endsWith("duty") ? named : duty);
     }
 
-    Optional<Shape> chosen() {
-        return daily.or(() -> yearly)
+    Optional<Shape> chosen(Settings settings) {
+        Optional<Definition> preferred =
+                settings.shape.equals("yearly") ? yearly : settings.shape.equals("duty") ? duty : daily;
+        return preferred
+                .or(() -> daily)
+                .or(() -> yearly)
                 .or(() -> duty)
                 .filter(shape -> !shape.faulty)
                 .map(shape -> shape.as(Shape.class))

@@ -93,7 +93,7 @@ final class Storage extends Inverter {
                 Math.sqrt(chargeEfficiency * dischargeEfficiency),
                 Math.max(reserveKwh(), Math.min(ratedKwh, storedKwh)),
                 reserveKwh());
-        if (shapes.chosen().isPresent()) {
+        if (shapes.chosen(assembly.settings).isPresent()) {
             assembly.feeder.flowWarnings.add(
                     definition.place,
                     definition.name,

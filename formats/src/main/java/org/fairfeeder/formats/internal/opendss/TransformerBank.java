@@ -7,9 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Complex;
-import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
@@ -47,7 +45,7 @@ final class TransformerBank extends DssObject {
             case "phases" -> phases = value.phases();
             case "windings" -> {
                 windings = Collections.nCopies(value.whole(2, MOST_WINDINGS), USUAL);
-                active = 0;
+                active = Math.min(active, windings.size() - 1);
             }
             case "wdg" -> active = value.whole(1, windings.size()) - 1;
             case "xhl", "x12" -> reactancePercent = value.number() == 0 ? 7 : value.number();
@@ -112,10 +110,15 @@ final class TransformerBank extends DssObject {
         return get(winding, "conn") == 1;
     }
 
+    @Override
+    void copied() {
+        active = 0;
+    }
+
     private void copyFrom(TransformerBank code) {
         phases = code.phases;
         windings = code.windings;
-        active = 0;
+        active = Math.min(active, windings.size() - 1);
         reactancePercent = code.reactancePercent;
         noLoadPercent = code.noLoadPercent;
         magnetisingPercent = code.magnetisingPercent;
@@ -160,13 +163,12 @@ final class TransformerBank extends DssObject {
                 .mapToObj(k -> nodes.get(ring ? (k + deltaStep() + size) % size : phases))
                 .toList();
         if (!isDelta(index) && get(index, "rneut") >= 0 && nodes.get(phases) != 0) {
-            Matrix ohm = Matrix.diagonal(
-                    1, new Complex(get(index, "rneut"), get(index, "xneut") * assembly.frequencyRatio(this)));
-            assembly.feeder.branches.add(Branch.of(
+            assembly.addEarthing(
                     definition.fullName() + " earthing " + (index + 1),
-                    Terminal.of(terminal.bus(), nodes.get(phases)),
-                    Terminal.of(terminal.bus(), 0),
-                    ohm));
+                    terminal.bus(),
+                    nodes.get(phases),
+                    new Complex(get(index, "rneut"), get(index, "xneut")),
+                    this);
         }
         assembly.ratedV.add(branchV(get(index, "kv"), phases, false));
         return new Winding(

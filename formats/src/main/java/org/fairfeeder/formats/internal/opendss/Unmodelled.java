@@ -3,6 +3,7 @@ package org.fairfeeder.formats.internal.opendss;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /** An object of a class that is not modelled. It is skipped if it cannot change a power flow, and refused if it can. */
 final class Unmodelled extends DssObject {
@@ -46,27 +47,47 @@ final class Unmodelled extends DssObject {
             .flatMap(List::stream)
             .toList();
 
-    private boolean open;
+    /** Whether a switch is open, once a property has said. */
+    private @Nullable Boolean open;
+
+    private boolean frozen;
+
+    /** Whether a class only describes or watches, so that an object of it which OpenDSS makes itself may be edited. */
+    static boolean isPassive(String className) {
+        return PASSIVE.contains(className);
+    }
 
     @Override
     void set(String property, Value value) {
-        open |= value.lower().startsWith("o")
-                || value.lower().contains("open")
-                || value.lower().startsWith("trip");
+        if (property.equals("tapnum") && value.number() != 0) {
+            throw value.unsupported("Set the tap on the transformer itself");
+        } else if (property.equals("maxtapchange")) {
+            frozen = value.number() == 0;
+        } else if (!property.equals("tapnum") && (open == null || !property.equals("normal"))) {
+            open = value.lower().startsWith("o")
+                    || value.lower().contains("open")
+                    || value.lower().startsWith("trip");
+        }
+    }
+
+    /** Refuses a control that a solve would let change the circuit. */
+    void requireIdle(String className, Settings settings) {
+        if (CONTROLS.contains(className) && !settings.controlsOff && !frozen) {
+            throw new Refusal(
+                    "the class " + className + " is not supported",
+                    "Write the taps or states that it would set, and put Set ControlMode=Off before any Solve");
+        }
     }
 
     @Override
     void addTo(Assembly assembly, Definition definition) {
         String className = definition.className;
+        requireIdle(className, assembly.settings);
         if (ELEMENTS.contains(className)) {
             throw new Refusal(
                     "the class " + className + " is not supported",
                     "Model it with supported elements, or add enabled=no to leave it out");
-        } else if (CONTROLS.contains(className) && !assembly.settings.controlsOff) {
-            throw new Refusal(
-                    "the class " + className + " is not supported",
-                    "Fix the taps or states that it would set, and add Set ControlMode=Off");
-        } else if (PROTECTION.contains(className) && open) {
+        } else if (PROTECTION.contains(className) && Boolean.TRUE.equals(open)) {
             throw new Refusal("a " + className + " that is open is not supported", "Use the command Open on its line");
         } else if (PROTECTION.contains(className)) {
             assembly.workspace.warnings.add(

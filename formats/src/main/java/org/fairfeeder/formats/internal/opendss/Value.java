@@ -106,7 +106,10 @@ final class Value {
     }
 
     boolean isDelta() {
-        return List.of("delta", "ll").contains(choice("wye y ln delta ll"));
+        if (!lower().matches("(?s)[wyd].*|ln|ll")) {
+            throw refused("Give wye or delta");
+        }
+        return lower().startsWith("d") || lower().equals("ll");
     }
 
     /** The metres in a unit of length, or 0 for none. */
@@ -137,9 +140,14 @@ final class Value {
 
     /** An array of numbers, written out or in a file. */
     double[] numbers() {
+        return numbers(Integer.MAX_VALUE);
+    }
+
+    /** The same, of which a text file gives no more than this many. */
+    double[] numbers(int most) {
         List<Token> tokens = Token.split(text);
         return !tokens.isEmpty() && !tokens.get(0).name().isEmpty()
-                ? NumberFiles.array(this, tokens)
+                ? NumberFiles.array(this, tokens, most)
                 : items(tokens).stream().mapToDouble(Value::number).toArray();
     }
 

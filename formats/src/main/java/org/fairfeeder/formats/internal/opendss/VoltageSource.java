@@ -169,7 +169,7 @@ final class VoltageSource extends DssObject {
                 ohms.get(1),
                 ohms.get(2)));
         assembly.ratedV.add(baseV);
-        shapes.chosen().ifPresent(shape -> {
+        shapes.chosen(assembly.settings).ifPresent(shape -> {
             assembly.feeder.supplyVoltageV.put(
                     definition.fullName(), hour -> shape.at(hour).re() * (shape.actual ? 1000 : baseV));
             assembly.feeder.unimportable.add(definition.place.notice(

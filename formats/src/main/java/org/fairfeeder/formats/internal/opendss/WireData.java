@@ -25,8 +25,8 @@ final class WireData extends DssObject {
     @Override
     void set(String property, Value value) {
         switch (property) {
-            case "rdc" -> dcOhm = value.positive();
-            case "rac" -> acOhm = value.positive();
+            case "rdc" -> dcOhm = value.notNegative();
+            case "rac" -> acOhm = value.notNegative();
             case "gmrac" -> meanRadius = value.positive();
             case "radius" -> radius = value.positive();
             case "diam" -> radius = value.positive() / 2;

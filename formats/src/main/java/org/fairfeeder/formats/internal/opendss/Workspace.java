@@ -14,8 +14,12 @@ import org.fairfeeder.internal.util.Text;
 
 /** Everything that a script has defined so far. */
 final class Workspace {
-    /** The most values that a script may set, each object of a batch counting anew. */
+    /** The most values that a script may set. A property counts as ten, and each object of a batch anew. */
     private static final long MAX_WORK = 50_000_000;
+
+    /** The load shape that OpenDSS always has. */
+    private static final String USUAL_SHAPE =
+            "npts=24 mult=[.677 .6256 .6087 .5833 .58028 .6025 .657 .7477 .832 .88 .94 .989 .985 .98 .9898 .999 1 .958 .936 .913 .876 .876 .828 .756]";
 
     private static final int MAX_OBJECTS = 500_000;
     private static final int MAX_VARIABLE_CHARS = 1 << 16;
@@ -53,7 +57,8 @@ final class Workspace {
         work += amount;
         if (work > MAX_WORK && work - amount <= MAX_WORK) {
             throw new Refusal(
-                    "the script sets more than " + MAX_WORK + " values", "Leave out what the feeder does not need");
+                    "the script sets more than " + MAX_WORK / 10 + " properties, or " + MAX_WORK + " numbers",
+                    "Leave out what the feeder does not need");
         }
     }
 
@@ -111,6 +116,10 @@ final class Workspace {
 
     Definition require(String className, String name) {
         Definition found = definitions.get(className + "." + name.toLowerCase(Locale.ROOT));
+        if (found == null && className.equals("loadshape") && name.equalsIgnoreCase("default")) {
+            found = define(className, name, new Place(files.directory, 0));
+            found.edit(Token.split(USUAL_SHAPE), found.place, this);
+        }
         if (found == null) {
             Kind.of(className);
             throw new Refusal(

@@ -28,7 +28,7 @@ final class XyCurve extends DssObject {
                 points = 0;
             }
             case "csvfile", "sngfile", "dblfile" -> {
-                double[][] columns = NumberFiles.columns(value, 2);
+                double[][] columns = NumberFiles.columns(value, 2, MAX_POINTS + 1);
                 x = columns[0];
                 y = columns[1];
             }
