@@ -74,8 +74,8 @@ final class HomesFile {
 
     /** Phases are node numbers between spaces or points. A spreadsheet may have made 1.2 into 1,2. */
     private static Connection connection(TableRow row) {
-        String phases = row.cell("phases");
-        String neutral = row.cell("neutral").toLowerCase(Locale.ROOT);
+        String phases = whole(row.cell("phases"));
+        String neutral = whole(row.cell("neutral")).toLowerCase(Locale.ROOT);
         List<Integer> numbers = new ArrayList<>();
         if (phases.matches("[0-9]{1,2}([ .,+]{1,2}[0-9]{1,2}){0,11}")) {
             Pattern.compile("[ .,+]+")
@@ -99,6 +99,11 @@ final class HomesFile {
                 numbers,
                 numbered ? OptionalInt.of(Integer.parseInt(neutral)) : OptionalInt.empty(),
                 neutral.equals(DELTA));
+    }
+
+    /** Some programs write a column of whole numbers as 4.0. */
+    private static String whole(String cell) {
+        return cell.replaceFirst("^([0-9]+)[.,]0+$", "$1");
     }
 
     /** A home with no battery may leave its cells blank or 0. One with a battery must fill them all. */
