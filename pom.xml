@@ -29,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <fastexcel.version>0.20.2</fastexcel.version>
     <jackson.version>2.21.9</jackson.version>
   </properties>
 

@@ -11,7 +11,7 @@
 
   <artifactId>fairfeeder-formats</artifactId>
   <name>FairFeeder formats</name>
-  <description>Case folders and network files in, results out.</description>
+  <description>Case folders, network files and meter files in, results out.</description>
 
   <dependencies>
     <dependency>
@@ -37,6 +37,17 @@
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

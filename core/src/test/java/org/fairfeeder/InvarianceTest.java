@@ -42,8 +42,9 @@ class InvarianceTest {
     }
 
     private static Price times(Price price, double factor) {
-        return Price.timeOfUse(price.steps().entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, step -> factor * step.getValue())));
+        return Price.timeOfUse(((Price.TimeOfUse) price)
+                .steps().entrySet().stream()
+                        .collect(Collectors.toMap(Map.Entry::getKey, step -> factor * step.getValue())));
     }
 
     private static void assertSame(Result changed, Result original, double priceFactor) {

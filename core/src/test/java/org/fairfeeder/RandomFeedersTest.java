@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomFeedersTest {
     /** The fixed seeds have a source that may not export, which only batteries can keep at night. */
     private static IntStream seeds() {
-        return IntStream.concat(IntStream.rangeClosed(1, 30), IntStream.of(51, 158));
+        return IntStream.concat(IntStream.rangeClosed(1, 36), IntStream.of(51, 158));
     }
 
     /** What the demand would cost with no PV or battery. */
@@ -35,7 +35,9 @@ class RandomFeedersTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void everyPromiseHolds(int seed) {
-        Case input = RandomCases.feasible(seed);
+        Case input = seed > 28 && seed <= 36
+                ? RandomCases.withMixedPrices(RandomCases.feasible(seed))
+                : RandomCases.feasible(seed);
         Options options = Options.defaults().withGrouping(seed % 4 == 0 ? Grouping.NETWORK : Grouping.FEEDER);
 
         Comparison comparison = FairFeeder.compare(input, options);

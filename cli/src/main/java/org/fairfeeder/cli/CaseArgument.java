@@ -1,10 +1,44 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The case that a command reads. */
 final class CaseArgument {
     @Parameters(index = "0", paramLabel = "CASE", description = "A case folder, as 'example' and 'import' write.")
     Path folder = Path.of("");
+
+    @Option(
+            names = "--day",
+            paramLabel = "DATE",
+            order = 1,
+            description = "Only this day of the case, on its local clock, such as 2024-11-30.")
+    @Nullable
+    String day;
+
+    static LocalDate date(String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException unreadable) {
+            throw new UsageException("the day is " + Text.quoted(text) + ". Give a date such as 2024-11-30.");
+        }
+    }
+
+    /** Reads it, and shows its warnings and what its meter files were taken to be. */
+    Case read(Terminal terminal) throws BadInputException {
+        return CaseFolder.read(
+                folder,
+                Optional.ofNullable(day).map(CaseArgument::date),
+                warning -> terminal.warn(warning.toString()),
+                terminal.err()::println);
+    }
 }

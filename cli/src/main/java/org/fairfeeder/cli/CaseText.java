@@ -1,8 +1,10 @@
 package org.fairfeeder.cli;
 
-import java.util.Collections;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.util.Text;
@@ -13,16 +15,20 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Price;
+import org.fairfeeder.model.Tariff;
 
 /** A case, for the terminal. */
 final class CaseText {
     private CaseText() {}
 
     static String headline(Case shown) {
-        Horizon horizon = shown.horizon();
         return Text.printable(shown.name()) + ": " + Text.count(shown.homes().size(), "home", "homes") + ", "
-                + Text.count(horizon.count(), "interval", "intervals") + " of "
-                + Text.plain(horizon.interval().toSeconds() / 60.0) + " min from " + horizon.start();
+                + intervals(shown.horizon());
+    }
+
+    static String intervals(Horizon horizon) {
+        return Text.count(horizon.count(), "interval", "intervals") + " of "
+                + Text.minutes(horizon.interval().toSeconds()) + " min from " + horizon.start();
     }
 
     static String limits(Network network) {
@@ -62,8 +68,8 @@ final class CaseText {
                                 + ", export limits at " + count(homes, home -> Double.isFinite(home.maxExportKw())))
                 .row(
                         "Tariff",
-                        "import " + range(shown.tariff().importPrice()) + ", feed-in "
-                                + range(shown.tariff().feedIn()) + " a kWh")
+                        "import " + range(shown, Tariff::importPrice) + ", feed-in " + range(shown, Tariff::feedIn)
+                                + " a kWh")
                 .row(
                         "Grid cost",
                         Text.plain(cost.quadratic()) + " P^2 + " + Text.plain(cost.linear()) + " P + "
@@ -95,9 +101,15 @@ final class CaseText {
         return Text.count(homes.stream().filter(test).count(), "home", "homes");
     }
 
-    private static String range(Price price) {
-        double least = Collections.min(price.steps().values());
-        double most = Collections.max(price.steps().values());
+    private static String range(Case shown, Function<Tariff, Price> side) {
+        DoubleSummaryStatistics prices = shown.homes().stream()
+                .map(home -> home.tariff().orElse(shown.tariff()))
+                .distinct()
+                .flatMapToDouble(tariff ->
+                        Arrays.stream(side.apply(tariff).over(shown.horizon()).toArray()))
+                .summaryStatistics();
+        double least = Math.round(1e6 * prices.getMin()) / 1e6;
+        double most = Math.round(1e6 * prices.getMax()) / 1e6;
         return Text.plain(least) + (most > least ? " to " + Text.plain(most) : "");
     }
 

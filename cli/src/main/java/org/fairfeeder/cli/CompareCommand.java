@@ -50,7 +50,7 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Options options = searchOptions.options(method.chosen);
-        return compare(terminal.read(input.folder), options, out, terminal);
+        return compare(input.read(terminal), options, out, terminal);
     }
 
     static int compare(Case compared, Options options, Path out, Terminal terminal) throws BadInputException {

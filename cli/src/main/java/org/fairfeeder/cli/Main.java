@@ -95,6 +95,7 @@ public final class Main {
         commands.put("demo", new DemoCommand(terminal));
         commands.put("example", new ExampleCommand(terminal));
         commands.put("import", new ImportCommand(terminal));
+        commands.put("profiles", new ProfilesCommand(terminal));
         commands.put("validate", new ValidateCommand(terminal));
         commands.put("solve", new SolveCommand(terminal));
         commands.put("compare", new CompareCommand(terminal));

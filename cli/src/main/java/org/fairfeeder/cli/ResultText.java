@@ -27,7 +27,9 @@ final class ResultText {
                 .row(
                         "Cost",
                         Text.fixed(totals.cost(), 2) + " (bills " + Text.fixed(totals.bills(), 2) + ", grid "
-                                + Text.fixed(totals.gridCost(), 2) + ")")
+                                + Text.fixed(totals.gridCost(), 2)
+                                + (totals.wearCost() > 0 ? ", battery wear " + Text.fixed(totals.wearCost(), 2) : "")
+                                + ")")
                 .row("Curtailed", curtailed(totals));
         fairness.worstOff()
                 .ifPresent(worst -> table.row(
@@ -82,6 +84,7 @@ final class ResultText {
         StringJoiner causes = new StringJoiner(", ", " (", ")").setEmptyValue("");
         cause(causes, lost.ruleKwh(), "by the rule");
         cause(causes, lost.exportLimitKwh(), "by export limits");
+        cause(causes, lost.negativePriceKwh(), "given up at negative prices");
         cause(causes, lost.inverterKwh(), "by inverters");
         return Text.fixed(lost.totalKwh(), 1) + " kWh, " + TextTable.percent(lost.totalKwh() / totals.pvAvailableKwh())
                 + " of the solar" + causes;

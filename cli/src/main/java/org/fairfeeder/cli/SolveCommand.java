@@ -84,7 +84,7 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         Scenario scenario = scenarioOptions.scenario();
         Options options = searchOptions.options(method.chosen);
-        Case solved = terminal.read(input.folder);
+        Case solved = input.read(terminal);
         ResultFolder.Extra[] extras =
                 exportDss ? new ResultFolder.Extra[] {ResultFolder.Extra.OPENDSS} : new ResultFolder.Extra[0];
         ResultFolder.checkForResult(out, extras);

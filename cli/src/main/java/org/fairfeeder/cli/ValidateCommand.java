@@ -23,7 +23,7 @@ final class ValidateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        terminal.out().print(CaseText.of(terminal.read(input.folder)));
+        terminal.out().print(CaseText.of(input.read(terminal)));
         terminal.out().println("The case is valid.");
         return Exit.DONE;
     }

@@ -8,14 +8,31 @@ package org.fairfeeder.model;
  * @param efficiency one way, above 0 and at most 1
  * @param initialKwh stored at the start, and the least it may end with; from {@code minKwh} to the capacity
  * @param minKwh the reserve it never goes below, 0 or more
+ * @param wearPerKwh what each kWh that it discharges costs in wear, 0 or more
  */
-public record Battery(double capacityKwh, double powerKw, double efficiency, double initialKwh, double minKwh) {
+public record Battery(
+        double capacityKwh, double powerKw, double efficiency, double initialKwh, double minKwh, double wearPerKwh) {
     /** No battery. */
     public static final Battery NONE = new Battery(0, 0, 1, 0, 0);
+
+    /** A battery whose wear costs nothing. */
+    public Battery(double capacityKwh, double powerKw, double efficiency, double initialKwh, double minKwh) {
+        this(capacityKwh, powerKw, efficiency, initialKwh, minKwh, 0);
+    }
 
     /** A battery with no reserve. */
     public static Battery of(double capacityKwh, double powerKw, double efficiency, double initialKwh) {
         return new Battery(capacityKwh, powerKw, efficiency, initialKwh, 0);
+    }
+
+    /** This battery with a cost of wear. */
+    public Battery withWearPerKwh(double cost) {
+        return new Battery(capacityKwh, powerKw, efficiency, initialKwh, minKwh, cost);
+    }
+
+    /** The cost of wear an hour, at a terminal power that is positive when charging. */
+    public double wearPerHour(double chargeKw) {
+        return chargeKw < 0 ? -chargeKw * wearPerKwh : 0;
     }
 
     /** Whether it can shift any energy. */

@@ -2,6 +2,7 @@ package org.fairfeeder.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Everything to be scheduled. A case that exists is valid: the constructor throws {@link InvalidCaseException} with
@@ -11,7 +12,7 @@ import java.util.List;
  * @param network the lines, the source and the voltage limits
  * @param horizon the intervals
  * @param homes one or more, each with a value of demand and PV for every interval
- * @param tariff the homes' prices
+ * @param tariff the prices of every home that has none of its own
  * @param gridCost the cost of drawing power at the source
  * @param voltVar the inverters' reactive power, in the scenarios that use their curves
  * @param voltWatt the limit on their active power, in the same scenarios
@@ -33,7 +34,15 @@ public record Case(
         problems.addAll(CaseCheck.connectivity(network, homes));
         problems.addAll(CaseCheck.homes(homes));
         problems.addAll(CaseCheck.profiles(horizon, network, homes));
-        problems.addAll(CaseCheck.prices(tariff, gridCost));
+        Optional<Horizon> sound = problems.isEmpty() ? Optional.of(horizon) : Optional.empty();
+        problems.addAll(CaseCheck.tariff("tariff", tariff, sound));
+        for (Tariff own : homes.stream()
+                .flatMap(home -> home.tariff().stream())
+                .distinct()
+                .toList()) {
+            problems.addAll(CaseCheck.tariff("tariffs", own, sound));
+        }
+        problems.addAll(CaseCheck.gridCost(gridCost));
         problems.addAll(CaseCheck.curves("", voltVar, voltWatt));
         problems.addAll(CaseCheck.ownCurves(homes));
         if (!problems.isEmpty()) {

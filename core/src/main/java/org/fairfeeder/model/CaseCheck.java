@@ -1,14 +1,13 @@
 package org.fairfeeder.model;
 
 import java.time.Duration;
-import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import org.fairfeeder.internal.util.Text;
 
 /**
@@ -122,6 +121,7 @@ public final class CaseCheck {
         boolean sized = check.notNegative("battery_kwh", battery.capacityKwh());
         check.notNegative("battery_kw", battery.powerKw());
         check.fraction("efficiency", battery.efficiency());
+        check.notNegative("wear_per_kwh", battery.wearPerKwh());
         boolean reserved = check.notNegative("min_kwh", battery.minKwh());
         if (!check.notNegative("initial_kwh", battery.initialKwh())) {
             return;
@@ -178,26 +178,20 @@ public final class CaseCheck {
         }
     }
 
-    /** Problems in the tariff and the grid cost. */
-    public static List<Problem> prices(Tariff tariff, GridCost gridCost) {
+    /**
+     * Problems in a tariff.
+     *
+     * @param table what stands before {@code .import} and {@code .feed_in} in its keys
+     * @param horizon without which prices by interval are not checked
+     */
+    public static List<Problem> tariff(String table, Tariff tariff, Optional<Horizon> horizon) {
+        return TariffCheck.problems(table, tariff, horizon);
+    }
+
+    /** Problems in the grid cost. */
+    public static List<Problem> gridCost(GridCost gridCost) {
         List<Problem> problems = new ArrayList<>();
         FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
-        tariff.importPrice().steps().values().forEach(price -> check.notNegative("tariff.import", price));
-        tariff.feedIn().steps().values().forEach(price -> check.notNegative("tariff.feed_in", price));
-        Set<LocalTime> changes = new TreeSet<>(tariff.importPrice().steps().keySet());
-        changes.addAll(tariff.feedIn().steps().keySet());
-        for (LocalTime time : changes) {
-            double importPrice = tariff.importPrice().at(time);
-            double feedIn = tariff.feedIn().at(time);
-            if (importPrice >= 0 && feedIn > importPrice) {
-                check.fault(
-                        "tariff.feed_in",
-                        "from " + time + " the feed-in price of " + Text.plain(feedIn)
-                                + " is above the import price of " + Text.plain(importPrice),
-                        "Keep feed_in at or below import, with both in the same unit");
-                break;
-            }
-        }
         check.notNegative("grid_cost.quadratic", gridCost.quadratic());
         check.notNegative("grid_cost.linear", gridCost.linear());
         check.finite("grid_cost.constant", gridCost.constant());

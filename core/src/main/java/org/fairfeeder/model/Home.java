@@ -1,6 +1,7 @@
 package org.fairfeeder.model;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * One home. Each power is its total over all phases, and the mean over an interval.
@@ -17,6 +18,7 @@ import java.util.Optional;
  * @param battery its battery, or {@link Battery#NONE}
  * @param maxImportKw its connection's import limit, 0 or more
  * @param maxExportKw its connection's export limit, 0 or more
+ * @param tariff its own prices, in place of the case's
  */
 public record Home(
         String name,
@@ -30,7 +32,8 @@ public record Home(
         Optional<Curves> curves,
         Battery battery,
         double maxImportKw,
-        double maxExportKw) {
+        double maxExportKw,
+        Optional<Tariff> tariff) {
     /** A home on all the phases of its bus, with demand at unity power factor, and no PV, battery or connection limits. */
     public static Home of(String name, String bus, double... demandKw) {
         double none = Double.POSITIVE_INFINITY;
@@ -47,160 +50,67 @@ public record Home(
                 Optional.empty(),
                 Battery.NONE,
                 none,
-                none);
+                none,
+                Optional.empty());
     }
 
     /** This home with another name, on another bus. */
     public Home withNames(String ofHome, String ofBus) {
-        return new Home(
-                ofHome,
-                ofBus,
-                connection,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> {
+            draft.name = ofHome;
+            draft.bus = ofBus;
+        });
     }
 
     /** This home on other nodes of its bus. */
     public Home withConnection(Connection other) {
-        return new Home(
-                name,
-                bus,
-                other,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.connection = other);
     }
 
     /** This home with another demand. */
     public Home withDemand(double... kw) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                Series.of(kw),
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.demandKw = Series.of(kw));
     }
 
     /** This home with its demand at a lagging power factor. */
     public Home withPowerFactor(double lagging) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                lagging,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.powerFactor = lagging);
     }
 
     /** This home with the reactive power that its demand absorbs in each interval. */
     public Home withDemandKvar(double... kvar) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                powerFactor,
-                Optional.of(Series.of(kvar)),
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.reactiveKvar = Optional.of(Series.of(kvar)));
     }
 
     /** This home with a PV system. */
     public Home withPv(double kva, double... availableKw) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                kva,
-                Series.of(availableKw),
-                curves,
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> {
+            draft.inverterKva = kva;
+            draft.pvKw = Series.of(availableKw);
+        });
     }
 
     /** This home with inverter curves of its own. */
     public Home withCurves(Curves own) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                Optional.of(own),
-                battery,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.curves = Optional.of(own));
     }
 
     /** This home with a battery. */
     public Home withBattery(Battery added) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                added,
-                maxImportKw,
-                maxExportKw);
+        return with(draft -> draft.battery = added);
     }
 
     /** This home with limits on its connection. */
     public Home withLimitsKw(double importKw, double exportKw) {
-        return new Home(
-                name,
-                bus,
-                connection,
-                demandKw,
-                powerFactor,
-                reactiveKvar,
-                inverterKva,
-                pvKw,
-                curves,
-                battery,
-                importKw,
-                exportKw);
+        return with(draft -> {
+            draft.maxImportKw = importKw;
+            draft.maxExportKw = exportKw;
+        });
+    }
+
+    /** This home with prices of its own. */
+    public Home withTariff(Tariff own) {
+        return with(draft -> draft.tariff = Optional.of(own));
     }
 
     /** The reactive power that its demand absorbs in an interval. */
@@ -208,5 +118,41 @@ public record Home(
         return reactiveKvar.isPresent()
                 ? reactiveKvar.get().get(interval)
                 : demandKw.get(interval) * Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
+    }
+
+    private Home with(Consumer<Draft> change) {
+        Draft to = new Draft();
+        change.accept(to);
+        return new Home(
+                to.name,
+                to.bus,
+                to.connection,
+                to.demandKw,
+                to.powerFactor,
+                to.reactiveKvar,
+                to.inverterKva,
+                to.pvKw,
+                to.curves,
+                to.battery,
+                to.maxImportKw,
+                to.maxExportKw,
+                to.tariff);
+    }
+
+    /** This home's components, to be changed. */
+    private final class Draft {
+        String name = name();
+        String bus = bus();
+        Connection connection = connection();
+        Series demandKw = demandKw();
+        double powerFactor = powerFactor();
+        Optional<Series> reactiveKvar = reactiveKvar();
+        double inverterKva = inverterKva();
+        Series pvKw = pvKw();
+        Optional<Curves> curves = curves();
+        Battery battery = battery();
+        double maxImportKw = maxImportKw();
+        double maxExportKw = maxExportKw();
+        Optional<Tariff> tariff = tariff();
     }
 }

@@ -4,15 +4,20 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 
 /**
- * The regular intervals that a case covers.
+ * The regular intervals that a case covers. They are of real time, so in a time zone a day can have 23 or 25 hours.
  *
- * @param start local clock time at which the first interval starts
+ * @param start when the first interval starts
  * @param interval the length of each interval, above zero
  * @param count the number of intervals, 1 or more
  */
-public record Horizon(LocalDateTime start, Duration interval, int count) {
+public record Horizon(ClockTime start, Duration interval, int count) {
+    /** On a clock that never changes. */
+    public Horizon(LocalDateTime start, Duration interval, int count) {
+        this(ClockTime.of(start), interval, count);
+    }
+
     /** When an interval, counted from 0, starts. */
-    public LocalDateTime time(int index) {
+    public ClockTime time(int index) {
         return start.plus(interval.multipliedBy(index));
     }
 

@@ -1,66 +1,85 @@
 package org.fairfeeder.model;
 
+import java.time.DayOfWeek;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
 
-/** A price a kWh that repeats each day. Any currency will do, as long as the whole case uses the same one. */
-public final class Price {
-    private final NavigableMap<LocalTime, Double> steps;
-
-    private Price(Map<LocalTime, Double> steps) {
-        this.steps = Collections.unmodifiableNavigableMap(new TreeMap<>(steps));
-    }
-
-    /** The same price all day. */
-    public static Price flat(double perKwh) {
-        return new Price(Map.of(LocalTime.MIDNIGHT, perKwh));
+/** A price a kWh. Any currency will do, as long as the whole case uses the same one. */
+public sealed interface Price {
+    /** The same price at all times. */
+    static TimeOfUse flat(double perKwh) {
+        return timeOfUse(Map.of(LocalTime.MIDNIGHT, perKwh));
     }
 
     /** Prices by the clock time at which each starts. The last runs through midnight until the first. */
-    public static Price timeOfUse(Map<LocalTime, Double> steps) {
-        if (steps.isEmpty()) {
-            throw new IllegalArgumentException("a time-of-use price needs at least one step");
+    static TimeOfUse timeOfUse(Map<LocalTime, Double> steps) {
+        return new TimeOfUse(new TreeMap<>(steps));
+    }
+
+    /** The price of each interval. One that follows the clock is the one in force at the interval's start. */
+    Series over(Horizon horizon);
+
+    /** Prices that repeat each day, on the local clock. */
+    record TimeOfUse(NavigableMap<LocalTime, Double> steps) implements Price {
+        /** Copies the steps, of which there must be at least one. */
+        public TimeOfUse {
+            if (steps.isEmpty()) {
+                throw new IllegalArgumentException("a time-of-use price needs at least one step");
+            }
+            steps = Collections.unmodifiableNavigableMap(new TreeMap<>(steps));
         }
-        return new Price(steps);
+
+        /** The price in force at a clock time. */
+        public double at(LocalTime time) {
+            Map.Entry<LocalTime, Double> step = steps.floorEntry(time);
+            return Objects.requireNonNull(step == null ? steps.lastEntry() : step)
+                    .getValue();
+        }
+
+        @Override
+        public Series over(Horizon horizon) {
+            return Price.sampled(horizon, time -> at(time.toLocalTime()));
+        }
     }
 
-    /** The prices by the clock time at which each starts, in order. */
-    public NavigableMap<LocalTime, Double> steps() {
-        return steps;
+    /** Prices that repeat each week. A day's own steps hold from its midnight to the next. */
+    record Weekly(Map<DayOfWeek, TimeOfUse> days) implements Price {
+        /** Copies the days, of which there must be all seven. */
+        public Weekly {
+            if (days.size() != DayOfWeek.values().length) {
+                throw new IllegalArgumentException("a weekly price needs all seven days");
+            }
+            days = Collections.unmodifiableMap(new TreeMap<>(days));
+        }
+
+        @Override
+        public Series over(Horizon horizon) {
+            return Price.sampled(
+                    horizon,
+                    time -> Objects.requireNonNull(days.get(time.getDayOfWeek()))
+                            .at(time.toLocalTime()));
+        }
     }
 
-    /** The price in force at a clock time. */
-    public double at(LocalTime time) {
-        Map.Entry<LocalTime, Double> step = steps.floorEntry(time);
-        return Objects.requireNonNull(step == null ? steps.lastEntry() : step).getValue();
+    /** A price for each interval of the case, such as a spot price. */
+    record ByInterval(Series perKwh) implements Price {
+        @Override
+        public Series over(Horizon horizon) {
+            return perKwh;
+        }
     }
 
-    /** The price in force at the start of each interval. */
-    public Series over(Horizon horizon) {
+    private static Series sampled(Horizon horizon, ToDoubleFunction<LocalDateTime> price) {
         double[] prices = new double[horizon.count()];
         for (int t = 0; t < prices.length; t++) {
-            prices[t] = at(horizon.time(t).toLocalTime());
+            prices[t] = price.applyAsDouble(horizon.time(t).local());
         }
         return Series.of(prices);
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Price price && steps.equals(price.steps);
-    }
-
-    @Override
-    public int hashCode() {
-        return steps.hashCode();
-    }
-
-    @Override
-    public String toString() {
-        return steps.toString();
     }
 }

@@ -1,10 +1,11 @@
 package org.fairfeeder.model;
 
 /**
- * What every home pays and is paid.
+ * What a home pays and is paid.
  *
- * @param importPrice paid for energy drawn
- * @param feedIn received for energy exported; from 0 to the import price at the same time
+ * @param importPrice paid for energy drawn, 0 or more
+ * @param feedIn received for energy exported; at most the import price at the same time. While it is negative, a
+ *     home gives up its export
  */
 public record Tariff(Price importPrice, Price feedIn) {
     /** The same two prices all day. */

@@ -14,6 +14,7 @@ import org.fairfeeder.model.Home;
  * @param curtailed its PV energy lost
  * @param bill what it pays, less what it is paid
  * @param billChange its bill, less its bill in scenario A
+ * @param wearCost what its battery's wear costs it besides
  */
 public record HomeResult(
         Home home,
@@ -24,11 +25,12 @@ public record HomeResult(
         double exportedKwh,
         Curtailed curtailed,
         double bill,
-        double billChange) {
+        double billChange,
+        double wearCost) {
 
-    /** The share of its available PV energy that it loses, from 0 to 1. */
+    /** The share of its available PV energy that it loses, from 0 to 1, apart from what it gives up at a negative price. */
     public double curtailedShare() {
-        return pvAvailableKwh > 0 ? curtailed.totalKwh() / pvAvailableKwh : 0;
+        return pvAvailableKwh > 0 ? (curtailed.totalKwh() - curtailed.negativePriceKwh()) / pvAvailableKwh : 0;
     }
 
     /** What it could export in an interval: its PV surplus, less what its battery takes or plus what it gives. */

@@ -6,9 +6,10 @@ import org.fairfeeder.model.Series;
  * One home, interval by interval.
  *
  * @param pvKw the PV power produced
- * @param curtailedKw the PV power lost: the sum of the next three, whose causes are as in {@link Curtailed}
+ * @param curtailedKw the PV power lost: the sum of the next four, whose causes are as in {@link Curtailed}
  * @param inverterCurtailedKw lost to the inverter's kVA or its Volt-Watt curve
  * @param limitCurtailedKw lost to an export limit
+ * @param priceCurtailedKw given up at a negative feed-in price
  * @param ruleCurtailedKw lost to the rule
  * @param batteryKw positive when charging
  * @param socKwh stored at the interval's end
@@ -21,6 +22,7 @@ public record HomeSchedule(
         Series curtailedKw,
         Series inverterCurtailedKw,
         Series limitCurtailedKw,
+        Series priceCurtailedKw,
         Series ruleCurtailedKw,
         Series batteryKw,
         Series socKwh,

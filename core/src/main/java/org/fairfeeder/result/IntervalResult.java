@@ -1,7 +1,7 @@
 package org.fairfeeder.result;
 
-import java.time.LocalDateTime;
 import java.util.Optional;
+import org.fairfeeder.model.ClockTime;
 
 /**
  * The network in one interval.
@@ -16,7 +16,7 @@ import java.util.Optional;
  * @param binding the tightest limit, if it is reached or broken
  */
 public record IntervalResult(
-        LocalDateTime time,
+        ClockTime time,
         double sourceKw,
         double sourceKvar,
         double lossesKw,

@@ -1,6 +1,6 @@
 package org.fairfeeder.result;
 
-import java.time.LocalDateTime;
+import org.fairfeeder.model.ClockTime;
 
 /**
  * A limited quantity at one place and time.
@@ -11,7 +11,7 @@ import java.time.LocalDateTime;
  * @param value what the power flow gives
  * @param limit what is allowed
  */
-public record Reading(LimitKind kind, String place, LocalDateTime time, double value, double limit) {
+public record Reading(LimitKind kind, String place, ClockTime time, double value, double limit) {
     /** How far the value is on the wrong side of the limit; negative if it is inside. */
     public double excess() {
         return kind == LimitKind.MIN_VOLTAGE ? limit - value : value - limit;

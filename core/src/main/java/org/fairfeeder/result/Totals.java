@@ -5,6 +5,7 @@ package org.fairfeeder.result;
  *
  * @param bills the sum of the homes' bills
  * @param gridCost the cost of drawing power at the source
+ * @param wearCost the cost of the batteries' wear
  * @param pvAvailableKwh the PV energy before any curtailment
  * @param curtailed the PV energy lost
  * @param lossesKwh lost in the lines
@@ -14,15 +15,16 @@ package org.fairfeeder.result;
 public record Totals(
         double bills,
         double gridCost,
+        double wearCost,
         double pvAvailableKwh,
         Curtailed curtailed,
         double lossesKwh,
         double minVoltageV,
         double maxVoltageV) {
 
-    /** The bills plus the grid cost: what a coordinator minimises. */
+    /** The bills, the grid cost and the wear: what a coordinator minimises. */
     public double cost() {
-        return bills + gridCost;
+        return bills + gridCost + wearCost;
     }
 
     /** The PV energy lost, for any reason. */

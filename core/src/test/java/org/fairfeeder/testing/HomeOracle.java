@@ -27,7 +27,7 @@ public final class HomeOracle {
         discharge = new Variable[intervals];
         for (int t = 0; t < intervals; t++) {
             charge[t] = model.addVariable().lower(0).upper(battery.powerKw());
-            discharge[t] = model.addVariable().lower(0).upper(battery.powerKw());
+            discharge[t] = model.addVariable().lower(0).upper(battery.powerKw()).weight(battery.wearPerKwh());
             Expression gained = model.addExpression()
                     .lower(t == intervals - 1 ? 0 : battery.minKwh() - battery.initialKwh())
                     .upper(battery.capacityKwh() - battery.initialKwh());
@@ -64,7 +64,7 @@ public final class HomeOracle {
     /** Adds a price on the battery's power. */
     public void addBatteryPrice(int t, double price) {
         charge[t].weight(price);
-        discharge[t].weight(-price);
+        discharge[t].weight(home.battery().wearPerKwh() - price);
     }
 
     /** Adds ½ penalty (battery power − target)², less its constant, which makes the program quadratic. */

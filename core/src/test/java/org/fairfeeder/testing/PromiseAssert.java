@@ -3,7 +3,6 @@ package org.fairfeeder.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.options.Method;
@@ -89,7 +89,6 @@ public final class PromiseAssert {
             assertThat(schedule.gridKw().get(t)).as("power balance").isCloseTo(kw[h], within(KW));
         }
         flow.solve(kw, kvar);
-        LocalTime clock = input.horizon().time(t).toLocalTime();
         double drawnKw = Math.max(0, flow.sourceKw());
         GridCost grid = input.gridCost();
         double cost = grid.quadratic() * drawnKw * drawnKw + grid.linear() * drawnKw + grid.constant();
@@ -107,15 +106,27 @@ public final class PromiseAssert {
             assertThat(schedule.pvKw().get(t))
                     .as("Volt-Watt")
                     .isLessThan(home.inverterKva() * active(home, volts) + KW);
-            assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home) + KW);
+            assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home, t) + KW);
+            Tariff tariff = home.tariff().orElse(input.tariff());
             cost += kw[h]
-                    * (kw[h] > 0 ? input.tariff().importPrice() : input.tariff().feedIn()).at(clock);
+                    * (kw[h] > 0 ? tariff.importPrice() : tariff.feedIn())
+                            .over(input.horizon())
+                            .get(t);
+            cost += home.battery().wearPerKwh()
+                    * Math.max(0, -schedule.batteryKw().get(t));
         }
         return cost;
     }
 
-    private double exportLimitKw(Home home) {
-        return Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
+    private double exportLimitKw(Home home, int t) {
+        return home.tariff()
+                                .orElse(input.tariff())
+                                .feedIn()
+                                .over(input.horizon())
+                                .get(t)
+                        < 0
+                ? 0
+                : Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
     }
 
     private double reactive(Home home, double volts) {
@@ -194,7 +205,7 @@ public final class PromiseAssert {
                     home.inverterKva() * active(home, schedule.voltageV().get(t)));
             exportable[i] =
                     surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
-            own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home)));
+            own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home, t)));
             lost[i] = schedule.curtailedKw().get(t);
             assertThat(lost[i])
                     .as("only export is curtailed")

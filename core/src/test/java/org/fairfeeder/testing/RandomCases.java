@@ -87,6 +87,18 @@ public final class RandomCases {
                 VoltWattCurve.NONE);
     }
 
+    /** A case whose homes are on three tariffs, one with a negative feed-in price at noon, and whose batteries wear. */
+    public static Case withMixedPrices(Case input) {
+        Random random = new Random(input.name().hashCode());
+        Tariff premium = Tariff.flat(0.45, 0.4);
+        Tariff spot = new Tariff(
+                Price.flat(0.3), Price.timeOfUse(Map.of(LocalTime.of(11, 0), -0.05, LocalTime.of(14, 0), 0.15)));
+        return input.withHomes(input.homes().stream()
+                .map(home -> home.withBattery(home.battery().withWearPerKwh(0.1 * random.nextInt(3))))
+                .map(home -> random.nextInt(3) == 0 ? home : home.withTariff(random.nextBoolean() ? premium : spot))
+                .toList());
+    }
+
     /** A home with any mix of PV, battery, export limit and power factor. */
     public static Home home(Random random, String name, String bus, int intervals) {
         double panelsKw = random.nextInt(5) == 0 ? 0 : 3 + 9 * random.nextDouble();

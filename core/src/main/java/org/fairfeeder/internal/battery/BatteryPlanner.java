@@ -72,8 +72,10 @@ public final class BatteryPlanner {
         double kw = fromKw;
         double price = fromPrice;
         if (kw < 0) {
+            // A kW less of discharge saves its wear.
+            price -= battery.wearPerKwh();
             double endKw = Numbers.min(toKw, 0);
-            double endPrice = fromPrice + pricePerKw * (endKw - fromKw);
+            double endPrice = price + pricePerKw * (endKw - fromKw);
             if (price < 0) {
                 double splitKw = endPrice <= 0 ? endKw : kw - price / pricePerKw;
                 double splitPrice = Numbers.min(endPrice, 0);
@@ -83,7 +85,7 @@ public final class BatteryPlanner {
             }
             ramp(price * eta, endPrice * eta, (endKw - kw) * perEta);
             kw = endKw;
-            price = endPrice;
+            price = endPrice + battery.wearPerKwh();
         }
         if (toKw > kw) {
             ramp(price * perEta, (fromPrice + pricePerKw * (toKw - fromKw)) * perEta, (toKw - kw) * eta);

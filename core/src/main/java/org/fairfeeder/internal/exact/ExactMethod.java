@@ -82,11 +82,17 @@ public final class ExactMethod {
         open(0);
         typicalKw = typicalKw(reports);
         rigid = plansAreRigid();
+        // Batteries that can flatten their homes' power to nothing still move on the scale of their own ratings.
+        typicalKw = Math.max(typicalKw, 0.15 * typicalKw(heldBack));
         List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
-        int starts = rule == Rule.EFFICIENT || rigid ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
+        int starts = rigid ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
         iterate(steps, starts);
-        boolean worthMore = settling.best().feasible() && settling.best().takenKw() > 0;
+        // The efficient rule is convex but for the ban on discharging. A start that ends early was not troubled by
+        // that.
+        boolean troubled = rule != Rule.EFFICIENT || log.size() > 3 * Cooling.ROUNDS / 4;
+        boolean worthMore =
+                troubled && settling.best().feasible() && settling.best().takenKw() > 0;
         for (int start = 1; start < starts && worthMore && !timedOut; start++) {
             open(start);
             iterate(steps, starts);

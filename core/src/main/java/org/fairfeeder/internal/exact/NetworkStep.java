@@ -86,7 +86,7 @@ final class NetworkStep {
         allocation = state.start.allocation;
         boolean[] surplus = reports.surplus[t];
         state.start.learnForced(register, signals.voltageV[t], reports.forcedKw[t]);
-        interval.open(state.start, reports.demandKvar[t]);
+        interval.open(t, state.start, reports.demandKvar[t]);
         if (!solveFlow(state, surplus, signals.voltageV[t])) {
             return;
         }
@@ -146,7 +146,9 @@ final class NetworkStep {
             weights[h] = 0;
             if (curtailment.forcedKw[h] > interval.loads.curtailedKw[h]) {
                 boolean importing = reports.netKw[t][h] + reports.forcedKw[t][h] > 1e-6;
-                double price = importing ? register.prices.importPrice[t] : register.prices.feedIn[t];
+                double price = importing
+                        ? register.homePrices[h].importPrice[t]
+                        : Numbers.max(0, register.homePrices[h].feedIn[t]);
                 weights[h] = price * interval.loads.forcedKwPerV(h, signals.voltageV[t][h]);
                 any |= weights[h] != 0;
             }
@@ -161,9 +163,9 @@ final class NetworkStep {
 
     private void setHomeTerms(int t, IntervalState state, double penalty) {
         double[] plannedKw = reports.netKw[t];
-        double curtailmentPrice = register.prices.curtailment(t);
+        double[] curtailmentPrice = register.curtailmentPrice[t];
         for (int h = 0; h < plannedKw.length; h++) {
-            state.curtailingCost[h] = curtailmentPrice + rows.limitPrice[h];
+            state.curtailingCost[h] = curtailmentPrice[h] + rows.limitPrice[h];
             double bend = Numbers.clamp(state.curtailingCost[h] * slopes.bend[h], 0, MAX_BEND_PENALTIES * penalty);
             qp.hessian[h] = penalty + bend;
             qp.cost[h] += penalty * OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
@@ -182,7 +184,7 @@ final class NetworkStep {
             boolean open = state.curtailing.open(curtailment.firstHome(v), round);
             qp.high[j] = open ? Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw) : 0;
         }
-        slopes.addCost(register.prices.curtailment(t), allocation, qp.cost);
+        slopes.addCost(register.curtailmentPrice[t], allocation, qp.cost);
     }
 
     private void advanceHomes(int t, IntervalState state, double penalty) {

@@ -29,7 +29,9 @@ public final class HomeStep {
     /** The answer, positive when charging. */
     public final double[] batteryKw;
 
-    private final Prices prices;
+    /** The prices of the home to be planned. */
+    public Prices prices;
+
     private final BatteryPlanner planner;
 
     public HomeStep(Prices prices) {
@@ -72,9 +74,10 @@ public final class HomeStep {
         double latest = delayPrice * batteryKw.length;
         for (int t = 0; t < batteryKw.length; t++) {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
-            double atExportLimitKw = -maxExportKw - idleKw - forcedKw[t];
+            double limitKw = prices.exportLimitKw(t, maxExportKw);
+            double atExportLimitKw = -limitKw - idleKw - forcedKw[t];
             double balancedKw = -idleKw - forcedKw[t];
-            double leastKw = curtailing[t] && idleKw < 0 ? 0 : leastBatteryKw(home, t, maxExportKw);
+            double leastKw = curtailing[t] && idleKw < 0 ? 0 : leastBatteryKw(home, t, limitKw);
             double mostKw = battery.powerKw();
             double pull = penalty[t] * (idleKw - targetKw[t]);
             double delay = delayPrice * t;

@@ -39,6 +39,7 @@ public final class LocalHomes implements Homes {
             step.curtailing[t] = signals.curtailing[t][h];
             step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
+        step.prices = register.homePrices[h];
         step.plan(home, register.maxExportKw[h]);
         report(h, step.batteryKw, step.forcedKw, reports);
     }
@@ -59,6 +60,7 @@ public final class LocalHomes implements Homes {
             step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
             step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
+        step.prices = register.homePrices[h];
         step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
         report(h, step.batteryKw, step.forcedKw, reports.common);
         for (int t = 0; t < intervals; t++) {
@@ -72,16 +74,19 @@ public final class LocalHomes implements Homes {
 
     private void report(int h, double[] batteryKw, double[] forcedKw, Reports reports) {
         Home home = homes.get(h);
+        double wear = 0;
         boolean reactive = home.powerFactor() < 1 || home.reactiveKvar().isPresent();
         for (int t = 0; t < batteryKw.length; t++) {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
             reports.netKw[t][h] = idleKw + batteryKw[t];
             reports.surplus[t][h] = idleKw < 0;
             reports.forcedKw[t][h] = forcedKw[t];
+            wear += home.battery().wearPerHour(batteryKw[t]);
             if (reactive) {
                 reports.demandKvar[t][h] = home.demandKvar(t);
             }
         }
+        reports.wearCost[h] = register.prices.hours * wear;
     }
 
     @Override

@@ -27,7 +27,9 @@ public final class PaperHomeStep {
     public final double[] batteryKw;
     public final double[] curtailedKw;
 
-    private final Prices prices;
+    /** The prices of the home to be planned. */
+    public Prices prices;
+
     private final BatteryPlanner planner;
 
     /** The marginal costs at which p or y meets a corner, with one more beyond each end. */
@@ -68,7 +70,7 @@ public final class PaperHomeStep {
 
     private void addPieces(Home home, int t) {
         double mostKw = home.battery().powerKw();
-        double leastKw = HomeStep.leastBatteryKw(home, t, maxExportKw);
+        double leastKw = HomeStep.leastBatteryKw(home, t, prices.exportLimitKw(t, maxExportKw));
         int corners = findCorners(home, t);
         planner.interval(leastKw);
         for (int i = 1; i < corners; i++) {
@@ -100,8 +102,9 @@ public final class PaperHomeStep {
         corner[count++] = pull + prices.importPrice[t];
         corner[count++] = curtailedPenalty * (curtailedTargetKw[t] - forcedKw[t]);
         corner[count++] = curtailedPenalty * (curtailedTargetKw[t] - home.pvKw().get(t));
-        if (maxExportKw < Double.POSITIVE_INFINITY) {
-            corner[count++] = pull + prices.feedIn[t] - gridPenalty * maxExportKw;
+        double limitKw = prices.exportLimitKw(t, maxExportKw);
+        if (limitKw < Double.POSITIVE_INFINITY) {
+            corner[count++] = pull + prices.feedIn[t] - gridPenalty * limitKw;
         }
         if (home.maxImportKw() < Double.POSITIVE_INFINITY) {
             double atLimit = pull + prices.importPrice[t] + gridPenalty * home.maxImportKw();
@@ -128,7 +131,7 @@ public final class PaperHomeStep {
         double importingKw = gridTargetKw[t] + (marginal - prices.importPrice[t]) / gridPenalty;
         double overKw = importingKw - HomeStep.OVER_IMPORT_PRICE * prices.scale / gridPenalty;
         return exportingKw < 0
-                ? Numbers.max(exportingKw, -maxExportKw)
+                ? Numbers.max(exportingKw, -prices.exportLimitKw(t, maxExportKw))
                 : Numbers.max(overKw, Numbers.clamp(importingKw, 0, home.maxImportKw()));
     }
 

@@ -57,8 +57,8 @@ public final class Uncoordinated {
         for (int h = 0; h < bills.length; h++) {
             for (int t = 0; t < register.intervals(); t++) {
                 double netKw = dispatch.netKw[t][h];
-                double lostKw = Math.max(expectedForcedKw[h][t], register.overLimitKw(h, netKw));
-                bills[h] += register.prices.bill(t, netKw + lostKw);
+                double lostKw = Math.max(expectedForcedKw[h][t], register.overLimitKw(t, h, netKw));
+                bills[h] += register.homePrices[h].bill(t, netKw + lostKw);
             }
         }
         return bills;
@@ -70,6 +70,7 @@ public final class Uncoordinated {
             Home home = homes.get(h);
             HomeStep step = steps.get(worker);
             System.arraycopy(expectedForcedKw[h], 0, step.forcedKw, 0, register.intervals());
+            step.prices = register.homePrices[h];
             step.planAlone(home, register.maxExportKw[h]);
             for (int t = 0; t < register.intervals(); t++) {
                 dispatch.netKw[t][h] = home.demandKw().get(t) - home.pvKw().get(t) + step.batteryKw[t];
@@ -92,7 +93,7 @@ public final class Uncoordinated {
     private boolean solveFlow(int t, PowerFlow flow, Loads loads) {
         for (int h = 0; h < homes.size(); h++) {
             loads.netKw[h] = dispatch.netKw[t][h];
-            loads.curtailedKw[h] = register.overLimitKw(h, loads.netKw[h]);
+            loads.curtailedKw[h] = register.overLimitKw(t, h, loads.netKw[h]);
             loads.clippedAtKw[h] = homes.get(h).pvKw().get(t);
             loads.demandKvar[h] = homes.get(h).demandKvar(t);
         }

@@ -1,12 +1,16 @@
 package org.fairfeeder.internal.link;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Horizon;
-import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
 
-/** The tariff by interval, and the grid cost. Both sides know them. */
+/** A tariff by interval, and the grid cost. Both sides know them. */
 public final class Prices {
     public final double[] importPrice;
     public final double[] feedIn;
@@ -17,14 +21,43 @@ public final class Prices {
     public final double scale;
 
     public Prices(Tariff tariff, GridCost gridCost, Horizon horizon) {
-        Series imports = tariff.importPrice().over(horizon);
-        importPrice = imports.toArray();
+        this(tariff, gridCost, horizon, scale(List.of(tariff), gridCost, horizon));
+    }
+
+    private Prices(Tariff tariff, GridCost gridCost, Horizon horizon, double scale) {
+        importPrice = tariff.importPrice().over(horizon).toArray();
         feedIn = tariff.feedIn().over(horizon).toArray();
         this.gridCost = gridCost;
         hours = horizon.intervalHours();
-        double typical = imports.sum() / imports.size();
+        this.scale = scale;
+    }
+
+    /** Each home's prices, all with one scale. Homes on the same tariff share one object. */
+    static Prices[] ofHomes(Case input) {
+        List<Tariff> tariffs = input.homes().stream()
+                .map(home -> home.tariff().orElse(input.tariff()))
+                .toList();
+        Map<Tariff, Prices> made = new IdentityHashMap<>();
+        double scale = scale(
+                tariffs.stream()
+                        .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)
+                        .distinct()
+                        .toList(),
+                input.gridCost(),
+                input.horizon());
+        return tariffs.stream()
+                .map(tariff -> made.computeIfAbsent(
+                        tariff, unused -> new Prices(tariff, input.gridCost(), input.horizon(), scale)))
+                .toArray(Prices[]::new);
+    }
+
+    private static double scale(List<Tariff> tariffs, GridCost gridCost, Horizon horizon) {
+        double typical = 0;
+        for (Tariff tariff : tariffs) {
+            typical += tariff.importPrice().over(horizon).sum() / horizon.count() / tariffs.size();
+        }
         double marginalAtTenKw = gridCost.linear() + 20 * gridCost.quadratic();
-        scale = typical > 0 ? typical : marginalAtTenKw > 0 ? marginalAtTenKw : 1;
+        return typical > 0 ? typical : marginalAtTenKw > 0 ? marginalAtTenKw : 1;
     }
 
     public int intervals() {
@@ -34,6 +67,11 @@ public final class Prices {
     /** What a curtailed kWh counts as. It is never quite free, so that it is avoided even with no feed-in tariff. */
     public double curtailment(int interval) {
         return Numbers.max(feedIn[interval], 1e-3 * scale);
+    }
+
+    /** The most that a home with this limit exports. It gives its export up where it would have to pay for it. */
+    public double exportLimitKw(int interval, double maxExportKw) {
+        return feedIn[interval] < 0 ? 0 : maxExportKw;
     }
 
     /** What a home pays for one interval at a power that is positive when importing. */

@@ -1,6 +1,7 @@
 package org.fairfeeder.internal.link;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,17 @@ import org.fairfeeder.result.LimitKind;
 /** What a network operator has on file: the network, and each connection's inverter and limits. */
 public final class Register {
     public final Grid grid;
+
+    /** For what all homes' prices have in common: the grid cost, the length of an interval and the scale. */
     public final Prices prices;
+
+    public final Prices[] homePrices;
+
+    /** By interval, then home: what a curtailed kWh counts as, and the most that is exported. Like intervals share a row. */
+    public final double[][] curtailmentPrice;
+
+    public final double[][] exportLimitKw;
+
     public final InverterCurve[] curves;
 
     /** The voltage that homes expect until they are told another. */
@@ -36,7 +47,8 @@ public final class Register {
     public Register(Case input, Grid grid, Scenario scenario, Grouping grouping) {
         List<Home> homes = input.homes();
         this.grid = grid;
-        prices = new Prices(input.tariff(), input.gridCost(), input.horizon());
+        homePrices = Prices.ofHomes(input);
+        prices = homePrices[0];
         InverterCurve common = new InverterCurve(input.voltVar(), input.voltWatt());
         curves = new InverterCurve[homes.size()];
         restingVoltageV = grid.restingVoltageV();
@@ -64,6 +76,24 @@ public final class Register {
         }
         importLimits = List.copyOf(limits);
         groupNames = List.copyOf(groups.keySet());
+        curtailmentPrice = rows((t, h) -> homePrices[h].curtailment(t));
+        exportLimitKw = rows((t, h) -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
+    }
+
+    private interface Cell {
+        double at(int interval, int home);
+    }
+
+    private double[][] rows(Cell cell) {
+        double[][] rows = new double[intervals()][];
+        for (int t = 0; t < rows.length; t++) {
+            double[] row = new double[homes()];
+            for (int h = 0; h < row.length; h++) {
+                row[h] = cell.at(t, h);
+            }
+            rows[t] = t > 0 && Arrays.equals(row, rows[t - 1]) ? rows[t - 1] : row;
+        }
+        return rows;
     }
 
     public int homes() {
@@ -79,8 +109,8 @@ public final class Register {
         return new Loads(curves, inverterKva);
     }
 
-    /** What a home's export limit curtails at a net power before curtailment. */
-    public double overLimitKw(int home, double netKw) {
-        return Numbers.max(0, -netKw - maxExportKw[home]);
+    /** What a home's export limit, or a negative price, takes at a net power before curtailment. */
+    public double overLimitKw(int interval, int home, double netKw) {
+        return Numbers.max(0, -netKw - exportLimitKw[interval][home]);
     }
 }

@@ -14,7 +14,11 @@ public final class Reports {
     /** The curtailment that the inverter forces at the voltage that the home was told. */
     public final double[][] forcedKw;
 
+    /** By home alone: what its plan costs in battery wear over the whole horizon. */
+    public final double[] wearCost;
+
     public Reports(int intervals, int homes) {
+        wearCost = new double[homes];
         netKw = new double[intervals][homes];
         demandKvar = new double[intervals][homes];
         surplus = new boolean[intervals][homes];

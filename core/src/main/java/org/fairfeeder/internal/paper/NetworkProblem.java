@@ -144,7 +144,7 @@ final class NetworkProblem {
             if (rule == Rule.UNIFORM) {
                 memory.meanExportableKw[h] += weight * (exportableKw - memory.meanExportableKw[h]);
                 fairness.basisKw[h] = memory.meanExportableKw[h];
-                fairness.floorKw[h] = Numbers.max(forcedKw[h], register.overLimitKw(h, -exportableKw));
+                fairness.floorKw[h] = Numbers.max(forcedKw[h], register.overLimitKw(t, h, -exportableKw));
             }
         }
     }

@@ -20,6 +20,8 @@ public final class Candidate {
     private final double[] tieBreak;
     private final double[] excess;
 
+    private double wearCost;
+
     Candidate(int intervals, int homes) {
         dispatch = new Dispatch(intervals, homes);
         takenKw = new double[intervals];
@@ -42,6 +44,10 @@ public final class Candidate {
         excess[t] = intervalExcess;
     }
 
+    void recordWear(double[] homeCosts) {
+        wearCost = sum(homeCosts);
+    }
+
     void recordCollapse(int t) {
         record(t, 0, 0, 0, COLLAPSE);
         Arrays.fill(dispatch.shareKw[t], 0);
@@ -60,7 +66,7 @@ public final class Candidate {
     }
 
     public double cost() {
-        return sum(cost);
+        return sum(cost) + wearCost;
     }
 
     public boolean feasible() {

@@ -15,6 +15,7 @@ public final class IntervalFlow {
     public final Curtailment curtailment;
 
     private final Register register;
+    private int interval;
     double[] agreedKw = new double[0];
 
     public IntervalFlow(Register register, Pools pools) {
@@ -25,7 +26,9 @@ public final class IntervalFlow {
     }
 
     /** Moves to an interval. */
-    public void open(IntervalStart start, double[] demandKvar) {
+    public void open(int t, IntervalStart start, double[] demandKvar) {
+        interval = t;
+        curtailment.maxExportKw = register.exportLimitKw[t];
         agreedKw = start.agreedKw;
         System.arraycopy(start.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
         System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
@@ -34,7 +37,8 @@ public final class IntervalFlow {
     /** Sets what the homes draw. */
     public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
         for (int h = 0; h < netKw.length; h++) {
-            double takenKw = surplus[h] ? Numbers.max(allocation.shareKw[h], register.overLimitKw(h, netKw[h])) : 0;
+            double takenKw =
+                    surplus[h] ? Numbers.max(allocation.shareKw[h], register.overLimitKw(interval, h, netKw[h])) : 0;
             loads.netKw[h] = netKw[h];
             loads.curtailedKw[h] = Numbers.max(takenKw, agreedKw[h]);
         }

@@ -46,12 +46,17 @@ final class IntervalSettler {
     private final Allocation trial;
     private final Allocation best;
     private final double[] flowState;
+    private final double[] weight;
     private final double[] reach;
     private final double[] lastStepKw;
     private double[] netKw = new double[0];
     private boolean[] surplus = new boolean[0];
     private double bestExcess;
+
+    // What the rule takes, with each home's kW weighted by its price, and plainly.
     private double bestKw;
+    private double bestTakenKw;
+
     private double trialExcess;
     private double trialKw;
 
@@ -66,6 +71,7 @@ final class IntervalSettler {
         trial = new Allocation(pools);
         best = new Allocation(pools);
         flowState = register.grid.noLoadState();
+        weight = new double[register.homes()];
         reach = new double[pools.count()];
         lastStepKw = new double[pools.count()];
     }
@@ -74,7 +80,8 @@ final class IntervalSettler {
     void settle(int t, IntervalStart start, Reports reports, double[] expectedV, Candidate candidate) {
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
-        interval.open(start, reports.demandKvar[t]);
+        weigh(register.curtailmentPrice[t]);
+        interval.open(t, start, reports.demandKvar[t]);
         interval.forceAt(expectedV);
         System.arraycopy(start.flowState, 0, flowState, 0, flowState.length);
         watched.copyLimitsFrom(start.watched);
@@ -92,6 +99,17 @@ final class IntervalSettler {
             record(t, candidate);
         } else {
             candidate.recordCollapse(t);
+        }
+    }
+
+    /** The least curtailment is the cheapest, where homes' feed-in prices differ. */
+    private void weigh(double[] price) {
+        double dearest = 0;
+        for (double each : price) {
+            dearest = Numbers.max(dearest, each);
+        }
+        for (int h = 0; h < price.length; h++) {
+            weight[h] = price[h] / dearest;
         }
     }
 
@@ -114,8 +132,8 @@ final class IntervalSettler {
             double roomKw = curtailment.roomKw(v);
             double reachKw = reach[curtailment.pool(v)] * roomKw;
             // Slight curvature, by room, shares out a limit on which pools have the same effect.
-            qp.hessian[v] = 0.02 / Numbers.max(roomKw, 1e-7);
-            qp.cost[v] = 1;
+            qp.cost[v] = slopes.price(v, weight);
+            qp.hessian[v] = 0.02 * qp.cost[v] / Numbers.max(roomKw, 1e-7);
             qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
             qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
         }
@@ -135,7 +153,7 @@ final class IntervalSettler {
             }
             lastStepKw[pool] = stepKw;
             curtailment.move(v, stepKw, trial);
-            changeKw += stepKw;
+            changeKw += qp.cost[v] * stepKw;
             movedKw += Math.abs(stepKw);
         }
         return trialExcess == 0 ? -changeKw > WORTHWHILE * trialKw : movedKw > 1e-9;
@@ -198,7 +216,8 @@ final class IntervalSettler {
             return false;
         }
         interval.forceAt(flow.homeVoltageV());
-        trialKw = curtailment.measure(netKw, surplus, trial);
+        double takenKw = curtailment.measure(netKw, surplus, trial);
+        trialKw = curtailment.takenAt(weight, trial);
         trialExcess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
             trialExcess += Numbers.max(0, excess(family));
@@ -206,6 +225,7 @@ final class IntervalSettler {
         if (trialExcess < bestExcess || (trialExcess == bestExcess && trialKw < bestKw)) {
             bestExcess = trialExcess;
             bestKw = trialKw;
+            bestTakenKw = takenKw;
             best.copyFrom(trial);
         }
         return true;
@@ -218,16 +238,19 @@ final class IntervalSettler {
 
         Prices prices = register.prices;
         double cost = prices.hours * prices.gridCost.perHour(flow.sourceKw());
+        double tieBreak = 0;
         double excess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
             excess += Candidate.unacceptable(excess(family));
         }
         for (int h = 0; h < netKw.length; h++) {
             candidate.dispatch.shareKw[t][h] = Numbers.max(best.shareKw[h], interval.agreedKw[h]);
-            cost += prices.bill(t, interval.gridKw(h));
+            Prices own = register.homePrices[h];
+            cost += own.bill(t, interval.gridKw(h));
+            tieBreak += own.feedIn[t] < 0 ? 0 : (own.curtailment(t) - own.feedIn[t]) * curtailment.extraKw(h, best);
             Limit limit = register.importLimits.get(h);
             excess += interval.gridKw(h) > limit.bound() ? Candidate.unacceptable(limit.excess(interval.gridKw(h))) : 0;
         }
-        candidate.record(t, cost, bestKw, prices.hours * bestKw * (prices.curtailment(t) - prices.feedIn[t]), excess);
+        candidate.record(t, cost, bestTakenKw, prices.hours * tieBreak, excess);
     }
 }

@@ -46,6 +46,7 @@ public final class Settling {
 
     /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment. */
     private Candidate settleStale(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+        latest.recordWear(reports.wearCost);
         double[][] settledV = latest.dispatch.voltageV;
         for (boolean again = true; again; ) {
             workers.forEach(stale.length, (t, worker) -> {

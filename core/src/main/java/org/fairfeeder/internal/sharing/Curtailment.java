@@ -16,7 +16,10 @@ public final class Curtailment {
     static final double LEAST_ROOM_KW = 1e-7;
 
     final Pools pools;
-    final double[] maxExportKw;
+
+    /** The interval's export limits. The caller may replace them. */
+    public double[] maxExportKw;
+
     final double[] exportableKw;
     final double[] floorKw;
 
@@ -105,6 +108,20 @@ public final class Curtailment {
             totalKw += taken;
         }
         return totalKw;
+    }
+
+    /** What the rule takes, at each home's price, after {@link #measure}. */
+    public double takenAt(double[] price, Allocation allocation) {
+        double sum = 0;
+        for (int h = 0; h < price.length; h++) {
+            sum += price[h] * extraKw(h, allocation);
+        }
+        return sum;
+    }
+
+    /** What the rule takes from a home beyond its floor, after {@link #measure}. */
+    public double extraKw(int home, Allocation allocation) {
+        return Numbers.max(0, allocation.shareKw[home] - floorKw[home]);
     }
 
     /** The number of pool variables, after {@link #measure}. */

@@ -158,13 +158,26 @@ public final class Slopes {
         }
     }
 
-    /** Adds the gradient of what the rule takes, at a price, by the same variables as {@link #chain}. */
-    public void addCost(double price, Allocation allocation, double[] row) {
+    /** The price of a pool's next kW. It holds for a pool with no room too, whose parts are all zero. */
+    public double price(int variable, double[] homePrice) {
+        int pool = curtailment.pool(variable);
+        double first = homePrice[pools.member[pools.start[pool]]];
+        double mean = first;
+        for (int i = pools.start[pool] + 1; i < pools.start[pool + 1]; i++) {
+            mean += part[pools.member[i]] * (homePrice[pools.member[i]] - first);
+        }
+        return mean;
+    }
+
+    /** Adds the gradient of what the rule takes, at each home's price, by the same variables as {@link #chain}. */
+    public void addCost(double[] homePrice, Allocation allocation, double[] row) {
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);
+            double price = price(variable, homePrice);
             row[homes + variable] += price;
             for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
-                row[pools.member[i]] += price * allocation.depth[pool] * roomSlope[pools.member[i]];
+                int h = pools.member[i];
+                row[h] += price * allocation.depth[pool] * roomSlope[h] + (homePrice[h] - price) * extraSlope[h];
             }
         }
     }

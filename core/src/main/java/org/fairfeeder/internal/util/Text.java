@@ -58,6 +58,11 @@ public final class Text {
         return new String(characters);
     }
 
+    /** A length of time in minutes. */
+    public static String minutes(long seconds) {
+        return plain(Math.round(seconds / 0.06) / 1000.0);
+    }
+
     /** A count and its noun, such as "1 bus" or "2 buses". */
     public static String count(long count, String one, String many) {
         return count + " " + (count == 1 ? one : many);

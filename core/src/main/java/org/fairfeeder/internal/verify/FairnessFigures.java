@@ -19,7 +19,12 @@ final class FairnessFigures {
         List<Integer> curtailing = new ArrayList<>();
         double variations = 0;
         for (int t = 0; t < intervals.size(); t++) {
-            if (intervals.get(t).curtailedKw() > LEAST_KW) {
+            int interval = t;
+            if (intervals.get(t).curtailedKw() > LEAST_KW
+                    && homes.stream()
+                                    .mapToDouble(home -> imposedKw(home, interval))
+                                    .sum()
+                            > LEAST_KW) {
                 curtailing.add(t);
                 variations += variation(homes, t);
             }
@@ -32,7 +37,7 @@ final class FairnessFigures {
             double lostKw = 0;
             double exportedKw = 0;
             for (int t : curtailing) {
-                lostKw += home.schedule().curtailedKw().get(t);
+                lostKw += imposedKw(home, t);
                 exportedKw += Math.max(
                         0, home.exportableKw(t) - home.schedule().curtailedKw().get(t));
             }
@@ -54,12 +59,18 @@ final class FairnessFigures {
                 Optional.ofNullable(worstOff));
     }
 
+    /** What a home gives up at a negative price is its own choice, and no matter of fairness. */
+    private static double imposedKw(HomeResult home, int t) {
+        return home.schedule().curtailedKw().get(t)
+                - home.schedule().priceCurtailedKw().get(t);
+    }
+
     /** The standard deviation over the mean. Its square is 1/J − 1, with J Jain's index. */
     private static double variation(List<HomeResult> homes, int t) {
         Moments moments = new Moments();
         for (HomeResult home : homes) {
             if (home.home().pvKw().get(t) > 0) {
-                moments.add(home.schedule().curtailedKw().get(t));
+                moments.add(imposedKw(home, t));
             }
         }
         return Math.sqrt(Math.max(0, 1 / moments.jain().orElse(1) - 1));

@@ -19,6 +19,7 @@ final class HomeAccounts {
         double[] curtailedKw = new double[intervals];
         double[] inverterKw = new double[intervals];
         double[] limitKw = new double[intervals];
+        double[] priceKw = new double[intervals];
         double[] ruleKw = new double[intervals];
         double[] batteryKw = new double[intervals];
         double[] socKwh = new double[intervals];
@@ -29,15 +30,18 @@ final class HomeAccounts {
         double importedKwh = 0;
         double exportedKwh = 0;
         double bill = 0;
+        double wear = 0;
         for (int t = 0; t < intervals; t++) {
             double availableKw = home.pvKw().get(t);
             double netKw = dispatch.netKw[t][h];
             voltageV[t] = dispatch.voltageV[t][h];
             qKvar[t] = home.inverterKva() * register.curves[h].reactive(voltageV[t]);
             inverterKw[t] = register.curves[h].forcedKw(home.inverterKva(), availableKw, voltageV[t]);
-            double floorKw = Math.max(inverterKw[t], register.overLimitKw(h, netKw));
+            double floorKw = Math.max(inverterKw[t], register.overLimitKw(t, h, netKw));
+            double imposedKw = Math.max(inverterKw[t], -netKw - register.maxExportKw[h]);
             curtailedKw[t] = Math.max(floorKw, dispatch.shareKw[t][h]);
-            limitKw[t] = floorKw - inverterKw[t];
+            limitKw[t] = imposedKw - inverterKw[t];
+            priceKw[t] = floorKw - imposedKw;
             ruleKw[t] = curtailedKw[t] - floorKw;
             pvKw[t] = availableKw - curtailedKw[t];
             batteryKw[t] = netKw - (home.demandKw().get(t) - availableKw);
@@ -46,13 +50,15 @@ final class HomeAccounts {
             gridKw[t] = netKw + curtailedKw[t];
             importedKwh += hours * Math.max(0, gridKw[t]);
             exportedKwh += hours * Math.max(0, -gridKw[t]);
-            bill += register.prices.bill(t, gridKw[t]);
+            bill += register.homePrices[h].bill(t, gridKw[t]);
+            wear += hours * home.battery().wearPerHour(batteryKw[t]);
         }
         HomeSchedule schedule = new HomeSchedule(
                 Series.of(pvKw),
                 Series.of(curtailedKw),
                 Series.of(inverterKw),
                 Series.of(limitKw),
+                Series.of(priceKw),
                 Series.of(ruleKw),
                 Series.of(batteryKw),
                 Series.of(socKwh),
@@ -62,6 +68,7 @@ final class HomeAccounts {
         Curtailed curtailed = new Curtailed(
                 hours * schedule.inverterCurtailedKw().sum(),
                 hours * schedule.limitCurtailedKw().sum(),
+                hours * schedule.priceCurtailedKw().sum(),
                 hours * schedule.ruleCurtailedKw().sum());
         String group = register.groupNames.get(register.group[h]);
         return new HomeResult(
@@ -73,6 +80,7 @@ final class HomeAccounts {
                 exportedKwh,
                 curtailed,
                 bill,
-                bill - billAlone);
+                bill - billAlone,
+                wear);
     }
 }

@@ -98,12 +98,16 @@ public final class Verification {
         double availableKwh = 0;
         double inverterKwh = 0;
         double limitKwh = 0;
+        double priceKwh = 0;
+        double wearCost = 0;
         double ruleKwh = 0;
         for (HomeResult home : homes) {
             bills += home.bill();
             availableKwh += home.pvAvailableKwh();
             inverterKwh += home.curtailed().inverterKwh();
             limitKwh += home.curtailed().exportLimitKwh();
+            priceKwh += home.curtailed().negativePriceKwh();
+            wearCost += home.wearCost();
             ruleKwh += home.curtailed().ruleKwh();
         }
         double gridCost = 0;
@@ -119,8 +123,9 @@ public final class Verification {
         return new Totals(
                 bills,
                 gridCost,
+                wearCost,
                 availableKwh,
-                new Curtailed(inverterKwh, limitKwh, ruleKwh),
+                new Curtailed(inverterKwh, limitKwh, priceKwh, ruleKwh),
                 lossesKwh,
                 lowestV,
                 highestV);

@@ -52,7 +52,8 @@ class HomeStepTest {
     @MethodSource("seeds")
     void isOptimalByAnIndependentLinearProgram(int seed) {
         Random random = new Random(seed * 7919L);
-        Home home = withBattery(random, 24);
+        Home unworn = withBattery(random, 24);
+        Home home = unworn.withBattery(unworn.battery().withWearPerKwh(0.04 * (seed % 3)));
         Prices prices = prices(24, 0.1);
         HomeStep step = new HomeStep(prices);
         double[] idleKw = IntStream.range(0, 24)
@@ -78,7 +79,9 @@ class HomeStepTest {
             if (step.curtailing[t] && idleKw[t] < 0) {
                 oracle.forbidDischarge(t);
             }
-            cost += prices.bill(t, netKw + step.forcedKw[t]) + gradient * step.batteryKw[t];
+            cost += prices.bill(t, netKw + step.forcedKw[t])
+                    + gradient * step.batteryKw[t]
+                    + home.battery().wearPerKwh() * Math.max(0, -step.batteryKw[t]);
         }
         assertThat(cost).isCloseTo(oracle.minimum(), within(1e-6));
     }

@@ -2,8 +2,10 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
@@ -33,15 +35,26 @@ public final class CaseFolder {
      * @throws BadInputException with every problem found
      */
     public static Case read(Path folder, Consumer<Notice> warnings) throws BadInputException {
+        return read(folder, Optional.empty(), warnings, note -> {});
+    }
+
+    /**
+     * The same, with a choice of day.
+     *
+     * @param day the one day to read, on the case's local clock; empty for all that the case has
+     * @param notes hears what each meter file was taken to be
+     */
+    public static Case read(Path folder, Optional<LocalDate> day, Consumer<Notice> warnings, Consumer<String> notes)
+            throws BadInputException {
         if (folder.endsWith(SETTINGS) && Files.isRegularFile(folder)) {
-            return new CaseReader(folder.resolveSibling(""), warnings).read();
+            return new CaseReader(folder.resolveSibling(""), warnings).read(day, notes);
         }
         if (!Files.isDirectory(folder)) {
             String cause = Files.exists(folder) ? "this is not a folder" : "there is no such folder";
             String remedy = "Name a folder that holds " + SETTINGS + ", " + LINES + ", " + HOMES + " and " + PROFILES;
             throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
         }
-        return new CaseReader(folder, warnings).read();
+        return new CaseReader(folder, warnings).read(day, notes);
     }
 
     /**
@@ -84,6 +97,9 @@ public final class CaseFolder {
         output.add(Path.of(circuit ? CIRCUIT : LINES), writer::network);
         output.add(Path.of(HOMES), writer::homes);
         output.add(Path.of(PROFILES), writer::profiles);
+        if (writer.tariffs.needsFile()) {
+            output.add(Path.of(TariffWriter.FILE), writer.tariffs::prices);
+        }
         output.commit();
     }
 }

@@ -2,10 +2,14 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
@@ -23,16 +27,13 @@ import org.fairfeeder.model.Tariff;
 
 /** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
 final class CaseReader {
-    /** Panels are often larger than their inverter, but not by this much. */
-    private static final double MOST_PV_PER_KVA = 3;
-
     private final Path folder;
     private final Notices notices;
     private final SettingsFile settings;
     private final CurveKeys curves;
     private final Path networkFile;
     private final HomesFile homes;
-    private final Path profilesFile;
+    private Path profilesFile;
     private List<Long> lineNumbers = List.of();
 
     CaseReader(Path folder, Consumer<Notice> warnings) {
@@ -48,39 +49,69 @@ final class CaseReader {
         homes = new HomesFile(homesFile, curves, notices);
     }
 
-    Case read() throws BadInputException {
+    Case read(Optional<LocalDate> day, Consumer<String> notes) throws BadInputException {
         Path folderName = folder.toAbsolutePath().normalize().getFileName();
         String name = settings.name(folderName == null ? "case" : folderName.toString());
         Network network = networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
-        Tariff tariff = settings.tariff();
+        ProfilesFile profiles = new ProfilesFile(folder, settings, homes, day, notices);
+        profilesFile = profiles.file;
+        TariffKeys tariffs = new TariffKeys(folder, settings.keys, profiles.horizon(), notices);
+        Tariff tariff = tariffs.read(TariffKeys.COMMON, Optional.empty());
+        List<Home> priced = withOwnTariffs(tariffs, tariff);
         GridCost gridCost = settings.gridCost();
-        ProfilesFile profiles = new ProfilesFile(profilesFile, homes, settings.interval(), notices);
-
         if (homes.complete || !homes.homes.isEmpty()) {
             locate(CaseCheck.homes(homes.homes));
         }
-        locate(CaseCheck.prices(tariff, gridCost));
+        locate(CaseCheck.gridCost(gridCost));
         locate(CaseCheck.curves("", curves.common.voltVar(), curves.common.voltWatt()));
         curves.named.forEach(
                 (key, own) -> locate(CaseCheck.curves(CurveKeys.prefix(key), own.voltVar(), own.voltWatt())));
         notices.requireNone();
         try {
+            List<Home> filled = IntStream.range(0, priced.size())
+                    .mapToObj(h -> profiles.filled(h, priced.get(h)))
+                    .toList();
             Case read = new Case(
                     name,
                     network,
-                    profiles.horizon(),
-                    profiles.homes(),
+                    profiles.horizon().orElseThrow(),
+                    filled,
                     tariff,
                     gridCost,
                     curves.common.voltVar(),
                     curves.common.voltWatt());
-            warn(read);
+            profiles.notes.forEach(notes);
+            CaseWarnings.ofSettings(read, settings.keys);
+            CaseWarnings.ofHomes(read, homes, notices);
+            profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
+            CaseWarnings.ofLines(read, networkFile, notices);
             return read;
         } catch (InvalidCaseException invalid) {
             locate(invalid.problems());
             notices.requireNone();
             throw invalid;
         }
+    }
+
+    private List<Home> withOwnTariffs(TariffKeys tariffs, Tariff common) {
+        Map<String, Tariff> named = new HashMap<>();
+        TariffKeys.names(settings.keys)
+                .forEach(name -> named.put(name, tariffs.read(TariffKeys.NAMED + "." + name, Optional.of(common))));
+        List<Home> priced = new ArrayList<>(homes.homes);
+        for (int h = 0; h < priced.size(); h++) {
+            String chosen = homes.tariffs.get(h);
+            Tariff own = named.get(chosen);
+            if (own != null) {
+                priced.set(h, priced.get(h).withTariff(own));
+            } else if (!chosen.isEmpty()) {
+                notices.problem(
+                        homes.file,
+                        homes.lineNumbers.get(h),
+                        "there is no tariff " + Text.quoted(chosen),
+                        "Add it to " + CaseFolder.SETTINGS + " as [tariffs.NAME], or leave the cell blank");
+            }
+        }
+        return priced;
     }
 
     private Network readLines() {
@@ -114,50 +145,6 @@ final class CaseReader {
                 case LINE -> notices.finding(networkFile, index < 0 ? 1 : lineNumbers.get(index), problem);
                 case HOME -> notices.finding(homes.file, index < 0 ? 1 : homes.lineNumbers.get(index), problem);
                 case PROFILE -> notices.finding(profilesFile, 0, problem);
-            }
-        }
-    }
-
-    private void warn(Case read) {
-        Network network = read.network();
-        double sourceV =
-                network instanceof BalancedNetwork balanced ? balanced.source().voltageV() : network.minVoltageV();
-        if (sourceV > network.maxVoltageV() || sourceV < network.minVoltageV()) {
-            settings.keys.warning(
-                    "network.source_voltage_v",
-                    "the source itself, at " + Text.plain(sourceV)
-                            + " V, is outside the voltage limits, so no schedule can keep them",
-                    "Correct the source's voltage or the limits");
-        }
-        if (settings.keys.get("volt_var") == null
-                && read.homes().stream().allMatch(home -> home.curves().isEmpty())) {
-            settings.keys.warning(
-                    "volt_var",
-                    "there is no Volt-Var curve, so inverters give no reactive power in any scenario",
-                    "Add [volt_var] if they do");
-        }
-        List<Double> corners = read.voltVar().voltageV();
-        if (!corners.isEmpty()
-                && (Collections.max(corners) < network.minVoltageV()
-                        || Collections.min(corners) > network.maxVoltageV())) {
-            settings.keys.warning(
-                    "volt_var",
-                    "the whole curve lies outside the voltage limits",
-                    "Check that all voltages are from phase to neutral");
-        }
-        for (int h = 0; h < read.homes().size(); h++) {
-            Home home = read.homes().get(h);
-            double peakKw = Arrays.stream(home.pvKw().toArray()).max().orElse(0);
-            if (peakKw > MOST_PV_PER_KVA * home.inverterKva()) {
-                String cause = home.inverterKva() == 0
-                        ? " has PV but no inverter, so all its PV is lost"
-                        : " has up to " + Text.plain(peakKw) + " kW of PV on " + Text.plain(home.inverterKva())
-                                + " kVA";
-                notices.warning(
-                        homes.file,
-                        homes.lineNumbers.get(h),
-                        "home " + Text.quoted(home.name()) + cause,
-                        "Check its inverter_kva, and that pv_kw is in kW");
             }
         }
     }

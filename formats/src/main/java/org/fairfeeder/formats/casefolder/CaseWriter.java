@@ -2,13 +2,11 @@ package org.fairfeeder.formats.casefolder;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.time.LocalTime;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.formats.profiles.Profiles;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
@@ -19,15 +17,17 @@ import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
-import org.fairfeeder.model.Price;
 import org.tomlj.Toml;
 
 /** The text of each file of a case. */
 final class CaseWriter {
+    final TariffWriter tariffs;
+
     private final Case written;
 
     CaseWriter(Case written) {
         this.written = written;
+        tariffs = new TariffWriter(written);
     }
 
     void settings(Writer out, String comment) throws IOException {
@@ -39,6 +39,9 @@ final class CaseWriter {
         text(out, "name", written.name());
         if (written.horizon().count() == 1) {
             number(out, "interval_minutes", written.horizon().interval().toSeconds() / 60.0);
+        }
+        if (written.horizon().start().zone().isPresent()) {
+            text(out, "time_zone", written.horizon().start().zone().get().getId());
         }
         out.write("\n[network]\n");
         number(out, "nominal_voltage_v", network.nominalVoltageV());
@@ -55,9 +58,7 @@ final class CaseWriter {
         number(out, "quadratic", written.gridCost().quadratic());
         number(out, "linear", written.gridCost().linear());
         number(out, "constant", written.gridCost().constant());
-        out.write("\n[tariff]\n");
-        out.write("feed_in = " + price(written.tariff().feedIn()) + "\n");
-        out.write("import = " + price(written.tariff().importPrice()) + "\n");
+        tariffs.settings(out);
         curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
         for (Curves own : written.homes().stream()
                 .flatMap(home -> home.curves().stream())
@@ -98,15 +99,6 @@ final class CaseWriter {
         return values.stream().map(Text::plain).collect(Collectors.joining(", ", "[", "]"));
     }
 
-    private static String price(Price price) {
-        if (price.steps().keySet().equals(Set.of(LocalTime.MIDNIGHT))) {
-            return Text.plain(price.at(LocalTime.MIDNIGHT));
-        }
-        StringJoiner steps = new StringJoiner(", ", "{ ", " }");
-        price.steps().forEach((time, value) -> steps.add("\"" + time + "\" = " + Text.plain(value)));
-        return steps.toString();
-    }
-
     void network(Writer out) throws IOException {
         if (written.network() instanceof CircuitNetwork network) {
             CircuitWriter.write(network.circuit(), out);
@@ -144,27 +136,18 @@ final class CaseWriter {
                             : connection.neutral().isPresent()
                                     ? String.valueOf(connection.neutral().getAsInt())
                                     : "");
-            table.name(home.curves().map(Curves::name).orElse("")).endRow();
+            table.name(home.curves().map(Curves::name).orElse(""))
+                    .exact(battery.wearPerKwh())
+                    .word(tariffs.nameOf(home))
+                    .word("")
+                    .endRow();
         }
     }
 
     void profiles(Writer out) {
-        boolean reactive =
-                written.homes().stream().anyMatch(home -> home.reactiveKvar().isPresent());
-        TableWriter table = new TableWriter(
-                out, String.join(",", ProfilesFile.REQUIRED) + (reactive ? "," + ProfilesFile.REACTIVE : ""));
-        for (int t = 0; t < written.horizon().count(); t++) {
-            String time = written.horizon().time(t).toString();
-            for (Home home : written.homes()) {
-                table.word(time)
-                        .name(home.name())
-                        .exact(home.demandKw().get(t))
-                        .exact(home.pvKw().get(t));
-                if (reactive) {
-                    table.word(home.reactiveKvar().isPresent() ? Text.plain(home.demandKvar(t)) : "");
-                }
-                table.endRow();
-            }
-        }
+        List<Profiles.HomeProfile> homes = written.homes().stream()
+                .map(home -> new Profiles.HomeProfile(home.name(), home.demandKw(), home.pvKw(), home.reactiveKvar()))
+                .toList();
+        new Profiles(written.horizon(), homes, List.of()).write(out, 17);
     }
 }

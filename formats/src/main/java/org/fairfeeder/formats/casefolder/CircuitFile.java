@@ -44,7 +44,7 @@ final class CircuitFile {
     /** The circuit, or null after reporting its problems. */
     static @Nullable Circuit read(Path file, Notices notices) {
         String text = TextFile.read(file, MAX_BYTES, notices);
-        Json root = text == null ? null : Json.parse(file, text, notices);
+        Json root = text == null ? null : Json.parse(file, TextFile.composed(text), notices);
         return root == null ? null : new CircuitFile(file, notices).circuit(root);
     }
 

@@ -2,14 +2,15 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.formats.internal.Table;
-import org.fairfeeder.formats.internal.TableRow;
+import org.fairfeeder.formats.internal.table.Table;
+import org.fairfeeder.formats.internal.table.TableRow;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.CaseCheck;
@@ -21,8 +22,17 @@ import org.fairfeeder.model.Home;
 final class HomesFile {
     static final List<String> REQUIRED =
             List.of("home", "bus", "inverter_kva", "battery_kwh", "battery_kw", "efficiency", "initial_kwh");
-    static final List<String> OPTIONAL =
-            List.of("min_kwh", "max_import_kw", "max_export_kw", "power_factor", "phases", "neutral", "curve");
+    static final List<String> OPTIONAL = List.of(
+            "min_kwh",
+            "max_import_kw",
+            "max_export_kw",
+            "power_factor",
+            "phases",
+            "neutral",
+            "curve",
+            "wear_per_kwh",
+            "tariff",
+            "meter");
     static final String DELTA = "delta";
 
     private final CurveKeys curves;
@@ -30,6 +40,12 @@ final class HomesFile {
     final Path file;
     final List<Home> homes = new ArrayList<>();
     final List<Long> lineNumbers = new ArrayList<>();
+
+    /** Each home's meters, whose profiles add up to its own. */
+    final List<List<String>> meters = new ArrayList<>();
+
+    /** The name of each home's own tariff, or empty text. */
+    final List<String> tariffs = new ArrayList<>();
 
     /** Whether every home's name is known, so that a name which is not among them is truly unknown. */
     boolean complete = true;
@@ -47,12 +63,20 @@ final class HomesFile {
         Home home = Home.of(name, row.name("bus"))
                 .withConnection(connection(row))
                 .withPv(row.number("inverter_kva", 0))
-                .withBattery(battery(row))
+                .withBattery(battery(row).withWearPerKwh(row.number("wear_per_kwh", 0)))
                 .withLimitsKw(
                         row.number("max_import_kw", Double.POSITIVE_INFINITY),
                         row.number("max_export_kw", Double.POSITIVE_INFINITY))
                 .withPowerFactor(row.number("power_factor", 1));
         homes.add(ownCurves(row).map(home::withCurves).orElse(home));
+        meters.add(
+                row.cell("meter").isEmpty()
+                        ? List.of(name)
+                        : Arrays.stream(row.name("meter").split(" \\+ "))
+                                .map(String::strip)
+                                .distinct()
+                                .toList());
+        tariffs.add(row.cell("tariff").isEmpty() ? "" : row.name("tariff"));
         lineNumbers.add(row.line());
     }
 

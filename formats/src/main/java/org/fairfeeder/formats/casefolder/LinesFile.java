@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.formats.internal.Table;
-import org.fairfeeder.formats.internal.TableRow;
+import org.fairfeeder.formats.internal.table.Table;
+import org.fairfeeder.formats.internal.table.TableRow;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Line;
 

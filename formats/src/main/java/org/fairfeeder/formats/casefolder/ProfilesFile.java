@@ -1,245 +1,212 @@
 package org.fairfeeder.formats.casefolder;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.formats.internal.Table;
-import org.fairfeeder.formats.internal.TableRow;
-import org.fairfeeder.formats.internal.Timestamps;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Roll;
+import org.fairfeeder.formats.internal.meter.Meter;
+import org.fairfeeder.formats.internal.meter.MeterReader;
+import org.fairfeeder.formats.internal.meter.Plausibility;
+import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.internal.util.Text;
-import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
-import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
 
-/** The rows of {@code profiles.csv}, in any order. Every home must have exactly one for each interval. */
+/** A case's profiles: {@code profiles.csv}, or the meter files that {@code [profiles]} points at. */
 final class ProfilesFile {
-    static final List<String> REQUIRED = List.of("time", "home", "demand_kw", "pv_kw");
-    static final String REACTIVE = "demand_kvar";
+    private static final String FILES = "profiles.files";
 
-    /** The rows that share a time. A line of 0 means that the home has none. */
-    private static final class Slot {
-        final long firstLine;
-        final int[] line;
-        final double[] demandKw;
-        final double[] pvKw;
+    static final List<String> KEYS = Stream.of(List.of("files"), Request.OF_FILE, Request.OF_ALL)
+            .flatMap(List::stream)
+            .map(option -> "profiles." + option)
+            .toList();
 
-        /** NaN where it is blank; empty if the table has no such column. */
-        final double[] demandKvar;
+    /** The first file, for findings about the profiles as a whole. */
+    Path file;
 
-        Slot(long firstLine, int homes, boolean reactive) {
-            demandKvar = new double[reactive ? homes : 0];
-            this.firstLine = firstLine;
-            line = new int[homes];
-            demandKw = new double[homes];
-            pvKw = new double[homes];
-        }
-    }
+    final List<String> notes = new ArrayList<>();
 
-    private final Path file;
+    private final Path folder;
+    private final TomlKeys keys;
     private final HomesFile homes;
     private final Notices notices;
-    private final Map<String, Integer> homeIndex = new HashMap<>();
-    private final Map<Integer, Boolean> givesKvar = new HashMap<>();
-    private final Set<String> unknownHomes = new HashSet<>();
-    private final Set<String> badTimePatterns = new HashSet<>();
-    private final NavigableMap<LocalDateTime, Slot> slots = new TreeMap<>();
-    private final Map<String, Slot> slotOfText = new HashMap<>();
-    private final long maxSlots;
-    private Duration interval = Duration.ZERO;
+    private final boolean own;
+    private Optional<MeterReader.Outcome> read = Optional.empty();
 
-    /** Whether every row found its time and home. If not, a missing row may only be one of those. */
-    private boolean placed = true;
-
-    ProfilesFile(Path file, HomesFile homes, Optional<Duration> statedInterval, Notices notices) {
-        this.file = file;
+    ProfilesFile(Path folder, SettingsFile settings, HomesFile homes, Optional<LocalDate> day, Notices notices) {
+        this.folder = folder;
         this.homes = homes;
         this.notices = notices;
+        keys = settings.keys;
+        file = folder.resolve(CaseFolder.PROFILES);
+        own = keys.get(FILES) == null;
+        int before = notices.count();
+        Request request = request(settings, day);
+        Map<Path, Request> files = own ? Map.of(file, request) : files(request);
+        if (notices.count() == before) {
+            MeterReader reader = new MeterReader(request, notices);
+            files.forEach(reader::read);
+            read = reader.finish();
+            notes.addAll(
+                    own && reader.notes().size() == 1 && reader.notes().get(0).contains("long table")
+                            ? List.of()
+                            : reader.notes());
+            match(reader);
+        }
+    }
+
+    /** How a case gives an option: the time zone and the interval at the top, and the others in a table. */
+    static BinaryOperator<String> naming(String where) {
+        return (option, example) -> option + " = " + (option.equals("interval_minutes") ? example : '"' + example + '"')
+                + (option.equals("interval_minutes") || option.equals("time_zone")
+                        ? " at the top of " + CaseFolder.SETTINGS
+                        : " " + where);
+    }
+
+    private Request request(SettingsFile settings, Optional<LocalDate> day) {
+        Request request = new Request(naming("under [profiles]"));
+        request.zone = settings.zone();
+        request.interval = settings.interval();
+        request.complete = own;
+        Set<String> withPv = new HashSet<>();
+        Set<String> wanted = new HashSet<>();
         for (int h = 0; h < homes.homes.size(); h++) {
-            homeIndex.putIfAbsent(homes.homes.get(h).name(), h);
+            wanted.addAll(homes.meters.get(h));
+            withPv.addAll(homes.homes.get(h).inverterKva() == 0 ? List.of() : homes.meters.get(h));
         }
-        maxSlots = Math.min(CaseCheck.MAX_INTERVALS, CaseCheck.MAX_CELLS / Math.max(1, homes.homes.size()));
-        if (new Table(file, REQUIRED, List.of(REACTIVE), notices).read(CaseCheck.MAX_CELLS, this::add) && placed) {
-            checkTimes(statedInterval);
-        }
-    }
-
-    private void add(TableRow row) {
-        Slot slot = slot(row);
-        String name = row.name("home");
-        Integer h = homeIndex.get(name);
-        double demandKw = power(row, "demand_kw");
-        boolean withoutPv = h != null && homes.homes.get(h).inverterKva() == 0;
-        double pvKw = withoutPv && row.cell("pv_kw").isEmpty() ? 0 : power(row, "pv_kw");
-        placed &= slot != null && !name.isEmpty();
-        if (h == null && homes.complete && !name.isEmpty() && unknownHomes.add(name)) {
-            row.unreadable(
-                    "home",
-                    "home " + Text.quoted(name) + " is not in " + CaseFolder.HOMES,
-                    "Add it there, or correct or remove its rows");
-        }
-        if (slot == null || h == null || name.isEmpty()) {
-            return;
-        }
-        if (slot.line[h] != 0) {
-            row.unreadable(
-                    "time",
-                    "duplicate row for home " + Text.quoted(name) + " at " + row.cell("time")
-                            + "; the first is on line " + slot.line[h],
-                    "Remove one; if the clocks went back, use standard time throughout");
-            return;
-        }
-        slot.line[h] = (int) row.line();
-        slot.demandKw[h] = demandKw;
-        slot.pvKw[h] = pvKw;
-        if (row.has(REACTIVE)) {
-            slot.demandKvar[h] = row.number(REACTIVE, Double.NaN);
-            boolean given = !row.cell(REACTIVE).isEmpty();
-            if (givesKvar.computeIfAbsent(h, unused -> given) != given) {
-                row.unreadable(
-                        REACTIVE,
-                        "home " + Text.quoted(name) + " has " + REACTIVE + " in some rows and not in others",
-                        "Fill all its rows, or none");
+        request.wanted = meter -> !homes.complete || wanted.isEmpty() || wanted.contains(meter);
+        request.withoutPv = meter -> !withPv.contains(meter);
+        for (String key : KEYS.subList(1, KEYS.size())) {
+            Object value = keys.get(key);
+            if (value != null) {
+                keys.guard(key, () -> request.set(key.substring(key.indexOf('.') + 1), value.toString()));
             }
         }
+        day.ifPresent(date -> List.of("from", "to")
+                .forEach(end -> keys.guard("profiles." + end, () -> request.set(end, date.toString()))));
+        return request;
     }
 
-    private static double power(TableRow row, String column) {
-        double kw = row.number(column);
-        if (kw < 0 || kw > CaseCheck.MAX_MAGNITUDE) {
-            row.unreadable(column, column + " is " + Text.plain(kw), "Give the mean power in kW, 0 or more");
+    /** Each file is a name, or a table of a name and options for it alone. */
+    private Map<Path, Request> files(Request common) {
+        Map<Path, Request> files = new LinkedHashMap<>();
+        List<?> items = keys.get(FILES) instanceof TomlArray array
+                ? array.toList()
+                : Collections.singletonList(keys.get(FILES));
+        for (Object item : items) {
+            keys.guard(FILES, () -> {
+                Request request = common.copy();
+                files.put(FileKey.read(folder, item, Request.OF_FILE, request::set), request);
+            });
         }
-        return kw;
+        if (items.isEmpty()) {
+            keys.problem(FILES, FILES + " is empty", "Name the meter files");
+        } else if (Files.exists(file) && !files.containsKey(file)) {
+            keys.warning(
+                    FILES,
+                    CaseFolder.PROFILES + " is not read, since other files are named",
+                    "Add it to them, or remove it");
+        }
+        file = files.keySet().stream().findFirst().orElse(file);
+        return files;
     }
 
-    private @Nullable Slot slot(TableRow row) {
-        String text = row.cell("time");
-        Slot slot = slotOfText.get(text);
-        if (slot != null || !row.has("time")) {
-            return slot;
+    /** Meter files often hold more meters than a case has. Its own file does not, so there an unknown name is a mistake. */
+    private void match(MeterReader reader) {
+        Set<String> used = new HashSet<>();
+        homes.meters.forEach(used::addAll);
+        List<String> unused = reader.seen().keySet().stream()
+                .filter(meter -> homes.complete && !used.isEmpty() && !used.contains(meter))
+                .toList();
+        if (own) {
+            unused.forEach(meter ->
+                    notices.problem(Objects.requireNonNull(reader.seen().get(meter))
+                            .notice(
+                                    "home " + Text.quoted(meter) + " is not in " + CaseFolder.HOMES,
+                                    "Add it there, or correct or remove its rows")));
+        } else if (!unused.isEmpty()) {
+            notes.add(Text.count(unused.size(), "meter belongs", "meters belong") + " to no home: "
+                    + Roll.list(unused, 5) + ".");
         }
-        Optional<LocalDateTime> time = Timestamps.parse(text);
-        if (time.isEmpty()) {
-            // A whole column in another spelling is one mistake, so each pattern of digits is reported once.
-            if (badTimePatterns.add(text.replaceAll("[0-9]+", "0"))) {
-                row.unreadable(
-                        "time",
-                        "time is " + (text.isEmpty() ? "blank" : Text.quoted(text)),
-                        "Here and in any row like it, write local time with the year first and no zone, such as 2024-11-30T13:30");
-            }
-            return null;
-        }
-        slot = slots.get(time.get());
-        if (slot == null && slots.size() >= maxSlots) {
-            row.unreadable(
-                    "time",
-                    "there are more than " + maxSlots + " intervals, the most for this many homes",
-                    "Split the case by days");
-            return null;
-        } else if (slot == null) {
-            slot = new Slot(row.line(), homes.homes.size(), row.has(REACTIVE));
-            slots.put(time.get(), slot);
-        }
-        slotOfText.put(text, slot);
-        return slot;
-    }
-
-    private void checkTimes(Optional<Duration> statedInterval) {
-        if (slots.isEmpty() || (slots.size() == 1 && statedInterval.isEmpty())) {
-            notices.problem(
-                    file,
-                    1,
-                    slots.isEmpty()
-                            ? "there are no rows"
-                            : "there is only one time, so the interval's length is unknown",
-                    slots.isEmpty()
-                            ? "Give a row for each home and interval"
-                            : "Add more times, or interval_minutes at the top of " + CaseFolder.SETTINGS);
-            return;
-        }
-        Timeline timeline = new Timeline(List.copyOf(slots.keySet()), statedInterval);
-        interval = timeline.interval;
-        if (!interval.equals(statedInterval.orElse(interval))) {
-            notices.problem(
-                    file,
-                    1,
-                    "the times are " + Text.plain(interval.toSeconds() / 60.0)
-                            + " minutes apart, which is not the interval_minutes of " + CaseFolder.SETTINGS,
-                    "Correct that key, or remove it");
-        }
-        List<Slot> ordered = List.copyOf(slots.values());
-        timeline.check((index, cause, remedy) -> notices.problem(file, ordered.get(index).firstLine, cause, remedy));
-        for (int h = 0; h < homes.homes.size() && !notices.full(file); h++) {
-            String name = homes.homes.get(h).name();
-            if (!name.isEmpty() && homeIndex.getOrDefault(name, -1) == h) {
-                checkHome(h, timeline, ordered);
-            }
-        }
-    }
-
-    private void checkHome(int h, Timeline timeline, List<Slot> ordered) {
-        String name = "home " + Text.quoted(homes.homes.get(h).name());
-        for (int t = 0; t < ordered.size(); t++) {
-            int first = t;
-            while (t < ordered.size() && ordered.get(t).line[h] == 0 && timeline.regular(t)) {
-                t++;
-            }
-            if (t - first == ordered.size()) {
-                notices.problem(
-                        homes.file,
-                        homes.lineNumbers.get(h),
-                        name + " has no rows in " + CaseFolder.PROFILES,
-                        "Add its rows, or remove the home");
-            } else if (t > first) {
-                long line = Math.max(ordered.get(first).firstLine, first > 0 ? ordered.get(first - 1).line[h] : 0);
-                String when = t - first == 1
-                        ? "row at " + timeline.time(first)
-                        : "rows from " + timeline.time(first) + " to " + timeline.time(t - 1);
-                notices.problem(
-                        file,
-                        line,
-                        "gap in time: " + name + " has no " + when,
-                        "Give every home a row for every interval");
+        Roll warnings = new Roll();
+        for (int h = 0; read.isPresent() && reader.placedEveryRow() && h < homes.homes.size(); h++) {
+            Home home = homes.homes.get(h);
+            Place place = new Place(homes.file, homes.lineNumbers.get(h));
+            List<Meter> meters = meters(h);
+            String lacking = meters.stream().noneMatch(meter -> meter.hasDemand)
+                    ? "demand"
+                    : home.inverterKva() > 0 && meters.stream().noneMatch(meter -> meter.hasPv) ? "PV" : "";
+            if (meters.size() < homes.meters.get(h).size() && !home.name().isEmpty()) {
+                String absent = homes.meters.get(h).stream()
+                        .filter(meter -> !read.orElseThrow().meters().containsKey(meter))
+                        .findFirst()
+                        .orElse("");
+                notices.problem(place.notice(
+                        (absent.equals(home.name()) ? "home " : "meter ") + Text.quoted(absent) + " has no rows in "
+                                + (own ? CaseFolder.PROFILES : "the meter files"),
+                        own
+                                ? "Add its rows, or remove the home"
+                                : "Give its meter in the column meter, or remove the home"));
+            } else if (!lacking.isEmpty() && own && !meters.isEmpty()) {
+                notices.problem(place.notice(
+                        "home " + Text.quoted(home.name()) + " has no " + lacking + " in " + CaseFolder.PROFILES,
+                        "Add it, as 0 if that is right"));
+            } else if (!lacking.isEmpty() && !meters.isEmpty()) {
+                warnings.add(
+                        place,
+                        home.name(),
+                        "a home's meters have no " + lacking + ", so it is 0",
+                        "Check that all its channels are in the files");
             }
         }
+        warnings.call(notices::warning);
     }
 
-    /** The intervals, if no problem was reported. */
-    Horizon horizon() {
-        return new Horizon(slots.firstKey(), interval, slots.size());
+    private List<Meter> meters(int home) {
+        return homes.meters.get(home).stream()
+                .map(read.orElseThrow().meters()::get)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
-    /** The homes with their profiles, if no problem was reported. */
-    List<Home> homes() {
-        List<Slot> ordered = List.copyOf(slots.values());
-        List<Home> filled = new ArrayList<>();
-        double[] demandKw = new double[ordered.size()];
-        double[] pvKw = new double[ordered.size()];
-        for (int h = 0; h < homes.homes.size(); h++) {
-            for (int t = 0; t < demandKw.length; t++) {
-                demandKw[t] = ordered.get(t).demandKw[h];
-                pvKw[t] = ordered.get(t).pvKw[h];
+    /** The intervals, if the files have any. */
+    Optional<Horizon> horizon() {
+        return read.map(MeterReader.Outcome::horizon);
+    }
+
+    /** A home with the sum of its meters, if no problem was reported. */
+    Home filled(int index, Home home) {
+        int count = read.orElseThrow().horizon().count();
+        double[][] sums = new double[3][count];
+        boolean reactive = false;
+        for (Meter meter : meters(index)) {
+            reactive |= meter.demandKvar.isPresent();
+            for (int t = 0; t < count; t++) {
+                sums[0][t] += meter.demandKw[t];
+                sums[1][t] += meter.pvKw[t];
+                sums[2][t] += meter.demandKvar.isPresent() ? meter.demandKvar.get()[t] : 0;
             }
-            int index = h;
-            Home home = givesKvar.getOrDefault(h, false)
-                    ? homes.homes
-                            .get(h)
-                            .withDemandKvar(ordered.stream()
-                                    .mapToDouble(slot -> slot.demandKvar[index])
-                                    .toArray())
-                    : homes.homes.get(h);
-            filled.add(home.withDemand(demandKw).withPv(home.inverterKva(), pvKw));
         }
-        return filled;
+        return (reactive ? home.withDemandKvar(sums[2]) : home)
+                .withDemand(sums[0])
+                .withPv(home.inverterKva(), sums[1]);
+    }
+
+    void warnOfImplausible(boolean households) {
+        Plausibility.check(read.orElseThrow(), households, notices);
     }
 }

@@ -1,26 +1,22 @@
 package org.fairfeeder.formats.casefolder;
 
 import java.time.Duration;
-import java.time.LocalTime;
-import java.time.format.DateTimeParseException;
-import java.util.HashMap;
+import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
-import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Source;
-import org.fairfeeder.model.Tariff;
 import org.jspecify.annotations.Nullable;
-import org.tomlj.TomlTable;
 
 /** The meaning of {@code case.toml}. What cannot be read is reported, and comes back as NaN or as nothing. */
 final class SettingsFile {
@@ -28,6 +24,7 @@ final class SettingsFile {
             "format",
             "name",
             "interval_minutes",
+            "time_zone",
             "network.nominal_voltage_v",
             "network.source_bus",
             "network.source_voltage_v",
@@ -38,9 +35,7 @@ final class SettingsFile {
             "network.max_reactive_kvar",
             "grid_cost.quadratic",
             "grid_cost.linear",
-            "grid_cost.constant",
-            "tariff.import",
-            "tariff.feed_in");
+            "grid_cost.constant");
 
     private static final double NO_LIMIT = Double.POSITIVE_INFINITY;
 
@@ -48,8 +43,9 @@ final class SettingsFile {
 
     SettingsFile(TomlKeys keys) {
         this.keys = keys;
-        keys.allowOnly(
-                Stream.concat(KEYS.stream(), CurveKeys.allowed(keys).stream()).toList());
+        keys.allowOnly(Stream.of(KEYS, TariffKeys.allowed(keys), CurveKeys.allowed(keys), ProfilesFile.KEYS)
+                .flatMap(List::stream)
+                .toList());
         double format = keys.number("format", "1");
         if (format != CaseFolder.FORMAT && !Double.isNaN(format)) {
             keys.problem(
@@ -135,32 +131,12 @@ final class SettingsFile {
                 keys.number("grid_cost.constant", 0));
     }
 
-    Tariff tariff() {
-        return new Tariff(price("tariff.import", "0.3"), price("tariff.feed_in", "0.1"));
-    }
-
-    private Price price(String key, String example) {
-        if (!(keys.get(key) instanceof TomlTable table)) {
-            return Price.flat(keys.number(key, example));
+    Optional<ZoneId> zone() {
+        List<ZoneId> zones = new ArrayList<>();
+        String name = keys.name("time_zone", keys.get("time_zone"));
+        if (!name.isEmpty()) {
+            keys.guard("time_zone", () -> zones.add(Request.zone(name)));
         }
-        Map<LocalTime, Double> steps = new HashMap<>();
-        for (String clock : table.keySet()) {
-            try {
-                LocalTime time = LocalTime.parse(clock.indexOf(':') == 1 ? "0" + clock : clock);
-                if (steps.put(time, keys.asNumber(key, table.get(List.of(clock)))) != null) {
-                    keys.problem(key, key + " has two prices from " + time, "Remove one");
-                }
-            } catch (DateTimeParseException notATime) {
-                keys.problem(
-                        key,
-                        key + " has the time " + Text.quoted(clock),
-                        "Give when each price starts, from \"00:00\" to \"23:59\"");
-            }
-        }
-        if (table.isEmpty()) {
-            keys.problem(
-                    key, key + " has no prices", "Give a number, or a table such as { \"00:00\" = " + example + " }");
-        }
-        return steps.isEmpty() ? Price.flat(Double.NaN) : Price.timeOfUse(steps);
+        return zones.stream().findFirst();
     }
 }

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Spelling;
 import org.fairfeeder.formats.internal.TextFile;
+import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Problem;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +43,7 @@ final class TomlKeys {
         this.notices = notices;
         String text = TextFile.read(file, MAX_BYTES, notices);
         TomlParseResult parsed = Toml.parse(
-                text == null ? "" : text.lines().collect(Collectors.joining("\n")),
+                text == null ? "" : text.replace('\u00A0', ' ').lines().collect(Collectors.joining("\n")),
                 TomlParseOptions.sourceless().withMaxNestingDepth(MAX_NESTING));
         for (TomlParseError error : parsed.errors()) {
             notices.problem(
@@ -162,18 +164,20 @@ final class TomlKeys {
     double asNumber(String key, @Nullable Object value) {
         if (value instanceof Number number) {
             return number.doubleValue();
+        } else if (value instanceof String text && Double.isFinite(Decimals.plain(text.strip()))) {
+            return Decimals.plain(text.strip());
         }
         problem(
                 key,
                 key + " holds " + describe(value) + " where a number belongs",
-                "Give digits, with no quotes or unit");
+                "Give digits, with a point in decimals and no unit");
         return Double.NaN;
     }
 
     /** A name, which may be written as a whole number; empty if it cannot be read. */
     String name(String key, @Nullable Object value) {
         if (value instanceof Long || (value instanceof String text && !text.isBlank())) {
-            return value.toString().strip();
+            return TextFile.composed(value.toString().strip());
         } else if (value != null) {
             problem(key, key + " holds " + describe(value) + " where a name belongs", "Give a name in quotes");
         }
@@ -205,6 +209,15 @@ final class TomlKeys {
     void problem(String key, String cause, String remedy) {
         reported.add(key);
         notices.problem(file, line(path(key)), cause, remedy);
+    }
+
+    /** Reads a key's value. If that is refused, it is a problem at the key. */
+    void guard(String key, Runnable reading) {
+        try {
+            reading.run();
+        } catch (Refusal refusal) {
+            problem(key, refusal.problem, refusal.remedy);
+        }
     }
 
     void warning(String key, String cause, String remedy) {

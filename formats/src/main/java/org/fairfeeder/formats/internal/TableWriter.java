@@ -52,9 +52,9 @@ public final class TableWriter {
         cells.clear();
     }
 
-    /** Undoes {@link #name}. */
-    static String unguard(String cell) {
-        return cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell;
+    /** Undoes {@link #name}, and gives accents the one form in which names are compared. */
+    public static String unguard(String cell) {
+        return TextFile.composed(cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell);
     }
 
     /** Apostrophes before a formula get one more, so that every name reads back as it was. */

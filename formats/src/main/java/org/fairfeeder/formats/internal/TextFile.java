@@ -15,62 +15,74 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
 /** Opens text as people save it: UTF-8, UTF-16 with or without a byte-order mark, or Windows-1252. */
 public final class TextFile {
     private TextFile() {}
 
-    /** Opens a file past its byte-order mark, or reports why it cannot be read and returns null. */
-    public static @Nullable BufferedReader open(Path file, long maxBytes, Notices notices) {
+    /** Bytes that can be read more than once. */
+    @FunctionalInterface
+    public interface Source {
+        InputStream open() throws IOException;
+    }
+
+    /** Whether a file is there and is no larger than a limit. If not, that is reported. */
+    public static boolean isReadable(Path file, long maxBytes, Notices notices) {
+        if (!Files.isRegularFile(file)) {
+            notices.problem(
+                    file,
+                    0,
+                    Files.exists(file) ? "this is not a file" : "the file is missing",
+                    "Add the file, or correct its name; 'fairfeeder example' writes a case to copy from");
+        } else if (file.toFile().length() > maxBytes) {
+            notices.problem(
+                    file,
+                    0,
+                    "the file is larger than " + (maxBytes >> 20) + " MiB",
+                    "Check that it is the right file, or split it");
+        }
+        return Files.isRegularFile(file) && file.toFile().length() <= maxBytes;
+    }
+
+    /** Opens text past its byte-order mark. */
+    public static BufferedReader reader(Source source, Charset charset) throws IOException {
+        BufferedReader reader = new BufferedReader(new InputStreamReader(source.open(), charset));
+        reader.mark(1);
+        if (reader.read() != '\uFEFF') {
+            reader.reset();
+        }
+        return reader;
+    }
+
+    /** A file's whole text, or null after reporting why it cannot be read. */
+    public static @Nullable String read(Path file, long maxBytes, Notices notices) {
+        Source source = () -> Files.newInputStream(file);
         try {
-            if (!Files.isRegularFile(file)) {
-                notices.problem(
-                        file,
-                        0,
-                        Files.exists(file) ? "this is not a file" : "the file is missing",
-                        "Add the file; 'fairfeeder example' writes a case to copy from");
-                return null;
-            }
-            if (Files.size(file) > maxBytes) {
-                notices.problem(
-                        file,
-                        0,
-                        "the file is larger than " + (maxBytes >> 20) + " MiB",
-                        "Check that it is the right file, or split the case");
-                return null;
-            }
-            Charset charset = charset(file, notices);
+            Charset charset = isReadable(file, maxBytes, notices) ? charset(file, source, notices) : null;
             if (charset == null) {
-                notices.problem(
-                        file, 0, "this is not a text file", "Save it as plain text; from a spreadsheet, choose CSV");
                 return null;
             }
-            BufferedReader reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
-            reader.mark(1);
-            if (reader.read() != '\uFEFF') {
-                reader.reset();
+            try (BufferedReader reader = reader(source, charset)) {
+                StringWriter text = new StringWriter();
+                reader.transferTo(text);
+                return text.toString();
             }
-            return reader;
         } catch (IOException failure) {
             cannotRead(file, failure, notices);
             return null;
         }
     }
 
-    /** A file's whole text, or null after reporting why it cannot be read. */
-    public static @Nullable String read(Path file, long maxBytes, Notices notices) {
-        try (BufferedReader reader = open(file, maxBytes, notices)) {
-            if (reader == null) {
-                return null;
+    /** Text with each accent joined to its letter. Some systems save them apart, and the two look the same. */
+    public static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '\u0300') {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
             }
-            StringWriter text = new StringWriter();
-            reader.transferTo(text);
-            return text.toString();
-        } catch (IOException failure) {
-            cannotRead(file, failure, notices);
-            return null;
         }
+        return text;
     }
 
     /** Reports a failure of the file system. */
@@ -89,9 +101,10 @@ public final class TextFile {
         return reason == null ? failure.getClass().getSimpleName() : reason;
     }
 
-    private static @Nullable Charset charset(Path file, Notices notices) throws IOException {
+    /** How some text is encoded, or null after reporting that it is not text. */
+    public static @Nullable Charset charset(Path file, Source source, Notices notices) throws IOException {
         String head;
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = source.open()) {
             head = new String(in.readNBytes(512), StandardCharsets.ISO_8859_1);
         }
         int zero = head.indexOf(0);
@@ -102,9 +115,14 @@ public final class TextFile {
         } else if (head.startsWith("\u00FE\u00FF") || wide) {
             return StandardCharsets.UTF_16BE;
         } else if (zero >= 0) {
+            notices.problem(
+                    file,
+                    0,
+                    "this is not a text file",
+                    "Save it as plain text; from a spreadsheet, choose CSV or xlsx; unpack any archive inside another");
             return null;
         }
-        try (Reader strict = Files.newBufferedReader(file)) {
+        try (Reader strict = new InputStreamReader(source.open(), StandardCharsets.UTF_8.newDecoder())) {
             strict.transferTo(Writer.nullWriter());
             return StandardCharsets.UTF_8;
         } catch (CharacterCodingException notUtf8) {

@@ -23,7 +23,7 @@ final class ResultTables {
         TableWriter table = new TableWriter(
                 out,
                 "time,home,demand_kw,pv_available_kw,pv_kw,curtailed_kw,battery_kw,soc_kwh,grid_kw,q_kvar,voltage_v,"
-                        + "curtailed_inverter_kw,curtailed_export_limit_kw,curtailed_rule_kw,demand_kvar");
+                        + "curtailed_inverter_kw,curtailed_export_limit_kw,curtailed_rule_kw,demand_kvar,curtailed_negative_price_kw");
         for (int t = 0; t < result.intervals().size(); t++) {
             String time = result.intervals().get(t).time().toString();
             for (HomeResult each : result.homes()) {
@@ -44,6 +44,7 @@ final class ResultTables {
                         .number(schedule.limitCurtailedKw().get(t), POWER)
                         .number(schedule.ruleCurtailedKw().get(t), POWER)
                         .number(home.demandKvar(t), POWER)
+                        .number(schedule.priceCurtailedKw().get(t), POWER)
                         .endRow();
             }
         }
@@ -77,7 +78,7 @@ final class ResultTables {
         TableWriter table = new TableWriter(
                 out,
                 "home,bus,group,pv_available_kwh,imported_kwh,exported_kwh,curtailed_kwh,curtailed_inverter_kwh,"
-                        + "curtailed_export_limit_kwh,curtailed_rule_kwh,curtailed_share,bill,bill_a,bill_change");
+                        + "curtailed_export_limit_kwh,curtailed_rule_kwh,curtailed_share,bill,bill_a,bill_change,curtailed_negative_price_kwh,wear_cost");
         for (HomeResult home : result.homes()) {
             table.name(home.home().name())
                     .name(home.home().bus())
@@ -93,6 +94,8 @@ final class ResultTables {
                     .number(home.bill(), FIGURE)
                     .number(home.bill() - home.billChange(), FIGURE)
                     .number(home.billChange(), FIGURE)
+                    .number(home.curtailed().negativePriceKwh(), FIGURE)
+                    .number(home.wearCost(), FIGURE)
                     .endRow();
         }
     }

@@ -79,10 +79,12 @@ final class SummaryJson {
         number("cost", totals.cost());
         number("bills", totals.bills());
         number("grid_cost", totals.gridCost());
+        number("wear_cost", totals.wearCost());
         number("pv_available_kwh", totals.pvAvailableKwh());
         number("curtailed_kwh", totals.curtailedKwh());
         number("curtailed_inverter_kwh", totals.curtailed().inverterKwh());
         number("curtailed_export_limit_kwh", totals.curtailed().exportLimitKwh());
+        number("curtailed_negative_price_kwh", totals.curtailed().negativePriceKwh());
         number("curtailed_rule_kwh", totals.curtailed().ruleKwh());
         number("losses_kwh", totals.lossesKwh());
         number("min_voltage_v", totals.minVoltageV());

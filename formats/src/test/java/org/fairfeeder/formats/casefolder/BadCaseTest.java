@@ -25,6 +25,8 @@ class BadCaseTest {
             lines.csv    | (?m),(x_ohm\\b)?(0.1)?(?=,[^,]*$) | `` | lines.csv:1: column x_ohm is missing
             lines.csv    | max_a          | max_amps       | lines.csv:1: there is a column 'max_amps' but no column max_a
             lines.csv    | max_a          | to             | lines.csv:1: column to appears twice
+            lines.csv    | max_a          | max_a~,,mohm,ohm,A | lines.csv:2: column 'r_ohm' has the unit 'mohm' under it
+            homes.csv    | (?s)\\n.*      | ~              | homes.csv:1: there are 0 homes
             lines.csv    | 100            | -100           | lines.csv:2: max_a is -100
             lines.csv    | 0.25           | -0.25          | lines.csv:3: r_ohm is -0.25
             lines.csv    | 0.25           | 0.25 ohm       | lines.csv:3: r_ohm is '0.25 ohm'
@@ -45,16 +47,16 @@ class BadCaseTest {
             homes.csv    | 10,4           | ,4             | homes.csv:2: battery_kwh is blank
             homes.csv    | \\z            | h1,a~          | homes.csv:4: home 'h1' is listed twice
             homes.csv    | \\z            | h3,a~          | homes.csv:4: home 'h3' has no rows in profiles.csv
-            profiles.csv | 0.7,2.5        | NaN,2.5        | profiles.csv:4: demand_kw is 'NaN'
+            profiles.csv | 0.7,2.5        | NaN,2.5        | profiles.csv:4: gap in time: home 'h1' has no demand_kw from 2024-11-07T07:00 until 2024-11-07T07:30, where it is blank or NaN
             profiles.csv | 0.7,2.5        | 0.7,-2.5       | profiles.csv:4: pv_kw is -2.5
-            profiles.csv | 0.7,2.5        | 0.7,           | profiles.csv:4: pv_kw is blank
-            profiles.csv | .*0.7,2.5\\n   | ``             | profiles.csv:4: gap in time: home 'h1' has no row at 2024-11-07T07:00
-            profiles.csv | 07:30          | 08:30          | profiles.csv:6: gap in time: no home has rows from 2024-11-07T07:30 until 2024-11-07T08:30
+            profiles.csv | 0.7,2.5        | 0.7,           | profiles.csv:4: gap in time: home 'h1' has no pv_kw from
+            profiles.csv | .*0.7,2.5\\n   | ``             | profiles.csv:2: gap in time: home 'h1' has no readings from 2024-11-07T07:00 until
+            profiles.csv | 07:30          | 08:30          | profiles.csv:4: gap in time: no home has readings from 2024-11-07T07:30 until 2024-11-07T08:30
             profiles.csv | 07:30          | 07:40          | profiles.csv:6: 2024-11-07T07:40 is off the 30-minute spacing
             profiles.csv | (.*0.7,2.5)    | $1~$1          | profiles.csv:5: duplicate row for home 'h1' at 2024-11-07T07:00; the first is on line 4
             profiles.csv | (.*)h1(,0.7.*) | $0~$1h9$2      | profiles.csv:5: home 'h9' is not in homes.csv
-            profiles.csv | .*07:00,h1     | 7/11/2024 7:00,h1 | profiles.csv:4: time is '7/11/2024 7:00'
-            profiles.csv | 2024-11-07T    | `7/11/2024 `   | profiles.csv:2: time is '7/11/2024 06:30'
+            profiles.csv | .*07:00,h1     | noon,h1        | profiles.csv:4: time is 'noon'
+            profiles.csv | 2024-11-07T    | `7/11/2024 `   | profiles.csv:2: the dates, such as '7/11/2024 06:30', could have the day or the month first. Give dates =
             case.toml    | (?s).+         | ``             | case.toml:1: the file has no settings
             profiles.csv | .*T07.*\\n     | ``             | profiles.csv:1: there is only one time
             case.toml    | feed_in = 0.1  | feed_in = 0.2  | case.toml:12: from 00:00 the feed-in price of 0.2 is above the import price of 0.15
@@ -69,7 +71,7 @@ class BadCaseTest {
             case.toml    | = 253          | = 210          | case.toml:9: network.max_voltage_v is 210
             case.toml    | "s"            | "t"            | case.toml:6: no line touches the source bus 't'
             case.toml    | 22:00          | 25:00          | case.toml:13: tariff.import has the time '25:00'
-            case.toml    | name =         | interval_minutes = 15~name = | profiles.csv:1: the times are 30 minutes apart
+            case.toml    | name =         | time_zone = "Sidney"~name = | case.toml:2: there is no time zone 'Sidney'
             case.toml    | format = 1     | format = 2     | case.toml:1: the case is in format 2
             case.toml    | 225, 244       | 244, 225       | case.toml:16: the curve's voltages stop rising at 225 V
             case.toml    | , -0.1         | , 0.1          | case.toml:17: the curve's reactive power rises with voltage
@@ -101,7 +103,7 @@ class BadCaseTest {
                         "lines.csv:2",
                         "homes.csv:2",
                         "homes.csv:2",
-                        "profiles.csv:4",
+                        "profiles.csv:3",
                         "profiles.csv:5");
     }
 

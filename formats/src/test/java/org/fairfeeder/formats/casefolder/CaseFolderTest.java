@@ -69,6 +69,12 @@ class CaseFolderTest {
             profiles.csv | (.*06:30,h1.*\\n)((?s).*) | $2$1
             case.toml    | (?s)voltage_v = \\[.* | preset = "paper"
             case.toml    | "07:00"         | "7:00"
+            case.toml    | = 230           | = "230"
+            case.toml    | = 230           | =\u00A0230
+            homes.csv    | ë               | e\u0308
+            profiles.csv | ë               | e\u0308
+            lines.csv    | max_a           | max_a~,,(ohms),-,A
+            lines.csv    | r_ohm           | R (ohm)
             """)
     void anotherWayToSayItGivesTheSameCase(String file, String pattern, String replacement) throws Exception {
         Case clean = new SampleCase(folder).read();
@@ -127,7 +133,9 @@ class CaseFolderTest {
                 .extracting(Notice::cause)
                 .containsExactly(
                         "the whole curve lies outside the voltage limits",
-                        "home 'h1' has up to 3500 kW of PV on 5 kVA");
+                        "home 'h1' has up to 3500 kW of PV on 5 kVA",
+                        "a home peaks above 100 kW: 'h1 at 3500 kW'",
+                        "the typical line is 0.27 ohm, and the homes' peaks would move the voltage by 126%");
     }
 
     @Test

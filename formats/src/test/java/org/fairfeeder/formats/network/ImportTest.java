@@ -196,7 +196,9 @@ class ImportTest {
             Path first = folder.resolve("first " + ++number);
             CaseFolder.write(written, first, "");
 
-            Files.writeString(first.resolve("homes.csv"), Files.readString(first.resolve("homes.csv")).replace(",2,4,\n", ",2.0,4.0,\n"));
+            Files.writeString(
+                    first.resolve("homes.csv"),
+                    Files.readString(first.resolve("homes.csv")).replace(",2,4,,", ",2.0,4.0,,"));
 
             Case read = CaseFolder.read(first, warning -> {});
 

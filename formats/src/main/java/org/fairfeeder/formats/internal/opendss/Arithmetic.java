@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.fairfeeder.formats.internal.table.Decimals;
 
 /** OpenDSS's numbers, and its in-line arithmetic, which is in reverse Polish order with angles in degrees. */
 final class Arithmetic {
@@ -35,19 +36,9 @@ final class Arithmetic {
 
     private Arithmetic() {}
 
-    /** A plain decimal, or NaN. Java's own parser also takes hexadecimal and suffixes such as "5d". */
+    /** A plain decimal, or NaN. */
     static double decimal(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if ((c < '0' || c > '9') && ".+-eE".indexOf(c) < 0) {
-                return Double.NaN;
-            }
-        }
-        try {
-            return bounded(Double.parseDouble(text));
-        } catch (NumberFormatException notANumber) {
-            return Double.NaN;
-        }
+        return bounded(Decimals.plain(text));
     }
 
     /** The one value that some words come to, or NaN. */

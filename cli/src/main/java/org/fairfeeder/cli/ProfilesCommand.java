@@ -1,0 +1,208 @@
+package org.fairfeeder.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.profiles.ProfileOptions;
+import org.fairfeeder.formats.profiles.Profiles;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Horizon;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Prints meter data as a clean table. */
+@Command(
+        name = "profiles",
+        description = "Print meter files as a clean profiles.csv, and say what each was taken to be.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "It reads NEM12, Ausgrid's layout, and long or wide tables, as CSV, zip or xlsx.",
+            "",
+            "Example:",
+            "  fairfeeder profiles meters.zip --day 2024-11-30 --interval 30 > profiles.csv"
+        })
+final class ProfilesCommand implements Callable<Integer> {
+    /** Enough to conserve a year's energy to the watt-hour, without the noise of binary fractions. */
+    private static final int DIGITS = 12;
+
+    private final Terminal terminal;
+    private final Map<String, String> given = new LinkedHashMap<>();
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "The meter files. A home may be spread over several.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(names = "--day", paramLabel = "DATE", order = 2, description = "One day alone.")
+    @Nullable
+    String day;
+
+    @Option(
+            names = "--interval",
+            paramLabel = "MINUTES",
+            order = 3,
+            description = "Resample, conserving energy (default: the longest interval in the files).")
+    @Nullable
+    Double minutes;
+
+    @Option(
+            names = "--home",
+            paramLabel = "NAME",
+            order = 4,
+            description = "Keep only this home or meter. It may be repeated.")
+    List<String> homes = new ArrayList<>();
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            order = 5,
+            description = "The local clock, such as Australia/Sydney. Times are then written with their offsets.")
+    @Nullable
+    String zone;
+
+    ProfilesCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Option(
+            names = "--from",
+            paramLabel = "TIME",
+            order = 0,
+            description = "Start at this date or local time, such as 2024-11-30 or 2024-11-30T06:00.")
+    void from(String value) {
+        given.put("from", value);
+    }
+
+    @Option(
+            names = "--to",
+            paramLabel = "TIME",
+            order = 1,
+            description = "End with this date, which is included, or at this local time.")
+    void to(String value) {
+        given.put("to", value);
+    }
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            order = 6,
+            description = "W, kW, MW, Wh, kWh or MWh, for columns whose header has none.")
+    void unit(String value) {
+        given.put("unit", value);
+    }
+
+    @Option(
+            names = "--quantity",
+            paramLabel = "WHAT",
+            order = 7,
+            description = "demand, pv or net, for columns whose header does not say.")
+    void quantity(String value) {
+        given.put("quantity", value);
+    }
+
+    @Option(
+            names = "--dates",
+            paramLabel = "ORDER",
+            order = 8,
+            description = "day-first or month-first, for dates such as 1/7/2011.")
+    void dates(String value) {
+        given.put("dates", value);
+    }
+
+    @Option(
+            names = "--stamps",
+            paramLabel = "WHICH",
+            order = 9,
+            description =
+                    "start or end: which of its interval a table's time is (default: start, unless the header says).")
+    void stamps(String value) {
+        given.put("stamps", value);
+    }
+
+    @Option(
+            names = "--fill",
+            paramLabel = "HOW",
+            order = 10,
+            description = "zero, linear or nearest-day: fill gaps and report them, in place of refusing them.")
+    void fill(String value) {
+        given.put("fill", value);
+    }
+
+    @Option(
+            names = "--duplicates",
+            paramLabel = "WHICH",
+            order = 11,
+            description = "first or last: which of two readings for one time to keep, in place of refusing them.")
+    void duplicates(String value) {
+        given.put("duplicates", value);
+    }
+
+    @Override
+    public Integer call() throws BadInputException, IOException {
+        Profiles profiles =
+                Profiles.read(files, UsageException.guard(this::options), warning -> terminal.warn(warning.toString()));
+        for (String home : homes) {
+            if (profiles.homes().stream().noneMatch(found -> found.name().equals(home))) {
+                throw new UsageException(
+                        "the files have no home " + Text.quoted(home) + ". Leave --home out to see which they have.");
+            }
+        }
+        profiles.notes().forEach(terminal.err()::println);
+        Writer out = new BufferedWriter(terminal.out(), 1 << 16);
+        profiles.write(out, DIGITS);
+        out.flush();
+        if (terminal.out().checkError()) {
+            throw new UsageException("the table could not all be written. Check the free space.");
+        }
+        Horizon horizon = profiles.horizon();
+        terminal.err()
+                .println(Text.count(profiles.homes().size(), "home", "homes") + ", " + CaseText.intervals(horizon)
+                        + ": "
+                        + Text.fixed(
+                                horizon.intervalHours()
+                                        * profiles.homes().stream()
+                                                .mapToDouble(
+                                                        home -> home.demandKw().sum())
+                                                .sum(),
+                                3)
+                        + " kWh of demand and "
+                        + Text.fixed(
+                                horizon.intervalHours()
+                                        * profiles.homes().stream()
+                                                .mapToDouble(home -> home.pvKw().sum())
+                                                .sum(),
+                                3)
+                        + " kWh of PV.");
+        return Exit.DONE;
+    }
+
+    private ProfileOptions options() {
+        ProfileOptions options = ProfileOptions.defaults();
+        if (day != null && (given.containsKey("from") || given.containsKey("to"))) {
+            throw new UsageException("--day is at odds with --from and --to. Keep one or the other.");
+        } else if (day != null) {
+            options = options.with("from", CaseArgument.date(day).toString())
+                    .with("to", CaseArgument.date(day).toString());
+        }
+        for (Map.Entry<String, String> option : given.entrySet()) {
+            options = options.with(option.getKey(), option.getValue());
+        }
+        options = minutes == null ? options : options.withInterval(Duration.ofSeconds(Math.round(60 * minutes)));
+        options = zone == null ? options : options.withTimeZone(zone);
+        return homes.isEmpty() ? options : options.withHomes(Set.copyOf(homes));
+    }
+}

@@ -1,0 +1,40 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.internal.util.Text;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlTable;
+
+/** A value of {@code case.toml} that names a file: its name alone, or a table of {@code file} and options. */
+final class FileKey {
+    private FileKey() {}
+
+    /** Passes on each option, and returns the file. Throws a {@link Refusal} for anything else. */
+    static Path read(Path folder, @Nullable Object value, List<String> allowed, BiConsumer<String, String> options) {
+        Object name = value;
+        if (value instanceof TomlTable table) {
+            name = table.get("file");
+            for (String key : table.keySet()) {
+                if (allowed.contains(key)) {
+                    options.accept(key, String.valueOf(table.get(List.of(key))));
+                } else if (!key.equals("file")) {
+                    throw new Refusal(
+                            "a file has the unknown option " + Text.quoted(key),
+                            "Its keys are file, " + String.join(", ", allowed));
+                }
+            }
+        }
+        try {
+            if (name instanceof String text && !text.isBlank()) {
+                return folder.resolve(text.replace('\\', '/'));
+            }
+        } catch (InvalidPathException invalid) {
+            throw new Refusal(Text.quoted(String.valueOf(name)) + " cannot be the name of a file", "Correct it");
+        }
+        throw new Refusal("a file has no name", "Give one in quotes, or a table such as { file = \"a.csv\" }");
+    }
+}

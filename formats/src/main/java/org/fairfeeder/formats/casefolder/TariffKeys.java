@@ -1,0 +1,167 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.nio.file.Path;
+import java.time.DayOfWeek;
+import java.time.LocalTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.meter.MeterReader;
+import org.fairfeeder.formats.internal.meter.Request;
+import org.fairfeeder.formats.internal.table.TimeText;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.model.Curves;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Price;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.model.Tariff;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlTable;
+
+/** The tariffs of {@code case.toml}: the common one, and named ones that homes can choose in its place. */
+final class TariffKeys {
+    static final String COMMON = "tariff";
+    static final String NAMED = "tariffs";
+
+    private static final List<String> FILE_OPTIONS =
+            List.of("column", "scale", "dates", "stamps", "fill", "duplicates");
+
+    private final Path folder;
+    private final TomlKeys keys;
+    private final Optional<Horizon> horizon;
+    private final Notices notices;
+
+    /** Prices from a file need the horizon, and are 0 without it. */
+    TariffKeys(Path folder, TomlKeys keys, Optional<Horizon> horizon, Notices notices) {
+        this.folder = folder;
+        this.keys = keys;
+        this.horizon = horizon;
+        this.notices = notices;
+    }
+
+    static List<String> names(TomlKeys keys) {
+        return keys.get(NAMED) instanceof TomlTable table
+                ? table.keySet().stream().filter(Curves::isName).toList()
+                : List.of();
+    }
+
+    /** The keys that a file may have. */
+    static List<String> allowed(TomlKeys keys) {
+        return Stream.concat(
+                        Stream.of(COMMON, NAMED + ".NAME"), names(keys).stream().map(name -> NAMED + "." + name))
+                .flatMap(table -> Stream.of(table + ".import", table + ".feed_in"))
+                .toList();
+    }
+
+    /** Reads and checks the tariff in a table. A named one has the common price for any that it leaves out. */
+    Tariff read(String table, Optional<Tariff> common) {
+        int before = notices.count();
+        Price imports = common.filter(unused -> keys.get(table + ".import") == null)
+                .map(Tariff::importPrice)
+                .orElseGet(() -> price(table + ".import", "0.3"));
+        Price feedIn = common.filter(unused -> keys.get(table + ".feed_in") == null)
+                .map(Tariff::feedIn)
+                .orElseGet(() -> price(table + ".feed_in", "0.1"));
+        Tariff tariff = new Tariff(imports, feedIn);
+        CaseCheck.tariff(table, tariff, horizon.filter(unused -> notices.count() == before))
+                .forEach(keys::finding);
+        return tariff;
+    }
+
+    private Price price(String key, String example) {
+        if (!(keys.get(key) instanceof TomlTable table)) {
+            return Price.flat(keys.number(key, example));
+        } else if (table.contains("file")) {
+            return fromFile(key, table);
+        }
+        return table.keySet().stream().anyMatch(name -> name.matches("\\p{L}.*"))
+                ? weekly(key, table, example)
+                : daily(key, table, example);
+    }
+
+    private Price.TimeOfUse daily(String key, @Nullable Object value, String example) {
+        if (!(value instanceof TomlTable table)) {
+            return Price.flat(keys.asNumber(key, value));
+        }
+        Map<LocalTime, Double> steps = new HashMap<>();
+        for (String clock : table.keySet()) {
+            int seconds = TimeText.secondsOfDay(clock);
+            if (seconds < 0 || seconds >= 86_400) {
+                keys.problem(
+                        key,
+                        key + " has the time " + Text.quoted(clock),
+                        "Give when each price starts, from \"00:00\" to \"23:59\"");
+            } else if (steps.put(LocalTime.ofSecondOfDay(seconds), keys.asNumber(key, table.get(List.of(clock))))
+                    != null) {
+                keys.problem(key, key + " has two prices from " + LocalTime.ofSecondOfDay(seconds), "Remove one");
+            }
+        }
+        if (table.isEmpty()) {
+            keys.problem(
+                    key, key + " has no prices", "Give a number, or a table such as { \"00:00\" = " + example + " }");
+        }
+        return steps.isEmpty() ? Price.flat(Double.NaN) : Price.timeOfUse(steps);
+    }
+
+    /** A day's own name outranks weekday and weekend. */
+    private Price weekly(String key, TomlTable table, String example) {
+        Map<DayOfWeek, Price.TimeOfUse> days = new EnumMap<>(DayOfWeek.class);
+        for (String written : table.keySet().stream()
+                .sorted(Comparator.comparing(
+                        name -> !name.toLowerCase(Locale.ROOT).startsWith("week")))
+                .toList()) {
+            String name = written.toUpperCase(Locale.ROOT);
+            List<DayOfWeek> meant = Arrays.stream(DayOfWeek.values())
+                    .filter(day -> name.matches(day.getValue() < 6 ? "WEEKDAYS?" : "WEEKENDS?")
+                            || (name.length() >= 3 && day.name().startsWith(name)))
+                    .toList();
+            if (meant.isEmpty()) {
+                keys.problem(
+                        key,
+                        key + " has the day " + Text.quoted(written),
+                        "Give weekday, weekend or days such as monday, each with its prices");
+                return Price.flat(Double.NaN);
+            }
+            Price.TimeOfUse prices = daily(key, table.get(List.of(written)), example);
+            meant.forEach(day -> days.put(day, prices));
+        }
+        for (DayOfWeek day : DayOfWeek.values()) {
+            if (!days.containsKey(day)) {
+                keys.problem(
+                        key,
+                        key + " has no prices for " + day.name().toLowerCase(Locale.ROOT),
+                        "Add them, or those of weekday and weekend");
+                return Price.flat(Double.NaN);
+            }
+        }
+        return new Price.Weekly(days);
+    }
+
+    private Price fromFile(String key, TomlTable table) {
+        double[][] prices = {new double[horizon.map(Horizon::count).orElse(0)]};
+        keys.guard(key, () -> {
+            Request request = new Request(ProfilesFile.naming("beside file in " + key));
+            Path file = FileKey.read(folder, table, FILE_OPTIONS, (option, value) -> {
+                if (!option.equals("column") && !option.equals("scale")) {
+                    request.set(option, value);
+                }
+            });
+            double scale = table.contains("scale") ? keys.asNumber(key, table.get("scale")) : 1;
+            String column = table.contains("column")
+                    ? keys.name(key, table.get("column"))
+                    : key.substring(key.lastIndexOf('.') + 1);
+            horizon.flatMap(intervals -> MeterReader.prices(file, column, intervals, request, notices))
+                    .ifPresent(read -> prices[0] =
+                            Arrays.stream(read).map(price -> price * scale).toArray());
+        });
+        return new Price.ByInterval(Series.of(prices[0]));
+    }
+}

@@ -1,0 +1,288 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Roll;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Horizon;
+
+/** Puts every meter's channels on one horizon, and finds or fills the gaps. */
+final class Alignment {
+    private record Gap(int from, int until) {}
+
+    private final Store store;
+    private final Request request;
+    private final Horizon horizon;
+
+    /** The horizon with a day more on each side, for filling to draw on. */
+    private final Horizon wide;
+
+    private final int margin;
+    private final Roll warnings = new Roll();
+
+    /** For each gap, each meter that has it: the words for what it lacks, and where to look. */
+    private final Map<Gap, Map<String, Notice>> gaps = new LinkedHashMap<>();
+
+    private final List<String> filled = new ArrayList<>();
+    private long superseded;
+
+    Alignment(Store store, Request request, Horizon horizon) {
+        this.store = store;
+        this.request = request;
+        this.horizon = horizon;
+        margin = request.get("fill").isEmpty()
+                ? 0
+                : (int) (86_400 / horizon.interval().toSeconds());
+        wide = new Horizon(horizon.time(-margin), horizon.interval(), horizon.count() + 2 * margin);
+    }
+
+    Map<String, Meter> meters() {
+        Map<String, Meter> meters = new LinkedHashMap<>();
+        store.meters.forEach((name, channels) -> meters.put(name, meter(name, channels.values())));
+        gaps.forEach((gap, lacking) -> {
+            if (lacking.size() == meters.size()
+                    && lacking.size() > 1
+                    && lacking.values().stream()
+                            .allMatch(notice -> notice.cause().contains(" has no readings "))) {
+                Notice first = lacking.values().iterator().next();
+                store.notices.problem(
+                        first.file(), first.line(), "gap in time: no home has readings" + span(gap), first.remedy());
+            } else {
+                lacking.values().forEach(store.notices::problem);
+            }
+        });
+        warnings.call(store.notices::warning);
+        filled.forEach(text -> store.notices.warning(
+                store.meters
+                        .values()
+                        .iterator()
+                        .next()
+                        .values()
+                        .iterator()
+                        .next()
+                        .first
+                        .file(),
+                0,
+                text,
+                "Get the real readings if they matter"));
+        if (superseded > 0) {
+            store.notes.add(Text.count(superseded, "reading was", "readings were")
+                    + " given more than once, and only the identical, revised or chosen one is used.");
+        }
+        return meters;
+    }
+
+    private String span(Gap gap) {
+        return " from " + horizon.time(gap.from) + " until " + horizon.time(gap.until);
+    }
+
+    private long moment(LocalDateTime local) {
+        return local.atZone(horizon.start().zone().orElse(ZoneOffset.UTC)).toEpochSecond();
+    }
+
+    private Meter meter(String name, Collection<Channel> all) {
+        Meter meter = new Meter(all.iterator().next().first, horizon.count());
+        // A column that is blank throughout is one that the home does not have.
+        List<Channel> channels = all.stream()
+                .filter(channel -> channel.quantity == Quantity.DEMAND
+                        || channel.quantity == Quantity.PRICE
+                        || channel.runs.isEmpty()
+                        || channel.runs.stream()
+                                .anyMatch(run ->
+                                        Arrays.stream(run.value, 0, run.size).anyMatch(value -> !Double.isNaN(value))))
+                .toList();
+        refuseDoubleCounting(name, channels);
+        Map<Channel, Resampled> series = new LinkedHashMap<>();
+        for (Channel channel : channels) {
+            Resampled resampled = new Resampled(name, channel, wide, request, store.notices);
+            superseded += resampled.superseded;
+            series.put(channel, resampled);
+        }
+        excuseRegisters(name, series);
+        series.forEach((channel, resampled) -> {
+            fill(name, channel, resampled);
+            add(meter, channel.quantity, resampled);
+        });
+        if (!store.lostRows) {
+            findGaps(name, series);
+        }
+        return meter;
+    }
+
+    /** Registers add up, and so do Ausgrid's GC and CL. A register beside a table's column is the same energy twice. */
+    private void refuseDoubleCounting(String name, List<Channel> channels) {
+        for (Channel table : channels) {
+            for (Channel other : channels) {
+                boolean rival = other.quantity == Quantity.NET
+                        ? table.quantity == Quantity.DEMAND
+                        : other.register && !other.name.equals("CL") && other.quantity == table.quantity;
+                if (!table.register
+                        && rival
+                        && !table.firstSeen.isAfter(other.lastSeen)
+                        && other.firstSeen.isBefore(table.lastSeen)) {
+                    store.notices.problem(table.first.notice(
+                            "home " + Text.quoted(name) + " has " + table.quantity.label + " here, and also "
+                                    + other.name + " in " + other.first.file().getFileName(),
+                            "Keep one, or name the homes apart"));
+                }
+            }
+        }
+    }
+
+    /**
+     * A register counts as 0 before it is fitted and after it is removed, as long as the meter has some register of demand
+     * then. Otherwise that time is a gap.
+     */
+    private void excuseRegisters(String name, Map<Channel, Resampled> series) {
+        List<Channel> demand = series.keySet().stream()
+                .filter(channel -> channel.quantity == Quantity.DEMAND)
+                .toList();
+        List<Channel> carriers = demand.isEmpty() ? List.copyOf(series.keySet()) : demand;
+        if (series.keySet().stream().noneMatch(channel -> channel.register)) {
+            return;
+        }
+        Channel first = carriers.stream()
+                .min(Comparator.comparing(channel -> channel.register ? channel.firstSeen : LocalDateTime.MIN))
+                .orElseThrow();
+        long[] uncovered = new long[wide.count()];
+        Arrays.setAll(
+                uncovered,
+                t -> carriers.stream()
+                        .map(series::get)
+                        .filter(Objects::nonNull)
+                        .mapToLong(each -> each.missing[t])
+                        .min()
+                        .orElse(0));
+        series.forEach((channel, resampled) -> {
+            long from = moment(channel.firstSeen);
+            long until = moment(channel.lastSeen);
+            if (channel.register) {
+                resampled.assumeZeroOutside(from, until);
+            }
+            if (channel.register
+                    && series.size() > 1
+                    && (from > moment(horizon.start().local())
+                            || until < moment(horizon.time(horizon.count()).local()))) {
+                warnings.add(
+                        channel.first,
+                        name + " " + channel.name,
+                        "a channel starts late or ends early, and counts as 0 while it has no readings",
+                        "Check that it was fitted or removed then, and is not just missing");
+            }
+        });
+        Resampled blamed = Objects.requireNonNull(series.get(first));
+        for (int t = 0; t < uncovered.length; t++) {
+            int interval = t;
+            if (carriers.stream().map(series::get).allMatch(each -> each != null && each.missing[interval] == 0)) {
+                blamed.missing[t] = uncovered[t];
+            }
+        }
+    }
+
+    private void fill(String name, Channel channel, Resampled resampled) {
+        int[] open = IntStream.range(margin, margin + horizon.count())
+                .filter(t -> resampled.missing[t] > 0)
+                .toArray();
+        if (open.length > 0 && !request.get("fill").isEmpty()) {
+            double before = Arrays.stream(open)
+                    .mapToDouble(t -> resampled.above[t] + resampled.below[t])
+                    .sum();
+            Filling.fill(resampled, request.get("fill"), horizon.interval().toSeconds());
+            double addedKwh = (Arrays.stream(open)
+                                    .mapToDouble(t -> resampled.above[t] + resampled.below[t])
+                                    .sum()
+                            - before)
+                    * horizon.intervalHours();
+            if (Arrays.stream(open).allMatch(t -> resampled.missing[t] == 0)) {
+                filled.add("filled " + Text.count(open.length, "interval", "intervals") + " of " + channel.name
+                        + (name.isEmpty() ? "" : " for home " + Text.quoted(name)) + " between " + wide.time(open[0])
+                        + " and " + wide.time(open[open.length - 1] + 1) + ", by " + request.get("fill")
+                        + (name.isEmpty() ? "" : ", which adds " + Text.fixed(addedKwh, 3) + " kWh"));
+            }
+        }
+    }
+
+    private void add(Meter meter, Quantity quantity, Resampled resampled) {
+        meter.hasDemand |= quantity == Quantity.DEMAND || quantity == Quantity.NET;
+        meter.hasPv |= quantity == Quantity.PV || quantity == Quantity.NET;
+        if (quantity == Quantity.REACTIVE && meter.demandKvar.isEmpty()) {
+            meter.demandKvar = Optional.of(new double[horizon.count()]);
+        }
+        double[] target = quantity == Quantity.PV
+                ? meter.pvKw
+                : quantity == Quantity.REACTIVE ? meter.demandKvar.orElseThrow() : meter.demandKw;
+        for (int t = 0; t < target.length; t++) {
+            target[t] += resampled.above[margin + t] - (quantity == Quantity.NET ? 0 : resampled.below[margin + t]);
+            meter.pvKw[t] += quantity == Quantity.NET ? resampled.below[margin + t] : 0;
+        }
+    }
+
+    private void findGaps(String name, Map<Channel, Resampled> series) {
+        List<Resampled> all = List.copyOf(series.values());
+        for (int t = 0; t < horizon.count() && gaps.size() < Notices.MAX_PROBLEMS; t++) {
+            int from = t;
+            while (t < horizon.count() && lacks(all, margin + t)) {
+                t++;
+            }
+            if (t > from) {
+                List<Channel> lacking = series.keySet().stream()
+                        .filter(channel -> Objects.requireNonNull(series.get(channel)).missing[margin + from] > 0)
+                        .toList();
+                Channel first = lacking.get(0);
+                String what = lacking.size() == series.size()
+                        ? "readings"
+                        : first.register ? "readings of " + first.name : first.name;
+                Gap gap = new Gap(from, t);
+                Resampled blamed = Objects.requireNonNull(series.get(first));
+                Place place = blamed.near(margin + from, first.first);
+                String blank = !blamed.isBlank(margin + from)
+                        ? ""
+                        : first.register ? ", where they are blank or flagged as null" : ", where it is blank or NaN";
+                gaps.computeIfAbsent(gap, unused -> new LinkedHashMap<>())
+                        .put(
+                                name,
+                                place.notice(
+                                        "gap in time: "
+                                                + (name.isEmpty()
+                                                        ? "there is no price"
+                                                        : "home " + Text.quoted(name) + " has no " + what)
+                                                + span(gap) + blank,
+                                        remedy(gap)));
+            }
+        }
+    }
+
+    private static boolean lacks(List<Resampled> channels, int interval) {
+        for (Resampled channel : channels) {
+            if (channel.missing[interval] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private String remedy(Gap gap) {
+        if (!request.get("fill").isEmpty()) {
+            return "There is nothing near to fill it from; give " + request.give("fill", "zero")
+                    + ", or choose other times";
+        }
+        boolean clocks = horizon.start().zone().isEmpty()
+                && (gap.until - gap.from) * horizon.interval().toSeconds() == 3600
+                && horizon.time(gap.from).local().getHour() <= 3;
+        return "Add them, choose other times, or give " + request.give("fill", "linear")
+                + (clocks ? "; if the clocks went forward, give " + request.give("time_zone", "Australia/Sydney") : "");
+    }
+}

@@ -1,0 +1,127 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.table.TimeText;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts the times of all the files on one line of seconds. In a time zone those are real seconds. With none they are the
+ * clock's own, unless the files give offsets from UTC, which then stand for a zone.
+ */
+final class Clock {
+    private final Request request;
+
+    /** The first and last moment seen of each offset on each day, while no zone is given. */
+    private final Map<List<Long>, long[]> offsets = new HashMap<>();
+
+    private @Nullable Place firstWithOffset;
+    private @Nullable Place firstWithout;
+
+    Clock(Request request) {
+        this.request = request;
+    }
+
+    /** What the clock of the result shows at a stamp. */
+    LocalDateTime local(TimeText.Stamp stamp) {
+        return request.zone.isPresent() && stamp.offset().isPresent()
+                ? LocalDateTime.ofInstant(stamp.local().toInstant(stamp.offset().get()), request.zone.get())
+                : stamp.local();
+    }
+
+    /** A time of a layout whose clock has a known offset. With no zone, that clock is the result's. */
+    TimeText.Stamp onFixedClock(LocalDateTime local, ZoneOffset offset) {
+        return new TimeText.Stamp(local, request.zone.map(unused -> offset));
+    }
+
+    /** The moments that a stamp can mean, earliest first: none if the clocks skip it, and two if they repeat it. */
+    long[] moments(TimeText.Stamp stamp, Place place) {
+        if (stamp.offset().isPresent()) {
+            long moment = stamp.local().toEpochSecond(stamp.offset().get());
+            if (request.zone.isEmpty()) {
+                firstWithOffset = firstWithOffset == null ? place : firstWithOffset;
+                long[] span = offsets.computeIfAbsent(
+                        List.of((long) stamp.offset().get().getTotalSeconds(), moment / 86_400),
+                        unused -> new long[] {moment, moment});
+                span[0] = Math.min(span[0], moment);
+                span[1] = Math.max(span[1], moment);
+            }
+            return new long[] {moment};
+        } else if (request.zone.isEmpty()) {
+            firstWithout = firstWithout == null ? place : firstWithout;
+            return new long[] {stamp.local().toEpochSecond(ZoneOffset.UTC)};
+        }
+        List<ZoneOffset> valid = request.zone.get().getRules().getValidOffsets(stamp.local());
+        long[] moments = new long[valid.size()];
+        Arrays.setAll(moments, i -> stamp.local().toEpochSecond(valid.get(i)));
+        return moments;
+    }
+
+    /** Adds a reading of a clock that changes, but has as many readings on every day: Ausgrid's. An hour that repeats shares one. */
+    void addFolded(Run run, TimeText.Stamp stamp, Place place, double value) {
+        long[] moments = moments(stamp, place);
+        if (moments.length == 0 && value != 0 && !Double.isNaN(value)) {
+            throw skipped(stamp);
+        }
+        for (long moment : moments) {
+            run.add(moment, place.line(), value / moments.length);
+        }
+    }
+
+    Refusal skipped(TimeText.Stamp stamp) {
+        return new Refusal(
+                "there is no " + stamp.local() + " in " + request.zone.orElseThrow() + ", where the clocks go forward",
+                "If the file is in standard time all year, write its offset on each time, or leave the time zone out");
+    }
+
+    /** The zone of the result, once every file is read. It is a problem if the files do not agree on a clock. */
+    Optional<ZoneId> zone(Notices notices) {
+        if (request.zone.isPresent() || firstWithOffset == null) {
+            return request.zone;
+        }
+        Set<Long> distinct = offsets.keySet().stream().map(key -> key.get(0)).collect(Collectors.toSet());
+        Optional<ZoneId> found = distinct.size() == 1
+                ? Optional.of(
+                        ZoneOffset.ofTotalSeconds(distinct.iterator().next().intValue()))
+                : ZoneId.getAvailableZoneIds().stream()
+                        .sorted()
+                        .map(ZoneId::of)
+                        .filter(this::fits)
+                        .findFirst();
+        if (firstWithout != null || found.isEmpty()) {
+            notices.problem(firstWithOffset.notice(
+                    "this time has an offset from UTC, and "
+                            + (firstWithout == null
+                                    ? "the others' offsets are not those of one place"
+                                    : "that at " + firstWithout.file().getFileName() + ":" + firstWithout.line()
+                                            + " has none"),
+                    "Give " + request.give("time_zone", "Australia/Sydney")));
+        } else if (distinct.equals(Set.of(0L))) {
+            notices.warning(firstWithOffset.notice(
+                    "the times are in UTC, so days and tariffs follow UTC",
+                    "Unless that is the local clock, give " + request.give("time_zone", "Australia/Sydney")));
+        }
+        return found;
+    }
+
+    private boolean fits(ZoneId zone) {
+        return offsets.entrySet().stream()
+                .allMatch(seen -> Arrays.stream(seen.getValue())
+                        .allMatch(moment -> zone.getRules()
+                                        .getOffset(Instant.ofEpochSecond(moment))
+                                        .getTotalSeconds()
+                                == seen.getKey().get(0)));
+    }
+}

@@ -1,0 +1,177 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.model.Horizon;
+
+/**
+ * One channel on regular intervals. Each reading gives its energy to the intervals that it overlaps, in proportion, so
+ * none is made or lost.
+ */
+final class Resampled {
+    private record Reading(Run run, int index) {
+        long start() {
+            return run.start[index];
+        }
+
+        long end() {
+            return start() + run.seconds;
+        }
+
+        double kw() {
+            return run.value[index] * run.kwPerValue;
+        }
+
+        Place place() {
+            return new Place(run.file, run.line[index]);
+        }
+    }
+
+    /** The mean over each interval of what is positive, and of what is negative. */
+    final double[] above;
+
+    final double[] below;
+
+    /** The seconds of each interval that have no reading. */
+    final long[] missing;
+
+    /** The readings that gave way to another of the same time. */
+    int superseded;
+
+    private final Horizon horizon;
+    private final long origin;
+    private final long step;
+    private final List<Reading> kept = new ArrayList<>();
+
+    Resampled(String meter, Channel channel, Horizon horizon, Request request, Notices notices) {
+        this.horizon = horizon;
+        origin = horizon.start().instant().getEpochSecond();
+        step = horizon.interval().toSeconds();
+        above = new double[horizon.count()];
+        below = new double[horizon.count()];
+        missing = new long[horizon.count()];
+        Arrays.fill(missing, step);
+        List<Reading> readings = new ArrayList<>();
+        for (Run run : channel.runs) {
+            for (int i = 0; i < run.size; i++) {
+                if (run.start[i] + run.seconds > origin && run.start[i] < origin + step * horizon.count()) {
+                    readings.add(new Reading(run, i));
+                }
+            }
+        }
+        readings.sort(Comparator.comparingLong(Reading::start));
+        Set<Place> reported = new HashSet<>();
+        for (Reading reading : readings) {
+            Reading last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+            if (last == null || last.end() <= reading.start()) {
+                kept.add(reading);
+                continue;
+            }
+            superseded++;
+            Optional<Boolean> replaces = replaces(reading, last, channel, request);
+            if (replaces.orElse(false)) {
+                kept.set(kept.size() - 1, reading);
+            } else if (replaces.isEmpty() && reported.add(reading.place())) {
+                notices.problem(duplicate(meter, reading, last, request));
+            }
+        }
+        boolean blankIsZero = channel.quantity == Quantity.PV && request.withoutPv.test(meter);
+        kept.stream()
+                .filter(reading -> blankIsZero || !Double.isNaN(reading.kw()))
+                .forEach(this::spread);
+    }
+
+    /** Whether a reading replaces one of the same time, unless nothing says which is right. */
+    private static Optional<Boolean> replaces(Reading reading, Reading known, Channel channel, Request request) {
+        if (reading.run.revision > 0 && known.run.revision > 0 && reading.run.revision != known.run.revision) {
+            return Optional.of(reading.run.revision > known.run.revision);
+        } else if (!request.get("duplicates").isEmpty()) {
+            boolean later = reading.run.equals(known.run)
+                    ? reading.index > known.index
+                    : channel.runs.indexOf(reading.run) > channel.runs.indexOf(known.run);
+            return Optional.of(later == request.get("duplicates").equals("last"));
+        } else if (reading.run.rowsAreUnique && reading.run.file.equals(known.run.file)) {
+            return Optional.empty();
+        }
+        boolean same = reading.end() == known.end() && reading.start() == known.start();
+        return same
+                        && (Double.isNaN(reading.kw() + known.kw())
+                                || Math.abs(reading.kw() - known.kw()) <= 1e-9 * Math.abs(known.kw()))
+                ? Optional.of(Double.isNaN(known.kw()))
+                : Optional.empty();
+    }
+
+    private Notice duplicate(String meter, Reading reading, Reading known, Request request) {
+        ClockTime time = new ClockTime(
+                Instant.ofEpochSecond(reading.start()), horizon.start().zone());
+        String where = known.run.file.equals(reading.run.file)
+                ? "line " + known.place().line()
+                : known.run.file.getFileName() + ":" + known.place().line();
+        return reading.place()
+                .notice(
+                        "duplicate row for " + (meter.isEmpty() ? "the price" : "home " + Text.quoted(meter)) + " at "
+                                + time + "; the first is on " + where
+                                + (reading.run.rowsAreUnique ? "" : ", with other readings"),
+                        "Remove one, or give " + request.give("duplicates", "last")
+                                + (time.zone().isEmpty() && reading.run.rowsAreUnique
+                                        ? "; if the clocks went back, give "
+                                                + request.give("time_zone", "Australia/Sydney")
+                                        : ""));
+    }
+
+    private void spread(Reading reading) {
+        double kw = Double.isNaN(reading.kw()) ? 0 : reading.kw();
+        for (int t = (int) Math.max(0, Math.floorDiv(reading.start() - origin, step));
+                t < missing.length && origin + t * step < reading.end();
+                t++) {
+            long overlap =
+                    Math.min(reading.end(), origin + (t + 1) * step) - Math.max(reading.start(), origin + t * step);
+            (kw < 0 ? below : above)[t] += Math.abs(kw) * ((double) overlap / step);
+            missing[t] -= overlap;
+        }
+    }
+
+    /** Counts all the time before one moment and from another as read, and 0. */
+    void assumeZeroOutside(long from, long until) {
+        for (int t = 0; t < missing.length; t++) {
+            long inside = Math.max(0, Math.min(until, origin + (t + 1) * step) - Math.max(from, origin + t * step));
+            missing[t] = Math.max(0, missing[t] - (step - inside));
+        }
+    }
+
+    /** The line to look at for a gap: that of a blank reading in it, or else of the reading before it or after. */
+    Place near(int interval, Place otherwise) {
+        return kept.isEmpty() ? otherwise : nearest(interval).place();
+    }
+
+    /** Whether a gap has a reading with no value, rather than no reading. */
+    boolean isBlank(int interval) {
+        return !kept.isEmpty()
+                && Double.isNaN(nearest(interval).kw())
+                && nearest(interval).end() > origin + interval * step;
+    }
+
+    private Reading nearest(int interval) {
+        int low = 0;
+        for (int high = kept.size(); low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (kept.get(middle).start() < origin + (interval + 1) * step) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return kept.get(Math.max(0, low - 1));
+    }
+}

@@ -1,0 +1,130 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.table.Decimals;
+import org.fairfeeder.formats.internal.table.Sheet;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.CaseCheck;
+import org.jspecify.annotations.Nullable;
+
+/** The readings of every file so far, by meter, and what the reader of each layout shares. */
+final class Store {
+    /** About a gigabyte. */
+    private static final long MAX_READINGS = 50_000_000;
+
+    private static final int MAX_CHANNELS = 4 * CaseCheck.MAX_HOMES;
+
+    final Notices notices;
+    final Clock clock;
+
+    /** By meter in the order that they are met, then by channel. */
+    final Map<String, Map<String, Channel>> meters = new LinkedHashMap<>();
+
+    /** Every meter in the files, wanted or not, with where it first is. */
+    final Map<String, Place> seen = new LinkedHashMap<>();
+
+    /** Sentences on what each file was taken to be, and on what was done. */
+    final List<String> notes = new ArrayList<>();
+
+    /** Whether a row could not be put at a time, so that a gap may only be that row. */
+    boolean lostRows;
+
+    boolean full;
+
+    private long readings;
+    private int channels;
+
+    Store(Request request, Notices notices) {
+        this.notices = notices;
+        clock = new Clock(request);
+    }
+
+    /** A meter's channel, or null if the meter is not wanted. */
+    @Nullable
+    Channel channel(String meter, String name, Quantity quantity, boolean register, Place place, Request request) {
+        Map<String, Channel> known = meters.get(meter);
+        Channel channel = known == null ? null : known.get(name);
+        if (channel != null) {
+            return channel;
+        } else if (seen.size() >= MAX_CHANNELS || channels >= MAX_CHANNELS) {
+            throw tooMuch(MAX_CHANNELS + " meters or channels");
+        }
+        seen.putIfAbsent(meter, place);
+        if (request.wanted.test(meter)) {
+            channels++;
+            channel = new Channel(name, quantity, register, place);
+            meters.computeIfAbsent(meter, unused -> new LinkedHashMap<>()).put(name, channel);
+        }
+        return channel;
+    }
+
+    /** Counts readings that are about to be kept. */
+    void count(int more) {
+        readings += more;
+        if (readings > MAX_READINGS) {
+            throw tooMuch(MAX_READINGS + " readings");
+        }
+    }
+
+    private Refusal tooMuch(String what) {
+        full = true;
+        return new Refusal("the files hold more than " + what, "Choose fewer days or files");
+    }
+
+    /** Reads each row of a sheet that passes a test, and says whether it came to the end. */
+    boolean rows(Sheet sheet, Predicate<Sheet.Line> isData, Consumer<Sheet.Line> reading) {
+        boolean whole = sheet.read(
+                line -> !isData.test(line) || row(new Place(sheet.file, line.number()), () -> reading.accept(line)));
+        lostRows |= !whole;
+        return whole;
+    }
+
+    /** Reads one row, and says whether to go on to the next. */
+    boolean row(Place place, Runnable reading) {
+        if (!notices.guard(place, "", reading)) {
+            lostRows = true;
+        }
+        return !full;
+    }
+
+    /** A cell's reading: NaN if it is blank, and 0 after reporting that it is wrong. */
+    double reading(Decimals decimals, String cell, String column, Quantity quantity, Place place) {
+        if (isBlank(cell)) {
+            return Double.NaN;
+        }
+        try {
+            double value = decimals.parse(cell, column, place.line());
+            if (Math.abs(value) > CaseCheck.MAX_MAGNITUDE
+                    || (value < 0 && (quantity == Quantity.DEMAND || quantity == Quantity.PV))) {
+                throw new Refusal(
+                        column + " is " + Text.plain(value),
+                        value < 0
+                                ? "Give 0 or more; a column of import less export is read as that if it is named net"
+                                : "Check the value and its unit");
+            }
+            return value;
+        } catch (Refusal refusal) {
+            notices.problem(place.notice(refusal.problem, refusal.remedy));
+            return 0;
+        }
+    }
+
+    /** Whether a cell is empty, or says that it has no reading. */
+    static boolean isBlank(String cell) {
+        return cell.isEmpty()
+                || (!Character.isDigit(cell.charAt(cell.length() - 1))
+                        && cell.matches("(?i)nan|n/?a|#n/a|null|none|-"));
+    }
+
+    void note(Sheet sheet, String text) {
+        notes.add(Text.printable(sheet.file + ": " + text + "."));
+    }
+}

@@ -1,0 +1,64 @@
+package org.fairfeeder.formats.profiles;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.meter.Request;
+import org.fairfeeder.internal.util.Text;
+
+/** How to read meter files. Immutable. A value that is not allowed throws {@link IllegalArgumentException}. */
+public final class ProfileOptions {
+    final Request request;
+
+    private ProfileOptions(Request request) {
+        this.request = request;
+    }
+
+    /** All of the files, at the longest interval in them, with any gap or conflict refused. */
+    public static ProfileOptions defaults() {
+        return new ProfileOptions(new Request(
+                (option, example) -> "--" + option.replace("_minutes", "").replace('_', '-') + " " + example));
+    }
+
+    private ProfileOptions changed(Consumer<Request> change) {
+        Request copy = request.copy();
+        try {
+            change.accept(copy);
+        } catch (Refusal refusal) {
+            throw new IllegalArgumentException(refusal.problem + ". " + refusal.remedy + ".", refusal);
+        }
+        return new ProfileOptions(copy);
+    }
+
+    /**
+     * Sets one of the options that the command {@code profiles} has, by its name and in its words: {@code from}, {@code
+     * to}, {@code unit}, {@code quantity}, {@code dates}, {@code stamps}, {@code fill} or {@code duplicates}.
+     */
+    public ProfileOptions with(String option, String value) {
+        if (!Request.OF_FILE.contains(option) && !Request.OF_ALL.contains(option)) {
+            throw new IllegalArgumentException("there is no option " + Text.quoted(option) + ".");
+        }
+        return changed(copy -> copy.set(option, value));
+    }
+
+    /** Reads times with no offset on this zone's clock, and gives all times on it. */
+    public ProfileOptions withTimeZone(String zone) {
+        return changed(copy -> copy.zone = Optional.of(Request.zone(zone)));
+    }
+
+    /** Resamples to this interval, conserving energy. */
+    public ProfileOptions withInterval(Duration interval) {
+        if (interval.toSeconds() < 1 || interval.toDays() > 366 || interval.getNano() != 0) {
+            throw new IllegalArgumentException("the interval is " + Text.minutes(interval.toSeconds())
+                    + " minutes. Give whole seconds, from one to a year's.");
+        }
+        return changed(copy -> copy.interval = Optional.of(interval));
+    }
+
+    /** Keeps only the homes or meters of these names. */
+    public ProfileOptions withHomes(Set<String> names) {
+        return changed(copy -> copy.wanted = Set.copyOf(names)::contains);
+    }
+}
