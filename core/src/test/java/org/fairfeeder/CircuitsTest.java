@@ -76,7 +76,8 @@ class CircuitsTest {
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 50})
     void everyPromiseHoldsOnRandomCircuits(int seed) {
         Options options = Options.defaults()
-                .withGrouping(Grouping.values()[seed % 3])
+                .withGrouping(List.of(Grouping.FEEDER, Grouping.PHASE, Grouping.NETWORK)
+                        .get(seed % 3))
                 .withMethod(seed % 4 == 0 ? Method.PAPER : Method.EXACT);
 
         Comparison comparison = FairFeeder.compare(RandomCircuits.feasible(seed), options);

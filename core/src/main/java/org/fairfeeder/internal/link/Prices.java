@@ -3,7 +3,6 @@ package org.fairfeeder.internal.link;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
@@ -37,7 +36,7 @@ public final class Prices {
         List<Tariff> tariffs = input.homes().stream()
                 .map(home -> home.tariff().orElse(input.tariff()))
                 .toList();
-        Map<Tariff, Prices> made = new IdentityHashMap<>();
+        IdentityHashMap<Tariff, Prices> made = new IdentityHashMap<>();
         double scale = scale(
                 tariffs.stream()
                         .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)

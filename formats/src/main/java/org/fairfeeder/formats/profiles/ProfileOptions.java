@@ -50,7 +50,9 @@ public final class ProfileOptions {
 
     /** Resamples to this interval, conserving energy. */
     public ProfileOptions withInterval(Duration interval) {
-        if (interval.toSeconds() < 1 || interval.toDays() > 366 || interval.getNano() != 0) {
+        if (interval.toSeconds() < 1
+                || interval.toDays() > 366
+                || !interval.equals(Duration.ofSeconds(interval.toSeconds()))) {
             throw new IllegalArgumentException("the interval is " + Text.minutes(interval.toSeconds())
                     + " minutes. Give whole seconds, from one to a year's.");
         }
