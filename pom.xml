@@ -21,6 +21,7 @@
   <modules>
     <module>core</module>
     <module>formats</module>
+    <module>report</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -43,6 +44,11 @@
       <dependency>
         <groupId>org.fairfeeder</groupId>
         <artifactId>fairfeeder-formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fairfeeder</groupId>
+        <artifactId>fairfeeder-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

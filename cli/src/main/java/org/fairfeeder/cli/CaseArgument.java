@@ -3,11 +3,15 @@ package org.fairfeeder.cli;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.report.Provenance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,6 +38,26 @@ final class CaseArgument {
     }
 
     /** Reads it, and shows its warnings and what its meter files were taken to be. */
+    /** A case's files, by their names within its folder. */
+    static Map<String, Path> sources(Path folder) {
+        List<Path> files = CaseFolder.sources(folder);
+        Path root = files.get(0).toAbsolutePath().resolveSibling("");
+        Map<String, Path> named = new LinkedHashMap<>();
+        for (Path file : files) {
+            Path whole = file.toAbsolutePath();
+            named.put(
+                    whole.startsWith(root) ? root.relativize(whole).toString() : String.valueOf(file.getFileName()),
+                    file);
+        }
+        return named;
+    }
+
+    /** For a command on this case. Each of its options has a space before it. */
+    Provenance provenance(String command, String... options) {
+        return ReportOption.provenance(
+                command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), sources(folder));
+    }
+
     Case read(Terminal terminal) throws BadInputException {
         return CaseFolder.read(
                 folder,

@@ -1,12 +1,17 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.report.Provenance;
+import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Comparison;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +25,7 @@ import picocli.CommandLine.Option;
         abbreviateSynopsis = true,
         footer = {
             "",
-            "It writes DIR/comparison.csv, and the result folders DIR/A to DIR/G.",
+            "It writes DIR/report.html, DIR/comparison.csv, and the result folders DIR/A to DIR/G.",
             "'fairfeeder solve --help' lists the scenarios."
         })
 final class CompareCommand implements Callable<Integer> {
@@ -43,6 +48,9 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     CompareCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -50,18 +58,34 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Options options = searchOptions.options(method.chosen);
-        return compare(input.read(terminal), options, out, terminal);
+        return compare(
+                input.read(terminal),
+                options,
+                out,
+                terminal,
+                report,
+                () -> input.provenance("compare", "", searchOptions.words(method.chosen)));
     }
 
-    static int compare(Case compared, Options options, Path out, Terminal terminal) throws BadInputException {
-        ResultFolder.checkForComparison(out);
+    static int compare(
+            Case compared,
+            Options options,
+            Path out,
+            Terminal terminal,
+            ReportOption report,
+            Supplier<Provenance> provenance)
+            throws BadInputException {
+        List<Extra<Comparison>> extras =
+                report.extras((comparison, page) -> Report.write(compared, comparison, provenance.get(), page));
+        ResultFolder.checkForComparison(out, extras);
         Comparison comparison;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             comparison = FairFeeder.compare(compared, options.withProgress(progress));
         }
-        ResultFolder.write(comparison, out);
+        ResultFolder.write(comparison, out, extras);
         terminal.out().print(ComparisonText.of(compared, comparison));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
+        report.announce(out, terminal);
         terminal.warnOfLeftover(out.resolve(ResultFolder.SUMMARY));
         comparison.results().values().forEach(terminal::flag);
         comparison

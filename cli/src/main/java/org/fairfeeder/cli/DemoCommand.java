@@ -1,6 +1,7 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
@@ -33,6 +34,9 @@ final class DemoCommand implements Callable<Integer> {
     @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     DemoCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -44,6 +48,12 @@ final class DemoCommand implements Callable<Integer> {
                 .println(
                         "A generated feeder on a sunny spring day. To edit it: fairfeeder example " + EXAMPLE + " DIR");
         terminal.out().println();
-        return CompareCommand.compare(Examples.named(EXAMPLE), options, out, terminal);
+        return CompareCommand.compare(
+                Examples.named(EXAMPLE),
+                options,
+                out,
+                terminal,
+                report,
+                () -> ReportOption.provenance("demo" + searchOptions.words(method.chosen), Map.of()));
     }
 }

@@ -135,12 +135,13 @@ public final class Main {
 
     /** The version in the jar's manifest. */
     static final class Version implements IVersionProvider {
+        static String number() {
+            return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+        }
+
         @Override
         public String[] getVersion() {
-            return new String[] {
-                "fairfeeder "
-                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            };
+            return new String[] {"fairfeeder " + number()};
         }
     }
 }

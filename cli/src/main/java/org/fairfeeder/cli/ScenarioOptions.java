@@ -48,6 +48,17 @@ final class ScenarioOptions {
         return noVoltVar ? chosen.withVoltVar(false) : chosen;
     }
 
+    /** The options that choose a scenario. */
+    static String words(Scenario scenario) {
+        String uncoordinated = Double.isFinite(scenario.exportLimitKw())
+                ? " --fixed-export-limit " + Text.plain(scenario.exportLimitKw())
+                : " --uncoordinated";
+        return Scenario.LETTERED.contains(scenario)
+                ? " --scenario " + scenario.label()
+                : scenario.rule().map(rule -> " --rule " + rule.label()).orElse(uncoordinated)
+                        + (scenario.voltVar() ? "" : " --no-volt-var");
+    }
+
     private @Nullable Scenario inWords() {
         Double limitKw = exportLimitKw;
         if (rule != null && (uncoordinated || limitKw != null)) {

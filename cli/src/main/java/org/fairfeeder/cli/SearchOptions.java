@@ -38,6 +38,16 @@ final class SearchOptions {
     PaperOptions paper = new PaperOptions();
 
     /** The options for one method. */
+    /** The options that can change a result, as they would be typed. */
+    String words(Method method) {
+        StringBuilder words = new StringBuilder(method == Method.EXACT ? "" : " --method " + method.label());
+        paper.given.forEach((setting, value) ->
+                words.append(' ').append(PaperOptions.flag(setting)).append(' ').append(Text.plain(value)));
+        return words
+                + (grouping == Grouping.FEEDER ? "" : " --groups " + grouping.label())
+                + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
+    }
+
     Options options(Method method) {
         if (method != Method.PAPER && !paper.given.isEmpty()) {
             throw new UsageException(

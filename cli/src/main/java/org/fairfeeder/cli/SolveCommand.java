@@ -1,13 +1,17 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.jspecify.annotations.Nullable;
@@ -76,6 +80,9 @@ final class SolveCommand implements Callable<Integer> {
             description = "Also write the network and the schedule to DIR/opendss, to replay in OpenDSS.")
     boolean exportDss;
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
     SolveCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -85,8 +92,13 @@ final class SolveCommand implements Callable<Integer> {
         Scenario scenario = scenarioOptions.scenario();
         Options options = searchOptions.options(method.chosen);
         Case solved = input.read(terminal);
-        ResultFolder.Extra[] extras =
-                exportDss ? new ResultFolder.Extra[] {ResultFolder.Extra.OPENDSS} : new ResultFolder.Extra[0];
+        List<Extra<Result>> extras = new ArrayList<>(report.<Result>extras((result, page) -> Report.write(
+                result,
+                input.provenance("solve", ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
+                page)));
+        if (exportDss) {
+            extras.add(ResultFolder.OPENDSS);
+        }
         ResultFolder.checkForResult(out, extras);
         boolean twice = costOfFairness != null ? costOfFairness : solved.homes().size() <= MOST_HOMES_SOLVED_TWICE;
         Result result;
@@ -100,6 +112,7 @@ final class SolveCommand implements Callable<Integer> {
         if (exportDss) {
             terminal.out().println("To replay in OpenDSS: " + out.resolve(ResultFolder.OPENDSS_MASTER));
         }
+        report.announce(out, terminal);
         terminal.warnOfLeftover(out.resolve(ResultFolder.COMPARISON));
         if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
             terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));

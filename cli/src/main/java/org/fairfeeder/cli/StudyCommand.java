@@ -2,18 +2,22 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.study.Study;
@@ -51,6 +55,12 @@ final class StudyCommand implements Callable<Integer> {
     @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    /** The files of the cases that were read, by their names in the report. */
+    private final Map<String, Path> sources = new LinkedHashMap<>();
+
     StudyCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -60,17 +70,21 @@ final class StudyCommand implements Callable<Integer> {
         Options options = searchOptions.options(Method.PAPER);
         List<Case> studied =
                 cases == null ? Examples.names().stream().map(Examples::named).toList() : read(cases);
-        ResultFolder.checkForStudy(out);
+        String command = "study" + (cases == null ? "" : " --cases CASES") + searchOptions.words(Method.EXACT);
+        List<Extra<Study>> extras =
+                report.extras((study, page) -> Report.write(study, ReportOption.provenance(command, sources), page));
+        ResultFolder.checkForStudy(out, extras);
         Study study;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             study = Study.run(studied, options.withProgress(progress));
         }
-        ResultFolder.write(study, out);
+        ResultFolder.write(study, out, extras);
         terminal.out()
                 .println("The paper's inputs were not published. These runs use "
                         + (cases == null ? "generated cases." : "the cases in " + cases + "."));
         terminal.out().print(StudyText.of(study));
         terminal.out().println("Results: " + out.resolve(ResultFolder.STUDY));
+        report.announce(out, terminal);
         for (Result result : study.results()) {
             terminal.flag(
                     result,
@@ -100,6 +114,8 @@ final class StudyCommand implements Callable<Integer> {
         for (Path folder : named.isEmpty() ? all : named) {
             try {
                 read.add(terminal.read(folder).withName(String.valueOf(folder.getFileName())));
+                CaseArgument.sources(folder)
+                        .forEach((name, file) -> sources.put(folder.getFileName() + "/" + name, file));
             } catch (BadInputException bad) {
                 problems.addAll(bad.problems());
             }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,6 +51,20 @@ class CommandsTest {
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[index]))
                 .sum();
+    }
+
+    @Test
+    void theReportCanBeSkippedAndThenNoOldOneIsLeft() {
+        Path out = root.resolve("reported");
+        Run.of("example", "line-5-low", root.resolve("low"));
+        Run.of("solve", root.resolve("low"), "--out", out);
+        assertThat(out.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("The Apache Software Foundation");
+        assertThat(Run.of("solve", root.resolve("low"), "--out", out, "--no-report")
+                        .out())
+                .doesNotContain("Report:");
+        assertThat(out.resolve("report.html")).doesNotExist();
     }
 
     @Test
@@ -113,8 +128,8 @@ class CommandsTest {
             assertThat(files).hasSizeGreaterThan(35);
             for (Path file : files) {
                 Path twin = root.resolve("2").resolve(root.resolve("1").relativize(file));
-                assertThat(Files.readString(twin).replaceAll(".*solve_seconds.*", ""))
-                        .isEqualTo(Files.readString(file).replaceAll(".*solve_seconds.*", ""));
+                assertThat(Files.readString(twin).replaceAll("\"solve_seconds.*", ""))
+                        .isEqualTo(Files.readString(file).replaceAll("\"solve_seconds.*", ""));
             }
         }
     }

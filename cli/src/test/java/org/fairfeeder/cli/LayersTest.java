@@ -22,6 +22,7 @@ class LayersTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.fairfeeder");
     private static final String FORMATS = "org.fairfeeder.formats..";
+    private static final String REPORT = "org.fairfeeder.report..";
     private static final String CLI = "org.fairfeeder.cli..";
     private static final String[] COORDINATOR = {
         "..internal.exact..", "..internal.paper..", "..internal.settle..", "..internal.limits..", "..internal.sharing.."
@@ -32,17 +33,24 @@ class LayersTest {
         slices().matching("org.fairfeeder.(**)").should().beFreeOfCycles().check(ALL);
         noClasses()
                 .that()
-                .resideOutsideOfPackages(FORMATS, CLI)
+                .resideOutsideOfPackages(FORMATS, REPORT, CLI)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(FORMATS, CLI)
+                .resideInAnyPackage(FORMATS, REPORT, CLI)
                 .check(ALL);
         noClasses()
                 .that()
                 .resideInAPackage(FORMATS)
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage(CLI)
+                .resideInAnyPackage(REPORT, CLI)
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(REPORT)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(FORMATS, CLI)
                 .check(ALL);
     }
 
@@ -50,7 +58,7 @@ class LayersTest {
     void theCoreDoesNoInputOrOutput() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(FORMATS, CLI)
+                .resideOutsideOfPackages(FORMATS, REPORT, CLI)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
@@ -61,7 +69,7 @@ class LayersTest {
     void formatsAndCommandsUseTheCoreThroughItsApi() {
         noClasses()
                 .that()
-                .resideInAnyPackage(FORMATS, CLI)
+                .resideInAnyPackage(FORMATS, REPORT, CLI)
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.fairfeeder\\.internal\\.(?!util\\.Text).*")

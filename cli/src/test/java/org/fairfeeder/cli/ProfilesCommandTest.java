@@ -30,7 +30,8 @@ class ProfilesCommandTest {
         assertThat(run.out()).isEqualTo("time,home,demand_kw,pv_kw\n2024-11-17T00:00,'=h1,0.75,1\n");
         assertThat(run.err())
                 .contains(
-                        "m.csv: a wide table, 1 home, demand_kw from Wh", "18.000 kWh of demand and 24.000 kWh of PV");
+                        "m.csv: a wide table, 1 home ('=h1'), demand_kw from Wh",
+                        "18.000 kWh of demand and 24.000 kWh of PV");
     }
 
     @ParameterizedTest

@@ -1,5 +1,7 @@
 package org.fairfeeder.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -78,6 +80,11 @@ final class TariffCheck {
         }
     }
 
+    /** Without the noise that averaging leaves. */
+    private static double rounded(double price) {
+        return BigDecimal.valueOf(price).round(new MathContext(12)).doubleValue();
+    }
+
     private boolean holds(double importPrice, double feedIn, Supplier<String> when) {
         boolean finite = check.finite(importField, importPrice);
         if (!check.finite(feedInField, feedIn) || !finite) {
@@ -85,14 +92,14 @@ final class TariffCheck {
         } else if (importPrice < 0) {
             check.fault(
                     importField,
-                    when.get() + " the import price is " + Text.plain(importPrice),
-                    "Give 0 or more; only a feed-in price may be negative");
+                    when.get() + " the import price is " + Text.plain(rounded(importPrice)),
+                    "Give 0 or more; only a feed-in price may be negative. A price from a file can be given at_least = 0");
         } else if (feedIn > importPrice) {
             check.fault(
                     feedInField,
-                    when.get() + " the feed-in price of " + Text.plain(feedIn) + " is above the import price of "
-                            + Text.plain(importPrice),
-                    "Keep feed_in at or below import, with both in the same unit");
+                    when.get() + " the feed-in price of " + Text.plain(rounded(feedIn))
+                            + " is above the import price of " + Text.plain(rounded(importPrice)),
+                    "Keep feed_in at or below import, with both in the same unit. A price from a file can be given at_most");
         }
         return importPrice >= 0 && feedIn <= importPrice;
     }

@@ -10,8 +10,9 @@ import org.fairfeeder.model.ClockTime;
  * @param time when the interval starts
  * @param value what the power flow gives
  * @param limit what is allowed
+ * @param site where it is on a map
  */
-public record Reading(LimitKind kind, String place, ClockTime time, double value, double limit) {
+public record Reading(LimitKind kind, String place, ClockTime time, double value, double limit, Site site) {
     /** How far the value is on the wrong side of the limit; negative if it is inside. */
     public double excess() {
         return kind == LimitKind.MIN_VOLTAGE ? limit - value : value - limit;

@@ -16,6 +16,8 @@ import org.fairfeeder.options.Scenario;
  * @param intervals the state of the network in each interval
  * @param violations each limit that is broken, the worst first
  * @param explanations for each kind of limit that is broken, sentences on where, when, by how much, and what would help
+ * @param margins for each kind of limit that the case has, how near it comes
+ * @param busVoltages the voltage at every bus
  * @param search how the schedule was found
  */
 public record Result(
@@ -28,6 +30,8 @@ public record Result(
         List<IntervalResult> intervals,
         List<Violation> violations,
         List<String> explanations,
+        List<Margin> margins,
+        BusVoltages busVoltages,
         Search search) {
 
     /** Copies the lists. */
@@ -36,6 +40,7 @@ public record Result(
         intervals = List.copyOf(intervals);
         violations = List.copyOf(violations);
         explanations = List.copyOf(explanations);
+        margins = List.copyOf(margins);
     }
 
     @Override

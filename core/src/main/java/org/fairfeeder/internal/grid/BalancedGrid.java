@@ -83,12 +83,14 @@ final class BalancedGrid implements Grid {
         for (int node = 0; node <= source; node++) {
             table.add(
                     nodeFeeder[node],
-                    Limit.voltage(LimitKind.MAX_VOLTAGE, busName[node], network.maxVoltageV(), node == source),
+                    Limit.voltage(LimitKind.MAX_VOLTAGE, busName[node], network.maxVoltageV(), node == source)
+                            .at(0, busName[node]),
                     node,
                     true);
             table.add(
                     nodeFeeder[node],
-                    Limit.voltage(LimitKind.MIN_VOLTAGE, busName[node], network.minVoltageV(), node == source),
+                    Limit.voltage(LimitKind.MIN_VOLTAGE, busName[node], network.minVoltageV(), node == source)
+                            .at(0, busName[node]),
                     node,
                     true);
         }
@@ -96,11 +98,16 @@ final class BalancedGrid implements Grid {
             Line line = network.lines().get(i);
             table.add(
                     nodeFeeder[Math.min(lineFrom[i], lineTo[i])],
-                    Limit.rating(LimitKind.LINE_CURRENT, "line " + line.from() + " to " + line.to(), line.maxA()),
+                    Limit.rating(LimitKind.LINE_CURRENT, "line " + line.from() + " to " + line.to(), line.maxA())
+                            .at(0, line.from(), line.to()),
                     i,
                     true);
         }
-        table.addSource(nodeFeeder[source], "bus " + network.source().bus(), network);
+        table.addSource(
+                nodeFeeder[source],
+                "bus " + network.source().bus(),
+                network.source().bus(),
+                network);
         return table.build();
     }
 

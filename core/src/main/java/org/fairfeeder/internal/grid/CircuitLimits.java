@@ -72,6 +72,7 @@ final class CircuitLimits {
                 circuit.supplies().size() > 1
                         ? "the sources"
                         : "bus " + circuit.supplies().get(0).ports().bus(),
+                circuit.supplies().get(0).ports().bus(),
                 network);
         table = builder.build();
     }
@@ -108,17 +109,21 @@ final class CircuitLimits {
         double restingV = voltage.resting.abs();
         double outsideV = Math.max(restingV - network.maxVoltageV(), network.minVoltageV() - restingV);
         boolean fixed = (heldBuses.contains(bus) && neutral == 0) || outsideV > HOPELESS * network.nominalVoltageV();
-        String name = network.circuit().buses().get(bus).name() + part("phase", phase) + suffix;
+        String busName = network.circuit().buses().get(bus).name();
+        String name = busName + part("phase", phase) + suffix;
+        int drawn = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
         // What cannot move gets a family of its own, so that it hides nothing that can.
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
         builder.add(
                 region,
-                Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed),
+                Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed)
+                        .at(drawn, busName),
                 phasors.size(),
                 reduction.isKept(node));
         builder.add(
                 region,
-                Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed),
+                Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed)
+                        .at(drawn, busName),
                 phasors.size(),
                 reduction.isKept(node));
         phasors.add(voltage);
@@ -143,7 +148,11 @@ final class CircuitLimits {
                 }
                 String where = charging ? place + " at bus " + (end == 0 ? branch.from() : branch.to()).bus() : place;
                 builder.add(
-                        region, Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA()), phasors.size(), landmark);
+                        region,
+                        Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA())
+                                .at(0, branch.from().bus(), branch.to().bus()),
+                        phasors.size(),
+                        landmark);
                 phasors.add(amps);
             }
         }
@@ -158,7 +167,11 @@ final class CircuitLimits {
                     + (coils > 1 ? part("phase", port % coils + 1) : "");
             builder.add(
                     region(bus, port % coils),
-                    Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKva() / coils),
+                    Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKva() / coils)
+                            .at(
+                                    0,
+                                    transformer.primary().coils().bus(),
+                                    transformer.secondary().coils().bus()),
                     meters.size(),
                     true);
             meters.add(new PowerMeter(reduction, element, port));

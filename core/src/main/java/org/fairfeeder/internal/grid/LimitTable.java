@@ -46,10 +46,25 @@ final class LimitTable {
         }
 
         /** Adds the limits on the power from upstream. */
-        void addSource(long region, String place, Network network) {
-            add(region, Limit.power(LimitKind.SOURCE_IMPORT, place, network.maxImportKw()), 0, true);
-            add(region, Limit.power(LimitKind.SOURCE_EXPORT, place, network.maxExportKw()), 0, true);
-            add(region, Limit.power(LimitKind.SOURCE_REACTIVE, place, network.maxReactiveKvar()), 0, true);
+        void addSource(long region, String place, String bus, Network network) {
+            add(
+                    region,
+                    Limit.power(LimitKind.SOURCE_IMPORT, place, network.maxImportKw())
+                            .at(0, bus),
+                    0,
+                    true);
+            add(
+                    region,
+                    Limit.power(LimitKind.SOURCE_EXPORT, place, network.maxExportKw())
+                            .at(0, bus),
+                    0,
+                    true);
+            add(
+                    region,
+                    Limit.power(LimitKind.SOURCE_REACTIVE, place, network.maxReactiveKvar())
+                            .at(0, bus),
+                    0,
+                    true);
         }
 
         LimitTable build() {

@@ -66,7 +66,8 @@ public final class Register {
                     : InverterCurve.NONE;
             inverterKva[h] = home.inverterKva();
             maxExportKw[h] = Math.min(home.maxExportKw(), scenario.exportLimitKw());
-            limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw()));
+            limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw())
+                    .at(0, home.bus()));
             String name = grouping == Grouping.NETWORK ? "network" : grid.feederOf(h);
             if (grouping == Grouping.PHASE && !grid.phasesOf(h).isEmpty()) {
                 name += " phase " + grid.phasesOf(h);

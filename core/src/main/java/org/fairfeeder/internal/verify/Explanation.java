@@ -20,7 +20,8 @@ final class Explanation {
 
     /** Explains a voltage of a circuit that is outside its limit before any home draws or gives power. */
     static String atRest(Reading reading, double restingV) {
-        Reading resting = new Reading(reading.kind(), reading.place(), reading.time(), restingV, reading.limit());
+        Reading resting =
+                new Reading(reading.kind(), reading.place(), reading.time(), restingV, reading.limit(), reading.site());
         return "With no load at all, " + Text.printable(reading.place()) + " is at " + amount(reading, restingV) + ", "
                 + breach(resting)
                 + ". Check the source's voltage, the transformer's tap and connections, and the limit.";

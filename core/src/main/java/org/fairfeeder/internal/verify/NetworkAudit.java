@@ -2,8 +2,10 @@ package org.fairfeeder.internal.verify;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fairfeeder.internal.grid.Limit;
@@ -17,6 +19,7 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.LimitKind;
+import org.fairfeeder.result.Margin;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Violation;
 
@@ -70,16 +73,7 @@ final class NetworkAudit {
     }
 
     private void solve(int t) {
-        for (int h = 0; h < homes.size(); h++) {
-            HomeResult home = homes.get(h);
-            loads.netKw[h] = home.schedule().gridKw().get(t);
-            loads.demandKvar[h] =
-                    home.home().demandKvar(t) - home.schedule().qKvar().get(t);
-        }
-        // A schedule that is only stable while the inverters keep adjusting is past collapse by this measure.
-        if (!flow.solve(loads, register.grid.noLoadState())) {
-            throw new CollapseException(t);
-        }
+        Replay.solve(flow, loads, register.grid, homes, t);
         for (int h = 0; h < homes.size(); h++) {
             if (Math.abs(flow.homeVoltageV()[h]
                             - homes.get(h).schedule().voltageV().get(t))
@@ -110,7 +104,8 @@ final class NetworkAudit {
                 tightestExcess = excess;
                 tightest = i;
             }
-            if (excess > 1 && (brokenCount[i]++ == 0 || excess > limit.excess(worstValue[i]))) {
+            brokenCount[i] += excess > 1 ? 1 : 0;
+            if (t == 0 || excess > limit.excess(worstValue[i])) {
                 worstInterval[i] = t;
                 worstValue[i] = value;
             }
@@ -136,7 +131,27 @@ final class NetworkAudit {
 
     private Reading reading(int index, int t, double value) {
         Limit limit = limits.get(index);
-        return new Reading(limit.kind(), limit.place(), horizon.time(t), value, limit.bound());
+        return new Reading(limit.kind(), limit.place(), horizon.time(t), value, limit.bound(), limit.site());
+    }
+
+    /** For each kind of limit that the case has, the nearest that any comes to being broken. */
+    List<Margin> margins() {
+        Map<LimitKind, Margin> margins = new EnumMap<>(LimitKind.class);
+        for (int i = 0; i < limits.size(); i++) {
+            Limit limit = limits.get(i);
+            Margin known = margins.get(limit.kind());
+            if (Double.isFinite(limit.bound())) {
+                int count = known == null ? 1 : known.places() + 1;
+                margins.put(
+                        limit.kind(),
+                        known == null
+                                        || limit.excess(worstValue[i])
+                                                > known.nearest().excess() / known.tolerance()
+                                ? new Margin(reading(i, worstInterval[i], worstValue[i]), limit.tolerance(), count)
+                                : new Margin(known.nearest(), known.tolerance(), count));
+            }
+        }
+        return List.copyOf(margins.values());
     }
 
     private void listViolations() {

@@ -67,6 +67,8 @@ public final class Verification {
                 audit.intervals,
                 audit.violations,
                 audit.explanations,
+                audit.margins(),
+                new Replay(register.grid, homes),
                 search);
     }
 
@@ -90,6 +92,8 @@ public final class Verification {
                 result.intervals(),
                 result.violations(),
                 result.explanations(),
+                result.margins(),
+                result.busVoltages(),
                 result.search());
     }
 

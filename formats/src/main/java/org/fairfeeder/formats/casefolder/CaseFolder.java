@@ -4,14 +4,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
+import org.tomlj.TomlTable;
 
 /**
  * Reads and writes a case as a folder of {@code case.toml}, {@code homes.csv}, {@code profiles.csv}, and either {@code
@@ -55,6 +59,22 @@ public final class CaseFolder {
             throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
         }
         return new CaseReader(folder, warnings).read(day, notes);
+    }
+
+    /** The files that a case is read from, as far as its settings can be read. They need not exist. */
+    public static List<Path> sources(Path folder) {
+        Path root = folder.endsWith(SETTINGS) && Files.isRegularFile(folder) ? folder.resolveSibling("") : folder;
+        Path settings = root.resolve(SETTINGS);
+        TomlKeys keys = new TomlKeys(settings, new Notices(List.of(settings), warning -> {}));
+        Set<Path> files = new LinkedHashSet<>(List.of(
+                settings, root.resolve(Files.exists(root.resolve(CIRCUIT)) ? CIRCUIT : LINES), root.resolve(HOMES)));
+        Object meters = keys.get("profiles.files");
+        FileKey.collect(root, meters == null ? PROFILES : meters, files);
+        TariffKeys.allowed(keys).stream()
+                .map(keys::get)
+                .filter(TomlTable.class::isInstance)
+                .forEach(price -> FileKey.collect(root, price, files));
+        return List.copyOf(files);
     }
 
     /**

@@ -3,15 +3,28 @@ package org.fairfeeder.formats.casefolder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.internal.util.Text;
 import org.jspecify.annotations.Nullable;
+import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /** A value of {@code case.toml} that names a file: its name alone, or a table of {@code file} and options. */
 final class FileKey {
     private FileKey() {}
+
+    /** Adds the files that a value, or a list of them, names. What is not a file's name is for {@link #read} to refuse. */
+    static void collect(Path folder, @Nullable Object value, Set<Path> files) {
+        if (value instanceof TomlArray array) {
+            array.toList().forEach(item -> collect(folder, item, files));
+        } else if (value instanceof TomlTable table) {
+            collect(folder, table.get("file"), files);
+        } else if (value instanceof String name && name.matches("[^\\x00]+")) {
+            files.add(folder.resolve(name.replace('\\', '/')));
+        }
+    }
 
     /** Passes on each option, and returns the file. Throws a {@link Refusal} for anything else. */
     static Path read(Path folder, @Nullable Object value, List<String> allowed, BiConsumer<String, String> options) {

@@ -32,7 +32,7 @@ final class TariffKeys {
     static final String NAMED = "tariffs";
 
     private static final List<String> FILE_OPTIONS =
-            List.of("column", "scale", "dates", "stamps", "fill", "duplicates");
+            List.of("column", "scale", "at_least", "at_most", "dates", "stamps", "fill", "duplicates");
 
     private final Path folder;
     private final TomlKeys keys;
@@ -150,17 +150,22 @@ final class TariffKeys {
         keys.guard(key, () -> {
             Request request = new Request(ProfilesFile.naming("beside file in " + key));
             Path file = FileKey.read(folder, table, FILE_OPTIONS, (option, value) -> {
-                if (!option.equals("column") && !option.equals("scale")) {
+                if (Request.OF_FILE.contains(option) || Request.OF_ALL.contains(option)) {
                     request.set(option, value);
                 }
             });
             double scale = table.contains("scale") ? keys.asNumber(key, table.get("scale")) : 1;
+            double least =
+                    table.contains("at_least") ? keys.asNumber(key, table.get("at_least")) : Double.NEGATIVE_INFINITY;
+            double most =
+                    table.contains("at_most") ? keys.asNumber(key, table.get("at_most")) : Double.POSITIVE_INFINITY;
             String column = table.contains("column")
                     ? keys.name(key, table.get("column"))
                     : key.substring(key.lastIndexOf('.') + 1);
             horizon.flatMap(intervals -> MeterReader.prices(file, column, intervals, request, notices))
-                    .ifPresent(read -> prices[0] =
-                            Arrays.stream(read).map(price -> price * scale).toArray());
+                    .ifPresent(read -> prices[0] = Arrays.stream(read)
+                            .map(price -> Math.max(least, Math.min(most, price * scale)))
+                            .toArray());
         });
         return new Price.ByInterval(Series.of(prices[0]));
     }

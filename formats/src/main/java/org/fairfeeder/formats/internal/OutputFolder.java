@@ -36,7 +36,7 @@ public final class OutputFolder {
     private final boolean replaceable;
     private final Predicate<Path> recognised;
     private final Map<Path, Content> files = new LinkedHashMap<>();
-    private final List<Path> withdrawn = new ArrayList<>();
+    private final Set<Path> withdrawn = new LinkedHashSet<>();
 
     /**
      * Starts an empty set.
@@ -62,7 +62,7 @@ public final class OutputFolder {
         files.put(file, content);
     }
 
-    /** Removes what an earlier run left at a path, so that it cannot be taken for part of this one. */
+    /** Removes what an earlier run left at a path, unless this one adds it, so that it cannot be taken for part of this one. */
     public void withdraw(Path file) {
         withdrawn.add(file);
     }
@@ -140,7 +140,7 @@ public final class OutputFolder {
     private void swapIn(Staging staging, Path fresh, List<Path> written) throws IOException {
         List<Path> leaving = new ArrayList<>(written);
         for (Path path : withdrawn) {
-            if (Manifest.vouchesFor(target.resolve(path))) {
+            if (!files.containsKey(path) && Manifest.vouchesFor(target.resolve(path))) {
                 leaving.add(path);
             }
         }

@@ -36,47 +36,51 @@ public final class ResultFolder {
             OPENDSS_MASTER.resolveSibling(ReplayScripts.NETWORK),
             OPENDSS_MASTER.resolveSibling(ReplayScripts.HOMES));
 
-    /** What a result's folder can hold besides its usual files. */
-    public enum Extra {
-        /** The network and the schedule as OpenDSS scripts. */
-        OPENDSS
-    }
+    /** The name of the page for people. */
+    public static final String REPORT = "report.html";
+
+    /** The network and the schedule as OpenDSS scripts. */
+    public static final Extra<Result> OPENDSS = new Extra<>(REPLAY, (result, output) -> {
+        ReplayScripts scripts = new ReplayScripts(result);
+        output.add(REPLAY.get(0), scripts::master);
+        output.add(REPLAY.get(1), scripts::network);
+        output.add(REPLAY.get(2), scripts::homes);
+    });
 
     private ResultFolder() {}
 
-    /** Refuses at once if {@link #write(Result, Path, Extra...)} would, so that no solve is wasted. */
-    public static void checkForResult(Path folder, Extra... extras) throws BadInputException {
-        List<Path> paths = new ArrayList<>(ResultFile.in(""));
-        if (List.of(extras).contains(Extra.OPENDSS)) {
-            paths.addAll(REPLAY);
-        }
-        new OutputFolder(folder, true).check(paths);
+    /** Refuses at once if {@link #write(Result, Path, List)} would, so that no solve is wasted. */
+    public static void checkForResult(Path folder, List<Extra<Result>> extras) throws BadInputException {
+        Extra.check(folder, ResultFile.in(""), extras);
     }
 
-    /** Refuses at once if {@link #write(Comparison, Path)} would, so that no solve is wasted. */
-    public static void checkForComparison(Path folder) throws BadInputException {
+    /** Refuses at once if {@link #write(Comparison, Path, List)} would, so that no solve is wasted. */
+    public static void checkForComparison(Path folder, List<Extra<Comparison>> extras) throws BadInputException {
         List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON)));
         Scenario.LETTERED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label())));
-        new OutputFolder(folder, true).check(paths);
+        Extra.check(folder, paths, extras);
     }
 
-    /** Writes one result's files into a folder. Extras of an earlier result that are not asked for again are removed. */
-    public static void write(Result result, Path folder, Extra... extras) throws BadInputException {
+    /** Refuses at once if {@link #write(Study, Path, List)} would, so that no solve is wasted. */
+    public static void checkForStudy(Path folder, List<Extra<Study>> extras) throws BadInputException {
+        Extra.check(folder, List.of(Path.of(STUDY), Path.of(STUDY_SCENARIOS)), extras);
+    }
+
+    /** Writes one result's usual files into a folder. */
+    public static void write(Result result, Path folder) throws BadInputException {
+        write(result, folder, List.of());
+    }
+
+    /** The same, with extras. Those of an earlier result that are not asked for again are removed. */
+    public static void write(Result result, Path folder, List<Extra<Result>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         add(output, "", result);
-        if (List.of(extras).contains(Extra.OPENDSS)) {
-            ReplayScripts scripts = new ReplayScripts(result);
-            output.add(REPLAY.get(0), scripts::master);
-            output.add(REPLAY.get(1), scripts::network);
-            output.add(REPLAY.get(2), scripts::homes);
-        } else {
-            REPLAY.forEach(output::withdraw);
-        }
-        output.commit();
+        Extra.commit(output, result, extras);
     }
 
     /** Writes {@value #COMPARISON}, and a result folder named by its letter for each scenario that has a schedule. */
-    public static void write(Comparison comparison, Path folder) throws BadInputException {
+    public static void write(Comparison comparison, Path folder, List<Extra<Comparison>> extras)
+            throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         comparison.results().forEach((scenario, result) -> add(output, scenario.label(), result));
         comparison
@@ -84,23 +88,20 @@ public final class ResultFolder {
                 .keySet()
                 .forEach(scenario -> ResultFile.in(scenario.label()).forEach(output::withdraw));
         output.add(Path.of(COMPARISON), out -> ComparisonTable.write(comparison, out));
-        output.commit();
-    }
-
-    /** Refuses at once if {@link #write(Study, Path)} would, so that no solve is wasted. */
-    public static void checkForStudy(Path folder) throws BadInputException {
-        new OutputFolder(folder, true).check(List.of(Path.of(STUDY), Path.of(STUDY_SCENARIOS)));
+        Extra.commit(output, comparison, extras);
     }
 
     /** Writes {@value #STUDY} and {@value #STUDY_SCENARIOS}. */
-    public static void write(Study study, Path folder) throws BadInputException {
+    public static void write(Study study, Path folder, List<Extra<Study>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         output.add(Path.of(STUDY), out -> StudyTable.write(study, study.runs(), out));
         output.add(Path.of(STUDY_SCENARIOS), out -> StudyTable.write(study, study.scenarios(), out));
-        output.commit();
+        Extra.commit(output, study, extras);
     }
 
     private static void add(OutputFolder output, String subfolder, Result result) {
+        output.withdraw(Path.of(subfolder, REPORT));
+        REPLAY.forEach(script -> output.withdraw(Path.of(subfolder).resolve(script)));
         for (ResultFile file : ResultFile.values()) {
             output.add(file.path(subfolder), out -> file.write(result, out));
         }

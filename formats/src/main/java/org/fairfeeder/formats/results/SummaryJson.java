@@ -15,6 +15,7 @@ import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.Margin;
 import org.fairfeeder.result.PaperFigures;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Result;
@@ -50,6 +51,7 @@ final class SummaryJson {
             if (result.search().paper().isPresent()) {
                 summary.paper(result.search().paper().get());
             }
+            summary.margins(result);
             summary.violations(result);
             json.writeEndObject();
         }
@@ -135,19 +137,33 @@ final class SummaryJson {
         json.writeNumberField("violation_count", result.violations().size());
         json.writeArrayFieldStart("violations");
         for (Violation violation : result.violations()) {
-            Reading worst = violation.worst();
             json.writeStartObject();
-            json.writeStringField("limit", worst.kind().label());
-            json.writeStringField("place", worst.place());
-            json.writeStringField("time", worst.time().toString());
-            json.writeStringField("unit", worst.kind().unit());
-            number("value", worst.value());
-            number("bound", worst.limit());
-            number("excess", worst.excess());
+            reading(violation.worst());
             json.writeNumberField("intervals", violation.intervals());
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private void margins(Result result) throws IOException {
+        json.writeArrayFieldStart("margins");
+        for (Margin margin : result.margins()) {
+            json.writeStartObject();
+            reading(margin.nearest());
+            number("tolerance", margin.tolerance());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void reading(Reading reading) throws IOException {
+        json.writeStringField("limit", reading.kind().label());
+        json.writeStringField("place", reading.place());
+        json.writeStringField("time", reading.time().toString());
+        json.writeStringField("unit", reading.kind().unit());
+        number("value", reading.value());
+        number("bound", reading.limit());
+        number("excess", reading.excess());
     }
 
     private void number(String key, double value) throws IOException {

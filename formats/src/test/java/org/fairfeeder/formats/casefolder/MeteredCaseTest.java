@@ -120,6 +120,20 @@ class MeteredCaseTest {
         assertThat(spot.feedIn().over(read.horizon()).get(72)).isCloseTo(-0.04, within(1e-12));
         assertThat(read.homes().get(0).battery().wearPerKwh()).isEqualTo(0.05);
 
+        Case capped =
+                sample.edit("case.toml", "scale =", "at_least = -0.01, scale =").read();
+        assertThat(capped.homes()
+                        .get(1)
+                        .tariff()
+                        .orElseThrow()
+                        .feedIn()
+                        .over(read.horizon())
+                        .get(0))
+                .isEqualTo(-0.01);
+        assertThat(CaseFolder.sources(folder))
+                .map(file -> file.getFileName().toString())
+                .containsExactly("case.toml", "lines.csv", "homes.csv", "meters.csv", "spot.csv");
+
         CaseFolder.write(read, folder.resolve("again"), "");
         assertThat(CaseFolder.read(folder.resolve("again"), warning -> {})).isEqualTo(read);
     }

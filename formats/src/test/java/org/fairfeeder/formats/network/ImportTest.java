@@ -213,7 +213,7 @@ class ImportTest {
     void anExportReplaysToTheSameSourcePowerAndVoltages() throws Exception {
         for (Case input : cases().toList()) {
             Result result = FairFeeder.solve(input, Scenario.D);
-            ResultFolder.write(result, folder.resolve("out"), ResultFolder.Extra.OPENDSS);
+            ResultFolder.write(result, folder.resolve("out"), List.of(ResultFolder.OPENDSS));
             Sample replay = new Sample(folder.resolve("out").resolve(ResultFolder.OPENDSS_MASTER));
 
             for (int t : new int[] {0, 24, 47}) {

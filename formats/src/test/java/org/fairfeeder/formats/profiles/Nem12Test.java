@@ -182,6 +182,17 @@ class Nem12Test {
     }
 
     @Test
+    void theDayOfAMeterSwapHasBothDevicesReadings() throws Exception {
+        assertThat(demandKwh(meters(file(
+                                channel("N1", "E1", "kWh", 30),
+                                        "300,20241117," + cells(48, i -> i < 20 ? 1 : 0) + ",A,,,20241118010101,\n",
+                                channel("N1", "E1", "kWh", 30).replace("M1", "M2"),
+                                        "300,20241117," + cells(48, i -> i < 20 ? 0 : 2) + ",A,,,20241119010101,\n"))
+                        .read()))
+                .isEqualTo(20 + 56);
+    }
+
+    @Test
     void itsClockIsTenHoursAheadOfUtcInSummerToo() throws Exception {
         assertThat(meters(ONE_DAY).with("zone", "Australia/Sydney").rows())
                 .startsWith("2024-11-17T01:00+11:00,N1,0.5,0")

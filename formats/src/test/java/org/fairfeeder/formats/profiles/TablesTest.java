@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -73,6 +74,10 @@ class TablesTest {
                 "time,a_demand_kw,a_pv_kw,b demand [W]~2024-11-17T13:00,0.5,4,1500~2024-11-17T12:30,1,2,3000",
                 "Interval end,a load,a PV,b load~,kW,kW,kWh~2024-11-17T13:00,1,2,1.5~2024-11-17T13:30,0.5,4,0.75",
                 "Date,Time,a load kW,a pv kW,b load kW~17/11/2024,12:30,1,2,3~17/11/2024,1:00 PM,0.5,4,1.5",
+                "time,home,net_kw,pv_kw~2024-11-17T12:30,a,-1,2~2024-11-17T12:30,b,3,0~2024-11-17T13:00,a,-3.5,4~2024-11-17T13:00,b,1.5,0",
+                "Consumption (kW), Solar (kW), IntervalEnd, Site~1,2,2024-11-17T13:00,a~3,0,2024-11-17T13:00,b~0.5,4,2024-11-17T13:30,a~1.5,0,2024-11-17T13:30,b",
+                "Produced (kW),Consumed (kW),Exported to Grid (kW),Start,End,Site~2,1,1,2024-11-17T12:30,2024-11-17T13:00,a~0,3,0,2024-11-17T12:30,2024-11-17T13:00,b~4,0.5,3.5,2024-11-17T13:00,2024-11-17T13:30,a~0,1.5,0,2024-11-17T13:00,2024-11-17T13:30,b",
+                "time,NMI,channel,kW~2024-11-17T12:30,a,E1,1~2024-11-17T12:30,a,B1,2~2024-11-17T12:30,b,E1,2~2024-11-17T12:30,b,E2,1~2024-11-17T13:00,a,E1,0.5~2024-11-17T13:00,a,B1,4~2024-11-17T13:00,b,E1,1~2024-11-17T13:00,b,E2,0.5",
                 "time,home,channel,kW~2024-11-17T12:30,a,demand,1~2024-11-17T12:30,a,pv,2~2024-11-17T12:30,b,load,3~2024-11-17T13:00,a,demand,0.5~2024-11-17T13:00,a,pv,4~2024-11-17T13:00,b,load,1.5",
             })
     void everyLayoutGivesTheCleanTable(String text) throws Exception {
@@ -119,6 +124,39 @@ class TablesTest {
                         .with("interval", "60")
                         .rows())
                 .containsExactly("2024-11-17T12:00,a,1,3");
+    }
+
+    @Test
+    void aRowForEachDayMayHaveSpansAndDirections() throws Exception {
+        Meters meters = table(
+                        "NMI,Serial,Direction,Date,00:00 - 06:00,06:00 - 12:00,12:00 - 18:00,18:00 - 00:00~a,7,Import,2024-11-17,6,0,0,0~a,7,Export,2024-11-17,0,0,12,0")
+                .with("unit", "kWh");
+        assertThat(meters.rows()).contains("2024-11-17T00:00,a,1,0", "2024-11-17T12:00,a,0,2");
+        assertThat(meters.warnings).singleElement().asString().contains("'Serial' is ignored");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a_load_kw,total_load_kw   | 1,1      | some columns name no home
+            import_kw,solar_kw        | 0,3      | net power is wrong
+            demand_kw,pv_kw           | 1,-0.003 | counted as demand
+            """)
+    void columnsThatMayMisleadGetAWarning(String headings, String cells, String warning) throws Exception {
+        Meters meters = table("time," + headings + "~2024-11-17T12:00," + cells + "~2024-11-17T13:00," + cells);
+        meters.read();
+        assertThat(meters.warnings).singleElement().asString().contains(warning);
+    }
+
+    @Test
+    void aHomeAtAnotherIntervalIsNotTakenForGaps() throws Exception {
+        assertThat(table("time,home,usage_kwh~"
+                                + IntStream.range(0, 6)
+                                        .mapToObj(t -> "2024-11-17T1" + t + ":00,a,1~"
+                                                + (t % 2 == 0 ? "2024-11-17T1" + t + ":00,b,2~" : ""))
+                                        .collect(Collectors.joining()))
+                        .with("fill", "linear")
+                        .problem())
+                .startsWith("t.csv:3: this home has a row every 120 minutes");
     }
 
     static byte[] workbook() throws IOException {

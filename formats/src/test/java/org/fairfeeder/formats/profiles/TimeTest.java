@@ -57,6 +57,32 @@ class TimeTest {
                 .isEqualTo(clean);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Timestamp (UTC), 23:00",
+        "utc_timestamp, 23:00",
+        "Time (UTC+8), 15:00",
+        "Time (AEST), 13:00",
+        "SETTLEMENTDATE, 12:00",
+        "local time, 12:00"
+    })
+    void aHeadingMayNameItsClock(String heading, String inSydney) throws Exception {
+        assertThat(new Meters(folder)
+                        .file("t.csv", heading + ",a_demand_kw~2024-11-17 12:00,1~2024-11-17 13:00,2")
+                        .with("zone", SYDNEY.getId())
+                        .rows())
+                .startsWith("2024-11-17T" + inSydney + "+11:00,a,1,0");
+    }
+
+    @Test
+    void oneDayOfALongFileIsWarnedOfAndFilledAsInTheWhole() throws Exception {
+        Meters meters = table(
+                        "2024-11-01T12:00,1~2024-11-02T00:00,2~2024-11-02T12:00,3~2024-11-20T12:00,1~2024-11-21T00:00,2")
+                .with("from", "2024-11-05", "to", "2024-11-05", "fill", "nearest-day");
+        assertThat(meters.rows()).containsExactly("2024-11-05T00:00,a,2,0", "2024-11-05T12:00,a,3,0");
+        assertThat(meters.warnings).anyMatch(warning -> warning.contains("--stamps end"));
+    }
+
     @Test
     void aTimeThatTheClocksSkipIsRefused() throws Exception {
         assertThat(table("2024-10-06T01:00,1~2024-10-06T02:00,1~2024-10-06T03:00,1")

@@ -27,7 +27,7 @@ final class Alignment {
     private final Request request;
     private final Horizon horizon;
 
-    /** The horizon with a day more on each side, for filling to draw on. */
+    /** The horizon with more on each side, for filling to draw on. */
     private final Horizon wide;
 
     private final int margin;
@@ -43,9 +43,7 @@ final class Alignment {
         this.store = store;
         this.request = request;
         this.horizon = horizon;
-        margin = request.get("fill").isEmpty()
-                ? 0
-                : (int) (86_400 / horizon.interval().toSeconds());
+        margin = (int) (request.daysToFillFrom() * 86_400L / horizon.interval().toSeconds());
         wide = new Horizon(horizon.time(-margin), horizon.interval(), horizon.count() + 2 * margin);
     }
 
@@ -115,7 +113,22 @@ final class Alignment {
         series.forEach((channel, resampled) -> {
             fill(name, channel, resampled);
             add(meter, channel.quantity, resampled);
+            if (channel.quantity == Quantity.PV
+                    && Arrays.stream(resampled.below).anyMatch(kw -> kw > 0)) {
+                warnings.add(
+                        channel.first,
+                        name,
+                        "a home's PV is slightly below 0 at times, and that is counted as demand",
+                        "Nothing need be done if it is what the inverter draws at night");
+            }
         });
+        if (channels.stream().anyMatch(channel -> channel.quantity == Quantity.NET)) {
+            series.forEach((channel, resampled) -> {
+                if (channel.quantity == Quantity.PV) {
+                    takeOutOfNet(meter, resampled);
+                }
+            });
+        }
         if (!store.lostRows) {
             findGaps(name, series);
         }
@@ -221,12 +234,25 @@ final class Alignment {
         if (quantity == Quantity.REACTIVE && meter.demandKvar.isEmpty()) {
             meter.demandKvar = Optional.of(new double[horizon.count()]);
         }
-        double[] target = quantity == Quantity.PV
-                ? meter.pvKw
-                : quantity == Quantity.REACTIVE ? meter.demandKvar.orElseThrow() : meter.demandKw;
-        for (int t = 0; t < target.length; t++) {
-            target[t] += resampled.above[margin + t] - (quantity == Quantity.NET ? 0 : resampled.below[margin + t]);
-            meter.pvKw[t] += quantity == Quantity.NET ? resampled.below[margin + t] : 0;
+        double[] kvar = meter.demandKvar.orElse(meter.demandKw);
+        for (int t = 0; t < kvar.length; t++) {
+            double above = resampled.above[margin + t];
+            double below = resampled.below[margin + t];
+            if (quantity == Quantity.REACTIVE || quantity == Quantity.PRICE) {
+                kvar[t] += above - below;
+            } else {
+                meter.demandKw[t] += quantity == Quantity.PV ? below : above;
+                meter.pvKw[t] += quantity == Quantity.PV ? above : below;
+            }
+        }
+    }
+
+    /** Net power already has the PV in it. So it stays as it is, and the demand is what makes up the difference. */
+    private void takeOutOfNet(Meter meter, Resampled pv) {
+        for (int t = 0; t < horizon.count(); t++) {
+            double netKw = meter.demandKw[t] - meter.pvKw[t] + pv.above[margin + t] - pv.below[margin + t];
+            meter.demandKw[t] = Math.max(0, netKw + pv.above[margin + t]);
+            meter.pvKw[t] = meter.demandKw[t] - netKw;
         }
     }
 

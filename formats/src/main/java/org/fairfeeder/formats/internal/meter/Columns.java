@@ -4,6 +4,7 @@ import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -198,7 +199,9 @@ final class Columns {
             Heading heading = headings.get(i);
             boolean numeric = sample.stream().allMatch(line -> line.cell(i).isEmpty())
                     || sample.stream().anyMatch(line -> !Double.isNaN(Decimals.either(line.cell(i))));
-            if ((named ? heading.quantity().isPresent() && !isOutranked(heading) : numeric)
+            if ((named
+                            ? heading.quantity().isPresent() && !isOutranked(heading) && (numeric || heading.isPlain())
+                            : numeric)
                     && (heading.isPlain() || (home < 0 && category < 0))) {
                 add(i, heading);
             } else {
@@ -206,21 +209,57 @@ final class Columns {
             }
         }
         check();
-        if (!ignored.isEmpty()) {
+        Layouts.warnOfIgnored(sheet, header, ignored, notices);
+        warnOfMixtures(notices);
+    }
+
+    private void warnOfMixtures(Notices notices) {
+        List<String> named = measures.stream()
+                .filter(measure -> !measure.heading.isPlain())
+                .map(Measure::meter)
+                .distinct()
+                .toList();
+        if (!named.isEmpty() && measures.stream().anyMatch(measure -> measure.heading.isPlain())) {
             notices.warning(
                     sheet.file,
                     header.number(),
-                    (ignored.size() == 1
-                                    ? "column " + Roll.list(ignored, 1) + " is"
-                                    : "columns " + Roll.list(ignored, 8) + " are")
-                            + " ignored",
-                    "To have one read, name it for demand or PV, with its unit");
+                    "some columns name no home, and are read as one more beside " + Roll.list(named, 5),
+                    "Remove any column that is a total or a part of another");
+        }
+        Map<String, Set<Boolean>> kinds = new HashMap<>();
+        measures.stream()
+                .filter(measure -> measure.quantity
+                        .filter(quantity -> quantity == Quantity.DEMAND || quantity == Quantity.PV)
+                        .isPresent())
+                .forEach(measure -> kinds.computeIfAbsent(measure.meter, unused -> new HashSet<>())
+                        .add(measure.heading.isAtConnection()));
+        if (kinds.values().stream().anyMatch(kind -> kind.size() > 1)) {
+            notices.warning(
+                    sheet.file,
+                    header.number(),
+                    "import or export is paired with gross demand or PV, so net power is wrong by the solar that a home uses itself",
+                    "Give demand and PV, or import and export, or net and PV");
         }
     }
 
-    /** Beside a column of our own name, others for the same quantity are only extras. */
+    /** A time of a row, on the clock that its heading names. */
+    TimeText.Stamp onItsClock(TimeText.Stamp stamp, Clock clocks) {
+        return headings.get(time)
+                .onItsClock(clock < 0 ? stamp : headings.get(clock).onItsClock(stamp, clocks), clocks);
+    }
+
+    /** Beside a column of our own name, others for the same quantity are only extras. So are import and export, beside demand and PV. */
     private boolean isOutranked(Heading heading) {
         boolean ours = headings.stream().anyMatch(other -> other.key().equals(Quantity.DEMAND.label));
+        long gross = headings.stream()
+                .filter(other -> other.isPlain() && !other.isAtConnection())
+                .flatMap(other -> other.quantity().stream())
+                .filter(quantity -> quantity == Quantity.DEMAND || quantity == Quantity.PV)
+                .distinct()
+                .count();
+        if (heading.isAtConnection() && heading.isPlain() && gross == 2) {
+            return true;
+        }
         String label = heading.quantity().orElseThrow().label;
         return !heading.key().equals(label)
                 && heading.isPlain()
@@ -278,7 +317,7 @@ final class Columns {
         if (measures.isEmpty() || (partial && home >= 0)) {
             throw new Refusal(
                     "column " + (found.contains(Quantity.DEMAND) ? Quantity.PV : Quantity.DEMAND).label + " is missing",
-                    "The usual header is time,home,demand_kw,pv_kw");
+                    "Name each column of readings for what it measures, with its unit; the usual header is time,home,demand_kw,pv_kw");
         } else if (request.complete && home < 0 && measures.stream().allMatch(measure -> measure.heading.isPlain())) {
             throw new Refusal("column home is missing", "The usual header is time,home,demand_kw,pv_kw");
         }

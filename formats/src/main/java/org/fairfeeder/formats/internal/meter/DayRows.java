@@ -3,10 +3,8 @@ package org.fairfeeder.formats.internal.meter;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -20,6 +18,7 @@ import org.fairfeeder.internal.util.Text;
 /** A table with a row for each day, and a column for each time of day. Ausgrid's solar home data is one. */
 final class DayRows {
     private static final int LEAST_TIMES = 4;
+    private static final Heading UNNAMED = Heading.of("");
 
     private final Sheet sheet;
     private final Sheet.Line header;
@@ -31,7 +30,7 @@ final class DayRows {
     private final int category;
     private final int date;
     private final boolean ausgrid;
-    private final Map<String, Heading> categories = new HashMap<>();
+    private final Categories categories;
     private final Set<String> meters = new HashSet<>();
     private final long seconds;
     private final String unit;
@@ -42,6 +41,7 @@ final class DayRows {
         this.request = request;
         this.store = store;
         decimals = new Decimals(sheet);
+        categories = new Categories(store);
         columns = timeColumns(header);
         List<Heading> headings = IntStream.range(0, header.width())
                 .mapToObj(i -> Heading.of(header.cell(i)))
@@ -55,9 +55,11 @@ final class DayRows {
         unit = request.get("unit").isEmpty() && ausgrid ? "kWh" : request.get("unit");
     }
 
-    /** A spreadsheet writes 24:00 as its first date. */
+    /** A spreadsheet writes 24:00 as its first date. A span such as 0:00 - 0:30 counts as its start. */
     private static int secondsOfDay(String cell) {
-        return cell.matches("1/0?1/1900( 0?0:00(:00)?)?|1900-01-01.*") ? 86_400 : TimeText.secondsOfDay(cell);
+        return cell.matches("1/0?1/1900( 0?0:00(:00)?)?|1900-01-01.*")
+                ? 86_400
+                : TimeText.secondsOfDay(cell.replaceFirst(" ?(-|–|to) ?\\d\\d?:\\d\\d$", ""));
     }
 
     private static int[] timeColumns(Sheet.Line line) {
@@ -87,6 +89,16 @@ final class DayRows {
         } else if (unit.isEmpty()) {
             throw new Refusal("the header does not give the readings' unit", "Give " + request.give("unit", "kWh"));
         }
+        if (!ausgrid) {
+            Layouts.warnOfIgnored(
+                    sheet,
+                    header,
+                    IntStream.range(0, header.width())
+                            .filter(i -> i != home && i != category && i != date && Arrays.binarySearch(columns, i) < 0)
+                            .mapToObj(header::cell)
+                            .toList(),
+                    store.notices);
+        }
         Times dates = new Times(sheet, date, ausgrid ? Optional.of(true) : Optional.empty(), request, store);
         store.rows(
                 sheet,
@@ -108,11 +120,12 @@ final class DayRows {
         Place place = new Place(sheet.file, line.number());
         sheet.checkWidth(line, header.cells().size());
         String meter = Layouts.meter(sheet, line, home);
-        Heading kind = categories.computeIfAbsent(
-                category < 0 ? "" : Layouts.category(line, category, categories.size()), Heading::of);
-        Quantity quantity = category < 0
-                ? Layouts.usualQuantity(sheet, request)
-                : kind.quantity().orElseThrow(() -> Layouts.unknownCategory(line.cell(category)));
+        Heading kind =
+                category < 0 ? UNNAMED : categories.of(line.cell(category)).orElse(null);
+        if (kind == null) {
+            return;
+        }
+        Quantity quantity = kind.quantity().orElseGet(() -> Layouts.usualQuantity(sheet, request));
         Optional<TimeText.Stamp> stamp = dates.at(line.cell(date), place);
         Channel channel = stamp.isEmpty()
                 ? null
@@ -137,7 +150,8 @@ final class DayRows {
             run.rowsAreUnique = true;
             channel.runs.add(run);
             for (int i = 0; i < columns.length; i++) {
-                double value = store.reading(decimals, line.cell(columns[i]), header.cell(columns[i]), quantity, place);
+                double value =
+                        store.reading(decimals, line.cell(columns[i]), header.cell(columns[i]), quantity, unit, place);
                 store.clock.addFolded(
                         run,
                         new TimeText.Stamp(

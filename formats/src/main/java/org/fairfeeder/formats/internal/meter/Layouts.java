@@ -5,16 +5,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
 
 /** Recognises a sheet's layout by its content, and holds what the layouts of tables have in common. */
 final class Layouts {
-    private static final int MAX_CATEGORIES = 1000;
-
     private Layouts() {}
 
     /** Reads a sheet into the store, and says whether it had any layout that is known. */
@@ -75,16 +74,17 @@ final class Layouts {
         return column < 0 ? stem(sheet) : TableWriter.unguard(line.cell(column));
     }
 
-    static String category(Sheet.Line line, int column, int known) {
-        if (known > MAX_CATEGORIES) {
-            throw unknownCategory(line.cell(column));
+    static void warnOfIgnored(Sheet sheet, Sheet.Line header, List<String> ignored, Notices notices) {
+        if (!ignored.isEmpty()) {
+            notices.warning(
+                    sheet.file,
+                    header.number(),
+                    (ignored.size() == 1
+                                    ? "column " + Roll.list(ignored, 1) + " is"
+                                    : "columns " + Roll.list(ignored, 8) + " are")
+                            + " ignored",
+                    "To have one read, name it for demand or PV, with its unit");
         }
-        return line.cell(column);
-    }
-
-    static Refusal unknownCategory(String cell) {
-        return new Refusal(
-                "the category " + Text.quoted(cell) + " is neither demand nor PV", "Give GC, CL, GG, demand or pv");
     }
 
     /** What columns that do not say measure: as an option gives it, or else as the file's or sheet's name does. */

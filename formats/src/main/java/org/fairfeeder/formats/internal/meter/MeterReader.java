@@ -144,7 +144,9 @@ public final class MeterReader {
                 request.to.map(local -> local.atZone(clock).toEpochSecond()).orElse(last);
         if (request.from.isPresent() && request.to.isPresent() && until <= from && request.horizon.isEmpty()) {
             throw new Refusal("the times asked for end before they start", "Swap them");
-        } else if (runs.isEmpty() || from >= last || until <= starts.getMin()) {
+        } else if (runs.isEmpty()
+                || (request.daysToFillFrom() == 0 && (from >= last || until <= starts.getMin()))
+                || from >= until) {
             throw nothingThere();
         } else if (request.horizon.isPresent()) {
             if (!zone.equals(request.zone)) {
@@ -160,7 +162,7 @@ public final class MeterReader {
         long count = (until - from + step - 1) / step;
         long most = Math.min(CaseCheck.MAX_INTERVALS, CaseCheck.MAX_CELLS / store.meters.size());
         ClockTime start = new ClockTime(Instant.ofEpochSecond(from), zone);
-        if (count + (request.get("fill").isEmpty() ? 0 : 2 * 86_400 / step) > most) {
+        if (count + 2L * request.daysToFillFrom() * 86_400 / step > most) {
             throw new Refusal(
                     "from " + start + " until " + start.plus(Duration.ofSeconds(until - from)) + " there are more than "
                             + most + " intervals, the most for this many homes",
@@ -185,7 +187,7 @@ public final class MeterReader {
                                     .map(channel -> channel.lastSeen)
                                     .max(Comparator.naturalOrder())
                                     .orElseThrow(),
-                    "Choose times within those");
+                    "Choose times that have some");
         }
         return store.seen.isEmpty() || !store.meters.isEmpty()
                 ? new Refusal("there are no rows", "Give a row for each home and interval")

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * give the quality of parts of the day before them.
  */
 final class Nem12 {
-    private static final ZoneOffset MARKET_TIME = ZoneOffset.ofHours(10);
+    static final ZoneOffset MARKET_TIME = ZoneOffset.ofHours(10);
     private static final Pattern QUALITY = Pattern.compile("(?i)[AEFNSV](\\d\\d)?");
     private static final Pattern DATE = Pattern.compile("\\d{8}");
     private static final int DAY_SECONDS = 86_400;
@@ -46,6 +46,7 @@ final class Nem12 {
     private boolean opened;
     private @Nullable Channel channel;
     private String unit = "";
+    private String serial = "";
     private int declared;
     private @Nullable Run day;
     private boolean ended;
@@ -145,6 +146,7 @@ final class Nem12 {
         day = null;
         String meter = line.cell(1);
         String suffix = line.cell(4).toUpperCase(Locale.ROOT);
+        serial = line.cell(6);
         unit = line.cell(7);
         double minutes = Decimals.either(line.cell(8));
         if (meter.isEmpty() || suffix.isEmpty()) {
@@ -198,6 +200,7 @@ final class Nem12 {
         store.count(count);
         Run run = new Run(sheet.file, count);
         run.seconds = DAY_SECONDS / count;
+        run.serial = serial;
         run.kwPerValue = Quantity.kwPer(unit, run.seconds);
         run.revision = line.cell(5 + count).matches("\\d{12}(\\d\\d)?")
                 ? Long.parseLong((line.cell(5 + count) + "00").substring(0, 14))
@@ -207,7 +210,7 @@ final class Nem12 {
             run.add(
                     start + i * run.seconds,
                     place.line(),
-                    store.reading(decimals, line.cell(2 + i), "reading " + (i + 1), target.quantity, place));
+                    store.reading(decimals, line.cell(2 + i), "reading " + (i + 1), target.quantity, unit, place));
         }
         target.runs.add(run);
         lengths.add(run.seconds);

@@ -128,9 +128,14 @@ public final class Request {
         return naming.apply(option, example);
     }
 
+    /** How far outside the times asked for a fill may draw on. */
+    int daysToFillFrom() {
+        return get("fill").isEmpty() ? 0 : get("fill").equals("nearest-day") ? 7 : 1;
+    }
+
     /** Whether a reading is near enough to the times asked for to be kept. Filling a gap may draw on the days beside them. */
     boolean isNear(LocalDateTime local) {
-        int days = get("fill").isEmpty() ? 1 : 2;
+        int days = 1 + daysToFillFrom();
         return (from.isEmpty() || !local.plusDays(days).isBefore(from.get()))
                 && (to.isEmpty() || local.minusDays(days - 1L).isBefore(to.get().plusHours(3)));
     }

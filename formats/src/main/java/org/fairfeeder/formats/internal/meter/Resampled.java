@@ -94,7 +94,15 @@ final class Resampled {
 
     /** Whether a reading replaces one of the same time, unless nothing says which is right. */
     private static Optional<Boolean> replaces(Reading reading, Reading known, Channel channel, Request request) {
-        if (reading.run.revision > 0 && known.run.revision > 0 && reading.run.revision != known.run.revision) {
+        // On the day of a swap, each device has 0 or nothing for the time when the other was there.
+        if (!reading.run.serial.equals(known.run.serial)
+                && reading.end() == known.end()
+                && reading.kw() > 0 != known.kw() > 0) {
+            return Optional.of(reading.kw() > 0);
+        } else if (!reading.run.serial.equals(known.run.serial)
+                && Double.isNaN(reading.kw()) != Double.isNaN(known.kw())) {
+            return Optional.of(Double.isNaN(known.kw()));
+        } else if (reading.run.revision > 0 && known.run.revision > 0 && reading.run.revision != known.run.revision) {
             return Optional.of(reading.run.revision > known.run.revision);
         } else if (!request.get("duplicates").isEmpty()) {
             boolean later = reading.run.equals(known.run)
@@ -123,7 +131,10 @@ final class Resampled {
                         "duplicate row for " + (meter.isEmpty() ? "the price" : "home " + Text.quoted(meter)) + " at "
                                 + time + "; the first is on " + where
                                 + (reading.run.rowsAreUnique ? "" : ", with other readings"),
-                        "Remove one, or give " + request.give("duplicates", "last")
+                        (reading.run.rowsAreUnique && !known.run.file.equals(reading.run.file)
+                                        ? "If they are different homes, give each table a column home. Otherwise remove one, or give "
+                                        : "Remove one, or give ")
+                                + request.give("duplicates", "last")
                                 + (time.zone().isEmpty() && reading.run.rowsAreUnique
                                         ? "; if the clocks went back, give "
                                                 + request.give("time_zone", "Australia/Sydney")

@@ -19,6 +19,9 @@ final class Run {
     /** Whether a repeat of one of its own times is a mistake even if the values agree. */
     boolean rowsAreUnique;
 
+    /** Of the device, if the file gives it. */
+    String serial = "";
+
     int size;
     long[] start;
     int[] line;

@@ -22,6 +22,9 @@ final class Store {
 
     private static final int MAX_CHANNELS = 4 * CaseCheck.MAX_HOMES;
 
+    /** PV may be this far below 0, as an inverter draws at night. That counts as demand. */
+    private static final double STANDBY_KW = 0.1;
+
     final Notices notices;
     final Clock clock;
 
@@ -96,18 +99,21 @@ final class Store {
     }
 
     /** A cell's reading: NaN if it is blank, and 0 after reporting that it is wrong. */
-    double reading(Decimals decimals, String cell, String column, Quantity quantity, Place place) {
+    double reading(Decimals decimals, String cell, String column, Quantity quantity, String unit, Place place) {
         if (isBlank(cell)) {
             return Double.NaN;
         }
         try {
             double value = decimals.parse(cell, column, place.line());
             if (Math.abs(value) > CaseCheck.MAX_MAGNITUDE
-                    || (value < 0 && (quantity == Quantity.DEMAND || quantity == Quantity.PV))) {
+                    || (value < 0
+                            && (quantity == Quantity.DEMAND
+                                    || (quantity == Quantity.PV
+                                            && -value * Quantity.kwPer(unit, 1800) > STANDBY_KW)))) {
                 throw new Refusal(
                         column + " is " + Text.plain(value),
                         value < 0
-                                ? "Give 0 or more; a column of import less export is read as that if it is named net"
+                                ? "Give 0 or more; only a column named net, of import less export, may have both signs"
                                 : "Check the value and its unit");
             }
             return value;

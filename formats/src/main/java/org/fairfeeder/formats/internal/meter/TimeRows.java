@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -17,8 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
@@ -33,10 +36,15 @@ final class TimeRows {
     private final Store store;
     private final Decimals decimals;
     private final Times times;
+    private final Set<Long> spacings = new HashSet<>();
     private final Map<Channel, Run> runs = new LinkedHashMap<>();
     private final Map<Run, String> units = new HashMap<>();
-    private final Map<String, Heading> categories = new HashMap<>();
-    private final Set<String> meters = new HashSet<>();
+    private final Categories categories;
+    private final Set<String> meters = new LinkedHashSet<>();
+
+    // The span of all its rows, those outside the times asked for included.
+    private LocalDateTime earliest = LocalDateTime.MAX;
+    private LocalDateTime latest = LocalDateTime.MIN;
 
     /** The line on which each moment first is. */
     private final NavigableMap<Long, Long> firstLines = new TreeMap<>();
@@ -50,6 +58,7 @@ final class TimeRows {
         this.request = request;
         this.store = store;
         decimals = new Decimals(sheet);
+        categories = new Categories(store);
         columns.findMeasures(store.notices);
         times = new Times(sheet, columns.time, Optional.empty(), request, store);
     }
@@ -66,6 +75,7 @@ final class TimeRows {
             run.kwPerValue = Quantity.kwPer(units.getOrDefault(run, ""), seconds);
             Arrays.setAll(run.start, i -> run.start[i] - (columns.stampsEnd ? seconds : 0));
             channel.runs.add(run);
+            refuseOwnSpacing(run, seconds);
         });
         String read = columns.measures.stream()
                 .map(measure ->
@@ -76,30 +86,49 @@ final class TimeRows {
         store.note(
                 sheet,
                 "a " + (columns.home < 0 ? "wide" : "long") + " table, " + Text.count(meters.size(), "home", "homes")
+                        + (columns.home < 0 ? " (" + Roll.list(List.copyOf(meters), 4) + ")" : "")
                         + ", " + read + (firstLines.isEmpty() ? "" : ", every " + Text.minutes(seconds) + " minutes")
                         + ", timed at each interval's " + (columns.stampsEnd ? "end" : "start"));
+    }
+
+    /** Filling what look like gaps would multiply a home's energy. */
+    private void refuseOwnSpacing(Run run, long step) {
+        long own = run.size < 3 ? step : Math.abs(run.start[1] - run.start[0]);
+        if (own > step
+                && IntStream.range(1, run.size).allMatch(i -> Math.abs(run.start[i] - run.start[i - 1]) == own)
+                && spacings.add(own)) {
+            store.lostRows = true;
+            store.notices.problem(
+                    sheet.file,
+                    run.line[0],
+                    "this home has a row every " + Text.minutes(own) + " minutes, and others every "
+                            + Text.minutes(step),
+                    "Give each interval a file of its own");
+        }
     }
 
     private void add(Sheet.Line line) {
         Place place = new Place(sheet.file, line.number());
         sheet.checkWidth(line, columns.header.cells().size());
         TimeText.Stamp stamp = times.at(line.cell(columns.time), place)
-                .map(date -> withClock(date, line))
+                .map(date -> columns.onItsClock(withClock(date, line), store.clock))
                 .orElse(null);
         String named = columns.home < 0 ? "" : Layouts.meter(sheet, line, columns.home);
         if (stamp == null) {
             return;
         }
         LocalDateTime local = store.clock.local(stamp);
+        earliest = stamp.local().isBefore(earliest) ? stamp.local() : earliest;
+        latest = stamp.local().isAfter(latest) ? stamp.local() : latest;
         long[] moments = request.isNear(local) ? store.clock.moments(stamp, place) : null;
         for (Columns.Measure measure : columns.measures) {
             Heading heading = measure.quantity().isPresent()
                     ? measure.heading()
-                    : categories.computeIfAbsent(
-                            Layouts.category(line, columns.category, categories.size()), Heading::of);
-            Quantity quantity = measure.quantity()
-                    .or(heading::quantity)
-                    .orElseThrow(() -> Layouts.unknownCategory(line.cell(columns.category)));
+                    : categories.of(line.cell(columns.category)).orElse(null);
+            if (heading == null) {
+                return;
+            }
+            Quantity quantity = measure.quantity().or(heading::quantity).orElseThrow();
             String meter = columns.home < 0 ? measure.meter() : named;
             Channel channel = store.channel(meter, heading.channelName(quantity), quantity, false, place, request);
             meters.add(meter);
@@ -113,7 +142,13 @@ final class TimeRows {
                         moments,
                         heading.isAusgrids(),
                         place,
-                        store.reading(decimals, line.cell(measure.index()), measure.label(), quantity, place));
+                        store.reading(
+                                decimals,
+                                line.cell(measure.index()),
+                                measure.label(),
+                                quantity,
+                                measure.unit(),
+                                place));
             }
         }
         for (int i = 0; moments != null && i < moments.length; i++) {
@@ -190,14 +225,12 @@ final class TimeRows {
                         "Use one regular interval in each table");
             }
         });
-        LocalTime first = new ClockTime(Instant.ofEpochSecond(firstLines.firstKey()), request.zone)
-                .local()
-                .toLocalTime();
+        LocalTime first = earliest.toLocalTime();
         if (!columns.stampsEnd
                 && request.get("stamps").isEmpty()
                 && step < 86_400
                 && first.toSecondOfDay() == step
-                && (firstLines.lastKey() - firstLines.firstKey() + step) % 86_400 == 0) {
+                && latest.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             store.notices.warning(
                     sheet.file,
                     columns.firstLine,

@@ -1,0 +1,279 @@
+package org.fairfeeder.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.fairfeeder.cli.Browser.assertShows;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Checksums;
+import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Line;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Source;
+import org.fairfeeder.model.Tariff;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+class ReportTest {
+    @TempDir
+    static Path folder;
+
+    private static Browser browser;
+    private static Path demo;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
+        demo = folder.resolve("demo");
+        assertThat(Run.of("demo", "--out", demo).out().strip())
+                .endsWith(demo.resolve("report.html").toString());
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @AfterEach
+    void nothingWasLoggedOrFetched() {
+        browser.assertQuietAndOffline();
+    }
+
+    private static Path solved(String command, Case input, Object... options) throws BadInputException {
+        Path written = folder.resolve("case " + input.hashCode());
+        CaseFolder.write(input, written, "");
+        Run run = Run.of(
+                Stream.concat(Stream.of(command, written, "--out", written.resolve("out")), Arrays.stream(options))
+                        .toArray());
+        assertThat(run.status()).as(run.err()).isIn(0, 3);
+        return written.resolve("out");
+    }
+
+    @Test
+    void theTablesAndTheAnswerEqualTheFiles() throws IOException {
+        browser.open(demo);
+        assertThat(Files.size(demo.resolve("report.html"))).isLessThan(3_000_000);
+        List<Map<String, String>> scenarios = Csv.rows(demo.resolve("comparison.csv"));
+        List<List<String>> shown = browser.table("scenario-table");
+        assertThat(shown).hasSize(7);
+        List<String> columns =
+                List.of("min_voltage_v", "max_voltage_v", "curtailed_kwh", "cost", "cost_of_fairness", "jain_index");
+        for (int s = 0; s < shown.size(); s++) {
+            for (int c = 0; c < columns.size(); c++) {
+                assertShows(shown.get(s).get(2 + c), scenarios.get(s).get(columns.get(c)), 1);
+            }
+            assertShows(shown.get(s).get(9), scenarios.get(s).get("worst_off_share"), 100);
+        }
+        assertThat(browser.text("#cards"))
+                .contains(
+                        "Yes",
+                        shown.get(5).get(4) + " kWh",
+                        "Home " + scenarios.get(5).get("worst_off_home"),
+                        shown.get(5).get(6));
+
+        browser.press("scenario-table", "D · efficient");
+        browser.press("home-table", "Show all");
+        List<Map<String, String>> homes = Csv.rows(demo.resolve("D/homes.csv"));
+        assertThat(browser.table("home-table")).hasSize(50).allSatisfy(row -> {
+            Map<String, String> home = Csv.where(homes, "home", row.get(0)).get(0);
+            List<String> totals = List.of(
+                    "pv_available_kwh", "exported_kwh", "curtailed_kwh", "curtailed_share", "bill", "bill_change");
+            IntStream.range(0, totals.size())
+                    .forEach(c -> assertShows(row.get(3 + c), home.get(totals.get(c)), c == 3 ? 100 : 1));
+        });
+        List<Map<String, String>> feeder = Csv.rows(demo.resolve("B/feeder.csv"));
+        assertThat(browser.series("#flow-charts figure:nth-child(2) .chart", 0))
+                .containsExactly(Csv.column(feeder, "curtailed_kw"), within(1e-3));
+        assertThat(browser.series("#flow-charts figure:nth-child(2) .chart", 1))
+                .containsExactly(Csv.column(feeder, "source_kw"), within(1e-3));
+        assertThat(browser.series("#voltage-charts figure:nth-child(2) .chart", 0))
+                .containsExactly(Csv.column(feeder, "min_voltage_v"), within(1e-3));
+    }
+
+    @Test
+    void aClickOnTheMapOpensThatHomesDay() throws IOException {
+        browser.open(demo);
+        browser.find("#map");
+        List<Number> at = browser.value(
+                "(() => { const chart = echarts.getInstanceByDom(byId('map')), box = byId('map').getBoundingClientRect();"
+                        + "const dot = chart.getOption().series[1].data.find(dot => HOMES.name[dot.home] === 'h20');"
+                        + "const [x, y] = chart.convertToPixel('grid', dot.value); return [box.x + x, box.y + y]; })()");
+        new Actions(browser.driver)
+                .moveToLocation(at.get(0).intValue(), at.get(1).intValue())
+                .click()
+                .perform();
+        assertThat(browser.text("#home-name")).isEqualTo("h20");
+        browser.draw();
+        List<Map<String, String>> day = Csv.where(Csv.rows(demo.resolve("F/schedule.csv")), "home", "h20");
+        List<String> columns = List.of("pv_kw", "curtailed_kw", "demand_kw", "battery_kw", "grid_kw");
+        for (int i = 0; i < columns.size(); i++) {
+            assertThat(browser.series("#home-power", i)).containsExactly(Csv.column(day, columns.get(i)), within(1e-4));
+        }
+        assertThat(browser.series("#home-charge", 0)).containsExactly(Csv.column(day, "soc_kwh"), within(1e-4));
+        assertThat(browser.series("#home-voltage", 0)).containsExactly(Csv.column(day, "voltage_v"), within(1e-3));
+        assertThat(browser.series("#home-bill", 0)[47])
+                .isCloseTo(
+                        Csv.column(Csv.where(Csv.rows(demo.resolve("F/homes.csv")), "home", "h20"), "bill")[0],
+                        within(1e-3));
+    }
+
+    @Test
+    void theSliderTheScenariosAndSortingWorkByKeyboard() throws IOException {
+        browser.open(demo);
+        browser.find("#picker input:checked").sendKeys(Keys.ARROW_RIGHT);
+        assertThat(browser.text("#answer-text")).startsWith("Scenario G");
+        browser.find("#map-time")
+                .sendKeys(Keys.HOME, Keys.ARROW_RIGHT.toString().repeat(23));
+        browser.draw();
+        Map<String, String> interval = Csv.rows(demo.resolve("G/feeder.csv")).get(23);
+        assertThat(browser.text("#map-caption"))
+                .startsWith("11:30 on 7 Nov 2011")
+                .contains("at " + interval.get("binding_place") + ":");
+        assertThat(browser.text("#map")).contains("limit");
+        List<Map<String, String>> homes =
+                Csv.where(Csv.rows(demo.resolve("G/schedule.csv")), "time", "2011-11-07T11:30");
+        List<List<Object>> dots =
+                browser.value("HOMES.name.map((name, home) => [name, busVoltage(HOMES.bus[home], 0)])");
+        assertThat(dots)
+                .hasSize(50)
+                .allSatisfy(dot -> assertThat(((Number) dot.get(1)).doubleValue())
+                        .isCloseTo(
+                                Csv.column(Csv.where(homes, "home", (String) dot.get(0)), "voltage_v")[0],
+                                within(1e-3)));
+
+        browser.find("#scenario-table th:nth-child(6) button").sendKeys(Keys.ENTER, Keys.ENTER);
+        assertThat(browser.table("scenario-table").get(0).get(0))
+                .as("the cheapest")
+                .startsWith("D");
+    }
+
+    @Test
+    void everyAxisHasAUnitAndNothingOverflowsAPhone() {
+        browser.open(demo);
+        List<String> names = browser.value(
+                "[...CHARTS.keys()].map(box => echarts.getInstanceByDom(box).getOption()).flatMap(chart => [...chart.xAxis, ...chart.yAxis]).filter(axis => axis.show).map(axis => axis.name)");
+        assertThat(names)
+                .hasSizeGreaterThan(60)
+                .allMatch(name -> name.matches("(.*, )?(V|kW|kWh|Ω|%|currency|count|h:min)( .*)?"));
+        browser.driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+        browser.draw();
+        assertThat(browser.<Long>value("document.documentElement.scrollWidth")).isLessThanOrEqualTo(360);
+        browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+    }
+
+    @Test
+    void namesStayText() throws Exception {
+        String name = "</script><img src=x>";
+        Home home = Home.of(name, "<!--<script>", 0).withPv(40, 30);
+        browser.open(solved(
+                "compare",
+                Case.of(
+                        name + "/* data */",
+                        Network.of(Source.of("s", 230), Line.of("s", home.bus(), 1, 0)),
+                        new Horizon(LocalDateTime.of(2024, 1, 1, 12, 0), Duration.ofHours(1), 1),
+                        Tariff.flat(0.3, 0.1),
+                        home)));
+        browser.find("#map");
+        browser.draw();
+        browser.value(
+                "echarts.getInstanceByDom(byId('map')).dispatchAction({type: 'showTip', seriesIndex: 1, dataIndex: 0})");
+        for (String selector : List.of("#map", "h1", "#cards", "#home-name", "#home-table", "#scenario-table")) {
+            assertThat(browser.text(selector)).contains(name);
+        }
+        assertThat(browser.<Long>value("document.images.length")).isZero();
+    }
+
+    @Test
+    void aFailureComesFirst() throws Exception {
+        Horizon hours = new Horizon(LocalDateTime.of(2024, 1, 1, 17, 0), Duration.ofHours(1), 2);
+        Case sagging = Case.of(
+                "sag",
+                Network.of(Source.of("s", 230), Line.of("s", "a", 1, 0)),
+                hours,
+                Tariff.flat(0.3, 0.1),
+                Home.of("h", "a", 1, 12.6));
+        browser.open(solved("solve", sagging));
+        assertThat(browser.text("main section")).startsWith("Where and when it fails");
+        // 210 V × 20 A × 3 = 12.6 kW.
+        assertThat(browser.table("failure-table"))
+                .containsExactly(List.of(
+                        "bus a", "minimum voltage", "18:00 on 1 Jan 2024", "210.00 V", "216.00 V", "6.00 V", "1"));
+        assertThat(browser.table("margin-table").get(1)).contains("−6.000 V", "0.020 V");
+
+        browser.open(solved("compare", sagging.withHomes(List.of(Home.of("h", "a", 1, 90)))));
+        assertThat(browser.text("main section")).contains("voltage collapses");
+    }
+
+    @Test
+    void anUnbalancedFeederHasAChoiceOfPhase() throws IOException {
+        Path street = folder.resolve("street");
+        Run.of("import", "../examples/opendss/Master.dss", "--out", street, "--pv-share", 1);
+        Run.of("solve", street, "--out", street.resolve("out"));
+        browser.open(street.resolve("out"));
+        browser.find("#map-phase").sendKeys("2");
+        browser.draw();
+        assertThat(
+                        browser.<List<Long>>value(
+                                "echarts.getInstanceByDom(byId('map')).getOption().series[1].data.map(dot => HOMES.phase[dot.home])"))
+                .contains(2L)
+                .doesNotContain(1L, 3L);
+        assertThat(browser.<Number>value(
+                                "Math.max(...HOMES.phase.map((phase, home) => phase && Math.abs(busVoltage(HOMES.bus[home], phase) - homeNow('voltageV', home))))")
+                        .doubleValue())
+                .isLessThan(1e-3);
+        assertThat(browser.text("#provenance"))
+                .contains(
+                        "fairfeeder solve CASE --scenario F",
+                        "network.json",
+                        Checksums.sha256(street.resolve("homes.csv")));
+    }
+
+    @Test
+    void manyHomesAndManyDaysAreSummarised() throws IOException {
+        for (String[] example : new String[][] {
+            {"tree-5000-high", "1", "of the homes are drawn"}, {"line-5-high", "40", "the hardest day"}
+        }) {
+            Path large = folder.resolve(example[0]);
+            Run.of("example", example[0], large, "--days", example[1]);
+            Run.of("solve", large, "--scenario", "B", "--out", large.resolve("out"));
+            browser.open(large.resolve("out"));
+            assertThat(browser.text("#map-note")).contains(example[2]);
+            assertThat(Files.size(large.resolve("out/report.html"))).isLessThan(15_000_000);
+        }
+    }
+
+    @Test
+    void aStudyHasItsRunsFirst() throws IOException {
+        Run.of("example", "line-5-high", folder.resolve("cases/line-5-high"));
+        Run.of("study", "--cases", folder.resolve("cases"), "--out", folder.resolve("study"));
+        browser.open(folder.resolve("study"));
+        assertThat(browser.text("main section")).contains("3 runs");
+        assertThat(browser.table("study-runs"))
+                .map(row -> row.get(4))
+                .isEqualTo(Csv.where(Csv.rows(folder.resolve("study/study.csv")), "method", "paper").stream()
+                        .map(row -> row.get("iterations"))
+                        .toList());
+    }
+}

@@ -1,0 +1,40 @@
+package org.fairfeeder.formats;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** Tells whether files are the same as before. */
+public final class Checksums {
+    private Checksums() {}
+
+    /** A file's SHA-256, as {@code sha256sum} prints it; or "unreadable". */
+    public static String sha256(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return "unreadable";
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return sha256(in);
+        } catch (IOException failure) {
+            return "unreadable";
+        }
+    }
+
+    /** The same for the rest of a stream. */
+    public static String sha256(InputStream in) throws IOException {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            byte[] buffer = new byte[1 << 16];
+            for (int read; (read = in.read(buffer)) >= 0; ) {
+                digest.update(buffer, 0, read);
+            }
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("every Java has SHA-256", impossible);
+        }
+    }
+}

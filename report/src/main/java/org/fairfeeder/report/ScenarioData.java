@@ -1,0 +1,234 @@
+package org.fairfeeder.report;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Price;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.model.Tariff;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.IntervalResult;
+import org.fairfeeder.result.Iteration;
+import org.fairfeeder.result.Reading;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
+import org.fairfeeder.result.Totals;
+
+/** The data of one schedule. */
+final class ScenarioData {
+    private static final int MOST_VIOLATIONS = 200;
+
+    private final Selection selection;
+    private final Zones zones;
+    private final ToIntFunction<String> drawn;
+
+    /** The last gives a bus's number on the map. */
+    ScenarioData(Selection selection, Zones zones, ToIntFunction<String> drawn) {
+        this.selection = selection;
+        this.zones = zones;
+        this.drawn = drawn;
+    }
+
+    static Data named(Scenario scenario) {
+        return new Data()
+                .put("letter", scenario.label())
+                .put("description", scenario.description())
+                .put("rule", scenario.rule().map(Rule::label))
+                .put("voltVar", scenario.voltVar())
+                .put("exportLimitKw", scenario.exportLimitKw());
+    }
+
+    /** Some series at some intervals, one after another. */
+    static <T> float[] cells(List<T> homes, int[] steps, Function<T, Series> series) {
+        List<Series> each = homes.stream().map(series).toList();
+        return Data.floats(
+                each.size() * steps.length,
+                cell -> each.get(cell / steps.length).get(steps[cell % steps.length]));
+    }
+
+    /** The figures of the whole horizon. */
+    static Data figures(Result result) {
+        Totals totals = result.totals();
+        Fairness fairness = result.fairness();
+        Search search = result.search();
+        return named(result.scenario())
+                .put("method", search.method().label())
+                .put("groups", search.grouping().label())
+                .put("status", result.status().label())
+                .put("converged", search.converged())
+                .put("timedOut", search.timedOut())
+                .put("iterations", search.iterations().size())
+                .put("cost", totals.cost())
+                .put("bills", totals.bills())
+                .put("gridCost", totals.gridCost())
+                .put("wearCost", totals.wearCost())
+                .put("pvKwh", totals.pvAvailableKwh())
+                .put("curtailedKwh", totals.curtailedKwh())
+                .put("inverterKwh", totals.curtailed().inverterKwh())
+                .put("limitKwh", totals.curtailed().exportLimitKwh())
+                .put("priceKwh", totals.curtailed().negativePriceKwh())
+                .put("ruleKwh", totals.curtailed().ruleKwh())
+                .put("lossesKwh", totals.lossesKwh())
+                .put("minV", totals.minVoltageV())
+                .put("maxV", totals.maxVoltageV())
+                .put("costOfFairness", fairness.costOfFairness())
+                .put("variation", fairness.coefficientOfVariation())
+                .put("jain", fairness.jainIndex(result.scenario()))
+                .put("jainCurtailed", fairness.jainCurtailed())
+                .put("jainShare", fairness.jainShare())
+                .put("jainExported", fairness.jainExported())
+                .put(
+                        "worst",
+                        fairness.worstOff()
+                                .map(home -> new Data()
+                                        .put("name", home.home().name())
+                                        .put("share", home.curtailedShare())
+                                        .put("billChange", home.billChange())))
+                .put("violationCount", result.violations().size());
+    }
+
+    Data of(Result result) {
+        int worst = Selection.worstInterval(result);
+        List<Iteration> rounds = result.search().iterations();
+        return figures(result)
+                .put("explanations", result.explanations())
+                .put(
+                        "violations",
+                        result.violations().stream()
+                                .limit(MOST_VIOLATIONS)
+                                .map(violation -> reading(violation.worst()).put("intervals", violation.intervals()))
+                                .toList())
+                .put(
+                        "margins",
+                        result.margins().stream()
+                                .map(margin -> reading(margin.nearest())
+                                        .put("tolerance", margin.tolerance())
+                                        .put("places", margin.places()))
+                                .toList())
+                .put(
+                        "paperSettings",
+                        result.search()
+                                .paper()
+                                .map(paper -> paper.settings().entrySet().stream()
+                                        .map(setting -> List.of(setting.getKey().label(), setting.getValue()))
+                                        .toList()))
+                .put("primalKw", Data.floats(rounds, Iteration::primalResidualKw))
+                .put("dual", Data.floats(rounds, Iteration::dualResidual))
+                .put("timeline", timeline(result))
+                .put("worstStep", Math.max(0, Arrays.binarySearch(selection.steps, worst)))
+                .put(
+                        "binding",
+                        Arrays.stream(selection.steps)
+                                .mapToObj(
+                                        t -> result.intervals().get(t).binding().map(this::reading))
+                                .toList())
+                .put(
+                        "stepCurtailedKw",
+                        Data.floats(
+                                selection.steps.length,
+                                step -> result.intervals()
+                                        .get(selection.steps[step])
+                                        .curtailedKw()))
+                .put(
+                        "stepSourceKw",
+                        Data.floats(
+                                selection.steps.length,
+                                step -> result.intervals()
+                                        .get(selection.steps[step])
+                                        .sourceKw()))
+                .put("zoneV", zones.voltages(result, selection.steps))
+                .put("homes", homes(result));
+    }
+
+    private Data reading(Reading reading) {
+        return described(reading)
+                .put("buses", reading.site().buses().stream().mapToInt(drawn).toArray());
+    }
+
+    static Data described(Reading reading) {
+        return new Data()
+                .put("kind", reading.kind().description())
+                .put("unit", reading.kind().unit())
+                .put("place", reading.place())
+                .put("time", reading.time().toString())
+                .put("value", reading.value())
+                .put("limit", reading.limit())
+                .put("excess", reading.excess());
+    }
+
+    static Data timeline(Result result) {
+        Timeline timeline = new Timeline(result.input().horizon());
+        List<IntervalResult> intervals = result.intervals();
+        double[][] quartiles = new double[3][intervals.size()];
+        double[] volts = new double[result.homes().size()];
+        for (int t = 0; t < intervals.size(); t++) {
+            for (int h = 0; h < volts.length; h++) {
+                volts[h] = result.homes().get(h).schedule().voltageV().get(t);
+            }
+            Arrays.sort(volts);
+            for (int q = 0; q < quartiles.length; q++) {
+                quartiles[q][t] = volts[Math.round((q + 1) * (volts.length - 1) / 4f)];
+            }
+        }
+        return new Data()
+                .put("minV", timeline.least(t -> intervals.get(t).minVoltageV()))
+                .put("maxV", timeline.most(t -> intervals.get(t).maxVoltageV()))
+                .put(
+                        "quartilesV",
+                        Arrays.stream(quartiles)
+                                .map(quartile -> timeline.mean(t -> quartile[t]))
+                                .toList())
+                .put("sourceKw", timeline.mean(t -> intervals.get(t).sourceKw()))
+                .put("curtailedKw", timeline.mean(t -> intervals.get(t).curtailedKw()));
+    }
+
+    /** Some homes' totals. */
+    static Data totals(List<HomeResult> homes) {
+        return new Data()
+                .put("pvKwh", Data.floats(homes, HomeResult::pvAvailableKwh))
+                .put("exportedKwh", Data.floats(homes, HomeResult::exportedKwh))
+                .put("curtailedKwh", Data.floats(homes, home -> home.curtailed().totalKwh()))
+                .put("share", Data.floats(homes, HomeResult::curtailedShare))
+                .put("bill", Data.floats(homes, HomeResult::bill))
+                .put("billChange", Data.floats(homes, HomeResult::billChange));
+    }
+
+    private Data homes(Result result) {
+        List<HomeResult> detailed =
+                selection.detailed.stream().map(result.homes()::get).toList();
+        int[] steps = selection.steps;
+        return totals(selection.listed.stream().map(result.homes()::get).toList())
+                .put(
+                        "curtailedKw",
+                        cells(detailed, steps, home -> home.schedule().curtailedKw()))
+                .put("batteryKw", cells(detailed, steps, home -> home.schedule().batteryKw()))
+                .put("storedKwh", cells(detailed, steps, home -> home.schedule().socKwh()))
+                .put("kvar", cells(detailed, steps, home -> home.schedule().qKvar()))
+                .put("voltageV", cells(detailed, steps, home -> home.schedule().voltageV()))
+                .put("billSoFar", billsSoFar(result, detailed, steps));
+    }
+
+    /** From the first step to the end of each. */
+    private static float[] billsSoFar(Result result, List<HomeResult> homes, int[] steps) {
+        Horizon horizon = result.input().horizon();
+        IdentityHashMap<Price, Series> prices = new IdentityHashMap<>();
+        return cells(homes, steps, home -> {
+            Tariff tariff = home.home().tariff().orElse(result.input().tariff());
+            Series imports = prices.computeIfAbsent(tariff.importPrice(), price -> price.over(horizon));
+            Series feedIn = prices.computeIfAbsent(tariff.feedIn(), price -> price.over(horizon));
+            double[] bills = new double[steps[steps.length - 1] + 1];
+            for (int t = steps[0]; t < bills.length; t++) {
+                double kw = home.schedule().gridKw().get(t);
+                bills[t] =
+                        (t == 0 ? 0 : bills[t - 1]) + horizon.intervalHours() * kw * (kw > 0 ? imports : feedIn).get(t);
+            }
+            return Series.of(bills);
+        });
+    }
+}

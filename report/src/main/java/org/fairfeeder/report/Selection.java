@@ -1,0 +1,112 @@
+package org.fairfeeder.report;
+
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.IntervalResult;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+
+/** Which intervals and homes a page shows in detail. It is all of them, unless the page would be too large. */
+final class Selection {
+    private static final int MOST_STEPS = 336;
+    private static final int MOST_LISTED = 6_000;
+
+    /** Homes × steps × scenarios. */
+    private static final int MOST_CELLS = 130_000;
+
+    /** The intervals of the map's slider and of a home's day. */
+    final int[] steps;
+
+    /** The homes that have their totals, nearest the source first. */
+    final List<Integer> listed;
+
+    /** Those of them that have their intervals too. */
+    final List<Integer> detailed;
+
+    Selection(Case input, List<Result> results, Topology topology) {
+        steps = steps(input.horizon(), results);
+        List<Home> homes = input.homes();
+        double[] ohm = homes.stream()
+                .mapToDouble(home -> topology.ohm[topology.indexOf(home.bus())])
+                .toArray();
+        List<Integer> byDistance = IntStream.range(0, homes.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(h -> ohm[h]))
+                .toList();
+        listed = thinned(byDistance, MOST_LISTED, results);
+        detailed = thinned(listed, MOST_CELLS / (steps.length * Math.max(1, results.size())), results);
+    }
+
+    /** Evenly spread, with the homes that lose most in each scenario. */
+    private static List<Integer> thinned(List<Integer> homes, int most, List<Result> results) {
+        if (homes.size() <= most) {
+            return homes;
+        }
+        Set<Integer> kept = new HashSet<>();
+        for (Result result : results) {
+            homes.stream()
+                    .sorted(Comparator.comparingDouble(
+                                    (Integer h) -> -result.homes().get(h).curtailedShare())
+                            .thenComparing(h -> h))
+                    .limit(Math.max(1, most / 4 / results.size()))
+                    .forEach(kept::add);
+        }
+        int others = most - kept.size();
+        IntStream.range(0, others).forEach(i -> kept.add(homes.get((int) ((long) i * homes.size() / others))));
+        return homes.stream().filter(kept::contains).toList();
+    }
+
+    /** Of a long horizon, the day of its worst interval; and of a fine one, every few intervals, that one among them. */
+    private static int[] steps(Horizon horizon, List<Result> results) {
+        if (horizon.count() <= MOST_STEPS || results.isEmpty()) {
+            return IntStream.range(0, Math.min(MOST_STEPS, horizon.count())).toArray();
+        }
+        int worst = worstInterval(results.get(firstShown(results)));
+        LocalDate date = horizon.time(worst).local().toLocalDate();
+        int[] day = IntStream.range(0, horizon.count())
+                .filter(t -> horizon.time(t).local().toLocalDate().equals(date))
+                .toArray();
+        int stride = (day.length + MOST_STEPS - 1) / MOST_STEPS;
+        return Arrays.stream(day).filter(t -> (t - worst) % stride == 0).toArray();
+    }
+
+    /** The scenario that a page opens on: F, unless another is infeasible and F is not. */
+    static int firstShown(List<Result> results) {
+        return IntStream.range(0, results.size())
+                .boxed()
+                .max(Comparator.comparing((Integer i) -> results.get(i).status() == Status.INFEASIBLE)
+                        .thenComparing(i -> results.get(i).scenario().equals(Scenario.F))
+                        .thenComparing(i -> -i))
+                .orElse(0);
+    }
+
+    /** That of the worst violation, or else of most curtailment, or else of the voltage nearest a limit. */
+    static int worstInterval(Result result) {
+        List<IntervalResult> intervals = result.intervals();
+        Network network = result.input().network();
+        Optional<ClockTime> broken = result.violations().stream()
+                .findFirst()
+                .map(violation -> violation.worst().time());
+        return IntStream.range(0, intervals.size())
+                .boxed()
+                .max(Comparator.comparing((Integer t) ->
+                                broken.equals(Optional.of(intervals.get(t).time())))
+                        .thenComparingDouble(t -> intervals.get(t).curtailedKw())
+                        .thenComparingDouble(t -> Math.max(
+                                intervals.get(t).maxVoltageV() - network.maxVoltageV(),
+                                network.minVoltageV() - intervals.get(t).minVoltageV())))
+                .orElse(0);
+    }
+}

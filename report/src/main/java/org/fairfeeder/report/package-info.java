@@ -1,0 +1,2 @@
+/** Results as one HTML file that works offline. */
+package org.fairfeeder.report;

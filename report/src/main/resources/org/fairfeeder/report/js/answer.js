@@ -1,0 +1,176 @@
+// The answer in plain words, and before it any failure.
+
+const RULES = {
+  efficient: "Curtailment goes wherever it costs least, which is mostly the far end.",
+  egalitarian: "Every exporting home gives up the same kW.",
+  proportional: "Every exporting home gives up the same percentage.",
+  uniform: "Every home gets one export limit, as high as the feeder allows.",
+};
+
+function howItRuns(scenario) {
+  if (!scenario.rule) {
+    const limit =
+      scenario.exportLimitKw === null ? "" : `, within a fixed export limit of ${plain(scenario.exportLimitKw)} kW`;
+    return `Each home minimises its own bill${limit}, and nobody minds the network.`;
+  }
+  const softly = scenario.method === "paper" && scenario.rule !== "efficient";
+  const rule =
+    RULES[scenario.rule] +
+    (softly ? " The paper’s method follows that only as far as its weight makes worthwhile." : "");
+  return (
+    "The batteries are scheduled together. " + (scenario.ruleKwh < 0.05 ? "The rule takes nothing from anyone." : rule)
+  );
+}
+
+function contrast(scenario) {
+  const alone = SCENARIOS.find((each) => each.letter === "A");
+  if (!alone || alone === scenario) return "";
+  const outcome = alone.violationCount ? `breaks ${counted(alone.violationCount, "limit")}` : "also keeps its limits";
+  return `With no coordination or Volt-Var (A), the feeder ${outcome}, at ${fixed(alone.minV, 1)} to ${fixed(alone.maxV, 1)}\u00a0V.`;
+}
+
+function lostCard(scenario) {
+  const causes = [
+    [scenario.ruleKwh, "by the rule"],
+    [scenario.limitKwh, "by export limits"],
+    [scenario.inverterKwh, "by inverters"],
+    [scenario.priceKwh, "at negative prices"],
+  ].filter(([kwh]) => kwh >= 0.05);
+  const why =
+    causes.length === 1 ? `all ${causes[0][1]}` : causes.map(([kwh, cause]) => `${fixed(kwh, 1)} ${cause}`).join(", ");
+  const available = `${fixed(scenario.pvKwh, 1)} kWh available`;
+  return causes.length
+    ? card(
+        "How much solar is lost?",
+        `${fixed(scenario.curtailedKwh, 1)} kWh`,
+        `${percent(scenario.curtailedKwh / scenario.pvKwh)} of the ${available}; ${why}.`,
+      )
+    : card(
+        "How much solar is lost?",
+        "None",
+        scenario.pvKwh > 0 ? `All of the ${available} is used or sold.` : "The homes have no solar.",
+      );
+}
+
+function worstCard({ worst }) {
+  if (!worst) return card("Who loses most?", "Nobody", "The network takes no solar from any home.");
+  const bill = `Its bill is ${fixed(Math.abs(worst.billChange), 2)} ${worst.billChange < 0 ? "below" : "above"} that with no coordination.`;
+  return card("Who loses most?", "Home " + worst.name, `It loses ${percent(worst.share)} of its solar. ${bill}`);
+}
+
+function fairnessCard(scenario) {
+  const question = "What does fairness cost?";
+  const efficient = SCENARIOS.find((each) => each.letter === "D" && each.method === scenario.method);
+  if (!scenario.rule || scenario.rule === "efficient") {
+    return card(
+      question,
+      "No fair rule",
+      scenario.rule
+        ? "This is the least-cost rule, from which the fair ones are measured."
+        : "Nobody shares out the curtailment.",
+    );
+  }
+  const comparable = [scenario, efficient].every(
+    (each) => each?.status === "feasible" && each.converged && !each.timedOut,
+  );
+  const cost = scenario.costOfFairness ?? (comparable ? scenario.cost - efficient.cost : null);
+  if (cost === null)
+    return card(question, "Not measured", "That needs this rule and the efficient one both solved within the limits.");
+  const other = efficient?.worst ? `, under which ${efficient.worst.name} loses ${percent(efficient.worst.share)}` : "";
+  return cost < 0.005
+    ? card(question, "Nothing", `It costs no more than the efficient rule${other}.`)
+    : card(
+        question,
+        fixed(cost, 2),
+        `In the tariff’s currency, for all homes together, above the efficient rule${other}.`,
+      );
+}
+
+function showAnswer() {
+  watch(["scenario"], () => {
+    const scenario = chosen.scenario;
+    const broken = scenario.violationCount;
+    const lost =
+      scenario.curtailedKwh < 0.05
+        ? "no solar is lost"
+        : `${percent(scenario.curtailedKwh / scenario.pvKwh)} of the solar is lost`;
+    const verdict = broken
+      ? `${counted(broken, "limit")} ${broken === 1 ? "is" : "are"} broken`
+      : "Every limit is kept";
+    const search =
+      scenario.converged && !scenario.timedOut ? "" : "The search did not finish, so a better schedule may exist.";
+    const least = scenario.status === "infeasible" ? "These figures are for the least bad schedule found." : search;
+    fill("answer-title", `${verdict}, and ${lost}`);
+    fill(
+      "answer-text",
+      element("strong", {}, `Scenario ${nameOf(scenario)}. `),
+      [howItRuns(scenario), least, contrast(scenario)].join(" "),
+    );
+    const voltages = `Voltage runs from ${fixed(scenario.minV, 1)} to ${fixed(scenario.maxV, 1)} V`;
+    const worst = broken
+      ? `The worst is the ${reached(scenario.violations[0])}.`
+      : `${voltages}, by an exact AC power flow.`;
+    fill(
+      "cards",
+      card("Are the limits kept?", broken ? "✕ No" : "✓ Yes", worst, broken > 0),
+      lostCard(scenario),
+      worstCard(scenario),
+      fairnessCard(scenario),
+    );
+  });
+}
+
+function showFailure() {
+  const infeasible = SCENARIOS.filter((scenario) => scenario.status === "infeasible");
+  const collapses = DATA.failures.filter((failure) => failure.rule || !SCENARIOS.length);
+  if (!infeasible.length && !collapses.length) return;
+  byId("failure").hidden = false;
+  const setRows = makeTable(
+    "failure-table",
+    "Broken limits",
+    [
+      { label: "Where", value: (row) => row.place, action: showOnMap },
+      { label: "Limit", value: (row) => row.kind },
+      { label: "Worst at", value: (row) => row.time, text: (row) => when(row.time) },
+      ...["value", "limit", "excess"].map((key, i) =>
+        numbers(["Reaches", "Allowed", "Past it by"][i], (row) => row[key], 2, {
+          text: (row) => `${fixed(row[key], 2)} ${row.unit}`,
+        }),
+      ),
+      numbers("Intervals broken", (row) => row.intervals, 0),
+    ],
+    { pageRows: 5 },
+  );
+  watch(["scenario"], () => {
+    const shown = infeasible.includes(chosen.scenario) ? chosen.scenario : infeasible[0];
+    const where = infeasible.length > 1 ? `scenarios ${infeasible.map(letterOf).join(", ")}. This is` : "scenario";
+    const lead = shown
+      ? [element("p", { class: "lead" }, `No schedule was found that keeps the limits in ${where} ${nameOf(shown)}.`)]
+      : [];
+    const texts = [
+      ...(shown?.explanations ?? []),
+      ...collapses.map((failure) => `Scenario ${nameOf(failure)} has no result. ${failure.why}`),
+    ];
+    if (shown?.violationCount > shown?.violations.length)
+      texts.push(`The worst ${shown.violations.length} are listed here, and all in summary.json.`);
+    fill(
+      "failure-text",
+      ...lead,
+      ...texts.map((text) =>
+        element(
+          "p",
+          {},
+          text.replace(/^At (\d{4}-\S+),/, (all, time) => `At ${when(time)},`),
+        ),
+      ),
+    );
+    byId("failure-table").hidden = !shown;
+    setRows((shown?.violations ?? []).map((violation) => ({ ...violation, scenario: shown })));
+  });
+}
+
+function showOnMap({ scenario, time }) {
+  const step = DATA.steps.times.indexOf(time);
+  choose({ scenario, step: step < 0 ? scenario.worstStep : step });
+  byId("feeder").scrollIntoView();
+}

@@ -1,0 +1,59 @@
+// The whole feeder through time. Each function gives the option of one run's chart, on axes that all the runs share.
+
+function voltageCharts(runs) {
+  const shared = bounds(
+    extent([DATA.minV - 1, DATA.maxV + 1], ...runs.flatMap(({ timeline }) => [timeline.minV, timeline.maxV])),
+    10,
+  );
+  showKey("voltage-key", [
+    ["all buses", COLOUR.voltageSpread],
+    ["the middle half of homes", COLOUR.voltageMiddle],
+    ["the median home", COLOUR.voltage, "line"],
+    ["limits", COLOUR.limit, "dashed"],
+  ]);
+  return ({ timeline: { minV, maxV, quartilesV } }, width) => ({
+    xAxis: timeAxis(DATA.timeline, width),
+    yAxis: yAxis("Voltage, V", shared),
+    tooltip: timeTooltip(DATA.timeline.times, [
+      ["Highest", maxV, "V"],
+      ["Median home", quartilesV[1], "V"],
+      ["Lowest", minV, "V"],
+    ]),
+    series: [
+      ...band("all", minV, maxV, COLOUR.voltageSpread),
+      ...band("half", quartilesV[0], quartilesV[2], COLOUR.voltageMiddle),
+      line("median", quartilesV[1], COLOUR.voltage),
+      limitLines(DATA.minV, DATA.maxV),
+    ],
+  });
+}
+
+function flowCharts(runs) {
+  const flows = extent([0], ...runs.flatMap(({ timeline }) => [timeline.sourceKw, timeline.curtailedKw]));
+  const limits = [DATA.maxImportKw, DATA.maxExportKw === null ? null : -DATA.maxExportKw].filter(
+    (kw) => kw !== null && Math.abs(kw) <= 1.5 * Math.max(-flows[0], flows[1]),
+  );
+  showKey("flow-key", [
+    ["drawn from upstream; below zero it is sent there", COLOUR.grid, "line"],
+    ["curtailed", COLOUR.curtailed],
+    ...(limits.length ? [["limits", COLOUR.limit, "dashed"]] : []),
+  ]);
+  const each = DATA.timeline.intervalsEach;
+  fill(
+    "day-note",
+    each > 1 ? `Each point stands for ${each} intervals: their extreme voltages, and their mean power.` : "",
+  );
+  return ({ timeline: { sourceKw, curtailedKw } }, width) => ({
+    xAxis: timeAxis(DATA.timeline, width),
+    yAxis: yAxis("Power, kW", bounds(extent(flows, limits), 6)),
+    tooltip: timeTooltip(DATA.timeline.times, [
+      ["From upstream", sourceKw, "kW"],
+      ["Curtailed", curtailedKw, "kW"],
+    ]),
+    series: [
+      area("curtailed", curtailedKw, COLOUR.curtailed),
+      line("source", sourceKw, COLOUR.grid),
+      limitLines(...limits),
+    ],
+  });
+}

@@ -1,0 +1,98 @@
+// Every home's totals, nearest the source first.
+
+const MOST_BARS = 250;
+
+/** The homes of each bar. Past a few hundred homes, neighbours share one. */
+function homeBars() {
+  const count = DATA.homes.name.length;
+  const each = Math.ceil(count / MOST_BARS);
+  return range(Math.ceil(count / each)).map((bar) =>
+    range(Math.min(each, count - bar * each)).map((i) => bar * each + i),
+  );
+}
+
+/** For entries of [label, key, colour], the option of one run's stacked bars, on axes that all the runs share. */
+function homeBarCharts(runs, name, unit, entries) {
+  const bars = homeBars();
+  const means = (run, key) =>
+    bars.map((homes) => homes.reduce((sum, home) => sum + run.homes[key][home], 0) / homes.length);
+  const stacked = (run) =>
+    entries.map(([, key]) => means(run, key)).reduce((sums, values) => sums.map((sum, i) => sum + values[i]));
+  const shared = bounds(extent([0], ...runs.map(stacked)));
+  const heading = (homes) =>
+    DATA.homes.name[homes[0]] + (homes.length > 1 ? ` and ${homes.length - 1} more, on average` : "");
+  const axisLabel = { ...TEXT, formatter: (bar) => String(Number(DATA.homes.ohm[bars[bar][0]].toPrecision(2))) + " " };
+  return (run, width) => ({
+    xAxis: xAxis("Homes by distance from source, Ω", {
+      type: "category",
+      data: range(bars.length),
+      axisTick: { show: false },
+      splitLine: { show: false },
+      axisLabel: { ...axisLabel, interval: Math.ceil(bars.length / ((width - 70) / 48)) - 1 },
+    }),
+    yAxis: yAxis(`${name}, ${unit}`, shared),
+    tooltip: tooltip("axis", ({ dataIndex }) => [
+      heading(bars[dataIndex]),
+      ...entries.map(([label, key]) => `${label}: ${fixed(means(run, key)[dataIndex], 2)} ${unit}`),
+    ]),
+    series: entries.map(([label, key, color]) => ({
+      type: "bar",
+      name: label,
+      stack: "home",
+      color,
+      barCategoryGap: width / bars.length > 4 ? "18%" : 0,
+      barMaxWidth: 40,
+      data: means(run, key),
+    })),
+  });
+}
+
+function energyCharts(runs) {
+  const each = homeBars()[0].length;
+  showKey(
+    "energy-key",
+    [
+      ["exported", COLOUR.grid],
+      ["curtailed", COLOUR.curtailed],
+    ],
+    each > 1 ? `Each bar is the mean of ${each} neighbouring homes.` : "",
+  );
+  return homeBarCharts(runs, "Energy", "kWh", [
+    ["Exported", "exportedKwh", COLOUR.grid],
+    ["Curtailed", "curtailedKwh", COLOUR.curtailed],
+  ]);
+}
+
+function billCharts(runs, against) {
+  showKey("bill-key", [[`against ${against}; above zero the home pays more`, COLOUR.money]]);
+  return homeBarCharts(runs, "Change", "currency", [["Change in bill", "billChange", COLOUR.money]]);
+}
+
+/** A table of the homes in the run that run() gives. It returns a function that fills it again. */
+function makeHomeTable(run, { action, current } = {}) {
+  const total = (key) => (home) => run().homes[key][home];
+  const setRows = makeTable(
+    "home-table",
+    "Homes",
+    [
+      { label: "Home", value: (home) => DATA.homes.name[home], action },
+      { label: "Bus", value: (home) => DATA.homes.busName[home] },
+      numbers("Distance, Ω", (home) => DATA.homes.ohm[home], 3),
+      numbers("Solar, kWh", total("pvKwh"), 2),
+      numbers("Exported, kWh", total("exportedKwh"), 2),
+      numbers("Curtailed, kWh", total("curtailedKwh"), 2),
+      shares("Solar lost", total("share"), { bar: true }),
+      numbers("Bill", total("bill"), 2),
+      numbers("Change in bill", total("billChange"), 2),
+    ],
+    { pageRows: 10, sortedBy: 6, descending: true, current },
+  );
+  const count = DATA.homes.name.length;
+  const sample = `This page has ${fixed(count, 0)} of the homes: those that lose most, and others spread evenly. All are in homes.csv.`;
+  fill(
+    "homes-note",
+    "Distance is the impedance of the shortest path from the source. ",
+    count < DATA.homeCount ? sample : "",
+  );
+  return () => setRows(range(count));
+}

@@ -1,0 +1,51 @@
+// The table of scenarios, and the choice among them.
+
+function showPicker() {
+  const inputs = SCENARIOS.map((scenario) =>
+    element("input", {
+      type: "radio",
+      name: "scenario",
+      "aria-label": nameOf(scenario),
+      onchange: () => choose({ scenario }),
+    }),
+  );
+  const label = (scenario, i) =>
+    element("label", { title: nameOf(scenario) }, inputs[i], element("span", {}, letterOf(scenario)));
+  fill("picker", "Scenario\u00a0", ...SCENARIOS.map(label));
+  byId("picker").hidden = SCENARIOS.length < 2;
+  watch(["scenario"], () => {
+    inputs[SCENARIOS.indexOf(chosen.scenario)].checked = true;
+    document.querySelectorAll(".chosen").forEach((span) => span.replaceChildren("scenario " + nameOf(chosen.scenario)));
+  });
+}
+
+function showScenarios() {
+  if (SCENARIOS.length + DATA.failures.length < 2) fill("scenarios-title", "The figures");
+  const verdict = (row) =>
+    row.why ? "✕ collapses" : row.violationCount ? `✕ ${fixed(row.violationCount, 0)} broken` : "✓ all kept";
+  const setRows = makeTable(
+    "scenario-table",
+    "Scenarios",
+    [
+      { label: "Scenario", value: nameOf, action: (scenario) => scenario.why || choose({ scenario }) },
+      {
+        label: "Limits",
+        value: (row) => row.violationCount,
+        text: (row) => verdict(row).replaceAll(" ", "\u00a0"),
+        bad: (row) => row.violationCount !== 0,
+      },
+      numbers("Lowest, V", (row) => row.minV, 1),
+      numbers("Highest, V", (row) => row.maxV, 1),
+      numbers("Curtailed, kWh", (row) => row.curtailedKwh, 1, { bar: true }),
+      numbers("Cost", (row) => row.cost, 2),
+      numbers("Cost of fairness", (row) => row.costOfFairness, 2),
+      numbers("Jain’s index", (row) => row.jain, 2),
+      { label: "Worst-off home", value: (row) => row.worst?.name },
+      shares("Its solar lost", (row) => row.worst?.share, { bar: true }),
+    ],
+    { current: (row) => SCENARIOS.length > 1 && row === chosen.scenario },
+  );
+  watch(["scenario"], () =>
+    setRows([...SCENARIOS, ...DATA.failures].sort((a, b) => COLLATOR.compare(a.letter, b.letter))),
+  );
+}
