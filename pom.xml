@@ -22,6 +22,7 @@
     <module>core</module>
     <module>formats</module>
     <module>report</module>
+    <module>live</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -50,6 +51,16 @@
         <groupId>org.fairfeeder</groupId>
         <artifactId>fairfeeder-report</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fairfeeder</groupId>
+        <artifactId>fairfeeder-live</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

@@ -27,6 +27,10 @@
       <artifactId>fairfeeder-report</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.fairfeeder</groupId>
+      <artifactId>fairfeeder-live</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -53,7 +57,7 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

@@ -7,9 +7,16 @@ import java.util.Optional;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.grid.SnapshotFlow;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.operate.EnvelopeSearch;
+import org.fairfeeder.internal.operate.Simulator;
 import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.operation.Operation;
+import org.fairfeeder.operation.Simulation;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -63,5 +70,25 @@ public final class FairFeeder {
             }
         }
         return new Comparison(results, failures);
+    }
+
+    /**
+     * Gives each home limits on export and import for each interval, which keep the network's limits whatever its neighbours do within theirs.
+     *
+     * @param scenario a coordinated one, for its rule and whether inverters follow their curves
+     */
+    public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
+        Register register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
+        return new EnvelopeSearch(input, register, scenario).envelopes(options);
+    }
+
+    /**
+     * Plans again in every interval from forecasts, and plays each interval against the case's own profiles.
+     *
+     * @param scenario a coordinated one
+     * @throws NoPowerFlowException if the network cannot carry the power at any voltage
+     */
+    public static Operation simulate(Case actual, Scenario scenario, Simulation simulation, Options options) {
+        return Simulator.run(actual, scenario, simulation, options);
     }
 }

@@ -52,17 +52,16 @@ final class CaseArgument {
         return named;
     }
 
-    /** For a command on this case. Each of its options has a space before it. */
-    Provenance provenance(String command, String... options) {
+    /** For a command on this case and some other files. Each of its options has a space before it. */
+    Provenance provenance(String command, Map<String, Path> others, String... options) {
+        Map<String, Path> files = sources(folder);
+        files.putAll(others);
         return ReportOption.provenance(
-                command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), sources(folder));
+                command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), files);
     }
 
     Case read(Terminal terminal) throws BadInputException {
         return CaseFolder.read(
-                folder,
-                Optional.ofNullable(day).map(CaseArgument::date),
-                warning -> terminal.warn(warning.toString()),
-                terminal.err()::println);
+                folder, Optional.ofNullable(day).map(CaseArgument::date), terminal::warn, terminal.err()::println);
     }
 }

@@ -2,6 +2,7 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.fairfeeder.FairFeeder;
@@ -64,7 +65,7 @@ final class CompareCommand implements Callable<Integer> {
                 out,
                 terminal,
                 report,
-                () -> input.provenance("compare", "", searchOptions.words(method.chosen)));
+                () -> input.provenance("compare", Map.of(), searchOptions.words(method.chosen)));
     }
 
     static int compare(

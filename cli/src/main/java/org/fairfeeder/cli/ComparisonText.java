@@ -36,9 +36,7 @@ final class ComparisonText {
                     TextTable.figure(fairness.costOfFairness(), 2),
                     Text.fixed(result.totals().curtailedKwh(), 1),
                     TextTable.figure(fairness.jainIndex(scenario), 2),
-                    fairness.worstOff()
-                            .map(worst -> worst.home().name() + ", " + TextTable.percent(worst.curtailedShare()))
-                            .orElse("-"));
+                    ResultText.worstOff(result));
         }
         return CaseText.headline(compared) + "; limits " + CaseText.limits(compared.network()) + "\n\n" + table + "\n"
                 + strips(comparison);

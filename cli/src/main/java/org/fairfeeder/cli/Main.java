@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.live.LiveException;
 import org.fairfeeder.result.NoPowerFlowException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -99,6 +100,12 @@ public final class Main {
         commands.put("validate", new ValidateCommand(terminal));
         commands.put("solve", new SolveCommand(terminal));
         commands.put("compare", new CompareCommand(terminal));
+        commands.put("envelopes", new EnvelopesCommand(terminal));
+        commands.put("simulate", new SimulateCommand(terminal));
+        commands.put("live", new LiveCommand(terminal));
+        commands.put("split", new SplitCommand(terminal));
+        commands.put("coordinator", new CoordinatorCommand(terminal));
+        commands.put("agent", new AgentCommand(terminal));
         commands.put("powerflow", new PowerFlowCommand(terminal));
         commands.put("study", new StudyCommand(terminal));
         return commands;
@@ -119,7 +126,7 @@ public final class Main {
             bad.problems().forEach(problem -> err.println("error: " + problem));
             err.println(Text.count(bad.problems().size(), "problem", "problems") + " found.");
             return Exit.BAD_INPUT;
-        } else if (failure instanceof UsageException) {
+        } else if (failure instanceof UsageException || failure instanceof LiveException) {
             err.println("error: " + failure.getMessage());
             return Exit.BAD_INPUT;
         } else if (failure instanceof NoPowerFlowException) {

@@ -72,6 +72,13 @@ final class ResultText {
                 : result.violations().size() + " broken";
     }
 
+    static String worstOff(Result result) {
+        return result.fairness()
+                .worstOff()
+                .map(worst -> worst.home().name() + ", " + TextTable.percent(worst.curtailedShare()))
+                .orElse("-");
+    }
+
     static String voltages(Totals totals) {
         return Text.fixed(totals.minVoltageV(), 1) + " to " + Text.fixed(totals.maxVoltageV(), 1);
     }

@@ -11,13 +11,8 @@ import picocli.CommandLine.Option;
 
 /** The options that every solving command takes. */
 final class SearchOptions {
-    @Option(
-            names = "--groups",
-            paramLabel = "BY",
-            order = 20,
-            description =
-                    "Who shares curtailment: feeder (default), for each feeder that leaves a source or transformer; phase, for each phase of each feeder; or network.")
-    Grouping grouping = Grouping.FEEDER;
+    @Mixin
+    GroupsOption groups = new GroupsOption();
 
     @Option(
             names = "--threads",
@@ -44,7 +39,7 @@ final class SearchOptions {
         paper.given.forEach((setting, value) ->
                 words.append(' ').append(PaperOptions.flag(setting)).append(' ').append(Text.plain(value)));
         return words
-                + (grouping == Grouping.FEEDER ? "" : " --groups " + grouping.label())
+                + (groups.chosen == Grouping.FEEDER ? "" : " --groups " + groups.chosen.label())
                 + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
     }
 
@@ -56,7 +51,7 @@ final class SearchOptions {
         }
         Options options = UsageException.guard(() -> paper.applyTo(Options.defaults())
                 .withMethod(method)
-                .withGrouping(grouping)
+                .withGrouping(groups.chosen)
                 .withThreads(threads));
         if (seconds == null) {
             return options;

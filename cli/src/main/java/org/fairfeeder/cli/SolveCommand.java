@@ -3,6 +3,7 @@ package org.fairfeeder.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
@@ -94,7 +95,8 @@ final class SolveCommand implements Callable<Integer> {
         Case solved = input.read(terminal);
         List<Extra<Result>> extras = new ArrayList<>(report.<Result>extras((result, page) -> Report.write(
                 result,
-                input.provenance("solve", ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
+                input.provenance(
+                        "solve", Map.of(), ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
                 page)));
         if (exportDss) {
             extras.add(ResultFolder.OPENDSS);

@@ -3,7 +3,10 @@ package org.fairfeeder.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
@@ -14,7 +17,7 @@ import org.fairfeeder.result.Status;
 record Terminal(PrintWriter out, PrintWriter err) {
     /** Reads a case, and shows its warnings. */
     Case read(Path folder) throws BadInputException {
-        return CaseFolder.read(folder, warning -> warn(warning.toString()));
+        return CaseFolder.read(folder, this::warn);
     }
 
     /** Warns of a file that an earlier run of another command left, which this run's results do not replace. */
@@ -22,6 +25,15 @@ record Terminal(PrintWriter out, PrintWriter err) {
         if (Files.exists(file)) {
             warn(Text.printable(file.toString()) + " is from an earlier run, and does not describe these results.");
         }
+    }
+
+    /** A line of a running service's log, with the time. */
+    void log(String text) {
+        err.println(Instant.now().truncatedTo(ChronoUnit.MILLIS) + " " + text);
+    }
+
+    void warn(Notice warning) {
+        warn(warning.toString());
     }
 
     void warn(String text) {

@@ -23,6 +23,8 @@ class LayersTest {
             .importPackages("org.fairfeeder");
     private static final String FORMATS = "org.fairfeeder.formats..";
     private static final String REPORT = "org.fairfeeder.report..";
+    private static final String LIVE = "org.fairfeeder.live..";
+    private static final String FLEET = "org.fairfeeder.fleet..";
     private static final String CLI = "org.fairfeeder.cli..";
     private static final String[] COORDINATOR = {
         "..internal.exact..", "..internal.paper..", "..internal.settle..", "..internal.limits..", "..internal.sharing.."
@@ -33,24 +35,31 @@ class LayersTest {
         slices().matching("org.fairfeeder.(**)").should().beFreeOfCycles().check(ALL);
         noClasses()
                 .that()
-                .resideOutsideOfPackages(FORMATS, REPORT, CLI)
+                .resideOutsideOfPackages(FORMATS, REPORT, LIVE, FLEET, CLI)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(FORMATS, REPORT, CLI)
+                .resideInAnyPackage(FORMATS, REPORT, LIVE, FLEET, CLI)
                 .check(ALL);
         noClasses()
                 .that()
                 .resideInAPackage(FORMATS)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(REPORT, CLI)
+                .resideInAnyPackage(REPORT, LIVE, FLEET, CLI)
                 .check(ALL);
         noClasses()
                 .that()
                 .resideInAPackage(REPORT)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage(FORMATS, CLI)
+                .resideInAnyPackage(FORMATS, LIVE, FLEET, CLI)
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(LIVE)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(FORMATS, REPORT, FLEET, CLI)
                 .check(ALL);
     }
 
@@ -58,7 +67,7 @@ class LayersTest {
     void theCoreDoesNoInputOrOutput() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages(FORMATS, REPORT, CLI)
+                .resideOutsideOfPackages(FORMATS, REPORT, LIVE, FLEET, CLI)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io..", "java.nio..", "java.net..")

@@ -11,11 +11,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Programs that some tests need. Without one a test is skipped, and under CI it fails. */
-final class Programs {
+public final class Programs {
     private Programs() {}
 
     /** The first of these names that is on the path. */
-    static Path require(String... names) {
+    public static Path require(String... names) {
         Optional<Path> found = Arrays.stream(names)
                 .flatMap(name -> Pattern.compile(File.pathSeparator)
                         .splitAsStream(System.getenv("PATH") + File.pathSeparator + "/usr/sbin")

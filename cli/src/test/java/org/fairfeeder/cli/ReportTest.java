@@ -265,6 +265,26 @@ class ReportTest {
     }
 
     @Test
+    void aSimulationShowsWhatSafetyCosts() throws IOException {
+        Path days = folder.resolve("days");
+        Run.of("example", "line-5-high", days, "--days", 2, "--interval", 120);
+        Run.of("simulate", days, "--on", "envelopes", "--out", days.resolve("out"));
+        browser.open(days.resolve("out"));
+        List<List<String>> shown = browser.table("scenario-table");
+        assertThat(shown)
+                .map(row -> row.get(0))
+                .containsExactly("F · proportional, on envelopes", "F · proportional, on plans");
+        assertShows(
+                shown.get(1).get(4),
+                String.valueOf(
+                        Arrays.stream(Csv.column(Csv.rows(days.resolve("out/on-plans/homes.csv")), "curtailed_kwh"))
+                                .sum()),
+                1);
+        assertThat(browser.text("#cards")).contains("What does safety cost?");
+        assertThat(browser.table("operation-table").get(0)).startsWith("envelopes", "0");
+    }
+
+    @Test
     void aStudyHasItsRunsFirst() throws IOException {
         Run.of("example", "line-5-high", folder.resolve("cases/line-5-high"));
         Run.of("study", "--cases", folder.resolve("cases"), "--out", folder.resolve("study"));

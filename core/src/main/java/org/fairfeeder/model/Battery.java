@@ -30,6 +30,11 @@ public record Battery(
         return new Battery(capacityKwh, powerKw, efficiency, initialKwh, minKwh, cost);
     }
 
+    /** This battery, starting with another charge. */
+    public Battery withInitialKwh(double kwh) {
+        return new Battery(capacityKwh, powerKw, efficiency, kwh, minKwh, wearPerKwh);
+    }
+
     /** The cost of wear an hour, at a terminal power that is positive when charging. */
     public double wearPerHour(double chargeKw) {
         return chargeKw < 0 ? -chargeKw * wearPerKwh : 0;

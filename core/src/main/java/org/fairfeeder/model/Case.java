@@ -90,4 +90,36 @@ public record Case(
     public Case withCurves(Curves other) {
         return new Case(name, network, horizon, homes, tariff, gridCost, other.voltVar(), other.voltWatt());
     }
+
+    /** This case over some of its intervals. */
+    public Case part(int first, int count) {
+        return new Case(
+                name,
+                network,
+                horizon.part(first, count),
+                homes.stream().map(home -> home.part(first, count)).toList(),
+                tariff.part(first, count),
+                gridCost,
+                voltVar,
+                voltWatt);
+    }
+
+    /** What a coordinator knows of this case: all but the homes' demand, PV and batteries. */
+    public Case register() {
+        return withHomes(
+                homes.stream().map(home -> home.registered(horizon.count())).toList());
+    }
+
+    /** What some homes know of this case: themselves and their prices, on a network that is only a placeholder. */
+    public Case withoutNetwork(List<Home> some) {
+        return new Case(
+                name,
+                Network.placeholder(network.nominalVoltageV()),
+                horizon,
+                some.stream().map(Home::unconnected).toList(),
+                tariff,
+                GridCost.NONE,
+                voltVar,
+                voltWatt);
+    }
 }

@@ -24,6 +24,11 @@ public record ClockTime(Instant instant, Optional<ZoneId> zone) {
         return new ClockTime(zoned.toInstant(), Optional.of(zoned.getZone()));
     }
 
+    /** A moment on a case's clock: in its zone if it has one, and otherwise as the moment's own clock reads. */
+    public static ClockTime at(ZonedDateTime moment, Optional<ZoneId> zone) {
+        return zone.isPresent() ? new ClockTime(moment.toInstant(), zone) : of(moment.toLocalDateTime());
+    }
+
     /** What the clock shows. */
     public LocalDateTime local() {
         return LocalDateTime.ofInstant(instant, zone.orElse(ZoneOffset.UTC));

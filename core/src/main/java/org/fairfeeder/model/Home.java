@@ -120,6 +120,32 @@ public record Home(
                 : demandKw.get(interval) * Math.sqrt(1 - powerFactor * powerFactor) / powerFactor;
     }
 
+    /** This home over some of its intervals. */
+    public Home part(int first, int count) {
+        return with(draft -> {
+            draft.demandKw = demandKw.part(first, count);
+            draft.pvKw = pvKw.part(first, count);
+            draft.reactiveKvar = reactiveKvar.map(kvar -> kvar.part(first, count));
+            draft.tariff = tariff.map(own -> own.part(first, count));
+        });
+    }
+
+    /** This home on {@link Network#placeholder}. */
+    public Home unconnected() {
+        return withNames(name, "home").withConnection(Connection.ALL_PHASES);
+    }
+
+    /** What a network operator has on file of this home: no battery, and profiles of nothing. */
+    public Home registered(int intervals) {
+        return with(draft -> {
+            draft.demandKw = Series.of(new double[intervals]);
+            draft.pvKw = draft.demandKw;
+            draft.reactiveKvar = Optional.empty();
+            draft.powerFactor = 1;
+            draft.battery = Battery.NONE;
+        });
+    }
+
     private Home with(Consumer<Draft> change) {
         Draft to = new Draft();
         change.accept(to);

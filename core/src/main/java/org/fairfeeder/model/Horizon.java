@@ -2,6 +2,7 @@ package org.fairfeeder.model;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.OptionalInt;
 
 /**
  * The regular intervals that a case covers. They are of real time, so in a time zone a day can have 23 or 25 hours.
@@ -19,6 +20,19 @@ public record Horizon(ClockTime start, Duration interval, int count) {
     /** When an interval, counted from 0, starts. */
     public ClockTime time(int index) {
         return start.plus(interval.multipliedBy(index));
+    }
+
+    /** Some intervals in a row. */
+    public Horizon part(int first, int intervals) {
+        return new Horizon(time(first), interval, intervals);
+    }
+
+    /** The number of the interval that starts at a time, if one does. */
+    public OptionalInt indexOf(ClockTime time) {
+        long index = Duration.between(start.instant(), time.instant()).dividedBy(interval);
+        return index >= 0 && index < count && time((int) index).instant().equals(time.instant())
+                ? OptionalInt.of((int) index)
+                : OptionalInt.empty();
     }
 
     /** The length of one interval in hours. */

@@ -16,6 +16,16 @@ public sealed interface Network permits BalancedNetwork, CircuitNetwork {
         return new CircuitNetwork(circuit, 230, 216, 253, none, none, none);
     }
 
+    /** A single bus named "home" behind no impedance, for homes that do not know their network. */
+    static BalancedNetwork placeholder(double nominalVoltageV) {
+        return new BalancedNetwork(
+                Source.of("source", nominalVoltageV),
+                nominalVoltageV,
+                0.9 * nominalVoltageV,
+                1.1 * nominalVoltageV,
+                List.of(Line.of("source", "home", 0, 0)));
+    }
+
     /** The voltage that counts as 1 per unit at a home, above 0. */
     double nominalVoltageV();
 

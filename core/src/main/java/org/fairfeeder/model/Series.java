@@ -1,6 +1,7 @@
 package org.fairfeeder.model;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of numbers, one for each interval of a {@link Horizon}. */
@@ -33,6 +34,12 @@ public final class Series {
             sum += value;
         }
         return sum;
+    }
+
+    /** Some of the values in a row. */
+    public Series part(int first, int count) {
+        Objects.checkFromIndexSize(first, count, values.length);
+        return new Series(Arrays.copyOfRange(values, first, first + count));
     }
 
     /** A copy of the values. */

@@ -1,5 +1,7 @@
 package org.fairfeeder.model;
 
+import java.util.function.UnaryOperator;
+
 /**
  * What a home pays and is paid.
  *
@@ -8,6 +10,16 @@ package org.fairfeeder.model;
  *     home gives up its export
  */
 public record Tariff(Price importPrice, Price feedIn) {
+    /** This tariff over some of its case's intervals. */
+    public Tariff part(int first, int count) {
+        UnaryOperator<Price> part = price -> price instanceof Price.ByInterval series
+                ? new Price.ByInterval(series.perKwh().part(first, count))
+                : price;
+        return importPrice instanceof Price.ByInterval || feedIn instanceof Price.ByInterval
+                ? new Tariff(part.apply(importPrice), part.apply(feedIn))
+                : this;
+    }
+
     /** The same two prices all day. */
     public static Tariff flat(double importPerKwh, double feedInPerKwh) {
         return new Tariff(Price.flat(importPerKwh), Price.flat(feedInPerKwh));

@@ -1,5 +1,6 @@
 package org.fairfeeder.result;
 
+import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
 
 /**
@@ -13,6 +14,12 @@ import org.fairfeeder.model.ClockTime;
  * @param site where it is on a map
  */
 public record Reading(LimitKind kind, String place, ClockTime time, double value, double limit, Site site) {
+    /** Such as "bus b7 is at 254.10 V, against a maximum voltage of 253 V". */
+    public String inWords() {
+        return Text.printable(place) + " is at " + Text.fixed(value, 2) + " " + kind.unit() + ", against a "
+                + kind.description() + " of " + Text.plain(limit) + " " + kind.unit();
+    }
+
     /** How far the value is on the wrong side of the limit; negative if it is inside. */
     public double excess() {
         return kind == LimitKind.MIN_VOLTAGE ? limit - value : value - limit;

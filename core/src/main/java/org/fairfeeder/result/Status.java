@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Status {
     /** Every limit holds. */
     FEASIBLE,
-    /** The homes were not coordinated, and break at least one limit. */
+    /** At least one limit is broken, by homes that were not coordinated or whose forecasts were wrong. */
     VIOLATIONS,
     /** No schedule was found that keeps the limits. The result is the least bad one. */
     INFEASIBLE;

@@ -25,9 +25,13 @@ record Page(List<String> bodies, List<String> scripts) {
             "schedules");
 
     static final Page SCHEDULES = new Page(List.of("schedules"), OF_SCHEDULES);
-    static final Page STUDY = new Page(
-            List.of("study", "schedules"),
-            Stream.concat(OF_SCHEDULES.stream(), Stream.of("study")).toList());
+    static final Page STUDY = new Page(List.of("study", "schedules"), joined(OF_SCHEDULES, List.of("study")));
+    static final Page OPERATION =
+            new Page(List.of("operation", "schedules"), joined(OF_SCHEDULES, List.of("operation")));
+
+    private static List<String> joined(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
 
     /** Each slot of the template is a comment on a line of its own. No user's text passes through it but as data. */
     void write(Data data, Provenance provenance, Writer out) throws IOException {
@@ -49,8 +53,7 @@ record Page(List<String> bodies, List<String> scripts) {
                             .replace("<", "&lt;"));
                 case "/* data */" -> data.writeTo(out);
                 case "/* echarts */" -> out.write(read("echarts/echarts.min.js"));
-                case "/* scripts */" ->
-                    copy("js/", Stream.concat(COMMON.stream(), scripts.stream()).toList(), ".js", out);
+                case "/* scripts */" -> copy("js/", joined(COMMON, scripts), ".js", out);
                 default -> out.write(line);
             }
             out.write('\n');

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.study.Study;
@@ -24,6 +26,34 @@ public final class Report {
                 SchedulesData.of(input, List.copyOf(comparison.results().values()), comparison.failures()),
                 provenance,
                 out);
+    }
+
+    /** The page of a simulation: what really happened, and after one on envelopes the same on plans. */
+    public static void write(Operation operation, Provenance provenance, Writer out) throws IOException {
+        List<Operation> runs = Stream.concat(Stream.of(operation), operation.onPlans().stream())
+                .toList();
+        Data data = SchedulesData.of(
+                operation.played().input(), runs.stream().map(Operation::played).toList(), Map.of());
+        Page.OPERATION.write(
+                data.put("first", 0)
+                        .put("operations", runs.stream().map(Report::figures).toList()),
+                provenance,
+                out);
+    }
+
+    private static Data figures(Operation run) {
+        return new Data()
+                .put("on", run.simulation().onEnvelopes() ? "envelopes" : "plans")
+                .put("forecast", run.simulation().forecast().label())
+                .put("lookAheadHours", run.simulation().lookAhead().toSeconds() / 3600.0)
+                .put("errorKw", run.forecastErrorKw())
+                .put("overVoltage", run.overVoltageIntervals())
+                .put("underVoltage", run.underVoltageIntervals())
+                .put("unverified", run.unverifiedPlans())
+                .put("overImportKwh", run.overImportLimitKwh())
+                .put("costOfSafety", run.costOfSafety())
+                .put("warm", run.warmIterations())
+                .put("cold", run.coldIterations());
     }
 
     /** The page of a study, with one of its cases in detail. */

@@ -32,6 +32,7 @@ public final class BatteryPlanner {
     private final RisingFunction stored = new RisingFunction();
 
     private Battery battery = Battery.NONE;
+    private double finalKwh;
     private int started;
     private int filled;
     private double eta;
@@ -52,7 +53,8 @@ public final class BatteryPlanner {
     }
 
     /** Starts a problem. Each interval follows in turn, with its pieces. */
-    public void begin(Battery planned) {
+    public void begin(Battery planned, double leastAtEndKwh) {
+        finalKwh = leastAtEndKwh;
         battery = planned;
         started = 0;
         filled = 0;
@@ -123,7 +125,7 @@ public final class BatteryPlanner {
         stored.reset(battery.initialKwh());
         for (int t = 0; t < intervals; t++) {
             stored.add(leastKwh[t], rangeKwh[t], ramps, firstRamp[t], firstRamp[t + 1]);
-            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? battery.initialKwh() : battery.minKwh());
+            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? finalKwh : battery.minKwh());
             fullAbove[t] = stored.clipAbove(battery.capacityKwh());
         }
     }

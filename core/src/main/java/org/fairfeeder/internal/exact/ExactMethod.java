@@ -38,8 +38,15 @@ public final class ExactMethod {
     /** In tolerances. */
     private static final double MAX_BACK_OFF = 5;
 
-    /** The pull that tells whether plans can move, in typical powers and penalties. */
+    /** The pull that tells whether plans can move, in typical powers and penalties. It stays below the price of breaking an import limit. */
     private static final double PROBE = 1000;
+
+    private static final double PROBE_PENALTY = 3;
+
+    /** A warm start joins the cooling at this round, and gives up at that. */
+    private static final int WARM_ROUND = 121;
+
+    private static final int LAST_WARM_ROUND = 260;
 
     private static final int MAX_STARTS = 12;
     private static final int HOMES_OVER_ALL_STARTS = 60;
@@ -87,7 +94,7 @@ public final class ExactMethod {
         List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
         int starts = rigid ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
-        iterate(steps, starts);
+        iterate(steps, starts, 1, Cooling.LAST_ROUND);
         // The efficient rule is convex but for the ban on discharging. A start that ends early was not troubled by
         // that.
         boolean troubled = rule != Rule.EFFICIENT || log.size() > 3 * Cooling.ROUNDS / 4;
@@ -95,8 +102,48 @@ public final class ExactMethod {
                 troubled && settling.best().feasible() && settling.best().takenKw() > 0;
         for (int start = 1; start < starts && worthMore && !timedOut; start++) {
             open(start);
-            iterate(steps, starts);
+            iterate(steps, starts, 1, Cooling.LAST_ROUND);
         }
+        return outcome();
+    }
+
+    /**
+     * The same, from where a search for the same homes ended some intervals ago. The intervals that are new start from
+     * those that have passed. If that finds nothing where the earlier search did, it starts afresh.
+     */
+    public Outcome resume(ExactMethod earlier, int passed) {
+        if (earlier.rigid) {
+            return run();
+        }
+        typicalKw = earlier.typicalKw;
+        for (int t = 0; t < register.intervals(); t++) {
+            int from = (t + passed) % earlier.states.size();
+            states.add(new IntervalState(register, pools));
+            states.get(t).resume(earlier.states.get(from), WARM_ROUND - 1, signals.curtailing[t]);
+            signals.voltageV[t] = earlier.signals.voltageV[from].clone();
+            signals.penalty[t] = Math.min(
+                    earlier.signals.penalty[from],
+                    Cooling.at(WARM_ROUND, typicalKw).stiffness()
+                            * (register.prices.scale + states.get(t).meanPrice)
+                            / typicalKw);
+            for (int h = 0; h < register.homes(); h++) {
+                signals.targetKw[t][h] = states.get(t).netKw[h] - states.get(t).price[h] / signals.penalty[t];
+            }
+        }
+        homes.plan(signals, reports);
+        iterate(
+                workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw)),
+                1,
+                WARM_ROUND,
+                LAST_WARM_ROUND);
+        return settling.best().feasible()
+                        || timedOut
+                        || !earlier.settling.best().feasible()
+                ? outcome()
+                : run();
+    }
+
+    private Outcome outcome() {
         settling.best().requirePowerFlow();
         return new Outcome(settling.best().dispatch, converged, timedOut, log, Optional.empty());
     }
@@ -120,7 +167,7 @@ public final class ExactMethod {
     /** Whether no home changes its plan when pulled hard one way and then the other, as when none has a battery. */
     private boolean plansAreRigid() {
         Signals pull = new Signals(register.intervals(), register.homes());
-        Arrays.fill(pull.penalty, PROBE * register.prices.scale / typicalKw);
+        Arrays.fill(pull.penalty, PROBE_PENALTY * register.prices.scale / typicalKw);
         for (int turn = 0; turn < 2; turn++) {
             for (int t = 0; t < register.intervals(); t++) {
                 Arrays.fill(pull.targetKw[t], ((t + turn) % 2 == 0 ? PROBE : -PROBE) * typicalKw);
@@ -145,12 +192,12 @@ public final class ExactMethod {
         return Math.max(0.01, Math.sqrt(squares / reports.netKw.length / reports.netKw[0].length));
     }
 
-    private void iterate(List<NetworkStep> steps, int starts) {
+    private void iterate(List<NetworkStep> steps, int starts, int firstRound, int lastRound) {
         double typicalCost = register.prices.scale * typicalKw * register.prices.hours * cells;
         double lastCost = Double.NaN;
         boolean holdsBest = false;
         boolean done = false;
-        for (int round = 1; round <= Cooling.LAST_ROUND && !done && !timedOut; round++) {
+        for (int round = firstRound; round <= lastRound && !done && !timedOut; round++) {
             Cooling cooling = Cooling.at(round, typicalKw);
             workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), cooling));
             homes.plan(signals, reports);

@@ -43,4 +43,17 @@ final class IntervalState {
         start = new IntervalStart(register, pools);
         curtailing = new CurtailingGroups(register);
     }
+
+    /** Takes over an earlier search's powers, prices and limits, as if at the end of a round, and flags who is curtailed. */
+    void resume(IntervalState earlier, int round, boolean[] flags) {
+        System.arraycopy(earlier.netKw, 0, netKw, 0, netKw.length);
+        System.arraycopy(earlier.price, 0, price, 0, netKw.length);
+        System.arraycopy(earlier.solvedNetKw, 0, solvedNetKw, 0, netKw.length);
+        System.arraycopy(earlier.curtailingCost, 0, curtailingCost, 0, netKw.length);
+        System.arraycopy(earlier.start.flowState, 0, start.flowState, 0, start.flowState.length);
+        start.allocation.copyFrom(earlier.start.allocation);
+        start.watched.copyLimitsFrom(earlier.start.watched);
+        meanPrice = earlier.meanPrice;
+        curtailing.update(start.allocation.shareKw, round, flags);
+    }
 }

@@ -32,6 +32,14 @@ public final class HomeStep {
     /** The prices of the home to be planned. */
     public Prices prices;
 
+    /** An operating envelope, by interval, within the connection's own limits. */
+    public final double[] envelopeExportKw;
+
+    public final double[] envelopeImportKw;
+
+    /** The battery ends with at least this, or with what it starts with if that is less. */
+    public double enoughKwh = Double.POSITIVE_INFINITY;
+
     private final BatteryPlanner planner;
 
     public HomeStep(Prices prices) {
@@ -42,6 +50,9 @@ public final class HomeStep {
         forcedKw = new double[intervals];
         curtailing = new boolean[intervals];
         batteryKw = new double[intervals];
+        envelopeExportKw = new double[intervals];
+        Arrays.fill(envelopeExportKw, Double.POSITIVE_INFINITY);
+        envelopeImportKw = envelopeExportKw.clone();
         planner = new BatteryPlanner(intervals, prices.hours, MAX_PIECES);
     }
 
@@ -70,11 +81,12 @@ public final class HomeStep {
             Arrays.fill(batteryKw, 0);
             return;
         }
-        planner.begin(battery);
+        planner.begin(battery, Math.min(enoughKwh, battery.initialKwh()));
         double latest = delayPrice * batteryKw.length;
         for (int t = 0; t < batteryKw.length; t++) {
             double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
-            double limitKw = prices.exportLimitKw(t, maxExportKw);
+            double limitKw = Numbers.min(envelopeExportKw[t], prices.exportLimitKw(t, maxExportKw));
+            double importKw = Numbers.min(envelopeImportKw[t], home.maxImportKw());
             double atExportLimitKw = -limitKw - idleKw - forcedKw[t];
             double balancedKw = -idleKw - forcedKw[t];
             double leastKw = curtailing[t] && idleKw < 0 ? 0 : leastBatteryKw(home, t, limitKw);
@@ -89,10 +101,9 @@ public final class HomeStep {
             }
             kw = piece(t, kw, Numbers.min(balancedKw, mostKw), pull + prices.feedIn[t] + delay);
             if (delayPrice > 0) {
-                kw = piece(t, kw, Numbers.min(balancedKw + home.maxImportKw(), 0), pull + prices.importPrice[t]);
+                kw = piece(t, kw, Numbers.min(balancedKw + importKw, 0), pull + prices.importPrice[t]);
             }
-            kw = piece(
-                    t, kw, Numbers.min(balancedKw + home.maxImportKw(), mostKw), pull + prices.importPrice[t] + latest);
+            kw = piece(t, kw, Numbers.min(balancedKw + importKw, mostKw), pull + prices.importPrice[t] + latest);
             piece(t, kw, mostKw, pull + prices.importPrice[t] + OVER_IMPORT_PRICE * prices.scale);
         }
         planner.solve(batteryKw);

@@ -13,12 +13,23 @@ import org.fairfeeder.model.Home;
 /** Every home of a case, in this process. */
 public final class LocalHomes implements Homes {
     private final List<Home> homes;
+    private final double[] enoughKwh;
     private final Register register;
     private final Workers workers;
     private final List<HomeStep> steps;
     private List<PaperHomeStep> paperSteps = List.of();
 
     public LocalHomes(List<Home> homes, Register register, Workers workers) {
+        this(
+                homes,
+                homes.stream().mapToDouble(home -> home.battery().initialKwh()).toArray(),
+                register,
+                workers);
+    }
+
+    /** With a charge for each battery that is enough to end with. */
+    public LocalHomes(List<Home> homes, double[] enoughKwh, Register register, Workers workers) {
+        this.enoughKwh = enoughKwh;
         this.homes = homes;
         this.register = register;
         this.workers = workers;
@@ -40,6 +51,7 @@ public final class LocalHomes implements Homes {
             step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
         step.prices = register.homePrices[h];
+        step.enoughKwh = enoughKwh[h];
         step.plan(home, register.maxExportKw[h]);
         report(h, step.batteryKw, step.forcedKw, reports);
     }
@@ -61,6 +73,7 @@ public final class LocalHomes implements Homes {
             step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
         }
         step.prices = register.homePrices[h];
+        step.enoughKwh = enoughKwh[h];
         step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
         report(h, step.batteryKw, step.forcedKw, reports.common);
         for (int t = 0; t < intervals; t++) {

@@ -30,6 +30,9 @@ public final class PaperHomeStep {
     /** The prices of the home to be planned. */
     public Prices prices;
 
+    /** The battery ends with at least this, or with what it starts with if that is less. */
+    public double enoughKwh = Double.POSITIVE_INFINITY;
+
     private final BatteryPlanner planner;
 
     /** The marginal costs at which p or y meets a corner, with one more beyond each end. */
@@ -57,7 +60,7 @@ public final class PaperHomeStep {
         curtailedPenalty = penaltyOnCurtailed;
         Arrays.fill(batteryKw, 0);
         if (home.battery().usable()) {
-            planner.begin(home.battery());
+            planner.begin(home.battery(), Math.min(enoughKwh, home.battery().initialKwh()));
             for (int t = 0; t < batteryKw.length; t++) {
                 addPieces(home, t);
             }

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.link;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -29,6 +30,22 @@ public final class Prices {
         this.gridCost = gridCost;
         hours = horizon.intervalHours();
         this.scale = scale;
+    }
+
+    private Prices(Prices whole, int first, int count) {
+        importPrice = Arrays.copyOfRange(whole.importPrice, first, first + count);
+        feedIn = Arrays.copyOfRange(whole.feedIn, first, first + count);
+        gridCost = whole.gridCost;
+        hours = whole.hours;
+        scale = whole.scale;
+    }
+
+    /** Each home's prices over some of the intervals. */
+    static Prices[] parts(Prices[] ofHomes, int first, int count) {
+        IdentityHashMap<Prices, Prices> made = new IdentityHashMap<>();
+        return Arrays.stream(ofHomes)
+                .map(whole -> made.computeIfAbsent(whole, unused -> new Prices(whole, first, count)))
+                .toArray(Prices[]::new);
     }
 
     /** Each home's prices, all with one scale. Homes on the same tariff share one object. */

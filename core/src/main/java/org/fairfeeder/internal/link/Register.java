@@ -81,6 +81,22 @@ public final class Register {
         exportLimitKw = rows((t, h) -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
     }
 
+    /** A register over some of another's intervals. */
+    public Register(Register whole, int first, int count) {
+        grid = whole.grid;
+        homePrices = Prices.parts(whole.homePrices, first, count);
+        prices = homePrices[0];
+        curtailmentPrice = Arrays.copyOfRange(whole.curtailmentPrice, first, first + count);
+        exportLimitKw = Arrays.copyOfRange(whole.exportLimitKw, first, first + count);
+        curves = whole.curves;
+        restingVoltageV = whole.restingVoltageV;
+        inverterKva = whole.inverterKva;
+        maxExportKw = whole.maxExportKw;
+        importLimits = whole.importLimits;
+        group = whole.group;
+        groupNames = whole.groupNames;
+    }
+
     private interface Cell {
         double at(int interval, int home);
     }

@@ -3,20 +3,16 @@ package org.fairfeeder.internal.run;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import org.fairfeeder.internal.exact.ExactMethod;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.home.Uncoordinated;
 import org.fairfeeder.internal.link.CollapseException;
-import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
-import org.fairfeeder.internal.paper.PaperMethod;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verify.Verification;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
@@ -77,15 +73,7 @@ public final class Session implements AutoCloseable {
             solved.put(scenario, result);
             return result;
         } catch (CollapseException collapse) {
-            int t = collapse.interval;
-            throw new NoPowerFlowException(
-                    input.horizon().time(t),
-                    input.homes().stream()
-                            .mapToDouble(home -> home.demandKw().get(t))
-                            .sum(),
-                    input.homes().stream()
-                            .mapToDouble(home -> home.pvKw().get(t))
-                            .sum());
+            throw explained(input, collapse.interval);
         } finally {
             watch.progress(1);
         }
@@ -95,11 +83,30 @@ public final class Session implements AutoCloseable {
         if (scenario.rule().isEmpty()) {
             return new Uncoordinated(input.homes(), register, workers).run();
         }
-        Rule rule = scenario.rule().get();
-        Homes homes = new LocalHomes(input.homes(), register, workers);
-        return options.method() == Method.PAPER
-                ? new PaperMethod(register, rule, options, homes, workers, watch).run()
-                : new ExactMethod(register, rule, homes, workers, watch).run();
+        return new Planner(scenario.rule().get(), options, workers)
+                .plan(register, new LocalHomes(input.homes(), register, workers), watch);
+    }
+
+    /** For an interval of a case in which the power flow has no solution. */
+    public static NoPowerFlowException explained(Case input, int t) {
+        return new NoPowerFlowException(
+                input.horizon().time(t),
+                input.homes().stream()
+                        .mapToDouble(home -> home.demandKw().get(t))
+                        .sum(),
+                input.homes().stream().mapToDouble(home -> home.pvKw().get(t)).sum());
+    }
+
+    /** Verifies an outcome that was found elsewhere, by homes that were not in this process. */
+    public Result verify(Scenario scenario, Outcome outcome, Watch watch) {
+        return Verification.of(
+                input,
+                scenario,
+                options,
+                new Register(input, grid, scenario, options.grouping()),
+                outcome,
+                billsAlone(),
+                watch);
     }
 
     private double[] billsAlone() {

@@ -2,6 +2,7 @@ package org.fairfeeder.internal.util;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HexFormat;
 
 /** Numbers and names as they appear in messages and files, the same in every locale. */
 public final class Text {
@@ -66,5 +67,24 @@ public final class Text {
     /** A count and its noun, such as "1 bus" or "2 buses". */
     public static String count(long count, String one, String many) {
         return count + " " + (count == 1 ? one : many);
+    }
+
+    /** A name as a file's name or a level of a topic: letters, digits, - and _, with every other byte of its UTF-8 as %XX. */
+    public static String identifier(String name) {
+        StringBuilder text = new StringBuilder();
+        name.codePoints().forEach(point -> {
+            if (point < 128 && (Character.isLetterOrDigit(point) || point == '-' || point == '_')) {
+                text.append((char) point);
+                return;
+            }
+            int more = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
+            for (int i = more; i >= 0; i--) {
+                int bits = i < more
+                        ? 0x80 | ((point >> (6 * i)) & 0x3F)
+                        : more == 0 ? point : (0xFF80 >> more) | (point >> (6 * i));
+                text.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) bits));
+            }
+        });
+        return text.toString();
     }
 }

@@ -3,11 +3,13 @@ package org.fairfeeder.internal.verify;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Prices;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Curtailed;
@@ -36,20 +38,11 @@ public final class Verification {
             Outcome outcome,
             double[] billsAlone,
             Watch watch) {
-        List<HomeResult> homes = new ArrayList<>();
-        for (int h = 0; h < billsAlone.length; h++) {
-            homes.add(HomeAccounts.of(input.homes().get(h), h, register, outcome.dispatch(), billsAlone[h]));
-        }
+        List<HomeResult> homes = accounts(input.homes(), register, outcome.dispatch(), billsAlone);
         Promises.checkEquipment(homes, register.intervals());
         if (outcome.paper().isEmpty()) {
             Promises.checkSharing(homes, scenario, register.intervals());
         }
-        NetworkAudit audit = new NetworkAudit(input, register, homes);
-        Status status = audit.violations.isEmpty()
-                ? Status.FEASIBLE
-                : scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;
-        Totals totals = totals(homes, audit.intervals, register.prices);
-        Fairness fairness = FairnessFigures.of(homes, audit.intervals);
         Search search = new Search(
                 options.grouping(),
                 outcome.converged(),
@@ -57,6 +50,52 @@ public final class Verification {
                 outcome.iterations(),
                 watch.elapsed(),
                 outcome.paper());
+        return result(
+                input,
+                scenario,
+                register,
+                homes,
+                scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS,
+                search);
+    }
+
+    /**
+     * The same for what really happened, which made no promises.
+     *
+     * @param started the case's homes, with the charges that their batteries were found at
+     */
+    public static Result ofPlayed(
+            Case input,
+            List<Home> started,
+            Scenario scenario,
+            Register register,
+            Dispatch dispatch,
+            double[] billsAlone,
+            Search search) {
+        return result(
+                input,
+                scenario,
+                register,
+                accounts(started, register, dispatch, billsAlone),
+                Status.VIOLATIONS,
+                search);
+    }
+
+    private static List<HomeResult> accounts(
+            List<Home> homes, Register register, Dispatch dispatch, double[] billsAlone) {
+        List<HomeResult> accounts = new ArrayList<>();
+        for (int h = 0; h < billsAlone.length; h++) {
+            accounts.add(HomeAccounts.of(homes.get(h), h, register, dispatch, billsAlone[h]));
+        }
+        return accounts;
+    }
+
+    private static Result result(
+            Case input, Scenario scenario, Register register, List<HomeResult> homes, Status ifBroken, Search search) {
+        NetworkAudit audit = new NetworkAudit(input, register, homes);
+        Status status = audit.violations.isEmpty() ? Status.FEASIBLE : ifBroken;
+        Totals totals = totals(homes, audit.intervals, register.prices);
+        Fairness fairness = FairnessFigures.of(homes, audit.intervals);
         return new Result(
                 input,
                 scenario,

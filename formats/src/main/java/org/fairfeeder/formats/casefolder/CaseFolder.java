@@ -51,14 +51,14 @@ public final class CaseFolder {
     public static Case read(Path folder, Optional<LocalDate> day, Consumer<Notice> warnings, Consumer<String> notes)
             throws BadInputException {
         if (folder.endsWith(SETTINGS) && Files.isRegularFile(folder)) {
-            return new CaseReader(folder.resolveSibling(""), warnings).read(day, notes);
+            return new CaseReader(folder.resolveSibling(""), CaseReader.Part.WHOLE, warnings).read(day, notes);
         }
         if (!Files.isDirectory(folder)) {
             String cause = Files.exists(folder) ? "this is not a folder" : "there is no such folder";
             String remedy = "Name a folder that holds " + SETTINGS + ", " + LINES + ", " + HOMES + " and " + PROFILES;
             throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
         }
-        return new CaseReader(folder, warnings).read(day, notes);
+        return new CaseReader(folder, CaseReader.Part.WHOLE, warnings).read(day, notes);
     }
 
     /** The files that a case is read from, as far as its settings can be read. They need not exist. */
@@ -105,21 +105,30 @@ public final class CaseFolder {
      * @throws BadInputException if the folder cannot be written
      */
     public static void write(Case written, Path folder, String comment) throws BadInputException {
-        CaseWriter writer = new CaseWriter(written);
-        OutputFolder output = new OutputFolder(folder, false);
-        output.add(Path.of(SETTINGS), out -> writer.settings(out, comment));
         boolean circuit = written.network() instanceof CircuitNetwork;
         Path rival = folder.resolve(circuit ? LINES : CIRCUIT);
         if (Files.exists(rival)) {
             throw new BadInputException(List.of(
                     new Notice(rival, 0, "the folder already holds another case's network", "Choose another folder")));
         }
-        output.add(Path.of(circuit ? CIRCUIT : LINES), writer::network);
-        output.add(Path.of(HOMES), writer::homes);
-        output.add(Path.of(PROFILES), writer::profiles);
-        if (writer.tariffs.needsFile()) {
-            output.add(Path.of(TariffWriter.FILE), writer.tariffs::prices);
-        }
+        OutputFolder output = new OutputFolder(folder, false);
+        add(output, "", written, CaseReader.Part.WHOLE, comment);
         output.commit();
+    }
+
+    static void add(OutputFolder output, String subfolder, Case written, CaseReader.Part part, String comment) {
+        CaseWriter writer = new CaseWriter(written, part == CaseReader.Part.REGISTER);
+        output.add(Path.of(subfolder, SETTINGS), out -> writer.settings(out, comment, part != CaseReader.Part.HOMES));
+        if (part != CaseReader.Part.HOMES) {
+            output.add(
+                    Path.of(subfolder, written.network() instanceof CircuitNetwork ? CIRCUIT : LINES), writer::network);
+        }
+        output.add(Path.of(subfolder, HOMES), writer::homes);
+        if (part != CaseReader.Part.REGISTER) {
+            output.add(Path.of(subfolder, PROFILES), writer::profiles);
+        }
+        if (writer.tariffs.needsFile()) {
+            output.add(Path.of(subfolder, TariffWriter.FILE), writer.tariffs::prices);
+        }
     }
 }

@@ -2,12 +2,15 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.BadInputException;
@@ -20,6 +23,7 @@ import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
@@ -28,6 +32,7 @@ import org.fairfeeder.model.Tariff;
 /** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
 final class CaseReader {
     private final Path folder;
+    private final Part part;
     private final Notices notices;
     private final SettingsFile settings;
     private final CurveKeys curves;
@@ -36,7 +41,17 @@ final class CaseReader {
     private Path profilesFile;
     private List<Long> lineNumbers = List.of();
 
-    CaseReader(Path folder, Consumer<Notice> warnings) {
+    /** How much of a case a folder holds. */
+    enum Part {
+        WHOLE,
+        /** The network and its connections, with no profiles or batteries. */
+        REGISTER,
+        /** Some homes, with no network. */
+        HOMES
+    }
+
+    CaseReader(Path folder, Part part, Consumer<Notice> warnings) {
+        this.part = part;
         this.folder = folder;
         Path settingsFile = folder.resolve(CaseFolder.SETTINGS);
         Path circuitFile = folder.resolve(CaseFolder.CIRCUIT);
@@ -46,16 +61,43 @@ final class CaseReader {
         notices = new Notices(List.of(settingsFile, networkFile, homesFile, profilesFile), warnings);
         settings = new SettingsFile(new TomlKeys(settingsFile, notices));
         curves = new CurveKeys(settings.keys);
-        homes = new HomesFile(homesFile, curves, notices);
+        homes = new HomesFile(homesFile, part == Part.REGISTER, curves, notices);
     }
 
     Case read(Optional<LocalDate> day, Consumer<String> notes) throws BadInputException {
-        Path folderName = folder.toAbsolutePath().normalize().getFileName();
-        String name = settings.name(folderName == null ? "case" : folderName.toString());
-        Network network = networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
+        Network network = network();
         ProfilesFile profiles = new ProfilesFile(folder, settings, homes, day, notices);
         profilesFile = profiles.file;
-        TariffKeys tariffs = new TariffKeys(folder, settings.keys, profiles.horizon(), notices);
+        Case read = assemble(
+                network,
+                profiles.horizon(),
+                (h, home) -> profiles.filled(h, part == Part.HOMES ? home.unconnected() : home));
+        profiles.notes.forEach(notes);
+        CaseWarnings.ofSettings(read, settings.keys);
+        CaseWarnings.ofHomes(read, homes, notices);
+        profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
+        CaseWarnings.ofLines(read, networkFile, notices);
+        return read;
+    }
+
+    /** Over a horizon that may depend on the case's time zone and interval. */
+    Case readRegister(BiFunction<Optional<ZoneId>, Optional<Duration>, Horizon> choice) throws BadInputException {
+        Horizon horizon = choice.apply(settings.zone(), settings.interval());
+        return assemble(network(), Optional.of(horizon), (h, home) -> home.registered(horizon.count()));
+    }
+
+    private Network network() {
+        if (part == Part.HOMES) {
+            return Network.placeholder(settings.keys.number("network.nominal_voltage_v", "230"));
+        }
+        return networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
+    }
+
+    private Case assemble(Network network, Optional<Horizon> horizon, BiFunction<Integer, Home, Home> filling)
+            throws BadInputException {
+        Path folderName = folder.toAbsolutePath().normalize().getFileName();
+        String name = settings.name(folderName == null ? "case" : folderName.toString());
+        TariffKeys tariffs = new TariffKeys(folder, settings.keys, horizon, notices);
         Tariff tariff = tariffs.read(TariffKeys.COMMON, Optional.empty());
         List<Home> priced = withOwnTariffs(tariffs, tariff);
         GridCost gridCost = settings.gridCost();
@@ -69,23 +111,17 @@ final class CaseReader {
         notices.requireNone();
         try {
             List<Home> filled = IntStream.range(0, priced.size())
-                    .mapToObj(h -> profiles.filled(h, priced.get(h)))
+                    .mapToObj(h -> filling.apply(h, priced.get(h)))
                     .toList();
-            Case read = new Case(
+            return new Case(
                     name,
                     network,
-                    profiles.horizon().orElseThrow(),
+                    horizon.orElseThrow(),
                     filled,
                     tariff,
                     gridCost,
                     curves.common.voltVar(),
                     curves.common.voltWatt());
-            profiles.notes.forEach(notes);
-            CaseWarnings.ofSettings(read, settings.keys);
-            CaseWarnings.ofHomes(read, homes, notices);
-            profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
-            CaseWarnings.ofLines(read, networkFile, notices);
-            return read;
         } catch (InvalidCaseException invalid) {
             locate(invalid.problems());
             notices.requireNone();

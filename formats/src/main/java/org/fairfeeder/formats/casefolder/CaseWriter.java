@@ -25,19 +25,23 @@ final class CaseWriter {
 
     private final Case written;
 
-    CaseWriter(Case written) {
+    private final boolean isRegister;
+
+    /** A register has no profiles to show its interval. */
+    CaseWriter(Case written, boolean isRegister) {
+        this.isRegister = isRegister;
         this.written = written;
         tariffs = new TariffWriter(written);
     }
 
-    void settings(Writer out, String comment) throws IOException {
+    void settings(Writer out, String comment, boolean withNetwork) throws IOException {
         Network network = written.network();
         for (String line : comment.lines().toList()) {
             out.write("# " + Text.printable(line) + "\n");
         }
         number(out, "format", CaseFolder.FORMAT);
         text(out, "name", written.name());
-        if (written.horizon().count() == 1) {
+        if (written.horizon().count() == 1 || isRegister) {
             number(out, "interval_minutes", written.horizon().interval().toSeconds() / 60.0);
         }
         if (written.horizon().start().zone().isPresent()) {
@@ -45,6 +49,23 @@ final class CaseWriter {
         }
         out.write("\n[network]\n");
         number(out, "nominal_voltage_v", network.nominalVoltageV());
+        if (withNetwork) {
+            networkKeys(out, network);
+        }
+        tariffs.settings(out);
+        curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
+        for (Curves own : written.homes().stream()
+                .flatMap(home -> home.curves().stream())
+                .distinct()
+                .toList()) {
+            if (!Curves.preset(own.name(), network.nominalVoltageV()).equals(Optional.of(own))) {
+                out.write("\n[curves." + own.name() + "]\n");
+                curves(out, CurveKeys.prefix(own.name()), own);
+            }
+        }
+    }
+
+    private void networkKeys(Writer out, Network network) throws IOException {
         if (network instanceof BalancedNetwork balanced) {
             text(out, "source_bus", balanced.source().bus());
             number(out, "source_voltage_v", balanced.source().voltageV());
@@ -58,17 +79,6 @@ final class CaseWriter {
         number(out, "quadratic", written.gridCost().quadratic());
         number(out, "linear", written.gridCost().linear());
         number(out, "constant", written.gridCost().constant());
-        tariffs.settings(out);
-        curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
-        for (Curves own : written.homes().stream()
-                .flatMap(home -> home.curves().stream())
-                .distinct()
-                .toList()) {
-            if (!Curves.preset(own.name(), network.nominalVoltageV()).equals(Optional.of(own))) {
-                out.write("\n[curves." + own.name() + "]\n");
-                curves(out, CurveKeys.prefix(own.name()), own);
-            }
-        }
     }
 
     private static void curves(Writer out, String prefix, Curves curves) throws IOException {

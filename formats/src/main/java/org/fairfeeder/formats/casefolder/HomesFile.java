@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.table.Table;
 import org.fairfeeder.formats.internal.table.TableRow;
@@ -50,10 +51,15 @@ final class HomesFile {
     /** Whether every home's name is known, so that a name which is not among them is truly unknown. */
     boolean complete = true;
 
-    HomesFile(Path file, CurveKeys curves, Notices notices) {
+    /** A register has no batteries, so it need not have their columns. */
+    HomesFile(Path file, boolean register, CurveKeys curves, Notices notices) {
         this.curves = curves;
         this.file = file;
-        boolean read = new Table(file, REQUIRED, OPTIONAL, notices).read(CaseCheck.MAX_HOMES, this::add);
+        int required = register ? REQUIRED.indexOf("battery_kwh") : REQUIRED.size();
+        List<String> optional = Stream.concat(REQUIRED.stream().skip(required), OPTIONAL.stream())
+                .toList();
+        boolean read =
+                new Table(file, REQUIRED.subList(0, required), optional, notices).read(CaseCheck.MAX_HOMES, this::add);
         complete &= read;
     }
 
@@ -133,8 +139,9 @@ final class HomesFile {
     /** A home with no battery may leave its cells blank or 0. One with a battery must fill them all. */
     private static Battery battery(TableRow row) {
         boolean powered = row.number("battery_kw", 0) > 0;
-        double capacityKwh =
-                powered || !row.has("battery_kwh") ? row.number("battery_kwh") : row.number("battery_kwh", 0);
+        double capacityKwh = powered || (!row.has("battery_kwh") && row.has("battery_kw"))
+                ? row.number("battery_kwh")
+                : row.number("battery_kwh", 0);
         double minKwh = row.number("min_kwh", 0);
         if (capacityKwh > 0) {
             return new Battery(

@@ -6,9 +6,11 @@ import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
@@ -17,8 +19,12 @@ import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.meter.MeterReader;
 import org.fairfeeder.formats.internal.meter.Plausibility;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Series;
+import org.fairfeeder.model.Tariff;
 
 /**
  * Each home's demand and PV, as mean powers over regular intervals.
@@ -66,6 +72,51 @@ public record Profiles(Horizon horizon, List<HomeProfile> homes, List<String> no
         });
         lacking.call(warnings);
         return new Profiles(read.horizon(), homes, reader.notes());
+    }
+
+    /**
+     * Reads other profiles for a case's homes, such as forecasts, on its clock and at its interval.
+     *
+     * @return a case of those homes with those profiles, whose network and prices are only placeholders
+     */
+    public static Case readFor(Case homes, Path file, Consumer<Notice> warnings) throws BadInputException {
+        ProfileOptions options =
+                ProfileOptions.defaults().withInterval(homes.horizon().interval());
+        Profiles read = read(
+                List.of(file),
+                homes.horizon()
+                        .start()
+                        .zone()
+                        .map(zone -> options.withTimeZone(zone.getId()))
+                        .orElse(options),
+                warnings);
+        Map<String, HomeProfile> named = read.homes.stream().collect(Collectors.toMap(HomeProfile::name, home -> home));
+        Notices notices = new Notices(List.of(file), warnings);
+        List<Home> found = new ArrayList<>();
+        for (Home home : homes.homes()) {
+            HomeProfile profile = named.get(home.name());
+            if (profile == null) {
+                notices.problem(
+                        file,
+                        0,
+                        "home " + Text.quoted(home.name()) + " has no rows",
+                        "Add them, under its name in homes.csv");
+            } else {
+                Home plain = Home.of(home.name(), home.bus(), profile.demandKw.toArray())
+                        .withPv(home.inverterKva(), profile.pvKw.toArray())
+                        .unconnected();
+                found.add(profile.demandKvar
+                        .map(kvar -> plain.withDemandKvar(kvar.toArray()))
+                        .orElse(plain));
+            }
+        }
+        notices.requireNone();
+        return Case.of(
+                homes.name(),
+                Network.placeholder(homes.network().nominalVoltageV()),
+                read.horizon,
+                Tariff.flat(0, 0),
+                found.toArray(Home[]::new));
     }
 
     /** Writes them as a case's {@code profiles.csv}, to this many significant digits; 17 reads back exactly. */

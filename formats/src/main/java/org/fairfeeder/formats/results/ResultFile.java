@@ -39,7 +39,7 @@ enum ResultFile {
             case FEEDER -> ResultTables.feeder(result, out);
             case HOMES -> ResultTables.homes(result, out);
             case ITERATIONS -> ResultTables.iterations(result, out);
-            case SUMMARY -> SummaryJson.write(result, out);
+            case SUMMARY -> SummaryJson.write(out, summary -> summary.result(result));
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.opendss.ReplayScripts;
+import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Result;
@@ -35,6 +36,9 @@ public final class ResultFolder {
             OPENDSS_MASTER,
             OPENDSS_MASTER.resolveSibling(ReplayScripts.NETWORK),
             OPENDSS_MASTER.resolveSibling(ReplayScripts.HOMES));
+
+    /** The folder, within that of a simulation on envelopes, of the same on plans. */
+    public static final String ON_PLANS = "on-plans";
 
     /** The name of the page for people. */
     public static final String REPORT = "report.html";
@@ -97,6 +101,27 @@ public final class ResultFolder {
         output.add(Path.of(STUDY), out -> StudyTable.write(study, study.runs(), out));
         output.add(Path.of(STUDY_SCENARIOS), out -> StudyTable.write(study, study.scenarios(), out));
         Extra.commit(output, study, extras);
+    }
+
+    /** Refuses at once if {@link #write(Operation, Path, List)} would, so that no simulation is wasted. */
+    public static void checkForOperation(Path folder, List<Extra<Operation>> extras) throws BadInputException {
+        Extra.check(folder, ResultFile.in(""), extras);
+    }
+
+    /** Writes what really happened as a result. After a simulation on envelopes, that on plans is in {@value #ON_PLANS}. */
+    public static void write(Operation operation, Path folder, List<Extra<Operation>> extras) throws BadInputException {
+        OutputFolder output = new OutputFolder(folder, true);
+        ResultFile.in(ON_PLANS).forEach(output::withdraw);
+        add(output, "", operation);
+        operation.onPlans().ifPresent(plans -> add(output, ON_PLANS, plans));
+        Extra.commit(output, operation, extras);
+    }
+
+    private static void add(OutputFolder output, String subfolder, Operation operation) {
+        add(output, subfolder, operation.played());
+        output.add(
+                ResultFile.SUMMARY.path(subfolder),
+                out -> SummaryJson.write(out, summary -> summary.operation(operation)));
     }
 
     private static void add(OutputFolder output, String subfolder, Result result) {

@@ -10,6 +10,8 @@ import java.io.Writer;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
@@ -27,13 +29,19 @@ import org.fairfeeder.result.Violation;
 final class SummaryJson {
     private static final int FORMAT = 1;
 
-    private final JsonGenerator json;
+    /** Writes some of a summary's keys. */
+    @FunctionalInterface
+    interface Keys {
+        void writeTo(SummaryJson summary) throws IOException;
+    }
+
+    final JsonGenerator json;
 
     private SummaryJson(JsonGenerator json) {
         this.json = json;
     }
 
-    static void write(Result result, Writer out) throws IOException {
+    static void write(Writer out, Keys keys) throws IOException {
         DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
         Separators separators = Separators.createDefaultInstance()
                 .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -43,29 +51,54 @@ final class SummaryJson {
             json.setPrettyPrinter(new DefaultPrettyPrinter(separators)
                     .withObjectIndenter(indenter)
                     .withArrayIndenter(indenter));
-            SummaryJson summary = new SummaryJson(json);
             json.writeStartObject();
-            summary.run(result);
-            summary.totals(result.totals());
-            summary.fairness(result.fairness(), result.scenario());
-            if (result.search().paper().isPresent()) {
-                summary.paper(result.search().paper().get());
-            }
-            summary.margins(result);
-            summary.violations(result);
+            json.writeNumberField("format", FORMAT);
+            keys.writeTo(new SummaryJson(json));
             json.writeEndObject();
         }
         out.write('\n');
     }
 
-    private void run(Result result) throws IOException {
-        Scenario scenario = result.scenario();
-        Search search = result.search();
-        json.writeNumberField("format", FORMAT);
-        json.writeStringField("case", result.input().name());
+    void result(Result result) throws IOException {
+        run(result);
+        totals(result.totals());
+        fairness(result.fairness(), result.scenario());
+        if (result.search().paper().isPresent()) {
+            paper(result.search().paper().get());
+        }
+        margins(result);
+        violations(result);
+    }
+
+    void operation(Operation operation) throws IOException {
+        result(operation.played());
+        json.writeObjectFieldStart("simulation");
+        json.writeStringField("on", operation.simulation().onEnvelopes() ? "envelopes" : "plans");
+        json.writeStringField("forecast", operation.simulation().forecast().label());
+        number("look_ahead_hours", operation.simulation().lookAhead().toSeconds() / 3600.0);
+        number("forecast_error_kw", operation.forecastErrorKw());
+        json.writeNumberField("over_voltage_intervals", operation.overVoltageIntervals());
+        json.writeNumberField("under_voltage_intervals", operation.underVoltageIntervals());
+        json.writeNumberField("unverified_plans", operation.unverifiedPlans());
+        number("over_import_limit_kwh", operation.overImportLimitKwh());
+        number("cost_of_safety", operation.costOfSafety());
+        json.writeNumberField("iterations", operation.iterations());
+        number("warm_iterations", operation.warmIterations());
+        number("cold_iterations", operation.coldIterations());
+        json.writeEndObject();
+    }
+
+    void scenario(Case input, Scenario scenario) throws IOException {
+        json.writeStringField("case", input.name());
         json.writeStringField("scenario", scenario.label());
         json.writeStringField("rule", scenario.rule().map(Rule::label).orElse(null));
         json.writeBooleanField("volt_var", scenario.voltVar());
+    }
+
+    private void run(Result result) throws IOException {
+        Scenario scenario = result.scenario();
+        Search search = result.search();
+        scenario(result.input(), scenario);
         double limitKw = scenario.exportLimitKw();
         number("fixed_export_limit_kw", Double.isFinite(limitKw) ? OptionalDouble.of(limitKw) : OptionalDouble.empty());
         json.writeStringField("groups", search.grouping().label());
@@ -166,7 +199,7 @@ final class SummaryJson {
         number("excess", reading.excess());
     }
 
-    private void number(String key, double value) throws IOException {
+    void number(String key, double value) throws IOException {
         number(key, OptionalDouble.of(value));
     }
 

@@ -8,6 +8,7 @@ const RULES = {
 };
 
 function howItRuns(scenario) {
+  if (scenario.operation) return howItIsOperated(scenario.operation);
   if (!scenario.rule) {
     const limit =
       scenario.exportLimitKw === null ? "" : `, within a fixed export limit of ${plain(scenario.exportLimitKw)} kW`;
@@ -59,6 +60,7 @@ function worstCard({ worst }) {
 }
 
 function fairnessCard(scenario) {
+  if (scenario.operation) return safetyCard();
   const question = "What does fairness cost?";
   const efficient = SCENARIOS.find((each) => each.letter === "D" && each.method === scenario.method);
   if (!scenario.rule || scenario.rule === "efficient") {

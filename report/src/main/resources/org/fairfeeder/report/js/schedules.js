@@ -41,13 +41,15 @@ PARTS.push(() => {
   showVerification();
   const paper =
     (chosen.scenario.paperSettings ? chosen.scenario : SCENARIOS.findLast((each) => each.paperSettings)) ?? null;
-  SETTINGS.push(
-    ["Method", HAS_BOTH_METHODS ? "exact, and the paper’s" : paper ? "the paper’s" : "exact"],
-    ["Sharing groups", "by " + chosen.scenario.groups],
-  );
+  if (!DATA.operations)
+    SETTINGS.push(
+      ["Method", HAS_BOTH_METHODS ? "exact, and the paper’s" : paper ? "the paper’s" : "exact"],
+      ["Sharing groups", "by " + chosen.scenario.groups],
+    );
   if (paper)
-    SETTINGS.push([
-      `Parameters in ${letterOf(paper)}`,
-      paper.paperSettings.map(([name, value]) => `${name} ${plain(value)}`).join(", "),
-    ]);
+    if (!DATA.operations)
+      SETTINGS.push([
+        `Parameters in ${letterOf(paper)}`,
+        paper.paperSettings.map(([name, value]) => `${name} ${plain(value)}`).join(", "),
+      ]);
 });

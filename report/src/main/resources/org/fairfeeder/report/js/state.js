@@ -23,15 +23,25 @@ function openHome(home) {
   byId("home").scrollIntoView({ block: "nearest" });
 }
 
-const HAS_BOTH_METHODS = SCENARIOS.some((one) =>
-  SCENARIOS.some((other) => one !== other && one.letter === other.letter),
+// After a simulation, each scenario is what really happened in one way of operating.
+DATA.operations?.forEach((operation, i) => (SCENARIOS[i].operation = operation));
+
+const HAS_BOTH_METHODS = ["exact", "paper"].every((method) =>
+  SCENARIOS.some((one) => one.rule && one.method === method),
 );
 
-const letterOf = (scenario) => scenario.letter + (HAS_BOTH_METHODS && scenario.method === "paper" ? "′" : "");
+function letterOf(scenario) {
+  return scenario.operation?.on ?? scenario.letter + (HAS_BOTH_METHODS && scenario.method === "paper" ? "′" : "");
+}
 
 function nameOf(scenario) {
-  const words = scenario.description + (scenario.method === "paper" ? ", paper’s method" : "");
-  return scenario.letter === "custom" ? words : `${letterOf(scenario)} · ${words}`;
+  const way = scenario.operation
+    ? ", on " + scenario.operation.on
+    : scenario.method === "paper"
+      ? ", paper’s method"
+      : "";
+  const letter = scenario.operation ? scenario.letter : letterOf(scenario);
+  return (scenario.letter === "custom" ? "" : letter + " · ") + scenario.description + way;
 }
 
 /** One home's part of a series that has every detailed home's steps in turn. */

@@ -3,6 +3,8 @@
 const MOST_POINTS = 4000;
 
 function promises(scenario) {
+  if (scenario.operation)
+    return ["These are the limits as the actual profiles met them, and not as they were planned."];
   const all = [
     "Every inverter is within its kVA, and on its curves where those are on.",
     "Every battery has one power in each interval, stays within its limits, and ends with at least what it began with.",
@@ -116,7 +118,8 @@ function showVerification() {
     const scenario = chosen.scenario;
     fill(
       "verified-text",
-      "Each interval was solved again by an exact AC power flow, from the schedule’s own kW and kvar. The profiles are taken as known, so the schedule is as good as they are.",
+      "Each interval was solved again by an exact AC power flow, from the schedule’s own kW and kvar." +
+        (scenario.operation ? "" : " The profiles are taken as known, so the schedule is as good as they are."),
     );
     setRows(scenario.margins);
     fill("promises", ...promises(scenario).map((promise) => element("li", {}, promise)));
@@ -128,7 +131,14 @@ function showVerification() {
         ? "It converged"
         : "It had not converged";
     const search = `${ending} after ${counted(scenario.iterations, "iteration")}. A jump begins another start. The schedule is not proved to be the cheapest.`;
-    fill("convergence-note", scenario.iterations ? search : "Each home plans alone, so there are no iterations.");
+    fill(
+      "convergence-note",
+      scenario.iterations
+        ? search
+        : scenario.operation
+          ? "There is a search in every interval, so none is drawn."
+          : "Each home plans alone, so there are no iterations.",
+    );
     redraws.forEach((redraw) => redraw());
   });
 }

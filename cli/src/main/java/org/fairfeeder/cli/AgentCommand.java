@@ -1,0 +1,119 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Consumer;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.casefolder.SplitCase;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.live.Agent;
+import org.fairfeeder.live.Broker;
+import org.fairfeeder.live.Outlook;
+import org.fairfeeder.live.Terms;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the side of one home, or of a few. */
+@Command(
+        name = "agent",
+        description = "Answer a coordinator for one home or a few, from their own files, until it is stopped.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Before each round it reads the folder again, with any charge.csv of home and soc_kwh.",
+            "What to do now is in DIR/HOME.setpoint.json.",
+            "",
+            "Example:",
+            "  fairfeeder agent parts/homes/h1 --out h1 --broker mqtt://127.0.0.1:1883"
+        })
+final class AgentCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "HOMES",
+            description = "A case folder that needs no network, as 'split' writes. Its profiles are the forecasts.")
+    Path folder = Path.of("");
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder for its schedules and set points. Required.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--fallback-kw",
+            paramLabel = "KW",
+            order = 1,
+            description = "The export limit until a coordinator gives one (default: 1.5).")
+    double fallbackKw = Terms.USUAL.fallbackKw();
+
+    @Option(
+            names = "--home-broker",
+            paramLabel = "URL",
+            order = 2,
+            description =
+                    "Also publish set points to the home's own broker. Any password is the environment's FAIRFEEDER_HOME_PASSWORD.")
+    @Nullable
+    String homeBroker;
+
+    @Mixin
+    BrokerOptions brokerOptions = new BrokerOptions();
+
+    AgentCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException, InterruptedException {
+        if (!(fallbackKw >= 0 && fallbackKw <= 1e6)) {
+            throw new UsageException("the fallback limit is " + Text.plain(fallbackKw) + " kW. Give 0 or more.");
+        }
+        Broker broker = brokerOptions.broker();
+        Optional<Broker> local = Optional.ofNullable(homeBroker)
+                .map(url -> UsageException.guard(() -> Broker.at(url, brokerOptions.plainAnywhere))
+                        .signingIn(Optional.empty(), user -> BrokerOptions.password(null, "FAIRFEEDER_HOME_PASSWORD")));
+        if (local.map(Broker::url).equals(Optional.of(broker.url()))) {
+            terminal.warn("set points show the battery's power, and they are going to the coordinator's broker.");
+        }
+        Case homes = read(terminal::warn).forecasts();
+        Agent.Setup setup = new Agent.Setup(
+                broker,
+                brokerOptions.feeder(homes),
+                Optional.of(out),
+                local,
+                fallbackKw,
+                Clock.system(ZoneId.systemDefault()),
+                terminal::log);
+        try (Agent agent =
+                new Agent(homes.homes().stream().map(Home::name).toList(), () -> read(warning -> {}), setup)) {
+            agent.awaitConnected(Duration.ofDays(36_500));
+            terminal.log("listening for " + Text.count(homes.homes().size(), "home", "homes") + " on feeder "
+                    + Text.quoted(setup.feeder()));
+            new CountDownLatch(1).await();
+        }
+        return Exit.DONE;
+    }
+
+    private Outlook read(Consumer<Notice> warnings) throws BadInputException {
+        Case homes = SplitCase.readHomes(folder, warnings);
+        Path charges = folder.resolve(SplitCase.CHARGES);
+        return new Outlook(homes, Files.exists(charges) ? SplitCase.readCharges(charges, homes, warnings) : Map.of());
+    }
+}

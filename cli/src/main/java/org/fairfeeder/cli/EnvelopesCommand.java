@@ -1,0 +1,114 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.concurrent.Callable;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.EnvelopeFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Gives each home limits on export and import. */
+@Command(
+        name = "envelopes",
+        description = "Give each home export and import limits that are safe whatever its neighbours do within theirs.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "It writes DIR/envelopes.csv, and CSIP-AUS documents for each home in DIR/csip-aus.",
+            "",
+            "Example:",
+            "  fairfeeder envelopes my-street --out limits --rule uniform"
+        })
+final class EnvelopesCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    CaseArgument input = new CaseArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the envelopes to. Required.")
+    Path out = Path.of("");
+
+    @Option(
+            names = "--time-zone",
+            paramLabel = "ZONE",
+            order = 2,
+            description =
+                    "The clock of a case that has no time_zone, such as Australia/Sydney. CSIP-AUS times are in UTC.")
+    @Nullable
+    ZoneId zone;
+
+    @Mixin
+    RuleOptions rule = new RuleOptions();
+
+    @Mixin
+    GroupsOption groups = new GroupsOption();
+
+    EnvelopesCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Scenario scenario = rule.scenario();
+        Case read = input.read(terminal);
+        Instant start = start(read.horizon());
+        Envelopes envelopes;
+        try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
+            envelopes = FairFeeder.envelopes(
+                    read,
+                    scenario,
+                    Options.defaults().withGrouping(groups.chosen).withProgress(progress));
+        }
+        EnvelopeFolder.write(envelopes, start, out);
+        terminal.out().print(OperationText.of(envelopes));
+        terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
+        envelopes.checks().stream()
+                .filter(check -> !check.passed())
+                .findFirst()
+                .ifPresent(check -> terminal.err()
+                        .println("error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
+                                + check.time() + ", " + check.worstMix().inWords()
+                                + ". Correct the source's voltage or the limits."));
+        return envelopes.verified() ? Exit.DONE : Exit.NO_SCHEDULE;
+    }
+
+    private Instant start(Horizon horizon) {
+        ZoneId given = zone;
+        ClockTime start = horizon.start();
+        if (given == null) {
+            if (start.zone().isEmpty()) {
+                terminal.warn(
+                        "the case has no time zone, so its times are taken as UTC in the CSIP-AUS documents. Give --time-zone before you send them.");
+            }
+            return start.instant();
+        } else if (start.zone().isPresent()) {
+            throw new UsageException("the case has a time zone of its own. Leave --time-zone out.");
+        }
+        ZonedDateTime zoned = start.local().atZone(given);
+        if (!zoned.plus(horizon.interval().multipliedBy(horizon.count() - 1L))
+                .toLocalDateTime()
+                .equals(horizon.time(horizon.count() - 1).local())) {
+            throw new UsageException("the clocks change in " + given
+                    + " during the case. Put time_zone in case.toml in place of --time-zone.");
+        }
+        return zoned.toInstant();
+    }
+}

@@ -1,0 +1,15 @@
+package org.fairfeeder.cli;
+
+import org.fairfeeder.options.Grouping;
+import picocli.CommandLine.Option;
+
+/** Who shares curtailment. */
+final class GroupsOption {
+    @Option(
+            names = "--groups",
+            paramLabel = "BY",
+            order = 20,
+            description =
+                    "Who shares curtailment: feeder (default), for each feeder that leaves a source or transformer; phase, for each phase of each feeder; or network.")
+    Grouping chosen = Grouping.FEEDER;
+}

@@ -1,0 +1,106 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.Extra;
+import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.live.Broker;
+import org.fairfeeder.live.EmbeddedBroker;
+import org.fairfeeder.live.LiveRun;
+import org.fairfeeder.live.Round;
+import org.fairfeeder.live.Terms;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.report.Report;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs both sides of a case through a broker. */
+@Command(
+        name = "live",
+        description = "Solve a case with its coordinator and its homes talking only through an MQTT broker.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {"", "With no --broker it starts one of its own, on 127.0.0.1."})
+final class LiveCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    CaseArgument input = new CaseArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the result to. Required.")
+    Path out = Path.of("");
+
+    @Mixin
+    RuleOptions rule = new RuleOptions();
+
+    @Mixin
+    MethodOption method = new MethodOption();
+
+    @Mixin
+    SearchOptions searchOptions = new SearchOptions();
+
+    @Mixin
+    TermsOptions termsOptions = new TermsOptions();
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    @Mixin
+    BrokerOptions brokerOptions = new BrokerOptions();
+
+    LiveCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Scenario scenario = rule.scenario();
+        Options options = searchOptions.options(method.chosen);
+        Terms terms = termsOptions.terms();
+        Optional<Broker> given = brokerOptions.url == null ? Optional.empty() : Optional.of(brokerOptions.broker());
+        Case whole = input.read(terminal);
+        List<Extra<Result>> extras = report.extras((result, page) -> Report.write(
+                result,
+                input.provenance("live", Map.of(), ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
+                page));
+        ResultFolder.checkForResult(out, extras);
+        LiveRun run;
+        try (EmbeddedBroker embedded = given.isPresent() ? null : new EmbeddedBroker();
+                ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
+            Broker broker = embedded == null ? given.orElseThrow() : embedded.broker();
+            run = UsageException.guard(() -> LiveRun.of(
+                    whole,
+                    scenario,
+                    options.withProgress(progress),
+                    terms,
+                    broker,
+                    brokerOptions.feeder(whole),
+                    terminal::log));
+        }
+        ResultFolder.write(run.result(), out, extras);
+        Round.Traffic traffic = run.round().traffic();
+        terminal.out().print(ResultText.of(run.result()));
+        terminal.out()
+                .println("Each home answered " + traffic.questions() + " questions. It received "
+                        + traffic.bytesToHomes() / 1000 / whole.homes().size() + " kB and sent "
+                        + traffic.bytesFromHomes() / 1000 / whole.homes().size() + " kB.");
+        terminal.out().println("Results: " + out);
+        report.announce(out, terminal);
+        terminal.flag(run.result());
+        return run.result().status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
+    }
+}

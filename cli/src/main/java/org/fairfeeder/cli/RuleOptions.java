@@ -1,0 +1,40 @@
+package org.fairfeeder.cli;
+
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A coordinated scenario, by letter or in words. */
+final class RuleOptions {
+    @Option(
+            names = "--scenario",
+            paramLabel = "C..G",
+            order = 10,
+            description = "A coordinated scenario, as in 'solve --help' (default: F).")
+    @Nullable
+    String letter;
+
+    @Option(
+            names = "--rule",
+            paramLabel = "RULE",
+            order = 11,
+            description = "The same in words: efficient, egalitarian, proportional or uniform.")
+    @Nullable
+    Rule rule;
+
+    @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var curve off.")
+    boolean noVoltVar;
+
+    Scenario scenario() {
+        ScenarioOptions all = new ScenarioOptions();
+        all.letter = letter;
+        all.rule = rule;
+        all.noVoltVar = noVoltVar;
+        Scenario scenario = all.scenario();
+        if (!scenario.isCoordinated()) {
+            throw new UsageException("scenario " + scenario + " has no coordinator. Choose one from C to G.");
+        }
+        return scenario;
+    }
+}

@@ -1,0 +1,45 @@
+package org.fairfeeder.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.casefolder.SplitCase;
+import org.fairfeeder.model.Case;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Parts a case into what each side may know. */
+@Command(
+        name = "split",
+        description = "Split a case into a folder for 'coordinator' and one for each home's 'agent'.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class SplitCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    CaseArgument input = new CaseArgument();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the parts to. Required.")
+    Path out = Path.of("");
+
+    SplitCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Case whole = input.read(terminal);
+        SplitCase.write(whole, out);
+        terminal.out().println(CaseText.headline(whole));
+        terminal.out().println("Coordinator: " + out.resolve(SplitCase.COORDINATOR));
+        terminal.out().println("Homes: " + out.resolve(SplitCase.HOMES));
+        return Exit.DONE;
+    }
+}

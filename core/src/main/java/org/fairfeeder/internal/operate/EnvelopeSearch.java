@@ -1,0 +1,238 @@
+package org.fairfeeder.internal.operate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.operation.EnvelopeCheck;
+import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.operation.HomeEnvelope;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Reading;
+
+/**
+ * Finds operating envelopes, one interval after another.
+ *
+ * <p>Limits start at 0 and widen in steps: import up to what each home is expected to need, since demand cannot be
+ * shed; export up to what it is expected to have, with a reserve on import; and then both up to what its connection allows, for a forecast that is
+ * wrong. Each step is a bisection against the corners known so far, and is taken again if a search finds a worse one.
+ */
+public final class EnvelopeSearch {
+    private static final int HALVINGS = 12;
+    private static final int MOST_SEARCHES = 30;
+
+    /** After this many stops in one step, every group stops. */
+    private static final int MOST_STOPS = 60;
+
+    /** A group stops at a limit if its growth has this share of the largest group's effect on it. */
+    private static final double MATERIAL = 0.2;
+
+    private final Case input;
+    private final Register register;
+    private final Scenario scenario;
+    private final Rule rule;
+    private final Mixes mixes;
+    private final int[] nearestFirst;
+    private final boolean hopeless;
+
+    public EnvelopeSearch(Case input, Register register, Scenario scenario) {
+        this.input = input;
+        this.register = register;
+        this.scenario = scenario;
+        rule = scenario.rule()
+                .orElseThrow(
+                        () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
+        mixes = new Mixes(register, input.homes());
+        hopeless = mixes.at(mixes.all(true)).excess() > 0;
+        double[] ones = new double[register.homes()];
+        double[] voltsPerKw = new double[ones.length];
+        Arrays.fill(ones, 1);
+        mixes.corner.flow.voltageGradient(ones, voltsPerKw);
+        nearestFirst = IntStream.range(0, ones.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(h -> Math.abs(voltsPerKw[h])))
+                .mapToInt(h -> h)
+                .toArray();
+    }
+
+    /** For the case's own profiles, with each interval checked afresh. */
+    public Envelopes envelopes(Options options) {
+        int count = register.intervals();
+        double[][] exportKw = new double[register.homes()][count];
+        double[][] importKw = new double[register.homes()][count];
+        List<EnvelopeCheck> checks = new ArrayList<>();
+        for (int t = 0; t < count; t++) {
+            find(input.homes(), t);
+            for (int h = 0; h < register.homes(); h++) {
+                exportKw[h][t] = mixes.exportKw[h];
+                importKw[h][t] = mixes.importKw[h];
+            }
+            checks.add(check(t));
+            options.progress().advanced(scenario, (t + 1.0) / count);
+        }
+        return new Envelopes(
+                input,
+                scenario,
+                options.grouping(),
+                IntStream.range(0, register.homes())
+                        .mapToObj(h ->
+                                new HomeEnvelope(input.homes().get(h), Series.of(exportKw[h]), Series.of(importKw[h])))
+                        .toList(),
+                checks);
+    }
+
+    private EnvelopeCheck check(int t) {
+        List<BitSet> corners =
+                List.of(mixes.all(true), mixes.all(false), mixes.search().exporting());
+        List<Reading> readings = corners.stream().map(mix -> reading(t, mix)).toList();
+        return new EnvelopeCheck(
+                input.horizon().time(t),
+                readings.get(0),
+                readings.get(1),
+                readings.get(2),
+                corners.stream().allMatch(mix -> excessAfresh(t, mix) <= 1));
+    }
+
+    private double excessAfresh(int t, BitSet mix) {
+        mixes.at(mix);
+        if (!mixes.corner.solveAfresh()) {
+            throw Session.explained(input, t);
+        }
+        return mixes.corner.excess(limit -> true);
+    }
+
+    private Reading reading(int t, BitSet mix) {
+        excessAfresh(t, mix);
+        return mixes.corner.reading(
+                mixes.corner.tightest(limit -> true), input.horizon().time(t));
+    }
+
+    /** The export and import limits for one interval of some forecasts. */
+    double[][] find(List<Home> forecast, int t) {
+        Arrays.fill(mixes.exportKw, 0);
+        Arrays.fill(mixes.importKw, 0);
+        IntToDoubleFunction netKw =
+                h -> forecast.get(h).demandKw().get(t) - forecast.get(h).pvKw().get(t);
+        ToDoubleBiFunction<Integer, Double> neededKw =
+                (h, moreKw) -> Math.min(forecast.get(h).maxImportKw(), Math.max(0, netKw.applyAsDouble(h)) + moreKw);
+        IntToDoubleFunction mostImportKw = h -> Double.isFinite(forecast.get(h).maxImportKw())
+                ? forecast.get(h).maxImportKw()
+                : Envelopes.UNSTATED_IMPORT_KW;
+        IntToDoubleFunction mostExportKw = h -> Math.min(
+                register.maxExportKw[h],
+                register.inverterKva[h] + forecast.get(h).battery().powerKw());
+        for (int h = 0; h < register.homes(); h++) {
+            Home home = forecast.get(h);
+            mixes.kvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
+            mixes.kvarPerKw[h] = Math.tan(Math.acos(home.powerFactor()));
+        }
+        if (!hopeless) {
+            widen(List.of(growth(false, h -> neededKw.applyAsDouble(h, 0.0))));
+            widen(List.of(
+                    growth(false, h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW)),
+                    growth(
+                            true,
+                            h -> Math.min(
+                                    mostExportKw.applyAsDouble(h),
+                                    rule == Rule.UNIFORM ? Double.POSITIVE_INFINITY : -netKw.applyAsDouble(h)))));
+            widen(
+                    rule == Rule.UNIFORM
+                            ? List.of(growth(false, mostImportKw))
+                            : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
+        }
+        return new double[][] {mixes.exportKw.clone(), mixes.importKw.clone()};
+    }
+
+    private Growth growth(boolean export, IntToDoubleFunction goalKw) {
+        return new Growth(
+                register,
+                !export && rule == Rule.EFFICIENT ? Rule.UNIFORM : rule,
+                nearestFirst,
+                export ? mixes.exportKw : mixes.importKw,
+                export,
+                goalKw);
+    }
+
+    /** If the searches never stop finding worse corners, the step is not taken. */
+    private void widen(List<Growth> growths) {
+        for (int searches = 0; searches < MOST_SEARCHES; searches++) {
+            double progress = 0;
+            for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
+                progress = advance(growths, progress);
+            }
+            if (mixes.search().excess() <= Mixes.HARMLESS) {
+                return;
+            }
+            for (Growth growth : growths) {
+                Arrays.fill(growth.stopped, false);
+                growth.moveTo(0);
+            }
+        }
+    }
+
+    /** Grows until a limit binds, stops the groups that bear on it, and returns the progress; 1 once none is left. */
+    private double advance(List<Growth> growths, double from) {
+        double low = from;
+        double high = 1;
+        Optional<Mixes.Finding> binding = brokenAt(growths, high);
+        if (binding.isEmpty()) {
+            return 1;
+        }
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            Optional<Mixes.Finding> broken = brokenAt(growths, middle);
+            low = broken.isEmpty() ? middle : low;
+            high = broken.isEmpty() ? high : middle;
+            binding = broken.isEmpty() ? binding : broken;
+        }
+        double reached = low;
+        growths.forEach(growth -> growth.moveTo(reached));
+        return stop(growths, binding.orElseThrow(), low, high) ? low : 1;
+    }
+
+    private Optional<Mixes.Finding> brokenAt(List<Growth> growths, double progress) {
+        growths.forEach(growth -> growth.moveTo(progress));
+        return mixes.broken();
+    }
+
+    /** Says whether any group goes on. */
+    private boolean stop(List<Growth> growths, Mixes.Finding binding, double low, double high) {
+        if (binding.limit() < 0 || mixes.at(binding.exporting()).limit() < 0) {
+            return false;
+        }
+        double[] gradient = new double[register.homes()];
+        mixes.corner.flow.excessGradient(binding.limit(), gradient, null);
+        double[][] effect = new double[growths.size()][register.groupNames.size()];
+        for (int i = 0; i < effect.length; i++) {
+            Growth growth = growths.get(i);
+            for (int h = 0; h < gradient.length; h++) {
+                if (binding.exporting().get(h) == growth.export && !growth.stopped[register.group[h]]) {
+                    effect[i][register.group[h]] +=
+                            (growth.export ? -1 : 1) * gradient[h] * (growth.gainKw(h, high) - growth.gainKw(h, low));
+                }
+            }
+        }
+        double most =
+                Arrays.stream(effect).flatMapToDouble(Arrays::stream).max().orElse(0);
+        boolean goesOn = false;
+        for (int i = 0; i < effect.length; i++) {
+            for (int g = 0; g < effect[i].length; g++) {
+                growths.get(i).stopped[g] |= effect[i][g] >= MATERIAL * most;
+                goesOn |= !growths.get(i).stopped[g];
+            }
+        }
+        return goesOn && most > 0;
+    }
+}

@@ -1,0 +1,11 @@
+package org.fairfeeder.internal.operate;
+
+/**
+ * What the homes are to do in one interval.
+ *
+ * @param batteryKw positive when charging
+ * @param curtailedKw what each expects to lose
+ * @param verified whether that keeps the limits, by the forecast
+ */
+record Orders(
+        double[] batteryKw, double[] curtailedKw, double[] exportLimitKw, double[] importLimitKw, boolean verified) {}

@@ -1,0 +1,89 @@
+package org.fairfeeder.internal.operate;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Steering;
+import org.fairfeeder.internal.link.Dispatch;
+import org.fairfeeder.internal.link.Homes;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.run.Planner;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
+import org.fairfeeder.options.Scenario;
+
+/** Orders from a coordinated plan that is made again in every interval. */
+final class PlanControl {
+    /** One plan in this many is also solved afresh, to count what warm starts save. It is a prime, so as to fall at all times of day. */
+    private static final int SAMPLE_EVERY = 23;
+
+    long iterations;
+    final DoubleSummaryStatistics warm = new DoubleSummaryStatistics();
+    final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
+
+    private final Case forecast;
+    private final Scenario scenario;
+    private final Options options;
+    private final Workers workers;
+    private final Planner planner;
+
+    PlanControl(Case forecast, Scenario scenario, Options options, Workers workers) {
+        this.forecast = forecast;
+        this.scenario = scenario;
+        this.options = options.withProgress(Progress.NONE);
+        this.workers = workers;
+        planner = newPlanner();
+    }
+
+    private Planner newPlanner() {
+        return new Planner(scenario.rule().orElseThrow(), options, workers);
+    }
+
+    Orders next(int now, Register window, List<Steering> outlooks) {
+        List<Home> planned = outlooks.stream().map(Steering::planned).toList();
+        Homes homes = new LocalHomes(
+                planned,
+                forecast.homes().stream()
+                        .mapToDouble(home -> home.battery().initialKwh())
+                        .toArray(),
+                window,
+                workers);
+        Outcome outcome = planner.replan(window, homes, new Watch(scenario, options), 1);
+        iterations += outcome.iterations().size();
+        if (now % SAMPLE_EVERY == 1 && options.method() == Method.EXACT) {
+            warm.accept(outcome.iterations().size());
+            cold.accept(newPlanner()
+                    .plan(window, homes, new Watch(scenario, options))
+                    .iterations()
+                    .size());
+        }
+        Dispatch dispatch = outcome.dispatch();
+        double[] forcedKw = each(
+                planned,
+                h -> window.curves[h].forcedKw(
+                        window.inverterKva[h], planned.get(h).pvKw().get(0), dispatch.voltageV[0][h]));
+        double[] gridKw = Clearance.gridKw(window, dispatch, 0, forcedKw);
+        double[] kvar = each(planned, h -> planned.get(h).demandKvar(0));
+        Clearance clearance = new Clearance(window);
+        return new Orders(
+                each(planned, h -> outlooks.get(h).batteryKw(0, dispatch.netKw[0][h])),
+                each(planned, h -> gridKw[h] - dispatch.netKw[0][h]),
+                clearance.exportLimitsKw(0, gridKw, kvar, window.inverterKva),
+                each(planned, h -> planned.get(h).maxImportKw()),
+                clearance
+                        .violation(0, forecast.horizon().time(now), gridKw, kvar)
+                        .isEmpty());
+    }
+
+    static double[] each(List<?> homes, IntToDoubleFunction value) {
+        return IntStream.range(0, homes.size()).mapToDouble(value).toArray();
+    }
+}

@@ -1,0 +1,143 @@
+package org.fairfeeder.internal.operate;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.home.Steering;
+import org.fairfeeder.internal.home.Uncoordinated;
+import org.fairfeeder.internal.link.CollapseException;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verify.Verification;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.operation.Operation;
+import org.fairfeeder.operation.Simulation;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
+
+/** The rolling horizon: plan from the forecast and the real charges, play one interval, and move on. */
+public final class Simulator {
+    @FunctionalInterface
+    private interface Control {
+        Orders next(int now, Register window, List<Steering> outlooks);
+    }
+
+    private final Case actual;
+    private final Case forecast;
+    private final Scenario scenario;
+    private final Options options;
+    private final Workers workers;
+    private final Register register;
+    private final double[] billsAlone;
+
+    private Simulator(Case whole, Case forecast, Scenario scenario, Options options, Workers workers) {
+        actual = whole.part(
+                whole.horizon().indexOf(forecast.horizon().start()).orElseThrow(),
+                forecast.horizon().count());
+        this.forecast = forecast;
+        this.scenario = scenario;
+        this.options = options;
+        this.workers = workers;
+        Grid grid = Grid.of(actual.network(), actual.homes());
+        register = new Register(actual, grid, scenario, options.grouping());
+        billsAlone = new Uncoordinated(
+                        actual.homes(), new Register(actual, grid, Scenario.A, options.grouping()), workers)
+                .bills();
+    }
+
+    public static Operation run(Case actual, Scenario scenario, Simulation simulation, Options options) {
+        if (!scenario.isCoordinated()) {
+            throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to G.");
+        }
+        try (Workers workers = new Workers(options.threads())) {
+            Simulator simulator =
+                    new Simulator(actual, simulation.forecast().applyTo(actual), scenario, options, workers);
+            Operation onPlans = simulator.operate(simulation.withEnvelopes(false), Optional.empty());
+            return simulation.onEnvelopes() ? simulator.operate(simulation, Optional.of(onPlans)) : onPlans;
+        }
+    }
+
+    private Operation operate(Simulation simulation, Optional<Operation> onPlans) {
+        Watch watch = new Watch(scenario, options);
+        PlanControl plans = new PlanControl(forecast, scenario, options, workers);
+        Control control = simulation.onEnvelopes()
+                ? new EnvelopeControl(new EnvelopeSearch(forecast, register, scenario).envelopes(options))::next
+                : plans::next;
+        List<Home> started = actual.homes().stream()
+                .map(home -> home.withBattery(home.battery()
+                        .withInitialKwh(simulation
+                                .measuredKwh()
+                                .getOrDefault(home.name(), home.battery().initialKwh()))))
+                .toList();
+        Plant plant = new Plant(started, register);
+        long reach =
+                Math.max(1, simulation.lookAhead().dividedBy(actual.horizon().interval()));
+        int unverified = 0;
+        for (int t = 0; t < register.intervals(); t++) {
+            Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
+            unverified += orders.verified() ? 0 : 1;
+            if (!plant.play(t, orders)) {
+                throw Session.explained(actual, t);
+            }
+            watch.progress((t + 1.0) / register.intervals());
+        }
+        Search search = new Search(options.grouping(), true, false, List.of(), watch.elapsed(), Optional.empty());
+        try {
+            Result played =
+                    Verification.ofPlayed(actual, started, scenario, register, plant.played, billsAlone, search);
+            return new Operation(
+                    simulation,
+                    played,
+                    onPlans,
+                    forecastErrorKw(),
+                    plant.overImportLimitKwh,
+                    unverified,
+                    plans.iterations,
+                    mean(plans.warm),
+                    mean(plans.cold));
+        } catch (CollapseException collapse) {
+            throw Session.explained(actual, collapse.interval);
+        }
+    }
+
+    private Orders orders(Control control, int now, int count, double[] storedKwh) {
+        try {
+            return control.next(
+                    now,
+                    new Register(register, now, count),
+                    IntStream.range(0, storedKwh.length)
+                            .mapToObj(h -> Steering.from(
+                                    forecast.homes().get(h).part(now, count), storedKwh[h], register.prices.hours))
+                            .toList());
+        } catch (CollapseException collapse) {
+            throw Session.explained(forecast, now + collapse.interval);
+        }
+    }
+
+    private static OptionalDouble mean(DoubleSummaryStatistics values) {
+        return values.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(values.getAverage());
+    }
+
+    private double forecastErrorKw() {
+        double sum = 0;
+        for (int h = 0; h < register.homes(); h++) {
+            Home real = actual.homes().get(h);
+            Home expected = forecast.homes().get(h);
+            for (int t = 0; t < register.intervals(); t++) {
+                sum += Math.abs(real.demandKw().get(t)
+                        - real.pvKw().get(t)
+                        - expected.demandKw().get(t)
+                        + expected.pvKw().get(t));
+            }
+        }
+        return sum / register.homes() / register.intervals();
+    }
+}

@@ -1,0 +1,59 @@
+package org.fairfeeder.operation;
+
+import java.util.List;
+import java.util.function.Function;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Scenario;
+
+/**
+ * Limits on each home's export and import that do not rely on what its neighbours do, as long as they keep theirs.
+ *
+ * @param homes one for each home, in the case's order
+ * @param checks one for each interval
+ */
+public record Envelopes(
+        Case input, Scenario scenario, Grouping grouping, List<HomeEnvelope> homes, List<EnvelopeCheck> checks) {
+    /** The import that a home is offered beyond its forecast, on a par with the export that is forecast. */
+    public static final double IMPORT_RESERVE_KW = 1.5;
+
+    /** The most import that is offered to a connection with no stated limit, unless its forecast needs more. */
+    public static final double UNSTATED_IMPORT_KW = 15;
+
+    /** Copies the lists. */
+    public Envelopes {
+        homes = List.copyOf(homes);
+        checks = List.copyOf(checks);
+    }
+
+    /** Whether every interval's checks pass. They fail only where a limit is broken even with no home drawing anything. */
+    public boolean verified() {
+        return checks.stream().allMatch(EnvelopeCheck::passed);
+    }
+
+    /** The forecast surplus, before any battery, that the export limits leave out. */
+    public double surplusOverLimitKwh() {
+        return overLimitKwh(-1, HomeEnvelope::exportLimitKw);
+    }
+
+    /** The forecast demand, less PV and before any battery, that the import limits leave out. */
+    public double demandOverLimitKwh() {
+        return overLimitKwh(1, HomeEnvelope::importLimitKw);
+    }
+
+    private double overLimitKwh(int sign, Function<HomeEnvelope, Series> limitKw) {
+        double sum = 0;
+        for (HomeEnvelope each : homes) {
+            for (int t = 0; t < checks.size(); t++) {
+                sum += Math.max(
+                        0,
+                        sign
+                                        * (each.home().demandKw().get(t)
+                                                - each.home().pvKw().get(t))
+                                - limitKw.apply(each).get(t));
+            }
+        }
+        return input.horizon().intervalHours() * sum;
+    }
+}

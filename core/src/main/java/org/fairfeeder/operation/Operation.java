@@ -1,0 +1,54 @@
+package org.fairfeeder.operation;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fairfeeder.result.Result;
+
+/**
+ * How a simulation turned out.
+ *
+ * @param played what really happened, over the intervals that had a forecast
+ * @param onPlans after a simulation on envelopes, the same on coordinated plans, which shows what the safety costs
+ * @param forecastErrorKw the mean size of the error in a home's demand less PV
+ * @param overImportLimitKwh what homes drew beyond their envelopes, since demand cannot be shed
+ * @param unverifiedPlans the intervals in which the plan or envelope broke a limit even by its own forecast
+ * @param iterations of all the plans together
+ * @param warmIterations the mean of a plan, over a sample of those that had a warm start
+ * @param coldIterations the mean of the same plans when solved afresh
+ */
+public record Operation(
+        Simulation simulation,
+        Result played,
+        Optional<Operation> onPlans,
+        double forecastErrorKw,
+        double overImportLimitKwh,
+        int unverifiedPlans,
+        long iterations,
+        OptionalDouble warmIterations,
+        OptionalDouble coldIterations) {
+    private static final double TOLERANCE_V = 0.02;
+
+    /** The intervals in which any bus is over the voltage limit. */
+    public long overVoltageIntervals() {
+        return played.intervals().stream()
+                .filter(interval ->
+                        interval.maxVoltageV() > played.input().network().maxVoltageV() + TOLERANCE_V)
+                .count();
+    }
+
+    /** The intervals in which any bus is under it. */
+    public long underVoltageIntervals() {
+        return played.intervals().stream()
+                .filter(interval ->
+                        interval.minVoltageV() < played.input().network().minVoltageV() - TOLERANCE_V)
+                .count();
+    }
+
+    /** The cost on envelopes, less that on plans. */
+    public OptionalDouble costOfSafety() {
+        return onPlans.stream()
+                .mapToDouble(
+                        plans -> played.totals().cost() - plans.played.totals().cost())
+                .findFirst();
+    }
+}

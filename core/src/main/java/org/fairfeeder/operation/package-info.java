@@ -1,0 +1,2 @@
+/** Running a feeder from forecasts: operating envelopes, and simulations over many days. */
+package org.fairfeeder.operation;

@@ -1,0 +1,164 @@
+package org.fairfeeder.operation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.GridCost;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Line;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Source;
+import org.fairfeeder.model.Tariff;
+import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.testing.PromiseAssert;
+import org.fairfeeder.testing.RandomCases;
+import org.fairfeeder.testing.RandomCircuits;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class EnvelopesTest {
+    private static final Horizon HOUR = new Horizon(RandomCases.START, Duration.ofHours(1), 1);
+
+    /** What 1 Ω carries at 253 V, and at 216 V. */
+    private static final double EXPORT_KW = 3 * 253 * 23 / 1000.0;
+
+    private static final double IMPORT_KW = 3 * 216 * 14 / 1000.0;
+
+    private static Envelopes of(Rule rule, Network network, Home... homes) {
+        return FairFeeder.envelopes(
+                Case.of("envelopes", network, HOUR, Tariff.flat(0.3, 0.1), homes),
+                Scenario.coordinated(rule),
+                Options.defaults());
+    }
+
+    private static double[] exports(Envelopes envelopes) {
+        return envelopes.homes().stream()
+                .mapToDouble(home -> home.exportLimitKw().get(0))
+                .toArray();
+    }
+
+    /** The surpluses are 8 kW and 9 kW too much with the other. The third home's demand would absorb them, but is not relied on. */
+    @ParameterizedTest
+    @CsvSource({"EGALITARIAN, 3.5, 0", "PROPORTIONAL, 5.2786, 0", "UNIFORM, 8, 0"})
+    void theRuleSharesWhatTheLineCarriesWithoutAnyDemand(Rule rule, double first, double third) {
+        Envelopes envelopes = of(
+                rule,
+                Network.of(Source.of("s", 230), Line.of("s", "a", 1, 0)),
+                Home.of("1", "a", 0).withPv(8, 8),
+                Home.of("2", "a", 0).withPv(30, EXPORT_KW + 1),
+                Home.of("3", "a", 9));
+        assertThat(exports(envelopes)).containsExactly(new double[] {first, EXPORT_KW - first, third}, within(0.012));
+        assertThat(envelopes.homes().stream()
+                        .mapToDouble(home -> home.importLimitKw().get(0))
+                        .sum())
+                .isBetween(IMPORT_KW - 0.02, IMPORT_KW);
+        assertThat(envelopes.homes().get(2).importLimitKw().get(0))
+                .as("demand comes first")
+                .isGreaterThanOrEqualTo(9);
+        assertThat(envelopes.verified()).isTrue();
+    }
+
+    @Test
+    void theEfficientRuleServesTheNearEndFirst() {
+        Network line = Network.of(Source.of("s", 230), Line.of("s", "a", 0.1, 0), Line.of("a", "b", 0.9, 0));
+        Home[] homes = {
+            Home.of("far", "b", 0).withPv(20, 20), Home.of("near", "a", 0).withPv(20, 20)
+        };
+        double[] efficient = exports(of(Rule.EFFICIENT, line, homes));
+        assertThat(efficient[1]).isEqualTo(20);
+        assertThat(efficient[0] + efficient[1])
+                .isGreaterThan(
+                        Arrays.stream(exports(of(Rule.UNIFORM, line, homes))).sum());
+    }
+
+    @Test
+    void aStreetIsNotHeldBackByItsNeighbour() {
+        Network streets = Network.of(Source.of("s", 230), Line.of("s", "a", 1, 0), Line.of("s", "b", 0.5, 0));
+        assertThat(exports(of(
+                        Rule.UNIFORM,
+                        streets,
+                        Home.of("1", "a", 0).withPv(50, 0),
+                        Home.of("2", "b", 0).withPv(50, 0))))
+                .containsExactly(new double[] {EXPORT_KW, 2 * EXPORT_KW}, within(0.02));
+    }
+
+    @Test
+    void aSourceOverTheLimitHasNoEnvelope() {
+        assertThat(of(
+                                Rule.UNIFORM,
+                                Network.of(Source.of("s", 254), Line.of("s", "a", 1, 0)),
+                                Home.of("1", "a", 0).withPv(5, 5))
+                        .verified())
+                .isFalse();
+    }
+
+    private static IntStream seeds() {
+        return IntStream.rangeClosed(101, 100 + Integer.getInteger("seeds", 16));
+    }
+
+    /** Every corner is tried, as a case of its own in which the homes have no choice. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void everyCornerOfAnUnbalancedEnvelopeKeepsTheLimits(int seed) {
+        Case whole = RandomCircuits.feasible(seed);
+        Case input = whole.withHomes(
+                        whole.homes().subList(0, Math.min(8, whole.homes().size())))
+                .part(whole.horizon().count() / 2, 1);
+        Envelopes envelopes = FairFeeder.envelopes(
+                input,
+                Scenario.LETTERED.get(2 + seed % 5),
+                Options.defaults().withGrouping(seed % 2 == 0 ? Grouping.FEEDER : Grouping.PHASE));
+        assertThat(envelopes.verified()).isTrue();
+        int corners = 1 << input.homes().size();
+        List<Home> atCorners = new ArrayList<>();
+        for (HomeEnvelope each : envelopes.homes()) {
+            int bit = 1 << atCorners.size();
+            double kva = each.home().inverterKva();
+            // A battery's share of the export is beyond what the inverter can give here, which only makes the corner
+            // milder.
+            double[] pvKw = IntStream.range(0, corners)
+                    .mapToDouble(mix -> (mix & bit) != 0
+                            ? Math.min(kva, each.exportLimitKw().get(0))
+                            : 0)
+                    .toArray();
+            double[] demandKw = IntStream.range(0, corners)
+                    .mapToDouble(mix -> (mix & bit) == 0 ? each.importLimitKw().get(0) : 0)
+                    .toArray();
+            atCorners.add(
+                    each.home().withBattery(Battery.NONE).withDemand(demandKw).withPv(kva, pvKw));
+        }
+        Case every = new Case(
+                "corners",
+                input.network(),
+                new Horizon(RandomCases.START, Duration.ofHours(1), corners),
+                atCorners,
+                Tariff.flat(0.3, 0.1),
+                GridCost.NONE,
+                input.voltVar(),
+                input.voltWatt());
+        Result played = FairFeeder.solve(
+                every, Scenario.uncoordinated().withVoltVar(envelopes.scenario().voltVar()));
+        PromiseAssert.assertPromisesHold(played);
+        assertThat(played.violations()).isEmpty();
+        assertThat(envelopes.homes().stream()
+                        .mapToDouble(home -> home.exportLimitKw().get(0)
+                                + home.importLimitKw().get(0))
+                        .sum())
+                .isGreaterThan(1);
+    }
+}

@@ -1,0 +1,102 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.FileNames;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.internal.table.Table;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+
+/** A case as a coordinator and its homes hold it, each with only its own part. */
+public final class SplitCase {
+    /** The coordinator's folder within a split. */
+    public static final String COORDINATOR = "coordinator";
+
+    /** The folder within a split that has a folder for each home. */
+    public static final String HOMES = "homes";
+
+    /** The file of measured charges in a home's folder. */
+    public static final String CHARGES = "charge.csv";
+
+    private SplitCase() {}
+
+    /** Writes each side's folder. It never replaces a file that differs. */
+    public static void write(Case whole, Path folder) throws BadInputException {
+        OutputFolder output = new OutputFolder(folder, false);
+        CaseFolder.add(
+                output,
+                COORDINATOR,
+                whole.register(),
+                CaseReader.Part.REGISTER,
+                "A coordinator's part of a case: no profiles or batteries.");
+        List<String> names = FileNames.of(whole.homes().stream().map(Home::name).toList());
+        for (int h = 0; h < names.size(); h++) {
+            CaseFolder.add(
+                    output,
+                    HOMES + "/" + names.get(h),
+                    whole.withoutNetwork(List.of(whole.homes().get(h))),
+                    CaseReader.Part.HOMES,
+                    "A home's part of a case: no network.");
+        }
+        output.commit();
+    }
+
+    /**
+     * Reads the network and the connections. Any profiles or batteries in the folder are left out.
+     *
+     * @param horizon gives the intervals to plan, from the case's time zone and interval if it states them
+     */
+    public static Case readRegister(
+            Path folder, BiFunction<Optional<ZoneId>, Optional<Duration>, Horizon> horizon, Consumer<Notice> warnings)
+            throws BadInputException {
+        return new CaseReader(folder, CaseReader.Part.REGISTER, warnings).readRegister(horizon);
+    }
+
+    /** Reads some homes, with their forecasts and prices, on a placeholder network. */
+    public static Case readHomes(Path folder, Consumer<Notice> warnings) throws BadInputException {
+        return new CaseReader(folder, CaseReader.Part.HOMES, warnings).read(Optional.empty(), note -> {});
+    }
+
+    /** Reads a table of {@code home} and {@code soc_kwh}, for homes of a case that have batteries. */
+    public static Map<String, Double> readCharges(Path file, Case homes, Consumer<Notice> warnings)
+            throws BadInputException {
+        Notices notices = new Notices(List.of(file), warnings);
+        Map<String, Double> capacities = homes.homes().stream()
+                .collect(Collectors.toMap(Home::name, home -> home.battery().capacityKwh()));
+        Map<String, Double> charges = new HashMap<>();
+        new Table(file, List.of("home", "soc_kwh"), List.of(), notices).read(CaseCheck.MAX_HOMES, row -> {
+            String name = row.name("home");
+            double kwh = row.number("soc_kwh");
+            Double capacity = capacities.get(name);
+            if (!name.isEmpty() && (capacity == null || charges.put(name, kwh) != null)) {
+                row.unreadable(
+                        "home",
+                        "home " + Text.quoted(name)
+                                + (capacity == null ? " is not in " + CaseFolder.HOMES : " is listed twice"),
+                        "Correct or remove the row");
+            } else if (capacity != null && (kwh < -0.5 * capacity || kwh > 1.5 * capacity)) {
+                row.unreadable(
+                        "soc_kwh",
+                        "soc_kwh is " + Text.plain(kwh) + ", and the battery holds " + Text.plain(capacity) + " kWh",
+                        "Give kWh, and not a percentage");
+            }
+        });
+        notices.requireNone();
+        return charges;
+    }
+}

@@ -1,0 +1,111 @@
+package org.fairfeeder.formats.results;
+
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.internal.FileNames;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.operation.EnvelopeCheck;
+import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.operation.HomeEnvelope;
+import org.fairfeeder.result.Reading;
+import org.fairfeeder.result.Status;
+
+/** Writes operating envelopes, whole or not at all, as {@link ResultFolder} does results. */
+public final class EnvelopeFolder {
+    /** The name of the table of limits. */
+    public static final String LIMITS = "envelopes.csv";
+
+    private static final String CSIP = "csip-aus";
+    private static final List<String> DOCUMENTS = List.of("DERControlList.xml", "DefaultDERControl.xml");
+
+    private EnvelopeFolder() {}
+
+    /**
+     * Writes the tables, and if the envelopes are verified the CSIP-AUS documents.
+     *
+     * @param start the real moment at which the first interval starts
+     */
+    public static void write(Envelopes envelopes, Instant start, Path folder) throws BadInputException {
+        OutputFolder output = new OutputFolder(folder, true);
+        List<String> names = FileNames.of(
+                envelopes.homes().stream().map(each -> each.home().name()).toList());
+        for (String earlier :
+                Objects.requireNonNullElse(folder.resolve(CSIP).toFile().list(), new String[0])) {
+            DOCUMENTS.forEach(document -> output.withdraw(Path.of(CSIP, earlier, document)));
+        }
+        for (int h = 0; h < names.size() && envelopes.verified(); h++) {
+            HomeEnvelope envelope = envelopes.homes().get(h);
+            output.add(
+                    Path.of(CSIP, names.get(h), DOCUMENTS.get(0)),
+                    out -> CsipAus.controls(
+                            envelope, start, envelopes.input().horizon().interval(), out));
+            output.add(Path.of(CSIP, names.get(h), DOCUMENTS.get(1)), out -> CsipAus.defaultControl(envelope, out));
+        }
+        output.withdraw(Path.of(ResultFolder.REPORT));
+        output.add(Path.of(LIMITS), out -> limits(envelopes, out));
+        output.add(Path.of("defaults.csv"), out -> defaults(envelopes, names, out));
+        output.add(Path.of("checks.csv"), out -> checks(envelopes, out));
+        output.add(
+                Path.of(ResultFolder.SUMMARY),
+                out -> SummaryJson.write(out, summary -> {
+                    summary.scenario(envelopes.input(), envelopes.scenario());
+                    summary.json.writeStringField("groups", envelopes.grouping().label());
+                    summary.json.writeStringField(
+                            "status", (envelopes.verified() ? Status.FEASIBLE : Status.INFEASIBLE).label());
+                    summary.json.writeStringField("start_utc", start.toString());
+                    summary.number("surplus_over_limit_kwh", envelopes.surplusOverLimitKwh());
+                    summary.number("demand_over_limit_kwh", envelopes.demandOverLimitKwh());
+                }));
+        output.commit();
+    }
+
+    private static void limits(Envelopes envelopes, Writer out) {
+        TableWriter table = new TableWriter(out, "time,home,export_limit_kw,import_limit_kw");
+        for (int t = 0; t < envelopes.checks().size(); t++) {
+            String time = envelopes.checks().get(t).time().toString();
+            for (HomeEnvelope each : envelopes.homes()) {
+                table.word(time)
+                        .name(each.home().name())
+                        .number(each.exportLimitKw().get(t), 3)
+                        .number(each.importLimitKw().get(t), 3)
+                        .endRow();
+            }
+        }
+    }
+
+    private static void defaults(Envelopes envelopes, List<String> names, Writer out) {
+        TableWriter table = new TableWriter(out, "home,export_limit_kw,import_limit_kw,folder");
+        for (int h = 0; h < names.size(); h++) {
+            HomeEnvelope each = envelopes.homes().get(h);
+            table.name(each.home().name())
+                    .number(each.defaultExportKw(), 3)
+                    .number(each.defaultImportKw(), 3)
+                    .word(CSIP + "/" + names.get(h))
+                    .endRow();
+        }
+    }
+
+    private static void checks(Envelopes envelopes, Writer out) {
+        TableWriter table = new TableWriter(out, "time,corner,tightest_limit,place,value,bound,excess");
+        for (EnvelopeCheck check : envelopes.checks()) {
+            List<Reading> readings = List.of(check.allExporting(), check.allImporting(), check.worstMix());
+            for (int i = 0; i < readings.size(); i++) {
+                Reading reading = readings.get(i);
+                table.word(check.time().toString())
+                        .word(List.of("all_exporting", "all_importing", "worst_mix")
+                                .get(i))
+                        .word(reading.kind().label())
+                        .name(reading.place())
+                        .number(reading.value(), ResultTables.FIGURE)
+                        .number(reading.limit(), ResultTables.FIGURE)
+                        .number(reading.excess(), ResultTables.FIGURE)
+                        .endRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.fairfeeder.formats.results;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Series;
+
+/** What a coordinator last issued, as a table for its operator. */
+public final class IssuedFile {
+    /** The file's name. */
+    public static final String NAME = "issued.csv";
+
+    /** One home's power at its connection, positive when importing, and its export limit. */
+    public record Row(String home, Series gridKw, Series exportLimitKw) {}
+
+    private IssuedFile() {}
+
+    /** Refuses at once if {@link #write} would. */
+    public static void check(Path folder) throws BadInputException {
+        new OutputFolder(folder, true).check(List.of(Path.of(NAME)));
+    }
+
+    /** Replaces the file, whole or not at all. */
+    public static void write(Horizon horizon, List<Row> homes, Path folder) throws BadInputException {
+        OutputFolder output = new OutputFolder(folder, true);
+        output.add(Path.of(NAME), out -> {
+            TableWriter table = new TableWriter(out, "time,home,grid_kw,export_limit_kw");
+            for (int t = 0; t < horizon.count(); t++) {
+                for (Row row : homes) {
+                    table.word(horizon.time(t).toString())
+                            .name(row.home)
+                            .number(row.gridKw.get(t), ResultTables.POWER)
+                            .number(row.exportLimitKw.get(t), 3)
+                            .endRow();
+                }
+            }
+        });
+        output.commit();
+    }
+}

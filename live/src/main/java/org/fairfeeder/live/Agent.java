@@ -1,0 +1,229 @@
+package org.fairfeeder.live;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.fairfeeder.internal.util.Text;
+
+/**
+ * The side of one home, or of a few. Each has a connection of its own, answers the coordinator from its own forecast, and
+ * gives its controller a set point whether or not the broker can be reached.
+ */
+public final class Agent implements AutoCloseable {
+    private static final long TICK_MILLIS = 250;
+
+    /** Reads the homes' latest files, or throws with a message for the log. */
+    @FunctionalInterface
+    public interface Source {
+        Outlook read() throws Exception;
+    }
+
+    /**
+     * An agent's surroundings.
+     *
+     * @param feeder the name in its topics
+     * @param folder where it saves its schedules, and writes each home's set point
+     * @param homeBroker a broker within the home, to which set points are published too
+     * @param fallbackKw the export limit until a coordinator gives another
+     * @param clock whose zone is that of times with no offset
+     */
+    public record Setup(
+            Broker broker,
+            String feeder,
+            Optional<Path> folder,
+            Optional<Broker> homeBroker,
+            double fallbackKw,
+            Clock clock,
+            Consumer<String> log) {}
+
+    private final Setup setup;
+    private final Source source;
+    private final Topics topics;
+    private final Drops drops;
+    private final Map<HomeAgent, Link> links = new LinkedHashMap<>();
+    private final Optional<Link> local;
+    private final ExecutorService answering =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Agent::daemon);
+    private final ScheduledExecutorService ticking = Executors.newSingleThreadScheduledExecutor(Agent::daemon);
+    private final Map<HomeAgent, SetPoint> published = new ConcurrentHashMap<>();
+    private Optional<Outlook> outlook = Optional.empty();
+    private long outlookRound;
+    private boolean closed;
+    private String lastTrouble = "";
+
+    /**
+     * Starts, and keeps trying to connect.
+     *
+     * @param homes their names
+     * @throws LiveException if the saved state cannot be used
+     */
+    public Agent(List<String> homes, Source source, Setup setup) {
+        this.setup = setup;
+        this.source = source;
+        topics = Topics.of(setup.feeder());
+        drops = new Drops(setup.log());
+        for (String name : homes) {
+            HomeAgent home = new HomeAgent(name, setup);
+            links.put(
+                    home,
+                    new Link(
+                            setup.broker(),
+                            topics.clientOf(home.identifier),
+                            home.identifier,
+                            Optional.empty(),
+                            text -> setup.log().accept("home " + Text.quoted(name) + ": " + text)));
+        }
+        String first = Text.identifier(homes.get(0));
+        local = setup.homeBroker()
+                .map(broker ->
+                        new Link(broker, topics.clientOf(first) + "/setpoints", first, Optional.empty(), setup.log()));
+        local.ifPresent(link -> link.open(published::clear));
+        links.forEach((home, link) -> link.open(
+                () -> {},
+                topics.allTo(home.identifier),
+                answering,
+                (topic, bytes) -> receive(home, link, topic, bytes)));
+        if (setup.folder().isPresent() || local.isPresent()) {
+            Future<?> unused = ticking.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "fairfeeder-live");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /**
+     * Waits until every home is listening.
+     *
+     * @throws LiveException if one is not in time
+     */
+    public void awaitConnected(Duration patience) {
+        links.values().forEach(link -> link.await(patience));
+    }
+
+    private synchronized void receive(HomeAgent home, Link link, String topic, byte[] bytes) {
+        if (closed) {
+            return;
+        }
+        try {
+            Message message = new Message(bytes, Message.MOST_INTERVALS);
+            if (topic.equals(topics.schedule(home.identifier))) {
+                home.adopt(message);
+            } else {
+                home.answer(
+                                message,
+                                this::outlook,
+                                () -> drops.count(
+                                        topic, new Dropped(Dropped.Reason.DUPLICATE, "it was answered again")))
+                        .ifPresent(answer -> link.send(topics.from(home.identifier), answer));
+            }
+        } catch (Dropped dropped) {
+            drops.count(topic, dropped);
+        } catch (RuntimeException failure) {
+            // An exception would end the subscription, and the home would never hear anything again.
+            setup.log().accept("home " + Text.quoted(home.name) + ": " + failure);
+        }
+    }
+
+    /** The files are read once a round for all the homes. If that fails, the last that could be read serve, without their charges. */
+    private Outlook outlook(long round) {
+        if (round != outlookRound) {
+            outlookRound = round;
+            try {
+                outlook = Optional.of(source.read());
+            } catch (Exception unreadable) {
+                setup.log()
+                        .accept("the homes' files cannot be read, so their last forecasts are used: "
+                                + unreadable.getMessage());
+                outlook = outlook.map(earlier -> new Outlook(earlier.forecasts(), Map.of()));
+            }
+        }
+        return outlook.orElseThrow(() -> new LiveException("it has no forecast.", null));
+    }
+
+    private void tick() {
+        for (HomeAgent home : links.keySet()) {
+            SetPoint now = home.setPoint();
+            SetPoint before = published.put(home, now);
+            try {
+                if (!now.equals(before)) {
+                    publish(
+                            home,
+                            now,
+                            before == null
+                                    || before.until().isPresent() != now.until().isPresent());
+                }
+            } catch (LiveException unwritable) {
+                published.remove(home);
+                if (!lastTrouble.equals(unwritable.getMessage())) {
+                    lastTrouble = String.valueOf(unwritable.getMessage());
+                    setup.log().accept(lastTrouble);
+                }
+            }
+        }
+    }
+
+    private void publish(HomeAgent home, SetPoint point, boolean newSource) {
+        local.ifPresent(
+                link -> link.retain(Map.of(topics.setPoint(home.identifier), point.bytes()), Duration.ofSeconds(1)));
+        setup.folder()
+                .ifPresent(folder -> new StateFile(folder.resolve(home.identifier + ".setpoint.json"))
+                        .write(List.of(point.bytes())));
+        if (newSource) {
+            setup.log()
+                    .accept("home " + Text.quoted(home.name)
+                            + (point.until().isPresent()
+                                    ? " follows its schedule"
+                                    : " has no schedule for now, and keeps to " + Text.plain(point.exportLimitKw())
+                                            + " kW of export"));
+        }
+    }
+
+    /** What each home is to do now. */
+    public List<SetPoint> setPoints() {
+        return links.keySet().stream().map(HomeAgent::setPoint).toList();
+    }
+
+    /** Whether every home has the schedule of a round, or of a later one. */
+    public boolean holds(long round) {
+        return links.keySet().stream().allMatch(home -> home.holds() >= round);
+    }
+
+    /** The messages dropped so far, by reason. */
+    public Map<String, Long> dropped() {
+        return drops.counts();
+    }
+
+    /** Nothing is written after this. */
+    @Override
+    public void close() {
+        links.values().forEach(Link::close);
+        synchronized (this) {
+            closed = true;
+        }
+        ticking.shutdown();
+        try {
+            if (!ticking.awaitTermination(1, TimeUnit.MINUTES)) {
+                setup.log().accept("a set point is still being written");
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        local.ifPresent(Link::close);
+    }
+}

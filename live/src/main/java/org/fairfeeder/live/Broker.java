@@ -1,0 +1,61 @@
+package org.fairfeeder.live;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fairfeeder.internal.util.Text;
+
+/**
+ * Where a broker is, and how to sign in.
+ *
+ * @param url {@code mqtts://host:port}, or {@code mqtt://} for plain TCP
+ * @param user if empty, each client signs in under its own name: a home's identifier, or "fairfeeder.coordinator"
+ * @param password gives the password of a user, if it has one
+ * @param trusted a PEM file of the certificates to trust, in place of the system's
+ */
+public record Broker(
+        URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted) {
+    /**
+     * A broker that takes anyone.
+     *
+     * @param plainAnywhere whether plain TCP may leave this machine
+     * @throws IllegalArgumentException if the URL will not do
+     */
+    public static Broker at(String url, boolean plainAnywhere) {
+        URI parsed;
+        try {
+            parsed = new URI(url);
+        } catch (URISyntaxException malformed) {
+            parsed = URI.create("");
+        }
+        if (url.contains("@")) {
+            throw new IllegalArgumentException(
+                    "the broker's URL has a user in it. Give a password in a file or the environment, where others cannot see it.");
+        } else if (parsed.getHost() == null
+                || !List.of("mqtt", "mqtts").contains(String.valueOf(parsed.getScheme()))
+                || parsed.getPort() > 65_535
+                || parsed.getPort() == 0) {
+            throw new IllegalArgumentException("the broker is " + Text.quoted(url)
+                    + ". Give a URL such as mqtts://broker.example:8883 or mqtt://127.0.0.1:1883.");
+        } else if (parsed.getScheme().equals("mqtt")
+                && !plainAnywhere
+                && !parsed.getHost().matches("localhost|127(\\.\\d{1,3}){3}|\\[::1]")) {
+            throw new IllegalArgumentException("plain TCP to " + parsed.getHost()
+                    + " could be read or changed on the way. Use mqtts://, or give --allow-plain-tcp.");
+        }
+        return new Broker(parsed, Optional.empty(), name -> Optional.empty(), Optional.empty());
+    }
+
+    /** This broker with a way to sign in. */
+    public Broker signingIn(Optional<String> asUser, Function<String, Optional<String>> passwords) {
+        return new Broker(url, asUser, passwords, trusted);
+    }
+
+    /** This broker with certificates to trust. */
+    public Broker trusting(Path certificates) {
+        return new Broker(url, user, password, Optional.of(certificates));
+    }
+}

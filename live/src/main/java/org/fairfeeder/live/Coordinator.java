@@ -1,0 +1,239 @@
+package org.fairfeeder.live;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.link.CollapseException;
+import org.fairfeeder.internal.link.Dispatch;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.run.Planner;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Reading;
+
+/**
+ * The network's side. It knows only the network and the connections, issues nothing that a fresh power flow has not
+ * passed, and saves what it issues before it sends it. One thread plans its rounds.
+ */
+public final class Coordinator implements AutoCloseable {
+    private static final Duration CONNECTING = Duration.ofSeconds(10);
+    private static final int MOST_NAMED = 50;
+
+    private final Topics topics;
+    private final Scenario scenario;
+    private final Options options;
+    private final Terms terms;
+    private final Consumer<String> log;
+    private final Issued issued;
+    private final Drops drops;
+    private final Link link;
+    private final Exchange exchange;
+    private final Workers workers;
+    private final Planner planner;
+    private final ExecutorService restoring = Executors.newSingleThreadExecutor(Agent::daemon);
+    private volatile byte[] status = state("waiting").bytes();
+    private Optional<Case> last = Optional.empty();
+    private Optional<Outcome> lastOutcome = Optional.empty();
+    private long lastRound;
+
+    /**
+     * Connects, and sends again whatever an earlier run issued.
+     *
+     * @param feeder the name in its topics
+     * @param folder where it saves what it issues
+     * @throws LiveException if the broker or the saved state cannot be used
+     */
+    public Coordinator(
+            Broker broker,
+            String feeder,
+            Scenario scenario,
+            Options options,
+            Terms terms,
+            Optional<Path> folder,
+            Consumer<String> log) {
+        Rule rule = scenario.rule()
+                .orElseThrow(() ->
+                        new IllegalArgumentException("a coordinator needs a rule. Choose a scenario from C to G."));
+        this.scenario = scenario;
+        this.options = options;
+        this.terms = terms;
+        this.log = log;
+        topics = Topics.of(feeder);
+        issued = new Issued(folder);
+        lastRound = issued.latest().stream().mapToLong(Schedule::round).max().orElse(0);
+        drops = new Drops(log);
+        link = new Link(
+                broker,
+                topics.clientOf(Topics.COORDINATOR),
+                Topics.COORDINATOR,
+                Optional.of(Map.entry(topics.status(), state("offline").bytes())),
+                log);
+        exchange = new Exchange(link, topics, drops);
+        workers = new Workers(options.threads());
+        planner = new Planner(rule, options, workers);
+        // A broker that has restarted may have lost what it retained.
+        link.open(() -> restoring.execute(this::publish), topics.from("+"), Runnable::run, exchange::receive);
+        try {
+            link.await(CONNECTING);
+        } catch (LiveException unusable) {
+            close();
+            throw unusable;
+        }
+    }
+
+    private static Draft state(String state) {
+        return new Draft("status").text("state", state);
+    }
+
+    private synchronized boolean publish() {
+        Map<String, byte[]> messages = new LinkedHashMap<>();
+        issued.latest()
+                .forEach(schedule -> messages.put(
+                        topics.schedule(schedule.home()), schedule.draft().bytes()));
+        messages.put(topics.status(), status);
+        return link.retain(messages, terms.patience());
+    }
+
+    private synchronized void announce(Draft draft) {
+        status = draft.bytes();
+        link.retain(Map.of(topics.status(), status), Duration.ofSeconds(1));
+    }
+
+    /** Plans a register's horizon with whichever of its homes answer. Any profiles or batteries in it are not used. */
+    public Round plan(Case register) {
+        Horizon horizon = register.horizon();
+        if (horizon.count() > Message.MOST_INTERVALS || horizon.interval().toSeconds() > 86_400) {
+            throw new IllegalArgumentException(
+                    "a round can have " + Message.MOST_INTERVALS + " intervals of a day at most. Plan less far ahead.");
+        }
+        long id = lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
+        List<String> identifiers = Negotiation.identifiers(register);
+        Negotiation negotiation = new Negotiation(register, scenario, options, terms, exchange, issued);
+        announce(state("planning").json("round", id).horizon(horizon));
+        exchange.begin(id, identifiers, horizon.count());
+        if (last.isEmpty()) {
+            warnOfFallback(negotiation);
+        }
+        int passed = last.filter(earlier -> earlier.network().equals(register.network())
+                        && Negotiation.identifiers(earlier).equals(identifiers)
+                        && earlier.horizon().interval().equals(horizon.interval()))
+                .map(earlier -> earlier.horizon().indexOf(horizon.start()).orElse(-1))
+                .orElse(-1);
+        Optional<String> refusal = negotiation.run(planner, passed);
+        last = Optional.of(register);
+        lastOutcome = negotiation.outcome;
+        List<Round.Order> orders = refusal.isEmpty() ? issue(id, register, negotiation) : List.of();
+        List<String> silent = IntStream.range(0, identifiers.size())
+                .filter(h -> !negotiation.homes.active.get(h))
+                .mapToObj(h -> register.homes().get(h).name())
+                .toList();
+        Round round = new Round(
+                id, horizon, refusal, orders, silent, negotiation.elapsed(), exchange.traffic(), drops.counts());
+        report(round);
+        return round;
+    }
+
+    private void warnOfFallback(Negotiation negotiation) {
+        String outcome;
+        try {
+            outcome = negotiation.fallbackViolation().map(Reading::inWords).orElse("");
+        } catch (CollapseException collapse) {
+            outcome = "the power flow has no solution";
+        }
+        if (!outcome.isEmpty()) {
+            log.accept("warning: if every home exports its fallback limit of " + Text.plain(terms.fallbackKw())
+                    + " kW, " + outcome + ". Choose a lower one.");
+        }
+    }
+
+    private List<Round.Order> issue(long id, Case register, Negotiation negotiation) {
+        Dispatch dispatch = negotiation.outcome.orElseThrow().dispatch();
+        List<Schedule> schedules = new ArrayList<>();
+        List<Round.Order> orders = new ArrayList<>();
+        Map<String, Long> holds = new HashMap<>();
+        negotiation.homes.active.stream().forEach(h -> {
+            String name = register.homes().get(h).name();
+            Series limitKw = Series.of(Arrays.stream(negotiation.limitKw)
+                    .mapToDouble(row -> Math.floor(1000 * row[h]) / 1000)
+                    .toArray());
+            schedules.add(new Schedule(
+                    Text.identifier(name),
+                    id,
+                    register.horizon(),
+                    Series.of(Arrays.stream(dispatch.netKw)
+                            .mapToDouble(row -> row[h])
+                            .toArray()),
+                    limitKw,
+                    Math.min(terms.fallbackKw(), register.homes().get(h).maxExportKw())));
+            orders.add(new Round.Order(
+                    name,
+                    Series.of(Arrays.stream(negotiation.gridKw)
+                            .mapToDouble(row -> row[h])
+                            .toArray()),
+                    limitKw));
+            holds.put(Text.identifier(name), negotiation.homes.holds[h]);
+        });
+        issued.add(schedules, holds, register.horizon().start().instant());
+        if (!publish()) {
+            log.accept(
+                    "warning: the broker has not confirmed the schedules. They are saved, and are sent again when it next connects.");
+        }
+        return orders;
+    }
+
+    private void report(Round round) {
+        List<String> named =
+                round.silent().subList(0, Math.min(MOST_NAMED, round.silent().size()));
+        Draft draft = state(round.refusal().isEmpty() ? "issued" : "refused")
+                .json("round", round.id())
+                .horizon(round.horizon())
+                .json("homes", round.homes().size())
+                .json("silent", round.silent().size())
+                .json("silent_homes", named.stream().map(Draft::quoted).toList())
+                .number("seconds", round.duration().toMillis() / 1000.0)
+                .json(
+                        "dropped",
+                        round.dropped().entrySet().stream()
+                                .map(count -> Draft.quoted(count.getKey()) + ":" + count.getValue())
+                                .collect(Collectors.joining(",", "{", "}")));
+        round.refusal().ifPresent(why -> draft.text("reason", why));
+        announce(draft);
+        log.accept(Text.printable("round from " + round.horizon().start() + ": "
+                + round.refusal()
+                        .map(why -> "nothing issued, since " + why)
+                        .orElse("issued to " + Text.count(round.homes().size(), "home", "homes"))
+                + ", in " + Text.fixed(round.duration().toMillis() / 1000.0, 1) + " s"
+                + (named.isEmpty() ? "" : "; " + round.silent().size() + " silent: " + String.join(", ", named))
+                + (round.dropped().isEmpty() ? "" : "; dropped so far: " + round.dropped())));
+    }
+
+    /** The last round's schedule, issued or not. */
+    Optional<Outcome> lastOutcome() {
+        return lastOutcome;
+    }
+
+    /** The last status stays on the broker. */
+    @Override
+    public void close() {
+        link.close();
+        restoring.shutdownNow();
+        workers.close();
+    }
+}

@@ -1,0 +1,120 @@
+package org.fairfeeder.live;
+
+import io.moquette.BrokerConstants;
+import io.moquette.broker.Server;
+import io.moquette.broker.config.IConfig;
+import io.moquette.broker.config.MemoryConfig;
+import io.moquette.broker.security.IAuthorizatorPolicy;
+import io.moquette.broker.subscriptions.Topic;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A broker in this process, on 127.0.0.1. Each client gets a random password, and each home only its own topics. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+
+    private final Map<String, String> passwords = new ConcurrentHashMap<>();
+    private final SecureRandom random = new SecureRandom();
+    private final int port;
+    private Server server;
+
+    /** Starts on a free port. */
+    public EmbeddedBroker() {
+        server = start(0);
+        // The server learns its port a moment after it has bound it.
+        for (int waits = 0; server.getPort() == 0 && waits < 5_000; waits++) {
+            LockSupport.parkNanos(1_000_000);
+        }
+        port = server.getPort();
+    }
+
+    private Server start(int onPort) {
+        Properties settings = new Properties();
+        Map.of(
+                        IConfig.HOST_PROPERTY_NAME,
+                        HOST,
+                        IConfig.PORT_PROPERTY_NAME,
+                        onPort,
+                        IConfig.ENABLE_TELEMETRY_NAME,
+                        false,
+                        IConfig.PERSISTENCE_ENABLED_PROPERTY_NAME,
+                        false,
+                        IConfig.ALLOW_ANONYMOUS_PROPERTY_NAME,
+                        false,
+                        IConfig.NETTY_MAX_BYTES_PROPERTY_NAME,
+                        2 * Message.mostBytes(Message.MOST_INTERVALS),
+                        IConfig.SESSION_QUEUE_SIZE,
+                        1 << 18,
+                        IConfig.BUFFER_FLUSH_MS_PROPERTY_NAME,
+                        BrokerConstants.IMMEDIATE_BUFFER_FLUSH,
+                        BrokerConstants.NETTY_SO_BACKLOG_PROPERTY_NAME,
+                        4096)
+                .forEach((key, value) -> settings.setProperty(key, value.toString()));
+        Server started = new Server();
+        try {
+            started.startServer(
+                    new MemoryConfig(settings),
+                    List.of(),
+                    null,
+                    (client, user, password) -> signsIn(user, password),
+                    new OwnTopics());
+        } catch (IOException failure) {
+            throw new LiveException(
+                    "the embedded broker cannot start: " + failure.getMessage() + ". Give --broker.", failure);
+        }
+        return started;
+    }
+
+    private boolean signsIn(@Nullable String user, byte @Nullable [] password) {
+        String known = user == null ? null : passwords.get(user);
+        return known != null && MessageDigest.isEqual(known.getBytes(StandardCharsets.UTF_8), password);
+    }
+
+    /** How clients in this process reach it. */
+    public Broker broker() {
+        return Broker.at("mqtt://" + HOST + ":" + port, false)
+                .signingIn(
+                        Optional.empty(),
+                        user -> Optional.of(passwords.computeIfAbsent(
+                                user,
+                                unused -> Long.toHexString(random.nextLong()) + Long.toHexString(random.nextLong()))));
+    }
+
+    /** Stops and starts again, having lost all that it retained. */
+    void restart() {
+        server.stopServer();
+        server = start(port);
+    }
+
+    @Override
+    public void close() {
+        server.stopServer();
+    }
+
+    private static final class OwnTopics implements IAuthorizatorPolicy {
+        @Override
+        public boolean canWrite(Topic topic, String user, String client) {
+            return allows(topic, user, "from", 4);
+        }
+
+        @Override
+        public boolean canRead(Topic topic, String user, String client) {
+            return allows(topic, user, "to", 5);
+        }
+
+        private static boolean allows(Topic topic, String user, String way, int levels) {
+            String[] parts = topic.toString().split("/", -1);
+            return user.equals(Topics.COORDINATOR)
+                    || (parts.length == levels && parts[2].equals(way) && parts[3].equals(user));
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.fairfeeder.live;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ObjIntConsumer;
+
+/** Asks the homes a question, and waits for their answers. It asks again those that are slow, in case a message was lost. */
+final class Exchange {
+    private static final long ASK_AGAIN_NANOS = 1_000_000_000;
+
+    /** Checks a home's answer and takes it in, or throws {@link Dropped} having changed nothing. */
+    @FunctionalInterface
+    interface Reader {
+        void read(int home, Message answer);
+    }
+
+    private final Link link;
+    private final Topics topics;
+    private final Drops drops;
+    private final BitSet waiting = new BitSet();
+    private final BitSet answered = new BitSet();
+    private final Map<String, Integer> numberOfTopic = new HashMap<>();
+    private List<String> homes = List.of();
+    private Reader reader = (home, answer) -> {};
+    private int intervals;
+    private long round;
+    private int step;
+    private long bytesSent;
+    private long bytesReceived;
+
+    Exchange(Link link, Topics topics, Drops drops) {
+        this.link = link;
+        this.topics = topics;
+        this.drops = drops;
+    }
+
+    synchronized void begin(long newRound, List<String> identifiers, int count) {
+        round = newRound;
+        homes = identifiers;
+        intervals = count;
+        step = 0;
+        bytesSent = 0;
+        bytesReceived = 0;
+        numberOfTopic.clear();
+        identifiers.forEach(home -> numberOfTopic.put(topics.from(home), numberOfTopic.size()));
+    }
+
+    /** Returns those that gave no good answer in time. */
+    BitSet ask(BitSet asked, String type, ObjIntConsumer<Draft> question, Reader answers, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        long again = Math.max(ASK_AGAIN_NANOS, patience.toNanos() / 5);
+        BitSet pending = open(asked, answers);
+        do {
+            pending.stream().forEach(h -> {
+                Draft draft = address(type, h);
+                question.accept(draft, h);
+                byte[] bytes = draft.bytes();
+                link.send(topics.ask(homes.get(h)), bytes);
+                bytesSent += bytes.length;
+            });
+            pending = await(Math.min(deadline - System.nanoTime(), again));
+        } while (!pending.isEmpty() && deadline - System.nanoTime() > 0);
+        return close();
+    }
+
+    private synchronized BitSet open(BitSet asked, Reader answers) {
+        step++;
+        reader = answers;
+        answered.clear();
+        waiting.or(asked);
+        return asked;
+    }
+
+    private Draft address(String type, int h) {
+        return new Draft(type).text("home", homes.get(h)).json("round", round).json("step", step);
+    }
+
+    private synchronized BitSet await(long nanos) {
+        long until = System.nanoTime() + nanos;
+        try {
+            while (!waiting.isEmpty() && until - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, until - System.nanoTime());
+            }
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new LiveException("the round was interrupted, and nothing was issued.", interrupted);
+        }
+        return (BitSet) waiting.clone();
+    }
+
+    private synchronized BitSet close() {
+        BitSet late = (BitSet) waiting.clone();
+        waiting.clear();
+        return late;
+    }
+
+    /** The broker's access list vouches for the topic, so that says who sent it. */
+    synchronized void receive(String topic, byte[] bytes) {
+        try {
+            Integer h = numberOfTopic.get(topic);
+            if (h == null) {
+                throw new Dropped(
+                        round == 0 ? Dropped.Reason.STALE : Dropped.Reason.WRONG_SENDER, "that home is in no round");
+            }
+            Message answer = new Message(bytes, intervals);
+            answer.requireHome(homes.get(h));
+            Message.require(answer.text("type").equals("answer"), "it is not an answer");
+            boolean current = answer.whole("round") == round && answer.whole("step") == step;
+            if (!current || !waiting.get(h)) {
+                throw new Dropped(
+                        current && answered.get(h) ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
+                        "it answers no open question");
+            }
+            reader.read(h, answer);
+            bytesReceived += bytes.length;
+            waiting.clear(h);
+            answered.set(h);
+            if (waiting.isEmpty()) {
+                notifyAll();
+            }
+        } catch (Dropped dropped) {
+            drops.count(topic, dropped);
+        }
+    }
+
+    synchronized Round.Traffic traffic() {
+        return new Round.Traffic(step, bytesSent, bytesReceived);
+    }
+}

@@ -1,0 +1,66 @@
+package org.fairfeeder.live;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fairfeeder.model.Series;
+
+/**
+ * A schedule as its home follows it. This never leaves the home.
+ *
+ * @param storedKwh the charge expected at the start of each interval and at the end of the last; none if the home did not plan it
+ */
+record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
+    /** A schedule from a round that the home has forgotten still has its limits. The battery then rests. */
+    static Following of(Schedule schedule, Optional<HomeRound> planned) {
+        double[] batteryKw = new double[schedule.horizon().count()];
+        double[] storedKwh = new double[planned.isPresent() ? batteryKw.length + 1 : 0];
+        planned.ifPresent(round -> {
+            storedKwh[0] = round.startKwh;
+            for (int t = 0; t < batteryKw.length; t++) {
+                double mostKw = round.steering.planned().battery().powerKw()
+                        + Math.abs(round.steering.steeringKw().get(t));
+                batteryKw[t] = Math.max(
+                        -mostKw,
+                        Math.min(
+                                mostKw,
+                                round.steering.batteryKw(t, schedule.netKw().get(t))));
+                storedKwh[t + 1] = storedKwh[t]
+                        + round.horizon.intervalHours()
+                                * round.steering.planned().battery().storingKw(batteryKw[t]);
+            }
+        });
+        return new Following(schedule, Series.of(batteryKw), Series.of(storedKwh));
+    }
+
+    static Following of(Message saved) {
+        Schedule schedule = Schedule.of(saved);
+        int count = schedule.horizon().count();
+        return new Following(
+                schedule,
+                Series.of(saved.numbers("battery_kw", count, Double.NEGATIVE_INFINITY)),
+                saved.flag("planned")
+                        ? Series.of(saved.numbers("soc_kwh", count + 1, Double.NEGATIVE_INFINITY))
+                        : Series.of());
+    }
+
+    byte[] bytes() {
+        Draft draft = schedule.draft()
+                .numbers("battery_kw", batteryKw.size(), batteryKw::get)
+                .json("planned", storedKwh.size() > 0);
+        return (storedKwh.size() > 0 ? draft.numbers("soc_kwh", storedKwh.size(), storedKwh::get) : draft).bytes();
+    }
+
+    /** The charge expected at a moment within the schedule. */
+    OptionalDouble storedKwhAt(Instant moment) {
+        double at = (double) Duration.between(schedule.horizon().start().instant(), moment)
+                        .toSeconds()
+                / schedule.horizon().interval().toSeconds();
+        if (at < 0 || at > storedKwh.size() - 1) {
+            return OptionalDouble.empty();
+        }
+        int t = Math.min((int) at, storedKwh.size() - 2);
+        return OptionalDouble.of(storedKwh.get(t) + (at - t) * (storedKwh.get(t + 1) - storedKwh.get(t)));
+    }
+}

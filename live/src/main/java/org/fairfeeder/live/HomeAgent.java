@@ -1,0 +1,160 @@
+package org.fairfeeder.live;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.LongFunction;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+
+/** One home's state: the round that it is in, and the schedules that it follows. */
+final class HomeAgent {
+    final String name;
+    final String identifier;
+
+    private final Agent.Setup setup;
+    private final Optional<StateFile> file;
+    private final Workers workers = new Workers(1);
+
+    /** The latest is last. An earlier one holds until the next begins. */
+    private final List<Following> following = new ArrayList<>();
+
+    private Optional<HomeRound> round = Optional.empty();
+    private long roundId;
+    private long step;
+    private Optional<byte[]> lastAnswer = Optional.empty();
+
+    HomeAgent(String name, Agent.Setup setup) {
+        this.name = name;
+        this.setup = setup;
+        identifier = Text.identifier(name);
+        file = setup.folder().map(folder -> new StateFile(folder.resolve(identifier + ".schedule.jsonl")));
+        file.ifPresent(saved -> following.addAll(saved.read(Following::of)));
+    }
+
+    synchronized long holds() {
+        return following.isEmpty()
+                ? 0
+                : following.get(following.size() - 1).schedule().round();
+    }
+
+    /** A question that comes again gets the same answer again, since the first may have been lost. */
+    synchronized Optional<byte[]> answer(Message question, LongFunction<Outlook> outlook, Runnable repeated) {
+        question.requireHome(identifier);
+        long id = question.whole("round");
+        long asked = question.whole("step");
+        if (id < Math.max(roundId, holds() + 1) || (id == roundId && asked < step)) {
+            throw new Dropped(Dropped.Reason.STALE, "a later question has come");
+        } else if (id == roundId && asked == step) {
+            repeated.run();
+            return lastAnswer;
+        }
+        Optional<HomeRound> current = id == roundId ? round : begin(id, question, outlook);
+        Draft answer = new Draft("answer")
+                .text("home", identifier)
+                .json("round", id)
+                .json("step", asked)
+                .json("holds", holds());
+        current.ifPresent(open -> open.answer(question, answer));
+        round = current;
+        roundId = id;
+        step = asked;
+        lastAnswer = current.map(open -> answer.bytes());
+        return lastAnswer;
+    }
+
+    private Optional<HomeRound> begin(long id, Message question, LongFunction<Outlook> source) {
+        Horizon horizon = question.horizon(question.length("voltage_v"));
+        boolean voltVar = question.flag("volt_var");
+        try {
+            Outlook outlook = source.apply(id);
+            Home home = outlook.forecasts().homes().stream()
+                    .filter(each -> each.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new LiveException("it is no longer in its files.", null));
+            return Optional.of(new HomeRound(
+                    id, horizon, voltVar, outlook.forecasts(), home, startKwh(home, outlook, horizon), workers));
+        } catch (LiveException unusable) {
+            setup.log()
+                    .accept("home " + Text.quoted(name) + " sits out the round from " + horizon.start() + ": "
+                            + unusable.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    /** A measured charge is moved on by what the schedule does between now and the round's start. */
+    private double startKwh(Home home, Outlook outlook, Horizon horizon) {
+        OptionalDouble atStart = storedKwhAt(horizon.start().instant());
+        OptionalDouble now = storedKwhAt(now(horizon));
+        Double measured = outlook.measuredKwh().get(name);
+        if (measured == null) {
+            return atStart.orElse(home.battery().initialKwh());
+        }
+        return atStart.isPresent() && now.isPresent() ? measured + atStart.getAsDouble() - now.getAsDouble() : measured;
+    }
+
+    private OptionalDouble storedKwhAt(Instant moment) {
+        return following.stream()
+                .flatMapToDouble(each -> each.storedKwhAt(moment).stream())
+                .reduce((earlier, later) -> later);
+    }
+
+    /** Now, on the same footing as a horizon's times. */
+    private Instant now(Horizon horizon) {
+        return ClockTime.at(ZonedDateTime.now(setup.clock()), horizon.start().zone())
+                .instant();
+    }
+
+    synchronized void adopt(Message message) {
+        message.requireHome(identifier);
+        Schedule schedule = Schedule.of(message);
+        if (schedule.round() <= holds()) {
+            throw new Dropped(
+                    schedule.round() == holds() ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
+                    "the home holds that schedule or a later one");
+        }
+        Instant now = now(schedule.horizon());
+        Optional<Following> current = current().filter(unused -> schedule.indexAt(now) < 0);
+        following.clear();
+        current.ifPresent(following::add);
+        following.add(Following.of(
+                schedule,
+                round.filter(open -> open.id == schedule.round() && open.horizon.equals(schedule.horizon()))));
+        file.ifPresent(
+                saved -> saved.write(following.stream().map(Following::bytes).toList()));
+    }
+
+    /** The latest schedule that has begun. */
+    private Optional<Following> current() {
+        return following.stream()
+                .filter(each -> each.schedule().indexAt(now(each.schedule().horizon())) >= 0)
+                .reduce((earlier, later) -> later);
+    }
+
+    synchronized SetPoint setPoint() {
+        Following current = current().orElse(null);
+        long t = current == null
+                ? 0
+                : current.schedule().indexAt(now(current.schedule().horizon()));
+        if (current == null || t >= current.batteryKw().size()) {
+            return new SetPoint(
+                    name,
+                    0,
+                    following.isEmpty()
+                            ? setup.fallbackKw()
+                            : following.get(following.size() - 1).schedule().fallbackKw(),
+                    Optional.empty());
+        }
+        return new SetPoint(
+                name,
+                current.batteryKw().get((int) t),
+                current.schedule().exportLimitKw().get((int) t),
+                Optional.of(current.schedule().horizon().time((int) t + 1)));
+    }
+}

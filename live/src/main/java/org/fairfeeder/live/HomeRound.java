@@ -1,0 +1,116 @@
+package org.fairfeeder.live;
+
+import java.util.List;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Steering;
+import org.fairfeeder.internal.link.PaperReports;
+import org.fairfeeder.internal.link.PaperSignals;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Scenario;
+
+/** One home's side of one round. Its forecast stays as it was when the round began. */
+final class HomeRound {
+    private static final double ANY = Double.NEGATIVE_INFINITY;
+    private static final double LEAST_PENALTY = 1e-30;
+
+    final long id;
+    final Horizon horizon;
+    final double startKwh;
+    final Steering steering;
+
+    private final LocalHomes solver;
+    private final int count;
+
+    /** Throws {@link LiveException} if the forecast does not cover the round. */
+    HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh, Workers workers) {
+        this.id = id;
+        this.horizon = horizon;
+        this.startKwh = startKwh;
+        count = horizon.count();
+        Horizon own = forecasts.horizon();
+        int first = own.indexOf(horizon.start()).orElse(-1);
+        if (own.start().zone().isPresent() != horizon.start().zone().isPresent()) {
+            throw new LiveException(
+                    "only one of the home and the coordinator has a time zone. Give both the same time_zone.", null);
+        } else if (first < 0 || first + count > own.count() || !own.interval().equals(horizon.interval())) {
+            throw new LiveException(
+                    "the forecast does not have the " + count + " intervals of "
+                            + Text.minutes(horizon.interval().toSeconds()) + " minutes from " + horizon.start()
+                            + ". Add them.",
+                    null);
+        }
+        Case alone = forecasts.withoutNetwork(List.of(home)).part(first, count);
+        Register register = new Register(
+                alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
+        steering = Steering.from(alone.homes().get(0), startKwh, horizon.intervalHours());
+        solver = new LocalHomes(
+                List.of(steering.planned()), new double[] {home.battery().initialKwh()}, register, workers);
+    }
+
+    /** Adds the answer to a question. */
+    void answer(Message question, Draft answer) {
+        switch (question.text("type")) {
+            case "plan" -> plan(question, answer);
+            case "paper" -> planByPaper(question, answer);
+            case "forced" -> {
+                double[][] voltageV = new double[count][1];
+                double[][] forcedKw = new double[count][1];
+                put(question, "voltage_v", 0, voltageV);
+                solver.reportForced(voltageV, forcedKw);
+                answer.numbersIfAny("forced_kw", count, t -> forcedKw[t][0]);
+            }
+            default -> throw new Dropped(Dropped.Reason.MALFORMED, "its type is unknown");
+        }
+    }
+
+    private void plan(Message question, Draft answer) {
+        Signals signals = new Signals(count, 1);
+        put(question, "voltage_v", 0, signals.voltageV);
+        put(question, "target_kw", ANY, signals.targetKw);
+        System.arraycopy(question.numbers("penalty", count, LEAST_PENALTY), 0, signals.penalty, 0, count);
+        boolean[] curtailing = question.flags("curtailing", count);
+        for (int t = 0; t < count; t++) {
+            signals.curtailing[t][0] = curtailing[t];
+        }
+        Reports reports = new Reports(count, 1);
+        solver.plan(signals, reports);
+        add(reports, answer);
+    }
+
+    private void planByPaper(Message question, Draft answer) {
+        PaperSignals signals = new PaperSignals(count, 1);
+        put(question, "voltage_v", 0, signals.voltageV);
+        put(question, "grid_target_kw", ANY, signals.gridTargetKw);
+        put(question, "curtailed_target_kw", ANY, signals.curtailedTargetKw);
+        signals.gridPenalty = question.number("grid_penalty", LEAST_PENALTY);
+        signals.curtailedPenalty = question.number("curtailed_penalty", LEAST_PENALTY);
+        PaperReports reports = new PaperReports(count, 1);
+        solver.plan(signals, reports);
+        add(reports.common, answer);
+        answer.numbersIfAny("curtailed_kw", count, t -> reports.curtailedKw[t][0]);
+    }
+
+    private void put(Message question, String key, double least, double[][] table) {
+        double[] values = question.numbers(key, count, least);
+        for (int t = 0; t < count; t++) {
+            table[t][0] = values[t];
+        }
+    }
+
+    private void add(Reports reports, Draft answer) {
+        answer.numbers("net_kw", count, t -> reports.netKw[t][0])
+                .flags("surplus", count, t -> reports.surplus[t][0])
+                .numbersIfAny("forced_kw", count, t -> reports.forcedKw[t][0])
+                .numbersIfAny("demand_kvar", count, t -> reports.demandKvar[t][0])
+                .number("wear_cost", reports.wearCost[0]);
+    }
+}

@@ -1,0 +1,73 @@
+package org.fairfeeder.live;
+
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.fairfeeder.internal.link.Outcome;
+import org.fairfeeder.internal.link.Watch;
+import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+
+/**
+ * One round of a whole case on one machine, with the coordinator and the homes talking only through a broker.
+ *
+ * @param result the schedule, verified again with the homes' own data
+ */
+public record LiveRun(Result result, Round round) {
+    private static final Duration CONNECTING = Duration.ofSeconds(10);
+
+    /**
+     * Runs it.
+     *
+     * @throws LiveException if the broker cannot be used, or a home does not answer
+     * @throws NoPowerFlowException if the network cannot carry the power at any voltage
+     */
+    public static LiveRun of(
+            Case whole,
+            Scenario scenario,
+            Options options,
+            Terms terms,
+            Broker broker,
+            String feeder,
+            Consumer<String> log) {
+        Outlook outlook = new Outlook(whole.withoutNetwork(whole.homes()), Map.of());
+        Agent.Setup setup = new Agent.Setup(
+                broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemUTC(), log);
+        try (Coordinator coordinator =
+                        new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
+                Agent agent = new Agent(whole.homes().stream().map(Home::name).toList(), () -> outlook, setup);
+                Session session = new Session(whole, options)) {
+            agent.awaitConnected(CONNECTING);
+            Watch watch = new Watch(scenario, options);
+            Round round = coordinator.plan(whole.register());
+            if (!round.silent().isEmpty()) {
+                throw new LiveException(
+                        Text.count(round.silent().size(), "home", "homes")
+                                + " gave no answer that could be used, so there is no whole result. See the log above, and try a longer --patience.",
+                        null);
+            }
+            Outcome outcome = coordinator
+                    .lastOutcome()
+                    .orElseThrow(() -> new LiveException(
+                            round.refusal().orElse("") + ". Check that impedances are in ohms and powers in kW.",
+                            null));
+            for (long until = System.nanoTime() + terms.patience().toNanos();
+                    round.refusal().isEmpty() && !agent.holds(round.id());
+                    LockSupport.parkNanos(5_000_000)) {
+                if (System.nanoTime() - until > 0) {
+                    throw new LiveException(
+                            "the schedules did not reach every home. Check the broker's access list.", null);
+                }
+            }
+            return new LiveRun(session.verify(scenario, outcome, watch), round);
+        }
+    }
+}

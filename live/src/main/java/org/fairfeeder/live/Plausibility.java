@@ -1,0 +1,53 @@
+package org.fairfeeder.live;
+
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.util.Text;
+
+/** Checks that what a home reports could flow through its connection. */
+final class Plausibility {
+    private static final double SLACK_KW = 0.02;
+
+    private final Register register;
+    private final double unstatedKw;
+
+    /** The second stands for a limit that the register does not state. */
+    Plausibility(Register register, double unstatedKw) {
+        this.register = register;
+        this.unstatedKw = unstatedKw;
+    }
+
+    /** Export before curtailment may pass the connection's limit by what the inverter can be curtailed. */
+    void check(int h, double[] netKw, double[] forcedKw, double[] curtailedKw, double[] kvar, boolean[] surplus) {
+        double importKw = stated(register.importLimits.get(h).bound(), h);
+        double exportKw = stated(register.maxExportKw[h], h);
+        checkForced(h, forcedKw);
+        checkForced(h, curtailedKw);
+        for (int t = 0; t < netKw.length; t++) {
+            double drawnKw = netKw[t] + Math.max(forcedKw[t], curtailedKw[t]);
+            require(drawnKw <= importKw + SLACK_KW, "an import", drawnKw);
+            require(
+                    -drawnKw <= exportKw + (surplus[t] ? register.inverterKva[h] : 0) + SLACK_KW,
+                    "an export",
+                    -drawnKw);
+            require(Math.abs(kvar[t]) <= Math.max(importKw, unstatedKw), "a reactive demand", kvar[t]);
+        }
+    }
+
+    void checkForced(int h, double[] kw) {
+        for (double each : kw) {
+            require(each <= Math.max(unstatedKw, 3 * register.inverterKva[h]), "a curtailment", each);
+        }
+    }
+
+    private double stated(double limitKw, int h) {
+        return Double.isFinite(limitKw) ? limitKw : unstatedKw + register.inverterKva[h];
+    }
+
+    private static void require(boolean holds, String what, double value) {
+        if (!holds) {
+            throw new Dropped(
+                    Dropped.Reason.OUT_OF_LIMITS,
+                    what + " of " + Text.plain(value) + " is beyond the home's connection");
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.fairfeeder.live;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.fairfeeder.internal.link.Homes;
+import org.fairfeeder.internal.link.PaperReports;
+import org.fairfeeder.internal.link.PaperSignals;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.model.Horizon;
+
+/** The homes of one round, across a broker. One that does not answer is silent for the rest of it. */
+final class RemoteHomes implements Homes {
+    /** A home has gone silent after its plans were counted on, so the search must start again. */
+    static final class Dropout extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Dropout() {
+            super(null, null, false, false);
+        }
+    }
+
+    private static final double ANY = Double.NEGATIVE_INFINITY;
+
+    final BitSet active = new BitSet();
+
+    /** By home, the round of the schedule that it holds. */
+    final long[] holds;
+
+    /** By interval, then home. */
+    final double[][] demandKvar;
+
+    private final Register register;
+    private final Horizon horizon;
+    private final boolean voltVar;
+    private final Exchange exchange;
+    private final Silence silence;
+    private final Plausibility limits;
+    private final Supplier<Duration> patience;
+    private final int count;
+    private boolean started;
+
+    RemoteHomes(
+            Register register,
+            Horizon horizon,
+            boolean voltVar,
+            Exchange exchange,
+            Silence silence,
+            double unstatedKw,
+            Supplier<Duration> patience) {
+        this.register = register;
+        this.horizon = horizon;
+        this.voltVar = voltVar;
+        this.exchange = exchange;
+        this.silence = silence;
+        this.patience = patience;
+        limits = new Plausibility(register, unstatedKw);
+        count = register.intervals();
+        active.set(0, register.homes());
+        holds = new long[register.homes()];
+        demandKvar = new double[count][register.homes()];
+    }
+
+    /** Begins another search. */
+    void restart() {
+        started = false;
+    }
+
+    @Override
+    public void plan(Signals signals, Reports reports) {
+        String penalty =
+                Arrays.stream(signals.penalty).mapToObj(Draft::penalty).collect(Collectors.joining(",", "[", "]"));
+        ask(
+                active,
+                "plan",
+                signals.voltageV,
+                (draft, h) -> draft.numbers("target_kw", count, t -> Math.rint(1e4 * signals.targetKw[t][h]) / 1e4)
+                        .json("penalty", penalty)
+                        .flags("curtailing", count, t -> signals.curtailing[t][h]),
+                (h, answer) -> read(h, answer, new double[count], reports));
+        standIn(reports);
+    }
+
+    @Override
+    public void plan(PaperSignals signals, PaperReports reports) {
+        ask(
+                active,
+                "paper",
+                signals.voltageV,
+                (draft, h) -> draft.numbers("grid_target_kw", count, t -> signals.gridTargetKw[t][h])
+                        .numbers("curtailed_target_kw", count, t -> signals.curtailedTargetKw[t][h])
+                        .json("grid_penalty", Draft.penalty(signals.gridPenalty))
+                        .json("curtailed_penalty", Draft.penalty(signals.curtailedPenalty)),
+                (h, answer) -> {
+                    double[] curtailedKw = answer.numbersOrZeros("curtailed_kw", count, 0);
+                    read(h, answer, curtailedKw, reports.common);
+                    put(curtailedKw, reports.curtailedKw, h);
+                });
+        standIn(reports.common);
+        for (int t = 0; t < count; t++) {
+            for (int h = 0; h < register.homes(); h++) {
+                reports.inverterKvar[t][h] =
+                        register.inverterKva[h] * register.curves[h].reactive(signals.voltageV[t][h]);
+            }
+        }
+    }
+
+    @Override
+    public void reportForced(double[][] voltageV, double[][] forcedKw) {
+        ask(active, "forced", voltageV, (draft, h) -> {}, (h, answer) -> {
+            double[] kw = answer.numbersOrZeros("forced_kw", count, 0);
+            limits.checkForced(h, kw);
+            put(kw, forcedKw, h);
+        });
+    }
+
+    private void ask(
+            BitSet asked, String type, double[][] voltageV, ObjIntConsumer<Draft> question, Exchange.Reader reader) {
+        BitSet late = exchange.ask(
+                asked,
+                type,
+                (draft, h) -> question.accept(
+                        draft.horizon(horizon)
+                                .json("volt_var", voltVar)
+                                .numbers("voltage_v", count, t -> voltageV[t][h]),
+                        h),
+                reader,
+                patience.get());
+        active.andNot(late);
+        if (active.isEmpty() || (started && !late.isEmpty())) {
+            throw new Dropout();
+        }
+    }
+
+    private void read(int h, Message answer, double[] curtailedKw, Reports reports) {
+        double[] netKw = answer.numbers("net_kw", count, ANY);
+        double[] forcedKw = answer.numbersOrZeros("forced_kw", count, 0);
+        double[] kvar = answer.numbersOrZeros("demand_kvar", count, ANY);
+        boolean[] surplus = answer.flags("surplus", count);
+        double wearCost = answer.number("wear_cost", 0);
+        long held = answer.whole("holds");
+        limits.check(h, netKw, forcedKw, curtailedKw, kvar, surplus);
+        holds[h] = held;
+        reports.wearCost[h] = wearCost;
+        put(netKw, reports.netKw, h);
+        put(forcedKw, reports.forcedKw, h);
+        put(kvar, reports.demandKvar, h);
+        put(kvar, demandKvar, h);
+        for (int t = 0; t < count; t++) {
+            reports.surplus[t][h] = surplus[t];
+        }
+    }
+
+    private static void put(double[] values, double[][] table, int h) {
+        for (int t = 0; t < values.length; t++) {
+            table[t][h] = values[t];
+        }
+    }
+
+    /** A silent home has no surplus, so that the rule cannot count on curtailing it. */
+    private void standIn(Reports reports) {
+        if (!started) {
+            silence.assumeFrom(reports, active);
+            started = true;
+        }
+        for (int h = active.nextClearBit(0); h < register.homes(); h = active.nextClearBit(h + 1)) {
+            for (int t = 0; t < count; t++) {
+                reports.netKw[t][h] = silence.assumedKw(t, h);
+                demandKvar[t][h] = 0;
+            }
+        }
+    }
+}
