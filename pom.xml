@@ -23,7 +23,9 @@
     <module>formats</module>
     <module>report</module>
     <module>live</module>
+    <module>fleet</module>
     <module>cli</module>
+    <module>dist</module>
     <module>benchmarks</module>
   </modules>
 
@@ -55,6 +57,11 @@
       <dependency>
         <groupId>org.fairfeeder</groupId>
         <artifactId>fairfeeder-live</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fairfeeder</groupId>
+        <artifactId>fairfeeder-fleet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -214,9 +221,63 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <!-- Sources and Javadoc are made only for an install, which therefore comes after them. -->
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <executions>
+          <execution>
+            <phase>install</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <excludePackageNames>*.internal:*.internal.*:*.cli:*.benchmarks:*.spark</excludePackageNames>
+              <doclint>all,-missing</doclint>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-install</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <id>install-with-attachments</id>
+            <goals>
+              <goal>install</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
     <!-- The formatter and linter on all code, and the type checks on the source. On under CI=true, or with -Plint. -->
     <profile>
       <id>lint</id>

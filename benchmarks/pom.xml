@@ -14,6 +14,7 @@
   <description>Timings beside Ipopt, PowSyBl and ojAlgo. Run them with benchmarks/run.</description>
 
   <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
   </properties>

@@ -31,6 +31,10 @@
       <artifactId>fairfeeder-live</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.fairfeeder</groupId>
+      <artifactId>fairfeeder-fleet</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

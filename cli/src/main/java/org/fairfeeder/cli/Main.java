@@ -52,7 +52,7 @@ public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, order = 98, description = "Show a stack trace on a failure.")
     boolean debug;
 
-    private Main() {}
+    Main() {}
 
     public static void main(String[] arguments) {
         System.exit(run(arguments, writer(System.out), writer(System.err)));
@@ -102,12 +102,16 @@ public final class Main {
         commands.put("compare", new CompareCommand(terminal));
         commands.put("envelopes", new EnvelopesCommand(terminal));
         commands.put("simulate", new SimulateCommand(terminal));
+        commands.put("fleet", new FleetCommand(terminal));
         commands.put("live", new LiveCommand(terminal));
         commands.put("split", new SplitCommand(terminal));
         commands.put("coordinator", new CoordinatorCommand(terminal));
         commands.put("agent", new AgentCommand(terminal));
         commands.put("powerflow", new PowerFlowCommand(terminal));
         commands.put("study", new StudyCommand(terminal));
+        commands.put(
+                "completion",
+                new CompletionCommand(terminal, () -> commands(terminal).values()));
         return commands;
     }
 

@@ -35,6 +35,14 @@ final class ProgressDisplay implements Progress, AutoCloseable {
 
     @Override
     public void advanced(Scenario scenario, double fraction) {
+        advanced(fraction);
+        if (bar != null && !scenario.equals(shown)) {
+            shown = scenario;
+            bar.setExtraMessage(scenario.toString());
+        }
+    }
+
+    void advanced(double fraction) {
         if (!wanted || System.nanoTime() - showAtNanos < 0) {
             return;
         }
@@ -47,10 +55,6 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                     .hideEta()
                     .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
-        }
-        if (!scenario.equals(shown)) {
-            shown = scenario;
-            bar.setExtraMessage(scenario.toString());
         }
         bar.stepTo(Math.round(STEPS * fraction));
     }

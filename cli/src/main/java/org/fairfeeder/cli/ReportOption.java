@@ -18,6 +18,10 @@ final class ReportOption {
     static Provenance provenance(String command, Map<String, Path> files) {
         Map<String, String> checksums = new LinkedHashMap<>();
         files.forEach((name, file) -> checksums.put(name, Checksums.sha256(file)));
+        return withChecksums(command, checksums);
+    }
+
+    static Provenance withChecksums(String command, Map<String, String> checksums) {
         return new Provenance(Main.Version.number(), "fairfeeder " + command + " --out DIR", checksums);
     }
 

@@ -74,11 +74,6 @@ final class ScenarioOptions {
     }
 
     private static Scenario lettered(String letter) {
-        for (Scenario scenario : Scenario.LETTERED) {
-            if (scenario.label().equalsIgnoreCase(letter)) {
-                return scenario;
-            }
-        }
-        throw new UsageException("there is no scenario " + Text.quoted(letter) + ". Give a letter from A to G.");
+        return UsageException.guard(() -> Scenario.lettered(letter));
     }
 }

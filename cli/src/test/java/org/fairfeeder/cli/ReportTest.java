@@ -285,6 +285,28 @@ class ReportTest {
     }
 
     @Test
+    void aFleetRanksItsFeeders() throws IOException {
+        for (String name : List.of("line-5-low", "line-5-high", "tree-15-high")) {
+            Run.of("example", name, folder.resolve("fleet/<b>" + name), "--interval", 120);
+        }
+        Files.delete(folder.resolve("fleet/<b>line-5-low/homes.csv"));
+        Run run = Run.of("fleet", folder.resolve("fleet"), "--out", folder.resolve("ranked"));
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).contains("line-5-low was not solved");
+        browser.open(folder.resolve("ranked"));
+        List<List<String>> shown = browser.table("feeder-table");
+        assertThat(shown).map(row -> row.get(0)).containsExactly("<b>tree-15-high", "<b>line-5-high");
+        assertShows(
+                shown.get(0).get(6),
+                Csv.rows(folder.resolve("ranked/feeders.csv")).get(4).get("curtailed_kwh"),
+                1);
+        assertThat(browser.text("#failures")).contains("homes.csv: the file is missing");
+        assertThat(Run.of("fleet", folder.resolve("fleet"), "--out", folder.resolve("ranked"), "--master", "local")
+                        .err())
+                .contains("spark/setup");
+    }
+
+    @Test
     void aStudyHasItsRunsFirst() throws IOException {
         Run.of("example", "line-5-high", folder.resolve("cases/line-5-high"));
         Run.of("study", "--cases", folder.resolve("cases"), "--out", folder.resolve("study"));

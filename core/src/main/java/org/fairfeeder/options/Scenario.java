@@ -42,6 +42,19 @@ public final class Scenario {
         this.exportLimitKw = exportLimitKw;
     }
 
+    /**
+     * The scenario of a letter, in either case.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Scenario lettered(String letter) {
+        return LETTERED.stream()
+                .filter(scenario -> scenario.label().equalsIgnoreCase(letter))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no scenario " + Text.quoted(letter) + ". Give a letter from A to G."));
+    }
+
     /** Batteries and curtailment are scheduled together to keep the network's limits. Volt-Var is on. */
     public static Scenario coordinated(Rule rule) {
         return new Scenario(Objects.requireNonNull(rule), true, Double.POSITIVE_INFINITY);

@@ -2,6 +2,7 @@ package org.fairfeeder.formats;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -18,21 +19,26 @@ public final class Checksums {
             return "unreadable";
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return sha256(in);
-        } catch (IOException failure) {
-            return "unreadable";
-        }
-    }
-
-    /** The same for the rest of a stream. */
-    public static String sha256(InputStream in) throws IOException {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            MessageDigest digest = digest();
             byte[] buffer = new byte[1 << 16];
             for (int read; (read = in.read(buffer)) >= 0; ) {
                 digest.update(buffer, 0, read);
             }
             return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException failure) {
+            return "unreadable";
+        }
+    }
+
+    /** The same for text, in UTF-8. */
+    public static String sha256(String text) {
+        MessageDigest digest = digest();
+        return HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static MessageDigest digest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("every Java has SHA-256", impossible);
         }

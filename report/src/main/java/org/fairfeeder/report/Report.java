@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Comparison;
+import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.study.Study;
 
@@ -54,6 +55,11 @@ public final class Report {
                 .put("costOfSafety", run.costOfSafety())
                 .put("warm", run.warmIterations())
                 .put("cold", run.coldIterations());
+    }
+
+    /** The page of a fleet, which ranks its feeders. */
+    public static void write(FleetSummary fleet, Provenance provenance, Writer out) throws IOException {
+        Page.FLEET.write(FleetData.of(fleet), provenance, out);
     }
 
     /** The page of a study, with one of its cases in detail. */

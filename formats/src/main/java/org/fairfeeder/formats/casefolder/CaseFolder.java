@@ -50,15 +50,26 @@ public final class CaseFolder {
      */
     public static Case read(Path folder, Optional<LocalDate> day, Consumer<Notice> warnings, Consumer<String> notes)
             throws BadInputException {
+        return read(folder, day, day, warnings, notes);
+    }
+
+    /** The same, with a first and a last day. One that is empty is as far as the case goes. */
+    public static Case read(
+            Path folder,
+            Optional<LocalDate> first,
+            Optional<LocalDate> last,
+            Consumer<Notice> warnings,
+            Consumer<String> notes)
+            throws BadInputException {
         if (folder.endsWith(SETTINGS) && Files.isRegularFile(folder)) {
-            return new CaseReader(folder.resolveSibling(""), CaseReader.Part.WHOLE, warnings).read(day, notes);
+            return new CaseReader(folder.resolveSibling(""), CaseReader.Part.WHOLE, warnings).read(first, last, notes);
         }
         if (!Files.isDirectory(folder)) {
             String cause = Files.exists(folder) ? "this is not a folder" : "there is no such folder";
             String remedy = "Name a folder that holds " + SETTINGS + ", " + LINES + ", " + HOMES + " and " + PROFILES;
             throw new BadInputException(List.of(new Notice(folder, 0, cause, remedy)));
         }
-        return new CaseReader(folder, CaseReader.Part.WHOLE, warnings).read(day, notes);
+        return new CaseReader(folder, CaseReader.Part.WHOLE, warnings).read(first, last, notes);
     }
 
     /** The files that a case is read from, as far as its settings can be read. They need not exist. */

@@ -64,9 +64,9 @@ final class CaseReader {
         homes = new HomesFile(homesFile, part == Part.REGISTER, curves, notices);
     }
 
-    Case read(Optional<LocalDate> day, Consumer<String> notes) throws BadInputException {
+    Case read(Optional<LocalDate> first, Optional<LocalDate> last, Consumer<String> notes) throws BadInputException {
         Network network = network();
-        ProfilesFile profiles = new ProfilesFile(folder, settings, homes, day, notices);
+        ProfilesFile profiles = new ProfilesFile(folder, settings, homes, first, last, notices);
         profilesFile = profiles.file;
         Case read = assemble(
                 network,

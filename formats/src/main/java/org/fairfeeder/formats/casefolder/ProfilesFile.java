@@ -47,7 +47,13 @@ final class ProfilesFile {
     private final boolean own;
     private Optional<MeterReader.Outcome> read = Optional.empty();
 
-    ProfilesFile(Path folder, SettingsFile settings, HomesFile homes, Optional<LocalDate> day, Notices notices) {
+    ProfilesFile(
+            Path folder,
+            SettingsFile settings,
+            HomesFile homes,
+            Optional<LocalDate> first,
+            Optional<LocalDate> last,
+            Notices notices) {
         this.folder = folder;
         this.homes = homes;
         this.notices = notices;
@@ -55,7 +61,7 @@ final class ProfilesFile {
         file = folder.resolve(CaseFolder.PROFILES);
         own = keys.get(FILES) == null;
         int before = notices.count();
-        Request request = request(settings, day);
+        Request request = request(settings, first, last);
         Map<Path, Request> files = own ? Map.of(file, request) : files(request);
         if (notices.count() == before) {
             MeterReader reader = new MeterReader(request, notices);
@@ -77,7 +83,7 @@ final class ProfilesFile {
                         : " " + where);
     }
 
-    private Request request(SettingsFile settings, Optional<LocalDate> day) {
+    private Request request(SettingsFile settings, Optional<LocalDate> first, Optional<LocalDate> last) {
         Request request = new Request(naming("under [profiles]"));
         request.zone = settings.zone();
         request.interval = settings.interval();
@@ -96,8 +102,8 @@ final class ProfilesFile {
                 keys.guard(key, () -> request.set(key.substring(key.indexOf('.') + 1), value.toString()));
             }
         }
-        day.ifPresent(date -> List.of("from", "to")
-                .forEach(end -> keys.guard("profiles." + end, () -> request.set(end, date.toString()))));
+        first.ifPresent(date -> keys.guard("profiles.from", () -> request.set("from", date.toString())));
+        last.ifPresent(date -> keys.guard("profiles.to", () -> request.set("to", date.toString())));
         return request;
     }
 

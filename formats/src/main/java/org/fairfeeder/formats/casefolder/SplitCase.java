@@ -69,7 +69,8 @@ public final class SplitCase {
 
     /** Reads some homes, with their forecasts and prices, on a placeholder network. */
     public static Case readHomes(Path folder, Consumer<Notice> warnings) throws BadInputException {
-        return new CaseReader(folder, CaseReader.Part.HOMES, warnings).read(Optional.empty(), note -> {});
+        return new CaseReader(folder, CaseReader.Part.HOMES, warnings)
+                .read(Optional.empty(), Optional.empty(), note -> {});
     }
 
     /** Reads a table of {@code home} and {@code soc_kwh}, for homes of a case that have batteries. */

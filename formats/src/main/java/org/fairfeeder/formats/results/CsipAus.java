@@ -1,9 +1,7 @@
 package org.fairfeeder.formats.results;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
@@ -98,11 +96,7 @@ final class CsipAus {
 
     /** A control that changes must have a new identifier, so that is a hash of its content. */
     private void identity(String content, String description) throws XMLStreamException, IOException {
-        value(
-                "mRID",
-                Checksums.sha256(new ByteArrayInputStream(content.getBytes(StandardCharsets.UTF_8)))
-                        .substring(0, 32)
-                        .toUpperCase(Locale.ROOT));
+        value("mRID", Checksums.sha256(content).substring(0, 32).toUpperCase(Locale.ROOT));
         value("description", description);
         value("version", 0);
     }

@@ -1,0 +1,170 @@
+package org.fairfeeder.cli;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.fairfeeder.fleet.Fleet;
+import org.fairfeeder.fleet.Job;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.Extra;
+import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.report.Provenance;
+import org.fairfeeder.report.Report;
+import org.fairfeeder.result.FeederTotals;
+import org.fairfeeder.result.FleetSummary;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Solves many feeders over many days. */
+@Command(
+        name = "fleet",
+        description = "Solve every case under a folder, day by day, and rank the feeders.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Run it again to resume. Only feeders that are new, changed or unfinished are solved.",
+            "",
+            "Example:",
+            "  fairfeeder fleet feeders --out year --scenarios A,F,G \\",
+            "      --from 2024-01-01 --to 2024-12-31"
+        })
+final class FleetCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "DIR",
+            description = "The folder that has the case folders, at any depth. On Spark it may be a URI.")
+    String cases = "";
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            required = true,
+            order = 0,
+            description = "The folder to write the results to. Required.")
+    String out = "";
+
+    @Option(
+            names = {"--scenarios", "--scenario"},
+            paramLabel = "A,F",
+            order = 1,
+            description = "Their letters, as in 'solve --help' (default: A,F).")
+    String letters = "A,F";
+
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            order = 2,
+            description = "The first day, such as 2024-01-01 (default: each case's first).")
+    @Nullable
+    String from;
+
+    @Option(
+            names = "--to",
+            paramLabel = "DATE",
+            order = 3,
+            description = "The last day, which is included (default: each case's last).")
+    @Nullable
+    String to;
+
+    @Mixin
+    MethodOption method = new MethodOption();
+
+    @Mixin
+    GroupsOption groups = new GroupsOption();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 21,
+            description = "The most threads to use on this machine (default: one a processor).")
+    int threads = Options.defaults().threads();
+
+    @Option(
+            names = "--master",
+            paramLabel = "URL",
+            order = 22,
+            description = "Run on Apache Spark, as in spark://host:7077 or local[4].")
+    @Nullable
+    String master;
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
+    FleetCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws BadInputException {
+        Job job = UsageException.guard(() -> new Job(
+                cases,
+                out,
+                letters.replaceAll("[, ]", ""),
+                from == null ? null : CaseArgument.date(from),
+                to == null ? null : CaseArgument.date(to),
+                method.chosen,
+                groups.chosen));
+        Optional<Extra.Content<FleetSummary>> page = report.skipped
+                ? Optional.empty()
+                : Optional.of((summary, text) -> Report.write(summary, provenance(job, summary), text));
+        long started = System.nanoTime();
+        Fleet.Run run;
+        try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
+            run = master != null || System.getProperty("spark.master") != null
+                    ? Fleet.onSpark(job, Optional.ofNullable(master), page, progress::advanced)
+                    : Fleet.here(job, threads, page, progress::advanced);
+        } catch (IllegalArgumentException misuse) {
+            throw new UsageException(String.valueOf(misuse.getMessage()));
+        }
+        show(run, (System.nanoTime() - started) / 1e9);
+        return Exit.DONE;
+    }
+
+    private static Provenance provenance(Job job, FleetSummary summary) {
+        String command = "fleet CASES --scenarios "
+                + String.join(",", job.scenarios().split("", 0)) + (job.first() == null ? "" : " --from " + job.first())
+                + (job.last() == null ? "" : " --to " + job.last()) + " --method "
+                + job.method().label() + " --groups " + job.grouping().label();
+        return ReportOption.withChecksums(command, Map.of("All the cases", summary.checksum()));
+    }
+
+    private void show(Fleet.Run run, double seconds) {
+        FleetSummary summary = run.summary();
+        TextTable table = new TextTable("llrrrrr")
+                .row("", "", "Feeder-", "Days", "Curtailed", "", "Worst-off")
+                .row("", "Scenario", "days", "broken", "kWh", "Cost", "home");
+        for (FeederTotals each : summary.totals()) {
+            table.row(
+                    each.scenario().label(),
+                    each.scenario().description(),
+                    String.valueOf(each.days()),
+                    String.valueOf(each.daysBroken()),
+                    Text.fixed(each.curtailedKwh(), 1),
+                    Text.fixed(each.cost(), 2),
+                    TextTable.percent(each.worstShare()));
+        }
+        terminal.out()
+                .println(Text.count(summary.feeders(), "feeder", "feeders") + " in " + Text.fixed(seconds, 1) + " s"
+                        + (run.reused() > 0 ? "; " + run.reused() + " already done" : "") + "\n\n" + table);
+        String folder = out.replaceFirst("/*$", "/");
+        terminal.out().println("Results: " + folder + Fleet.DAYS);
+        if (!report.skipped) {
+            terminal.out().println("Report: " + folder + ResultFolder.REPORT);
+        }
+        summary.failures().entrySet().stream()
+                .limit(5)
+                .forEach(failure -> terminal.warn(
+                        Text.printable("feeder " + failure.getKey() + " was not solved. " + failure.getValue())));
+        if (summary.failed() > 5) {
+            terminal.warn(summary.failed() + " feeders in all were not solved. Each has a row with its reason.");
+        }
+    }
+}

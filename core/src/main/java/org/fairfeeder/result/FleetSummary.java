@@ -1,0 +1,30 @@
+package org.fairfeeder.result;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a fleet's run found, in a size that does not grow with the fleet.
+ *
+ * @param failed the number of feeders that could not be solved
+ * @param failures the reasons of the first few, by their names
+ * @param totals of each scenario
+ * @param ranked in each scenario, the worst feeders by days broken, by energy lost and by unfairness
+ * @param checksum a SHA-256 of every feeder's files
+ */
+public record FleetSummary(
+        int feeders,
+        int failed,
+        Map<String, String> failures,
+        List<FeederTotals> totals,
+        List<FeederTotals> ranked,
+        String checksum) {
+    /** Copies the collections. */
+    public FleetSummary {
+        failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
+        totals = List.copyOf(totals);
+        ranked = List.copyOf(ranked);
+    }
+}

@@ -1,0 +1,26 @@
+package org.fairfeeder.fleet;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+
+/** Somewhere to solve feeders: this machine, or a cluster that {@link java.util.ServiceLoader} finds. It serves one run. */
+public interface Cluster extends AutoCloseable {
+    /** Starts, given the cluster's address if the user has one. */
+    void connect(Optional<String> master);
+
+    /** The folder at a location. */
+    Store store(String location);
+
+    /**
+     * Calls {@link Feeder#solve} for each feeder.
+     *
+     * @param progress hears the share that is done
+     * @return how many were already done
+     */
+    int solve(Job job, List<String> feeders, DoubleConsumer progress) throws IOException;
+
+    @Override
+    void close();
+}

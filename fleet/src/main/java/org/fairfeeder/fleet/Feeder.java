@@ -1,0 +1,139 @@
+package org.fairfeeder.fleet;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Checksums;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
+
+/** The work on one feeder, which is the same on any machine. */
+public final class Feeder {
+    private static final int MOST_PROBLEMS = 3;
+
+    private Feeder() {}
+
+    /**
+     * Solves each of its days and saves the rows, unless that was done from the same files and settings. Whatever is wrong
+     * with the feeder becomes a row.
+     *
+     * @param progress hears of each share of the work as it is done
+     * @return whether there was anything to do
+     * @throws IOException only if the results cannot be saved
+     */
+    public static boolean solve(Job job, String name, Store cases, Store out, int threads, DoubleConsumer progress)
+            throws IOException {
+        String settings = Stream.of(
+                        Feeder.class.getPackage().getImplementationVersion(),
+                        job.scenarios(),
+                        job.first(),
+                        job.last(),
+                        job.method(),
+                        job.grouping())
+                .map(String::valueOf)
+                .collect(Collectors.joining(" "));
+        Optional<Part> saved = Part.read(out, name);
+        String inputs = "";
+        Part part;
+        try (Scratch scratch = new Scratch()) {
+            Path folder = cases.localCase(name, scratch.folder);
+            inputs = Checksums.sha256(
+                    CaseFolder.sources(folder).stream().map(Checksums::sha256).collect(Collectors.joining()));
+            if (saved.isPresent()
+                    && saved.get().settings().equals(settings)
+                    && saved.get().inputs().equals(inputs)) {
+                progress.accept(1);
+                return false;
+            }
+            part = solve(job, name, folder, threads, progress, settings, inputs);
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
+            part = new Part(
+                    "",
+                    inputs,
+                    new Rows(name)
+                            .failed(
+                                    "fault",
+                                    failure instanceof OutOfMemoryError
+                                            ? "out of memory. Allow more, or use fewer threads or days."
+                                            : Text.printable(failure.toString())));
+        }
+        part.write(out, name);
+        return true;
+    }
+
+    private static Part solve(
+            Job job, String name, Path folder, int threads, DoubleConsumer progress, String settings, String inputs) {
+        List<String> warnings = new ArrayList<>();
+        Rows rows = new Rows(name);
+        Case whole;
+        try {
+            whole = CaseFolder.read(
+                    folder,
+                    Optional.ofNullable(job.first()),
+                    Optional.ofNullable(job.last()),
+                    warning -> warnings.add(within(folder, warning)),
+                    note -> {});
+        } catch (BadInputException bad) {
+            progress.accept(1);
+            int more = bad.problems().size() - MOST_PROBLEMS;
+            return new Part(
+                    "",
+                    inputs,
+                    rows.failed(
+                            "bad_input",
+                            bad.problems().stream()
+                                            .limit(MOST_PROBLEMS)
+                                            .map(problem -> within(folder, problem))
+                                            .collect(Collectors.joining(" "))
+                                    + (more > 0 ? " And " + more + " more." : "")));
+        }
+        Options options = Options.defaults()
+                .withMethod(job.method())
+                .withGrouping(job.grouping())
+                .withThreads(threads);
+        Horizon horizon = whole.horizon();
+        Map<LocalDate, List<Integer>> days = IntStream.range(0, horizon.count())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        t -> horizon.time(t).local().toLocalDate(), TreeMap::new, Collectors.toList()));
+        days.forEach((day, intervals) -> {
+            Case input = whole.part(intervals.get(0), intervals.size());
+            for (Scenario scenario : job.lettered()) {
+                try {
+                    rows.add(day, FairFeeder.solve(input, scenario, options));
+                } catch (NoPowerFlowException collapse) {
+                    rows.addFailure(day, scenario, "no_power_flow", String.valueOf(collapse.getMessage()));
+                } catch (IllegalStateException unverified) {
+                    rows.addFailure(day, scenario, "fault", String.valueOf(unverified.getMessage()));
+                }
+            }
+            progress.accept(1.0 / days.size());
+        });
+        return new Part(settings, inputs, rows.finished(whole.homes().size(), warnings));
+    }
+
+    /** Files are named from the case's folder, so that the words are the same wherever it was copied. */
+    private static String within(Path folder, Notice notice) {
+        Path file = notice.file().startsWith(folder) ? folder.relativize(notice.file()) : notice.file();
+        return new Notice(
+                        file.toString().isEmpty() ? Path.of(".") : file, notice.line(), notice.cause(), notice.remedy())
+                .toString();
+    }
+}

@@ -1,0 +1,155 @@
+package org.fairfeeder.fleet;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.formats.results.Extra;
+import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.result.FleetSummary;
+
+/** Solves every case under a folder, day by day. A run that is killed, or repeated, does only what is not yet done. */
+public final class Fleet {
+    /** The name of the table that has a row for each feeder, day and scenario. */
+    public static final String DAYS = "fleet.csv";
+
+    private static final int MOST_DEPTH = 8;
+
+    /** A folder with any of these is meant for a case, even if it lacks the rest. */
+    private static final List<String> MARKS = List.of("case.toml", "lines.csv", "network.json");
+
+    /**
+     * How a run ended.
+     *
+     * @param reused the feeders that an earlier run had finished
+     */
+    public record Run(FleetSummary summary, int reused) {}
+
+    private Fleet() {}
+
+    /**
+     * Runs on this machine.
+     *
+     * @param report writes the page for people, if one is wanted
+     * @param progress hears the share that is done
+     * @throws BadInputException if there are no cases, or the results cannot be written
+     */
+    public static Run here(Job job, int threads, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
+            throws BadInputException {
+        return run(job, new ThisMachine(Options.defaults().withThreads(threads).threads()), report, progress);
+    }
+
+    /**
+     * The same on Spark, whose master is given here or by {@code spark-submit}.
+     *
+     * @throws IllegalArgumentException if Spark is not set up, or cannot be reached
+     */
+    public static Run onSpark(
+            Job job, Optional<String> master, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
+            throws BadInputException {
+        try (Cluster cluster = ServiceLoader.load(Cluster.class)
+                .findFirst()
+                .orElseThrow(
+                        () -> new IllegalArgumentException(
+                                "Spark is not set up. Run spark/setup in FairFeeder's source; an installed FairFeeder then needs FAIRFEEDER_SPARK set to the folder that it names."))) {
+            cluster.connect(master);
+            return run(job, cluster, report, progress);
+        }
+    }
+
+    private static Run run(
+            Job job, Cluster cluster, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
+            throws BadInputException {
+        String failing = job.cases();
+        try {
+            List<String> feeders = new ArrayList<>();
+            find(cluster.store(job.cases()), "", 0, feeders);
+            if (feeders.isEmpty()) {
+                throw refusal(job.cases(), "there is no case folder under it", "Name a folder that holds case folders");
+            }
+            failing = job.out();
+            Store out = cluster.store(job.out());
+            List<Path> files = Stream.concat(
+                            Arrays.stream(FleetTable.values()).map(table -> table.file),
+                            report.stream().map(unused -> ResultFolder.REPORT))
+                    .map(Path::of)
+                    .toList();
+            out.publish(folder -> new OutputFolder(folder, true).check(files));
+            int reused = cluster.solve(job, feeders, progress);
+            return new Run(publish(out, feeders, report), reused);
+        } catch (IOException failure) {
+            throw refusal(
+                    failing,
+                    "the run stopped: " + failure.getMessage(),
+                    "Put that right, and run it again to go on from there");
+        }
+    }
+
+    private static BadInputException refusal(String location, String cause, String remedy) {
+        return new BadInputException(
+                List.of(new Notice(Path.of(location.replaceFirst("^\\w\\w+:/*", "/")), 0, cause, remedy)));
+    }
+
+    /** Hidden folders are passed over, and so is whatever is within a case. A folder that cannot be listed is taken for one, so that it gets a row. */
+    private static void find(Store cases, String folder, int depth, List<String> feeders) throws IOException {
+        List<String> inside;
+        try {
+            inside = cases.list(folder).stream().sorted().toList();
+        } catch (IOException unreadable) {
+            if (depth == 0) {
+                throw unreadable;
+            }
+            inside = MARKS;
+        }
+        if (MARKS.stream().anyMatch(inside::contains) || depth > MOST_DEPTH) {
+            feeders.add(folder.isEmpty() ? "." : folder.substring(0, folder.length() - 1));
+            return;
+        }
+        for (String name : inside) {
+            if (name.endsWith("/") && !name.startsWith(".")) {
+                find(cases, folder + name, depth + 1, feeders);
+            }
+        }
+    }
+
+    /** The parts are read one at a time, so memory does not grow with the fleet. */
+    private static FleetSummary publish(Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
+            throws IOException, BadInputException {
+        Ranking ranking = new Ranking();
+        for (String feeder : feeders) {
+            ranking.add(feeder, part(out, feeder));
+        }
+        FleetSummary summary = ranking.summary();
+        out.publish(folder -> {
+            OutputFolder output = new OutputFolder(folder, true);
+            for (FleetTable table : FleetTable.values()) {
+                output.add(Path.of(table.file), text -> {
+                    text.write(table.header + "\n");
+                    for (String feeder : feeders) {
+                        text.write(part(out, feeder).rowsOf(table));
+                    }
+                });
+            }
+            output.withdraw(Path.of(ResultFolder.REPORT));
+            report.ifPresent(page -> output.add(Path.of(ResultFolder.REPORT), text -> page.write(summary, text)));
+            output.commit();
+        });
+        return summary;
+    }
+
+    private static Part part(Store out, String feeder) throws IOException {
+        return Part.read(out, feeder)
+                .orElseThrow(() -> new IOException("the work on " + Text.quoted(feeder) + " is not in " + Part.FOLDER
+                        + "; on a cluster, every machine must see the same folders"));
+    }
+}

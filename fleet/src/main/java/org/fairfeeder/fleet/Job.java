@@ -1,0 +1,52 @@
+package org.fairfeeder.fleet;
+
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Scenario;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to do with a fleet. It holds only what can be sent to another machine.
+ *
+ * @param cases the folder that has the case folders, at any depth; on a cluster, a path or URI of Hadoop's
+ * @param out the folder for the results, likewise
+ * @param scenarios their letters, such as "AF"
+ * @param first the first day; null for each case's own
+ * @param last the last day, likewise
+ */
+public record Job(
+        String cases,
+        String out,
+        String scenarios,
+        @Nullable LocalDate first,
+        @Nullable LocalDate last,
+        Method method,
+        Grouping grouping)
+        implements Serializable {
+    /** Checks the values, and puts the letters in order. */
+    public Job {
+        scenarios = scenarios
+                .codePoints()
+                .mapToObj(
+                        letter -> Scenario.lettered(Character.toString(letter)).label())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining());
+        if (scenarios.isEmpty()) {
+            throw new IllegalArgumentException("there are no scenarios. Give letters from A to G.");
+        } else if (first != null && last != null && last.isBefore(first)) {
+            throw new IllegalArgumentException("the last day is before the first. Swap them.");
+        }
+    }
+
+    List<Scenario> lettered() {
+        return scenarios
+                .chars()
+                .mapToObj(letter -> Scenario.lettered(Character.toString(letter)))
+                .toList();
+    }
+}

@@ -1,0 +1,80 @@
+package org.fairfeeder.fleet;
+
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.fairfeeder.formats.Checksums;
+
+/**
+ * One feeder's finished work: its rows of each table, and what they were made from. It is a zip file, so one that is
+ * damaged is noticed, and is made again.
+ *
+ * @param settings empty if the feeder failed, so that it is tried again
+ * @param inputs a checksum of its files
+ */
+record Part(String settings, String inputs, Map<FleetTable, String> rows) {
+    /** The hidden folder of the results that holds the parts. */
+    static final String FOLDER = ".fairfeeder-parts";
+
+    private static String file(String feeder) {
+        String name = Checksums.sha256(feeder);
+        return FOLDER + "/" + name.substring(0, 2) + "/" + name + ".zip";
+    }
+
+    static Optional<Part> read(Store out, String feeder) throws IOException {
+        Optional<InputStream> saved = out.open(file(feeder));
+        if (saved.isEmpty()) {
+            return Optional.empty();
+        }
+        List<String> texts = new ArrayList<>();
+        try (ZipInputStream zip = new ZipInputStream(saved.get())) {
+            while (zip.getNextEntry() != null) {
+                texts.add(new String(zip.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        } catch (ZipException | EOFException damaged) {
+            return Optional.empty();
+        }
+        return texts.size() < 5
+                ? Optional.empty()
+                : Optional.of(new Part(
+                        texts.get(0),
+                        texts.get(1),
+                        Map.of(
+                                FleetTable.DAYS,
+                                texts.get(2),
+                                FleetTable.HOMES,
+                                texts.get(3),
+                                FleetTable.FEEDERS,
+                                texts.get(4))));
+    }
+
+    String rowsOf(FleetTable table) {
+        return rows.getOrDefault(table, "");
+    }
+
+    void write(Store out, String feeder) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            int number = 0;
+            for (String text : List.of(
+                    settings, inputs, rowsOf(FleetTable.DAYS), rowsOf(FleetTable.HOMES), rowsOf(FleetTable.FEEDERS))) {
+                ZipEntry entry = new ZipEntry(String.valueOf(++number));
+                entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                zip.write(text.getBytes(StandardCharsets.UTF_8));
+            }
+        }
+        out.replace(file(feeder), bytes.toByteArray());
+    }
+}

@@ -1,0 +1,88 @@
+package org.fairfeeder.fleet;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.fairfeeder.formats.Checksums;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.FeederTotals;
+import org.fairfeeder.result.FleetSummary;
+
+/** Sums the feeders as they go by, and keeps only the worst of them. */
+final class Ranking {
+    private static final int MOST = 100;
+    private static final List<ToDoubleFunction<FeederTotals>> MEASURES =
+            List.of(FeederTotals::daysBroken, FeederTotals::curtailedKwh, FeederTotals::unfairness);
+
+    private final Map<String, FeederTotals> totals = new TreeMap<>();
+    private final Map<String, List<PriorityQueue<FeederTotals>>> worst = new TreeMap<>();
+    private final Map<String, String> failures = new LinkedHashMap<>();
+    private int feeders;
+    private int failed;
+    private String checksum = "";
+
+    void add(String feeder, Part part) throws IOException {
+        feeders++;
+        checksum = Checksums.sha256(checksum + feeder + part.inputs());
+        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
+                .ofNamedCsvRecord(FleetTable.FEEDERS.header + "\n" + part.rowsOf(FleetTable.FEEDERS))) {
+            for (NamedCsvRecord row : rows) {
+                if (!row.getField("scenario").isEmpty()) {
+                    add(feeder, row);
+                } else if (++failed <= MOST) {
+                    failures.put(feeder, TableWriter.unguard(row.getField("reason")));
+                }
+            }
+        }
+    }
+
+    private void add(String feeder, NamedCsvRecord row) {
+        ToDoubleFunction<String> cell = column -> !row.getField(column).isEmpty()
+                ? Double.parseDouble(row.getField(column))
+                : column.startsWith("min") ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+        String letter = row.getField("scenario");
+        FeederTotals each = new FeederTotals(
+                feeder,
+                Scenario.lettered(letter),
+                Long.parseLong(row.getField("homes")),
+                Long.parseLong(row.getField("days")),
+                Long.parseLong(row.getField("days_broken")),
+                cell.applyAsDouble("min_voltage_v"),
+                cell.applyAsDouble("max_voltage_v"),
+                cell.applyAsDouble("pv_available_kwh"),
+                cell.applyAsDouble("curtailed_kwh"),
+                cell.applyAsDouble("cost"),
+                cell.applyAsDouble("worst_off_share"));
+        totals.merge(letter, each, FeederTotals::plus);
+        for (PriorityQueue<FeederTotals> heap : worst.computeIfAbsent(
+                letter,
+                unused -> MEASURES.stream()
+                        .map(measure -> new PriorityQueue<>(
+                                Comparator.comparingDouble(measure).thenComparing(FeederTotals::feeder)))
+                        .toList())) {
+            heap.add(each);
+            if (heap.size() > MOST) {
+                heap.remove();
+            }
+        }
+    }
+
+    FleetSummary summary() {
+        List<FeederTotals> ranked = worst.values().stream()
+                .flatMap(heaps -> heaps.stream()
+                        .flatMap(Collection::stream)
+                        .distinct()
+                        .sorted(Comparator.comparing(FeederTotals::feeder)))
+                .toList();
+        return new FleetSummary(feeders, failed, failures, List.copyOf(totals.values()), ranked, checksum);
+    }
+}
