@@ -98,6 +98,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/home/fairfeeder-spark.jar</outputFile>
               <relocations>
                 <relocation>

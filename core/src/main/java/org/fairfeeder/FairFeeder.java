@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.grid.Grid;

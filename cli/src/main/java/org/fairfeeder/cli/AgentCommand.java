@@ -17,9 +17,7 @@ import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.live.Agent;
 import org.fairfeeder.live.Broker;
 import org.fairfeeder.live.Outlook;
-import org.fairfeeder.live.Terms;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.Home;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,6 +39,8 @@ import picocli.CommandLine.Parameters;
             "  fairfeeder agent parts/homes/h1 --out h1 --broker mqtt://127.0.0.1:1883"
         })
 final class AgentCommand implements Callable<Integer> {
+    private static final Duration STALE = Duration.ofHours(1);
+
     private final Terminal terminal;
 
     @Parameters(
@@ -61,8 +61,9 @@ final class AgentCommand implements Callable<Integer> {
             names = "--fallback-kw",
             paramLabel = "KW",
             order = 1,
-            description = "The export limit until a coordinator gives one (default: 1.5).")
-    double fallbackKw = Terms.USUAL.fallbackKw();
+            description =
+                    "The export limit until a coordinator first gives one. Keep it no higher than the coordinator's (default: 0).")
+    double fallbackKw;
 
     @Option(
             names = "--home-broker",
@@ -101,8 +102,7 @@ final class AgentCommand implements Callable<Integer> {
                 fallbackKw,
                 Clock.system(ZoneId.systemDefault()),
                 terminal::log);
-        try (Agent agent =
-                new Agent(homes.homes().stream().map(Home::name).toList(), () -> read(warning -> {}), setup)) {
+        try (Agent agent = new Agent(homes.homes(), () -> read(warning -> {}), setup)) {
             agent.awaitConnected(Duration.ofDays(36_500));
             terminal.log("listening for " + Text.count(homes.homes().size(), "home", "homes") + " on feeder "
                     + Text.quoted(setup.feeder()));
@@ -113,7 +113,23 @@ final class AgentCommand implements Callable<Integer> {
 
     private Outlook read(Consumer<Notice> warnings) throws BadInputException {
         Case homes = SplitCase.readHomes(folder, warnings);
-        Path charges = folder.resolve(SplitCase.CHARGES);
-        return new Outlook(homes, Files.exists(charges) ? SplitCase.readCharges(charges, homes, warnings) : Map.of());
+        return new Outlook(homes, charges(homes, warnings));
+    }
+
+    /** A measurement that is old or unreadable is no reason to stop, or to lose good forecasts. */
+    private Map<String, Double> charges(Case homes, Consumer<Notice> warnings) {
+        Path file = folder.resolve(SplitCase.CHARGES);
+        if (!Files.exists(file)) {
+            return Map.of();
+        } else if (System.currentTimeMillis() - file.toFile().lastModified() > STALE.toMillis()) {
+            terminal.log(file + " is more than an hour old, and is not used");
+            return Map.of();
+        }
+        try {
+            return SplitCase.readCharges(file, homes, warnings);
+        } catch (BadInputException bad) {
+            terminal.log("the measured charges are not used: " + bad.problems().get(0));
+            return Map.of();
+        }
     }
 }

@@ -138,7 +138,10 @@ final class CoordinatorCommand implements Callable<Integer> {
                     last = register.horizon();
                     issued = plan(coordinator, register);
                 } catch (BadInputException bad) {
-                    bad.problems().forEach(problem -> terminal.log("no round: " + problem));
+                    coordinator.skip(bad.problems().get(0).toString());
+                    if (start != null) {
+                        throw bad;
+                    }
                     last = last.part(1, last.count());
                     issued = false;
                 }

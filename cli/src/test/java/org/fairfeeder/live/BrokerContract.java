@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Method;
@@ -191,6 +193,82 @@ abstract class BrokerContract {
                                                 .toArray()))));
     }
 
+    /** The last home draws heavily all night, and still does so when it has gone silent. */
+    @Test
+    void aSilentHomesOwnScheduleIsAllowedForOnImport() {
+        List<Home> homes = new ArrayList<>(CASE.homes());
+        homes.set(
+                14,
+                homes.get(14)
+                        .withBattery(Battery.NONE)
+                        .withDemand(IntStream.range(0, 96)
+                                .mapToDouble(t -> t < 10 ? 5 : 0)
+                                .toArray()));
+        street.outlook.set(new Outlook(CASE.withoutNetwork(homes), Map.of()));
+        street.agent(NAMES.subList(0, 14));
+        Agent doomed = street.agent(List.of(LAST));
+        Coordinator coordinator = street.coordinator();
+        Round first = coordinator.plan(register(0));
+        doomed.close();
+        assertSafe(
+                coordinator.plan(register(0)),
+                Map.of(
+                        LAST,
+                        Series.of(Arrays.stream(first.homes().get(14).gridKw().toArray())
+                                .map(kw -> kw > 0 ? -kw : 0)
+                                .toArray())),
+                false);
+    }
+
+    @Test
+    void aFallbackThatIsUnsafeIsLoweredAndWhatCannotBeSavedIsNotIssued() throws IOException {
+        Agent agent = street.agent(NAMES);
+        Coordinator coordinator =
+                street.coordinator(Progress.NONE, new Terms(TERMS.deadline(), TERMS.patience(), 40, 100));
+        Path obstacle = Files.createDirectories(folder.resolve("coordinator/.issued.jsonl.new"));
+        assertThat(coordinator.plan(register(0).part(0, 2)).refusal().orElseThrow())
+                .contains("cannot be written");
+        assertThat(agent.holds(1)).isFalse();
+        Files.delete(obstacle);
+        Round round = coordinator.plan(register(0).part(0, 2));
+        eventually(() -> agent.holds(round.id()));
+        street.now = CASE.horizon().time(2).instant();
+        Series fallback = flat(agent.setPoints().get(0).exportLimitKw());
+        assertThat(fallback.get(0)).isBetween(1.5, 5.0);
+        assertSafe(
+                new Round(
+                        0,
+                        register(0).horizon(),
+                        Optional.empty(),
+                        List.of(),
+                        List.of(),
+                        Duration.ZERO,
+                        round.traffic(),
+                        Map.of()),
+                NAMES.stream().collect(Collectors.toMap(name -> name, name -> fallback)),
+                false);
+    }
+
+    @Test
+    void schedulesThatComeEarlyEachTakeTheirTurnAndTheChargeCarriesOn() {
+        street.outlook.set(new Outlook(CASE.withoutNetwork(CASE.homes()), Map.of(LAST, 0.0)));
+        Agent agent = street.agent(List.of(LAST));
+        Coordinator coordinator =
+                street.coordinator(Progress.NONE, new Terms(TERMS.deadline(), Duration.ofSeconds(1), 1.5, 100));
+        for (int first : new int[] {1, 2, 5}) {
+            Case alone = register(first).part(0, 2);
+            Round round = coordinator.plan(alone.withHomes(alone.homes().subList(14, 15)));
+            eventually(() -> agent.holds(round.id()));
+            street.outlook.set(new Outlook(CASE.withoutNetwork(CASE.homes()), Map.of()));
+        }
+        street.now = CASE.horizon().time(1).instant();
+        assertThat(agent.setPoints().get(0).until()).contains(CASE.horizon().time(2));
+        assertThat(folder.resolve("homes/" + LAST + ".schedule.jsonl"))
+                .content(StandardCharsets.UTF_8)
+                .hasLineCount(3)
+                .doesNotContain("\"soc_kwh\":[3");
+    }
+
     @Test
     void atTheDeadlineTheBestSoFarIsVerifiedAndIssued() {
         street.agent(NAMES);
@@ -235,7 +313,7 @@ abstract class BrokerContract {
         street.agent(NAMES);
         Coordinator coordinator = street.coordinator(
                 midRound(new AtomicBoolean(true), this::restartBroker),
-                new Terms(Duration.ofMinutes(5), Duration.ofSeconds(20), 1.5, 100));
+                new Terms(Duration.ofMinutes(5), Duration.ofSeconds(10), 1.5, 100));
         Round round = coordinator.plan(register(0));
         assertThat(round.silent()).isEmpty();
         assertSafe(round, Map.of());
@@ -326,7 +404,7 @@ abstract class BrokerContract {
     void anAgentDropsRepeatedReorderedAndMalformedMessages() {
         Agent agent = street.agent(List.of(LAST));
         Link sender = street.client(Topics.COORDINATOR, TOPICS.status(), (topic, bytes) -> {});
-        for (long round : new long[] {5, 5, 4}) {
+        for (int round : new int[] {5, 5, 4}) {
             sender.send(
                     TOPICS.schedule(LAST),
                     new Schedule(LAST, round, register(0).horizon(), flat(0), flat(round), 1)

@@ -82,7 +82,9 @@ public final class Street implements AutoCloseable {
     Agent agent(List<String> homes) {
         Clock clock = ((InstantSource) () -> now).withZone(ZoneOffset.UTC);
         Agent agent = kept(new Agent(
-                homes,
+                CASE.homes().stream()
+                        .filter(home -> homes.contains(home.name()))
+                        .toList(),
                 outlook::get,
                 new Agent.Setup(
                         broker,
@@ -124,6 +126,10 @@ public final class Street implements AutoCloseable {
 
     /** Solves a case in which homes with no choice draw what was issued, and the others export as given. */
     static void assertSafe(Round round, Map<String, Series> silentExportKw) {
+        assertSafe(round, silentExportKw, true);
+    }
+
+    static void assertSafe(Round round, Map<String, Series> silentExportKw, boolean reached) {
         assertThat(round.refusal()).isEmpty();
         Map<String, double[]> gridKw = new HashMap<>();
         round.homes().forEach(order -> gridKw.put(order.home(), order.gridKw().toArray()));
@@ -143,7 +149,9 @@ public final class Street implements AutoCloseable {
                         .toList()),
                 Scenario.uncoordinated());
         assertThat(played.violations()).isEmpty();
-        assertThat(played.totals().maxVoltageV()).as("the limit is reached").isGreaterThan(252.9);
+        if (reached) {
+            assertThat(played.totals().maxVoltageV()).as("the limit is reached").isGreaterThan(252.9);
+        }
     }
 
     @Override

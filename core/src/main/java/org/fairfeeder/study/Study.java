@@ -10,6 +10,7 @@ import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
 
 /**

@@ -189,8 +189,8 @@ final class Rows {
                     .word(scenario.label())
                     .word("solved")
                     .number(homeCount, 0)
-                    .number(whole.days(), 0)
-                    .number(whole.daysBroken(), 0);
+                    .word(String.valueOf(whole.days()))
+                    .word(String.valueOf(whole.daysBroken()));
             DoubleStream.of(
                             whole.minVoltageV(),
                             whole.maxVoltageV(),

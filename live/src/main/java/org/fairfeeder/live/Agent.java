@@ -17,6 +17,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Home;
 
 /**
  * The side of one home, or of a few. Each has a connection of its own, answers the coordinator from its own forecast, and
@@ -67,16 +68,17 @@ public final class Agent implements AutoCloseable {
     /**
      * Starts, and keeps trying to connect.
      *
-     * @param homes their names
+     * @param homes for their names and connection limits
      * @throws LiveException if the saved state cannot be used
      */
-    public Agent(List<String> homes, Source source, Setup setup) {
+    public Agent(List<Home> homes, Source source, Setup setup) {
         this.setup = setup;
         this.source = source;
         topics = Topics.of(setup.feeder());
         drops = new Drops(setup.log());
-        for (String name : homes) {
-            HomeAgent home = new HomeAgent(name, setup);
+        for (Home each : homes) {
+            HomeAgent home = new HomeAgent(each, setup);
+            String name = home.name;
             links.put(
                     home,
                     new Link(
@@ -86,7 +88,7 @@ public final class Agent implements AutoCloseable {
                             Optional.empty(),
                             text -> setup.log().accept("home " + Text.quoted(name) + ": " + text)));
         }
-        String first = Text.identifier(homes.get(0));
+        String first = Text.identifier(homes.get(0).name());
         local = setup.homeBroker()
                 .map(broker ->
                         new Link(broker, topics.clientOf(first) + "/setpoints", first, Optional.empty(), setup.log()));

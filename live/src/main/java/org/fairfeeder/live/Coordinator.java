@@ -14,7 +14,6 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.run.Planner;
@@ -26,7 +25,6 @@ import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
-import org.fairfeeder.result.Reading;
 
 /**
  * The network's side. It knows only the network and the connections, issues nothing that a fresh power flow has not
@@ -52,6 +50,7 @@ public final class Coordinator implements AutoCloseable {
     private Optional<Case> last = Optional.empty();
     private Optional<Outcome> lastOutcome = Optional.empty();
     private long lastRound;
+    private double lastFallbackKw = -1;
 
     /**
      * Connects, and sends again whatever an earlier run issued.
@@ -123,14 +122,18 @@ public final class Coordinator implements AutoCloseable {
             throw new IllegalArgumentException(
                     "a round can have " + Message.MOST_INTERVALS + " intervals of a day at most. Plan less far ahead.");
         }
-        long id = lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
+        lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
+        long id = lastRound;
         List<String> identifiers = Negotiation.identifiers(register);
         Negotiation negotiation = new Negotiation(register, scenario, options, terms, exchange, issued);
         announce(state("planning").json("round", id).horizon(horizon));
-        exchange.begin(id, identifiers, horizon.count());
-        if (last.isEmpty()) {
-            warnOfFallback(negotiation);
+        exchange.begin(id, identifiers, horizon.count(), terms.deadline());
+        if (negotiation.fallbackKw < terms.fallbackKw() - 1e-3 && negotiation.fallbackKw != lastFallbackKw) {
+            log.accept("warning: the network cannot take " + Text.plain(terms.fallbackKw())
+                    + " kW from every home at once, so the fallback limit is " + Text.plain(negotiation.fallbackKw)
+                    + " kW");
         }
+        lastFallbackKw = negotiation.fallbackKw;
         int passed = last.filter(earlier -> earlier.network().equals(register.network())
                         && Negotiation.identifiers(earlier).equals(identifiers)
                         && earlier.horizon().interval().equals(horizon.interval()))
@@ -139,7 +142,12 @@ public final class Coordinator implements AutoCloseable {
         Optional<String> refusal = negotiation.run(planner, passed);
         last = Optional.of(register);
         lastOutcome = negotiation.outcome;
-        List<Round.Order> orders = refusal.isEmpty() ? issue(id, register, negotiation) : List.of();
+        List<Round.Order> orders = List.of();
+        try {
+            orders = refusal.isEmpty() ? issue(id, register, negotiation) : orders;
+        } catch (LiveException unsaved) {
+            refusal = Optional.of(String.valueOf(unsaved.getMessage()));
+        }
         List<String> silent = IntStream.range(0, identifiers.size())
                 .filter(h -> !negotiation.homes.active.get(h))
                 .mapToObj(h -> register.homes().get(h).name())
@@ -150,17 +158,10 @@ public final class Coordinator implements AutoCloseable {
         return round;
     }
 
-    private void warnOfFallback(Negotiation negotiation) {
-        String outcome;
-        try {
-            outcome = negotiation.fallbackViolation().map(Reading::inWords).orElse("");
-        } catch (CollapseException collapse) {
-            outcome = "the power flow has no solution";
-        }
-        if (!outcome.isEmpty()) {
-            log.accept("warning: if every home exports its fallback limit of " + Text.plain(terms.fallbackKw())
-                    + " kW, " + outcome + ". Choose a lower one.");
-        }
+    /** Says in the status that a round could not even begin. */
+    public void skip(String reason) {
+        announce(state("refused").text("reason", reason));
+        log.accept("no round: " + reason);
     }
 
     private List<Round.Order> issue(long id, Case register, Negotiation negotiation) {
@@ -181,7 +182,7 @@ public final class Coordinator implements AutoCloseable {
                             .mapToDouble(row -> row[h])
                             .toArray()),
                     limitKw,
-                    Math.min(terms.fallbackKw(), register.homes().get(h).maxExportKw())));
+                    Math.min(negotiation.fallbackKw, register.homes().get(h).maxExportKw())));
             orders.add(new Round.Order(
                     name,
                     Series.of(Arrays.stream(negotiation.gridKw)
@@ -204,6 +205,7 @@ public final class Coordinator implements AutoCloseable {
         Draft draft = state(round.refusal().isEmpty() ? "issued" : "refused")
                 .json("round", round.id())
                 .horizon(round.horizon())
+                .number("fallback_kw", lastFallbackKw)
                 .json("homes", round.homes().size())
                 .json("silent", round.silent().size())
                 .json("silent_homes", named.stream().map(Draft::quoted).toList())

@@ -28,6 +28,7 @@ final class Exchange {
     private Reader reader = (home, answer) -> {};
     private int intervals;
     private long round;
+    private long endNanos;
     private int step;
     private long bytesSent;
     private long bytesReceived;
@@ -38,7 +39,8 @@ final class Exchange {
         this.drops = drops;
     }
 
-    synchronized void begin(long newRound, List<String> identifiers, int count) {
+    synchronized void begin(long newRound, List<String> identifiers, int count, Duration deadline) {
+        endNanos = System.nanoTime() + deadline.toNanos();
         round = newRound;
         homes = identifiers;
         intervals = count;
@@ -49,12 +51,15 @@ final class Exchange {
         identifiers.forEach(home -> numberOfTopic.put(topics.from(home), numberOfTopic.size()));
     }
 
-    /** Returns those that gave no good answer in time. */
+    /** Returns those that gave no good answer in time. Until the round's deadline, time with no broker does not count. */
     BitSet ask(BitSet asked, String type, ObjIntConsumer<Draft> question, Reader answers, Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
         long again = Math.max(ASK_AGAIN_NANOS, patience.toNanos() / 5);
         BitSet pending = open(asked, answers);
         do {
+            if (!link.isUp() && endNanos - System.nanoTime() > 0) {
+                deadline = System.nanoTime() + again + patience.toNanos();
+            }
             pending.stream().forEach(h -> {
                 Draft draft = address(type, h);
                 question.accept(draft, h);

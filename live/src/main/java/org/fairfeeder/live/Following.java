@@ -52,15 +52,15 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
         return (storedKwh.size() > 0 ? draft.numbers("soc_kwh", storedKwh.size(), storedKwh::get) : draft).bytes();
     }
 
-    /** The charge expected at a moment within the schedule. */
+    /** The charge expected at a moment from its start on. After its end the battery rests. */
     OptionalDouble storedKwhAt(Instant moment) {
         double at = (double) Duration.between(schedule.horizon().start().instant(), moment)
                         .toSeconds()
                 / schedule.horizon().interval().toSeconds();
-        if (at < 0 || at > storedKwh.size() - 1) {
+        if (at < 0 || storedKwh.size() == 0) {
             return OptionalDouble.empty();
         }
         int t = Math.min((int) at, storedKwh.size() - 2);
-        return OptionalDouble.of(storedKwh.get(t) + (at - t) * (storedKwh.get(t + 1) - storedKwh.get(t)));
+        return OptionalDouble.of(storedKwh.get(t) + Math.min(1, at - t) * (storedKwh.get(t + 1) - storedKwh.get(t)));
     }
 }

@@ -15,10 +15,13 @@ import org.fairfeeder.model.Horizon;
 
 /** One home's state: the round that it is in, and the schedules that it follows. */
 final class HomeAgent {
+    private static final int MOST_PENDING = 100;
+
     final String name;
     final String identifier;
 
     private final Agent.Setup setup;
+    private final double firstFallbackKw;
     private final Optional<StateFile> file;
     private final Workers workers = new Workers(1);
 
@@ -30,8 +33,9 @@ final class HomeAgent {
     private long step;
     private Optional<byte[]> lastAnswer = Optional.empty();
 
-    HomeAgent(String name, Agent.Setup setup) {
-        this.name = name;
+    HomeAgent(Home home, Agent.Setup setup) {
+        name = home.name();
+        firstFallbackKw = Math.min(setup.fallbackKw(), home.maxExportKw());
         this.setup = setup;
         identifier = Text.identifier(name);
         file = setup.folder().map(folder -> new StateFile(folder.resolve(identifier + ".schedule.jsonl")));
@@ -119,10 +123,11 @@ final class HomeAgent {
                     schedule.round() == holds() ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
                     "the home holds that schedule or a later one");
         }
-        Instant now = now(schedule.horizon());
-        Optional<Following> current = current().filter(unused -> schedule.indexAt(now) < 0);
-        following.clear();
-        current.ifPresent(following::add);
+        long begun = current().map(each -> each.schedule().round()).orElse(0L);
+        following.removeIf(each -> each.schedule().round() < begun
+                || schedule.indexAt(each.schedule().horizon().start().instant()) >= 0);
+        // On the coordinator's own time, as when it replays old days, none may have begun.
+        following.subList(0, Math.max(0, following.size() - MOST_PENDING)).clear();
         following.add(Following.of(
                 schedule,
                 round.filter(open -> open.id == schedule.round() && open.horizon.equals(schedule.horizon()))));
@@ -147,7 +152,7 @@ final class HomeAgent {
                     name,
                     0,
                     following.isEmpty()
-                            ? setup.fallbackKw()
+                            ? firstFallbackKw
                             : following.get(following.size() - 1).schedule().fallbackKw(),
                     Optional.empty());
         }

@@ -3,6 +3,7 @@ package org.fairfeeder.live;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,16 +24,26 @@ final class Issued {
         ofHome.computeIfAbsent(schedule.home(), unused -> new ArrayList<>()).add(schedule);
     }
 
-    /** Saves new schedules, and forgets those that have run out or that their home has gone past. */
+    /**
+     * Saves new schedules, and forgets those that their home has gone past. One that has run out is kept while no later one is
+     * known to be held, for its fallback limit, unless a later one has the same. If saving fails, nothing changes.
+     */
     synchronized void add(List<Schedule> schedules, Map<String, Long> holds, Instant now) {
-        ofHome.forEach((home, known) -> known.removeIf(schedule -> schedule.round() < holds.getOrDefault(home, 0L)
-                || schedule.indexAt(now) >= schedule.horizon().count()));
-        schedules.forEach(this::add);
-        ofHome.values().removeIf(List::isEmpty);
-        file.ifPresent(saved -> saved.write(ofHome.values().stream()
-                .flatMap(List::stream)
-                .map(schedule -> schedule.draft().bytes())
-                .toList()));
+        List<Schedule> kept = new ArrayList<>();
+        ofHome.forEach((home, known) -> known.stream()
+                .filter(schedule -> known.stream()
+                        .noneMatch(later -> later.round() > schedule.round()
+                                && later.indexAt(now) >= 0
+                                && (later.round() <= holds.getOrDefault(home, 0L)
+                                        || (schedule.indexAt(now)
+                                                        >= schedule.horizon().count()
+                                                && later.fallbackKw() >= schedule.fallbackKw()))))
+                .forEach(kept::add));
+        kept.addAll(schedules);
+        file.ifPresent(saved -> saved.write(
+                kept.stream().map(schedule -> schedule.draft().bytes()).toList()));
+        ofHome.clear();
+        kept.forEach(this::add);
     }
 
     synchronized List<Schedule> latest() {
@@ -41,19 +52,19 @@ final class Issued {
                 .toList();
     }
 
-    /** The highest limit that a home may have in any part of one interval; 0 if it has no schedule then. */
-    synchronized double mostExportKw(String home, Horizon interval) {
-        double mostKw = 0;
+    /** The export limits, or else the net powers, that a home may be following in any part of one interval. */
+    synchronized DoubleSummaryStatistics over(String home, Horizon interval, boolean limits) {
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         for (Schedule schedule : ofHome.getOrDefault(home, List.of())) {
             long last = schedule.indexAt(interval.time(1).instant().minusSeconds(1));
             for (long t = Math.max(0, schedule.indexAt(interval.start().instant())); t <= last; t++) {
-                mostKw = Math.max(
-                        mostKw,
-                        t < schedule.horizon().count()
-                                ? schedule.exportLimitKw().get((int) t)
-                                : schedule.fallbackKw());
+                if (t < schedule.horizon().count()) {
+                    values.accept((limits ? schedule.exportLimitKw() : schedule.netKw()).get((int) t));
+                } else if (limits) {
+                    values.accept(schedule.fallbackKw());
+                }
             }
         }
-        return mostKw;
+        return values;
     }
 }

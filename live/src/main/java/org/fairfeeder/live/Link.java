@@ -35,7 +35,7 @@ import org.fairfeeder.internal.util.Text;
 final class Link implements AutoCloseable {
     private static final int KEEP_ALIVE_SECONDS = 30;
     private static final long FIRST_RETRY_MILLIS = 200;
-    private static final long LONGEST_RETRY_MILLIS = 5_000;
+    private static final long LONGEST_RETRY_MILLIS = 2_000;
 
     private final Broker broker;
     private final Consumer<String> log;
@@ -180,9 +180,13 @@ final class Link implements AutoCloseable {
                 .build();
     }
 
+    boolean isUp() {
+        return client.getState().isConnected();
+    }
+
     /** Sends a message that matters only now. Whoever waits for an answer sends it again. */
     void send(String topic, byte[] bytes) {
-        if (client.getState().isConnected()) {
+        if (isUp()) {
             CompletableFuture<?> unused = client.publish(message(topic, bytes, false));
         }
     }
@@ -191,7 +195,7 @@ final class Link implements AutoCloseable {
     boolean retain(Map<String, byte[]> messages, Duration patience) {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         for (Map.Entry<String, byte[]> each : messages.entrySet()) {
-            if (!client.getState().isConnected()) {
+            if (!isUp()) {
                 return false;
             }
             sent.add(client.publish(message(each.getKey(), each.getValue(), true)));

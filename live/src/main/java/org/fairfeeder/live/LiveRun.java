@@ -11,9 +11,9 @@ import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
 
 /**
@@ -43,7 +43,7 @@ public record LiveRun(Result result, Round round) {
                 broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemUTC(), log);
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
-                Agent agent = new Agent(whole.homes().stream().map(Home::name).toList(), () -> outlook, setup);
+                Agent agent = new Agent(whole.homes(), () -> outlook, setup);
                 Session session = new Session(whole, options)) {
             agent.awaitConnected(CONNECTING);
             Watch watch = new Watch(scenario, options);

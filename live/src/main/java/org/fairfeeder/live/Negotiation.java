@@ -23,6 +23,9 @@ import org.fairfeeder.result.Reading;
 final class Negotiation {
     final RemoteHomes homes;
 
+    /** That of the terms, or as much of it as every home could export at once. */
+    final double fallbackKw;
+
     /** The last search's, if one ended. */
     Optional<Outcome> outcome = Optional.empty();
 
@@ -44,7 +47,8 @@ final class Negotiation {
         this.options = options;
         this.terms = terms;
         register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
-        silence = new Silence(register, input.horizon(), identifiers(input), issued, terms.fallbackKw());
+        fallbackKw = new Clearance(register).commonExportKw(terms.fallbackKw());
+        silence = new Silence(register, input.horizon(), identifiers(input), issued, fallbackKw);
         homes = new RemoteHomes(
                 register, input.horizon(), scenario.voltVar(), exchange, silence, terms.unstatedKw(), this::patience);
         gridKw = new double[register.intervals()][];
@@ -59,13 +63,11 @@ final class Negotiation {
         return Duration.ofNanos(System.nanoTime() - startedNanos);
     }
 
-    /** Near the deadline it shrinks, but never below a tenth. */
+    /** Near the deadline it shrinks, but not below a second. */
     private Duration patience() {
         return Collections.min(List.of(
                 terms.patience(),
-                Collections.max(List.of(
-                        terms.deadline().minus(elapsed()).dividedBy(3),
-                        terms.patience().dividedBy(10)))));
+                Collections.max(List.of(terms.deadline().minus(elapsed()).dividedBy(3), Duration.ofSeconds(1)))));
     }
 
     /** The search leaves a quarter of the round for settling, verifying and any late silence. */
@@ -91,10 +93,10 @@ final class Negotiation {
                         ? planner.replan(register, homes, watch(), passed)
                         : planner.plan(register, homes, watch());
                 outcome = Optional.of(found);
-                int sunny = silence.exporting.cardinality();
+                int turned = silence.turned.cardinality();
                 Optional<String> refusal = verify(found.dispatch());
                 if (refusal.isEmpty()
-                        || silence.exporting.cardinality() == sunny
+                        || silence.turned.cardinality() == turned
                         || elapsed().compareTo(terms.deadline()) > 0) {
                     return refusal;
                 }
@@ -108,7 +110,7 @@ final class Negotiation {
         return Optional.of("no home answered");
     }
 
-    /** A fresh power flow of what the homes say that they will draw. Where only the silent homes' export fails it, the next search allows for that. */
+    /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only at the end that was not assumed, the next search assumes that. */
     private Optional<String> verify(Dispatch dispatch) {
         double[][] forcedKw = new double[register.intervals()][register.homes()];
         homes.reportForced(dispatch.voltageV, forcedKw);
@@ -116,31 +118,23 @@ final class Negotiation {
         Optional<Reading> worst = Optional.empty();
         for (int t = 0; t < gridKw.length; t++) {
             gridKw[t] = Clearance.gridKw(register, dispatch, t, forcedKw[t]);
-            double[] exportingKw = gridKw[t].clone();
+            double[] otherKw = gridKw[t].clone();
             double[] sharedKw = register.inverterKva.clone();
+            boolean exporting = silence.assumesExport(t);
             for (int h = homes.active.nextClearBit(0); h < register.homes(); h = homes.active.nextClearBit(h + 1)) {
-                gridKw[t][h] = silence.assumedKw(t, h);
-                exportingKw[h] = -silence.mostExportKw(t, h);
+                gridKw[t][h] = silence.gridKw(t, h, exporting);
+                otherKw[h] = silence.gridKw(t, h, !exporting);
                 sharedKw[h] = 0;
             }
             Optional<Reading> broken = clearance.violation(t, input.horizon().time(t), gridKw[t], homes.demandKvar[t]);
-            if (broken.isEmpty() && !Arrays.equals(exportingKw, gridKw[t])) {
-                broken = clearance.violation(t, input.horizon().time(t), exportingKw, homes.demandKvar[t]);
-                silence.exporting.set(t, broken.isPresent());
+            if (broken.isEmpty() && !Arrays.equals(otherKw, gridKw[t])) {
+                broken = clearance.violation(t, input.horizon().time(t), otherKw, homes.demandKvar[t]);
+                silence.turned.set(t, silence.turned.get(t) || broken.isPresent());
             }
             worst = worst.isPresent() ? worst : broken;
-            limitKw[t] = clearance.exportLimitsKw(t, exportingKw, homes.demandKvar[t], sharedKw);
+            limitKw[t] = clearance.exportLimitsKw(t, exporting ? gridKw[t] : otherKw, homes.demandKvar[t], sharedKw);
         }
         return worst.map(reading ->
                 "no schedule was found that keeps the limits: at " + reading.time() + ", " + reading.inWords());
-    }
-
-    /** The first limit that is broken when every home exports its fallback limit, if any is. */
-    Optional<Reading> fallbackViolation() {
-        double[] exportingKw = Arrays.stream(register.maxExportKw)
-                .map(kw -> -Math.min(kw, terms.fallbackKw()))
-                .toArray();
-        return new Clearance(register)
-                .violation(0, input.horizon().start(), exportingKw, new double[exportingKw.length]);
     }
 }

@@ -170,7 +170,7 @@ final class RemoteHomes implements Homes {
         }
         for (int h = active.nextClearBit(0); h < register.homes(); h = active.nextClearBit(h + 1)) {
             for (int t = 0; t < count; t++) {
-                reports.netKw[t][h] = silence.assumedKw(t, h);
+                reports.netKw[t][h] = silence.gridKw(t, h, silence.assumesExport(t));
                 demandKvar[t][h] = 0;
             }
         }

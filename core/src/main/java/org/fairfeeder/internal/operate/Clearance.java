@@ -58,15 +58,31 @@ public final class Clearance {
     public double[] exportLimitsKw(int t, double[] gridKw, double[] demandKvar, double[] sharedKw) {
         double[] roomKw = new double[gridKw.length];
         Arrays.setAll(roomKw, h -> Numbers.clamp(register.exportLimitKw[t][h] + gridKw[h], 0, sharedKw[h]));
+        double share = largestShare(gridKw, demandKvar, roomKw);
+        double[] limitsKw = new double[gridKw.length];
+        Arrays.setAll(limitsKw, h -> Math.max(0, share * roomKw[h] - gridKw[h]));
+        return limitsKw;
+    }
+
+    /** The most, up to a bound, that every home could export at once. */
+    public double commonExportKw(double mostKw) {
+        double[] none = new double[register.homes()];
+        double share = largestShare(
+                none,
+                none,
+                Arrays.stream(register.maxExportKw)
+                        .map(kw -> Math.min(kw, mostKw))
+                        .toArray());
+        return Math.floor(1000 * share * mostKw + 1e-6) / 1000;
+    }
+
+    private double largestShare(double[] gridKw, double[] demandKvar, double[] roomKw) {
         double low = passes(gridKw, demandKvar, roomKw, 1) ? 1 : 0;
         for (int halving = 1; halving <= HALVINGS && low < 1; halving++) {
             double share = low + Math.scalb(1.0, -halving);
             low = passes(gridKw, demandKvar, roomKw, share) ? share : low;
         }
-        double share = low;
-        double[] limitsKw = new double[gridKw.length];
-        Arrays.setAll(limitsKw, h -> Math.max(0, share * roomKw[h] - gridKw[h]));
-        return limitsKw;
+        return low;
     }
 
     private boolean passes(double[] gridKw, double[] demandKvar, double[] roomKw, double share) {

@@ -7,5 +7,6 @@ package org.fairfeeder.internal.operate;
  * @param curtailedKw what each expects to lose
  * @param verified whether that keeps the limits, by the forecast
  */
+@SuppressWarnings("ArrayRecordComponent") // handed over once, and never compared
 record Orders(
         double[] batteryKw, double[] curtailedKw, double[] exportLimitKw, double[] importLimitKw, boolean verified) {}

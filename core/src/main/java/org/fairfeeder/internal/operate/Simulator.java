@@ -12,6 +12,7 @@ import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verify.Verification;
 import org.fairfeeder.model.Case;
@@ -36,7 +37,6 @@ public final class Simulator {
     private final Options options;
     private final Workers workers;
     private final Register register;
-    private final double[] billsAlone;
 
     private Simulator(Case whole, Case forecast, Scenario scenario, Options options, Workers workers) {
         actual = whole.part(
@@ -48,9 +48,6 @@ public final class Simulator {
         this.workers = workers;
         Grid grid = Grid.of(actual.network(), actual.homes());
         register = new Register(actual, grid, scenario, options.grouping());
-        billsAlone = new Uncoordinated(
-                        actual.homes(), new Register(actual, grid, Scenario.A, options.grouping()), workers)
-                .bills();
     }
 
     public static Operation run(Case actual, Scenario scenario, Simulation simulation, Options options) {
@@ -91,8 +88,8 @@ public final class Simulator {
         }
         Search search = new Search(options.grouping(), true, false, List.of(), watch.elapsed(), Optional.empty());
         try {
-            Result played =
-                    Verification.ofPlayed(actual, started, scenario, register, plant.played, billsAlone, search);
+            Result played = Verification.ofPlayed(
+                    actual, started, scenario, register, plant.played, billsAlone(started), search);
             return new Operation(
                     simulation,
                     played,
@@ -106,6 +103,19 @@ public final class Simulator {
         } catch (CollapseException collapse) {
             throw Session.explained(actual, collapse.interval);
         }
+    }
+
+    /** Scenario A over the whole period, from the same charges as far as the batteries' limits allow. */
+    private double[] billsAlone(List<Home> started) {
+        List<Home> within = started.stream()
+                .map(home -> home.withBattery(home.battery()
+                        .withInitialKwh(Numbers.clamp(
+                                home.battery().initialKwh(),
+                                home.battery().minKwh(),
+                                home.battery().capacityKwh()))))
+                .toList();
+        return new Uncoordinated(within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers)
+                .bills();
     }
 
     private Orders orders(Control control, int now, int count, double[] storedKwh) {

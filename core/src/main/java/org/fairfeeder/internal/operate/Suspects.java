@@ -21,6 +21,7 @@ final class Suspects {
     private static final int MOST_CELLS = 2_000_000;
     private static final int EACH_TIME = 12;
 
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Suspect(double excess, double[] gradient) {}
 
     private final List<Suspect> suspects = new ArrayList<>();

@@ -73,7 +73,7 @@ public final class SplitCase {
                 .read(Optional.empty(), Optional.empty(), note -> {});
     }
 
-    /** Reads a table of {@code home} and {@code soc_kwh}, for homes of a case that have batteries. */
+    /** Reads a table with the header {@code home,soc_kwh}, for homes of a case that have batteries. */
     public static Map<String, Double> readCharges(Path file, Case homes, Consumer<Notice> warnings)
             throws BadInputException {
         Notices notices = new Notices(List.of(file), warnings);
