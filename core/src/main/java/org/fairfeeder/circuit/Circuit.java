@@ -91,16 +91,6 @@ public record Circuit(
                 "Use those alone");
     }
 
-    /** This circuit with other buses. */
-    public Circuit withBuses(List<Bus> others) {
-        return new Circuit(balanced, frequencyHz, others, supplies, transformers, branches, shunts);
-    }
-
-    /** This circuit with other transformers. */
-    public Circuit withTransformers(List<Transformer> others) {
-        return new Circuit(balanced, frequencyHz, buses, supplies, others, branches, shunts);
-    }
-
     /** This circuit with other shunts. */
     public Circuit withShunts(List<Shunt> others) {
         return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, others);

@@ -12,17 +12,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fairfeeder.formats.Notice;
-import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
 
-/** Puts every meter's channels on one horizon, and finds or fills the gaps. */
+/** Puts every meter's channels on one horizon, and fills their gaps if asked to. */
 final class Alignment {
-    private record Gap(int from, int until) {}
-
     private final Store store;
     private final Request request;
     private final Horizon horizon;
@@ -33,9 +28,7 @@ final class Alignment {
     private final int margin;
     private final Roll warnings = new Roll();
 
-    /** For each gap, each meter that has it: the words for what it lacks, and where to look. */
-    private final Map<Gap, Map<String, Notice>> gaps = new LinkedHashMap<>();
-
+    private final Gaps gaps;
     private final List<String> filled = new ArrayList<>();
     private long superseded;
 
@@ -45,23 +38,13 @@ final class Alignment {
         this.horizon = horizon;
         margin = (int) (request.daysToFillFrom() * 86_400L / horizon.interval().toSeconds());
         wide = new Horizon(horizon.time(-margin), horizon.interval(), horizon.count() + 2 * margin);
+        gaps = new Gaps(request, horizon, margin);
     }
 
     Map<String, Meter> meters() {
         Map<String, Meter> meters = new LinkedHashMap<>();
         store.meters.forEach((name, channels) -> meters.put(name, meter(name, channels.values())));
-        gaps.forEach((gap, lacking) -> {
-            if (lacking.size() == meters.size()
-                    && lacking.size() > 1
-                    && lacking.values().stream()
-                            .allMatch(notice -> notice.cause().contains(" has no readings "))) {
-                Notice first = lacking.values().iterator().next();
-                store.notices.problem(
-                        first.file(), first.line(), "gap in time: no home has readings" + span(gap), first.remedy());
-            } else {
-                lacking.values().forEach(store.notices::problem);
-            }
-        });
+        gaps.report(meters.size(), store.notices);
         warnings.call(store.notices::warning);
         filled.forEach(text -> store.notices.warning(
                 store.meters
@@ -81,10 +64,6 @@ final class Alignment {
                     + " given more than once, and only the identical, revised or chosen one is used.");
         }
         return meters;
-    }
-
-    private String span(Gap gap) {
-        return " from " + horizon.time(gap.from) + " until " + horizon.time(gap.until);
     }
 
     private long moment(LocalDateTime local) {
@@ -130,7 +109,7 @@ final class Alignment {
             });
         }
         if (!store.lostRows) {
-            findGaps(name, series);
+            gaps.find(name, series);
         }
         return meter;
     }
@@ -254,61 +233,5 @@ final class Alignment {
             meter.demandKw[t] = Math.max(0, netKw + pv.above[margin + t]);
             meter.pvKw[t] = meter.demandKw[t] - netKw;
         }
-    }
-
-    private void findGaps(String name, Map<Channel, Resampled> series) {
-        List<Resampled> all = List.copyOf(series.values());
-        for (int t = 0; t < horizon.count() && gaps.size() < Notices.MAX_PROBLEMS; t++) {
-            int from = t;
-            while (t < horizon.count() && lacks(all, margin + t)) {
-                t++;
-            }
-            if (t > from) {
-                List<Channel> lacking = series.keySet().stream()
-                        .filter(channel -> Objects.requireNonNull(series.get(channel)).missing[margin + from] > 0)
-                        .toList();
-                Channel first = lacking.get(0);
-                String what = lacking.size() == series.size()
-                        ? "readings"
-                        : first.register ? "readings of " + first.name : first.name;
-                Gap gap = new Gap(from, t);
-                Resampled blamed = Objects.requireNonNull(series.get(first));
-                Place place = blamed.near(margin + from, first.first);
-                String blank = !blamed.isBlank(margin + from)
-                        ? ""
-                        : first.register ? ", where they are blank or flagged as null" : ", where it is blank or NaN";
-                gaps.computeIfAbsent(gap, unused -> new LinkedHashMap<>())
-                        .put(
-                                name,
-                                place.notice(
-                                        "gap in time: "
-                                                + (name.isEmpty()
-                                                        ? "there is no price"
-                                                        : "home " + Text.quoted(name) + " has no " + what)
-                                                + span(gap) + blank,
-                                        remedy(gap)));
-            }
-        }
-    }
-
-    private static boolean lacks(List<Resampled> channels, int interval) {
-        for (Resampled channel : channels) {
-            if (channel.missing[interval] > 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private String remedy(Gap gap) {
-        if (!request.get("fill").isEmpty()) {
-            return "There is nothing near to fill it from; give " + request.give("fill", "zero")
-                    + ", or choose other times";
-        }
-        boolean clocks = horizon.start().zone().isEmpty()
-                && (gap.until - gap.from) * horizon.interval().toSeconds() == 3600
-                && horizon.time(gap.from).local().getHour() <= 3;
-        return "Add them, choose other times, or give " + request.give("fill", "linear")
-                + (clocks ? "; if the clocks went forward, give " + request.give("time_zone", "Australia/Sydney") : "");
     }
 }

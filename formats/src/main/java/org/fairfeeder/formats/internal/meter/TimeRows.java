@@ -32,6 +32,7 @@ import org.fairfeeder.model.ClockTime;
 final class TimeRows {
     private final Sheet sheet;
     private final Columns columns;
+    private final List<Measures.Measure> measures;
     private final Request request;
     private final Store store;
     private final Decimals decimals;
@@ -59,7 +60,7 @@ final class TimeRows {
         this.store = store;
         decimals = new Decimals(sheet);
         categories = new Categories(store);
-        columns.findMeasures(store.notices);
+        measures = new Measures(sheet, columns, request, store.notices).all;
         times = new Times(sheet, columns.time, Optional.empty(), request, store);
     }
 
@@ -77,7 +78,7 @@ final class TimeRows {
             channel.runs.add(run);
             refuseOwnSpacing(run, seconds);
         });
-        String read = columns.measures.stream()
+        String read = measures.stream()
                 .map(measure ->
                         measure.quantity().map(quantity -> quantity.label).orElse("readings") + " from "
                                 + Quantity.spelt(measure.unit()))
@@ -121,7 +122,7 @@ final class TimeRows {
         earliest = stamp.local().isBefore(earliest) ? stamp.local() : earliest;
         latest = stamp.local().isAfter(latest) ? stamp.local() : latest;
         long[] moments = request.isNear(local) ? store.clock.moments(stamp, place) : null;
-        for (Columns.Measure measure : columns.measures) {
+        for (Measures.Measure measure : measures) {
             Heading heading = measure.quantity().isPresent()
                     ? measure.heading()
                     : categories.of(line.cell(columns.category)).orElse(null);
@@ -164,7 +165,7 @@ final class TimeRows {
         return seconds == 0 ? date : new TimeText.Stamp(date.local().plusSeconds(seconds), date.offset());
     }
 
-    private Run run(Channel channel, Columns.Measure measure) {
+    private Run run(Channel channel, Measures.Measure measure) {
         Run run = runs.get(channel);
         if (run == null) {
             run = new Run(sheet.file, 8);

@@ -1,0 +1,105 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fairfeeder.formats.Notice;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.Horizon;
+
+/** The times that meters lack. A gap that all have is one problem. */
+final class Gaps {
+    private record Gap(int from, int until) {}
+
+    private final Request request;
+    private final Horizon horizon;
+    private final int margin;
+
+    /** For each gap, each meter that has it: the words for what it lacks, and where to look. */
+    private final Map<Gap, Map<String, Notice>> gaps = new LinkedHashMap<>();
+
+    /** The channels that it is given start this many intervals before the horizon. */
+    Gaps(Request request, Horizon horizon, int margin) {
+        this.request = request;
+        this.horizon = horizon;
+        this.margin = margin;
+    }
+
+    void report(int meters, Notices notices) {
+        gaps.forEach((gap, lacking) -> {
+            if (lacking.size() == meters
+                    && lacking.size() > 1
+                    && lacking.values().stream()
+                            .allMatch(notice -> notice.cause().contains(" has no readings "))) {
+                Notice first = lacking.values().iterator().next();
+                notices.problem(
+                        first.file(), first.line(), "gap in time: no home has readings" + span(gap), first.remedy());
+            } else {
+                lacking.values().forEach(notices::problem);
+            }
+        });
+    }
+
+    private String span(Gap gap) {
+        return " from " + horizon.time(gap.from) + " until " + horizon.time(gap.until);
+    }
+
+    void find(String name, Map<Channel, Resampled> series) {
+        List<Resampled> all = List.copyOf(series.values());
+        for (int t = 0; t < horizon.count() && gaps.size() < Notices.MAX_PROBLEMS; t++) {
+            int from = t;
+            while (t < horizon.count() && lacks(all, margin + t)) {
+                t++;
+            }
+            if (t > from) {
+                List<Channel> lacking = series.keySet().stream()
+                        .filter(channel -> Objects.requireNonNull(series.get(channel)).missing[margin + from] > 0)
+                        .toList();
+                Channel first = lacking.get(0);
+                String what = lacking.size() == series.size()
+                        ? "readings"
+                        : first.register ? "readings of " + first.name : first.name;
+                Gap gap = new Gap(from, t);
+                Resampled blamed = Objects.requireNonNull(series.get(first));
+                Place place = blamed.near(margin + from, first.first);
+                String blank = !blamed.isBlank(margin + from)
+                        ? ""
+                        : first.register ? ", where they are blank or flagged as null" : ", where it is blank or NaN";
+                gaps.computeIfAbsent(gap, unused -> new LinkedHashMap<>())
+                        .put(
+                                name,
+                                place.notice(
+                                        "gap in time: "
+                                                + (name.isEmpty()
+                                                        ? "there is no price"
+                                                        : "home " + Text.quoted(name) + " has no " + what)
+                                                + span(gap) + blank,
+                                        remedy(gap)));
+            }
+        }
+    }
+
+    private static boolean lacks(List<Resampled> channels, int interval) {
+        for (Resampled channel : channels) {
+            if (channel.missing[interval] > 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private String remedy(Gap gap) {
+        if (!request.get("fill").isEmpty()) {
+            return "There is nothing near to fill it from; give " + request.give("fill", "zero")
+                    + ", or choose other times";
+        }
+        boolean clocks = horizon.start().zone().isEmpty()
+                && (gap.until - gap.from) * horizon.interval().toSeconds() == 3600
+                && horizon.time(gap.from).local().getHour() <= 3;
+        return "Add them, choose other times, or give " + request.give("fill", "linear")
+                + (clocks ? "; if the clocks went forward, give " + request.give("time_zone", "Australia/Sydney") : "");
+    }
+}
