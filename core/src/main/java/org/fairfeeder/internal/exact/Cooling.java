@@ -14,7 +14,7 @@ import org.fairfeeder.internal.sharing.Blend;
  */
 record Cooling(int round, double stiffness, Blend blend) {
     /** The rounds of a full start. */
-    static final int ROUNDS = 120;
+    static final int ROUNDS = 160;
 
     /** A start that has not converged by {@link #ROUNDS} stiffens further until this round. */
     static final int LAST_ROUND = 600;
