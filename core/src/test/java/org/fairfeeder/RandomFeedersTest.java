@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class RandomFeedersTest {
     /** The fixed seeds have a source that may not export, which only batteries can keep at night. */
     private static IntStream seeds() {
-        return IntStream.concat(IntStream.rangeClosed(1, 36), IntStream.of(51, 158));
+        return IntStream.concat(IntStream.rangeClosed(1, 36), IntStream.of(51, 83, 158));
     }
 
     /** What the demand would cost with no PV or battery. */

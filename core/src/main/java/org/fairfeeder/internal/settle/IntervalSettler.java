@@ -33,7 +33,7 @@ final class IntervalSettler {
 
     private static final double MAX_PRICE = 1e6;
 
-    /** The search stops when a step would save less than this share of the curtailment. */
+    /** The search stops when a step would save less than this share of the curtailment, and a limit is met. */
     private static final double WORTHWHILE = 1e-4;
 
     private final Register register;
@@ -156,7 +156,20 @@ final class IntervalSettler {
             changeKw += qp.cost[v] * stepKw;
             movedKw += Math.abs(stepKw);
         }
-        return trialExcess == 0 ? -changeKw > WORTHWHILE * trialKw : movedKw > 1e-9;
+        if (trialExcess > 0) {
+            return movedKw > 1e-9;
+        }
+        return -changeKw > WORTHWHILE * trialKw || (-changeKw > 1e-6 && !meetsALimit());
+    }
+
+    private boolean meetsALimit() {
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            int tightest = interval.flow.tightest(family);
+            if (!register.grid.limits().get(tightest).fixed() && interval.flow.excess(tightest) > -1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
