@@ -39,7 +39,13 @@ public final class SparkCluster implements Cluster {
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
         if (!settings.contains("spark.jars")) {
-            settings.setJars(JavaSparkContext.jarOfClass(SparkCluster.class));
+            // A URI, since Spark's own lookup leaves the escapes in a path with spaces. A comma would part the list.
+            String jar = SparkCluster.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toString();
+            settings.set("spark.jars", jar.replace(",", "%2C"));
         }
         try {
             spark = new JavaSparkContext(settings);
