@@ -8,7 +8,7 @@ import org.fairfeeder.result.Reading;
  *
  * @param allExporting with every home at its export limit
  * @param allImporting with every home at its import limit
- * @param worstMix at the worst mix of the two that was found, which may be one of those
+ * @param worstMix at the worst mix of exporting, importing and idle homes that was found, which may be one of those
  * @param passed whether every limit holds in all three
  */
 public record EnvelopeCheck(

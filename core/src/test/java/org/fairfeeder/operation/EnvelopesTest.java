@@ -107,11 +107,14 @@ class EnvelopesTest {
                 .isFalse();
     }
 
+    /** The fixed seeds are worst with a home idle, at a limit that is seldom the tightest, or in a mix found late. */
     private static IntStream seeds() {
-        return IntStream.rangeClosed(101, 100 + Integer.getInteger("seeds", 16));
+        return IntStream.concat(
+                IntStream.rangeClosed(101, 100 + Integer.getInteger("seeds", 16)),
+                IntStream.of(245, 351, 797, 798, 1561));
     }
 
-    /** Every corner is tried, as a case of its own in which the homes have no choice. */
+    /** Every mix of importing, exporting and idle homes is tried, as a case in which they have no choice. */
     @ParameterizedTest
     @MethodSource("seeds")
     void everyCornerOfAnUnbalancedEnvelopeKeepsTheLimits(int seed) {
@@ -124,20 +127,20 @@ class EnvelopesTest {
                 Scenario.LETTERED.get(2 + seed % 5),
                 Options.defaults().withGrouping(seed % 2 == 0 ? Grouping.FEEDER : Grouping.PHASE));
         assertThat(envelopes.verified()).isTrue();
-        int corners = 1 << input.homes().size();
+        int corners = (int) Math.pow(3, input.homes().size());
         List<Home> atCorners = new ArrayList<>();
         for (HomeEnvelope each : envelopes.homes()) {
-            int bit = 1 << atCorners.size();
+            int digit = (int) Math.pow(3, atCorners.size());
             double kva = each.home().inverterKva();
-            // A battery's share of the export is beyond what the inverter can give here, which only makes the corner
-            // milder.
+            // A battery's share of the export is beyond what the inverter can give here.
             double[] pvKw = IntStream.range(0, corners)
-                    .mapToDouble(mix -> (mix & bit) != 0
+                    .mapToDouble(mix -> mix / digit % 3 == 1
                             ? Math.min(kva, each.exportLimitKw().get(0))
                             : 0)
                     .toArray();
             double[] demandKw = IntStream.range(0, corners)
-                    .mapToDouble(mix -> (mix & bit) == 0 ? each.importLimitKw().get(0) : 0)
+                    .mapToDouble(
+                            mix -> mix / digit % 3 == 0 ? each.importLimitKw().get(0) : 0)
                     .toArray();
             atCorners.add(
                     each.home().withBattery(Battery.NONE).withDemand(demandKw).withPv(kva, pvKw));

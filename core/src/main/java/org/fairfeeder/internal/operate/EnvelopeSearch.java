@@ -2,7 +2,6 @@ package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +31,7 @@ import org.fairfeeder.result.Reading;
 public final class EnvelopeSearch {
     private static final int HALVINGS = 12;
     private static final int MOST_SEARCHES = 30;
+    private static final int MOST_ATTEMPTS = 5;
 
     /** After this many stops in one step, every group stops. */
     private static final int MOST_STOPS = 60;
@@ -47,6 +47,9 @@ public final class EnvelopeSearch {
     private final int[] nearestFirst;
     private final boolean hopeless;
 
+    /** In the envelopes that were found last. */
+    private List<Stance> worstMix = List.of();
+
     public EnvelopeSearch(Case input, Register register, Scenario scenario) {
         this.input = input;
         this.register = register;
@@ -55,7 +58,7 @@ public final class EnvelopeSearch {
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
         mixes = new Mixes(register, input.homes());
-        hopeless = mixes.at(mixes.all(true)).excess() > 0;
+        hopeless = mixes.at(mixes.all(Stance.EXPORTING)).excess() > 0;
         double[] ones = new double[register.homes()];
         double[] voltsPerKw = new double[ones.length];
         Arrays.fill(ones, 1);
@@ -76,8 +79,8 @@ public final class EnvelopeSearch {
         for (int t = 0; t < count; t++) {
             find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
-                exportKw[h][t] = mixes.exportKw[h];
-                importKw[h][t] = mixes.importKw[h];
+                exportKw[h][t] = mixes.ranges.exportKw[h];
+                importKw[h][t] = mixes.ranges.importKw[h];
             }
             checks.add(check(t));
             options.progress().advanced(scenario, (t + 1.0) / count);
@@ -94,8 +97,7 @@ public final class EnvelopeSearch {
     }
 
     private EnvelopeCheck check(int t) {
-        List<BitSet> corners =
-                List.of(mixes.all(true), mixes.all(false), mixes.search().exporting());
+        List<List<Stance>> corners = List.of(mixes.all(Stance.EXPORTING), mixes.all(Stance.IMPORTING), worstMix);
         List<Reading> readings = corners.stream().map(mix -> reading(t, mix)).toList();
         return new EnvelopeCheck(
                 input.horizon().time(t),
@@ -105,7 +107,7 @@ public final class EnvelopeSearch {
                 corners.stream().allMatch(mix -> excessAfresh(t, mix) <= 1));
     }
 
-    private double excessAfresh(int t, BitSet mix) {
+    private double excessAfresh(int t, List<Stance> mix) {
         mixes.at(mix);
         if (!mixes.corner.solveAfresh()) {
             throw Session.explained(input, t);
@@ -113,7 +115,7 @@ public final class EnvelopeSearch {
         return mixes.corner.excess(limit -> true);
     }
 
-    private Reading reading(int t, BitSet mix) {
+    private Reading reading(int t, List<Stance> mix) {
         excessAfresh(t, mix);
         return mixes.corner.reading(
                 mixes.corner.tightest(limit -> true), input.horizon().time(t));
@@ -121,8 +123,25 @@ public final class EnvelopeSearch {
 
     /** The export and import limits for one interval of some forecasts. */
     double[][] find(List<Home> forecast, int t) {
-        Arrays.fill(mixes.exportKw, 0);
-        Arrays.fill(mixes.importKw, 0);
+        Ranges ranges = mixes.ranges;
+        for (int h = 0; h < register.homes(); h++) {
+            Home home = forecast.get(h);
+            ranges.kvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
+            ranges.kvarPerKw[h] = Math.tan(Math.acos(home.powerFactor()));
+        }
+        boolean sound = false;
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && !sound; attempt++) {
+            Arrays.fill(ranges.exportKw, 0);
+            Arrays.fill(ranges.importKw, 0);
+            boolean widened = !hopeless && widenInSteps(forecast, t);
+            Mixes.Finding worst = mixes.search();
+            worstMix = worst.mix();
+            sound = hopeless || (widened && worst.excess() <= Mixes.HARMLESS);
+        }
+        return new double[][] {ranges.exportKw.clone(), ranges.importKw.clone()};
+    }
+
+    private boolean widenInSteps(List<Home> forecast, int t) {
         IntToDoubleFunction netKw =
                 h -> forecast.get(h).demandKw().get(t) - forecast.get(h).pvKw().get(t);
         ToDoubleBiFunction<Integer, Double> neededKw =
@@ -133,26 +152,18 @@ public final class EnvelopeSearch {
         IntToDoubleFunction mostExportKw = h -> Math.min(
                 register.maxExportKw[h],
                 register.inverterKva[h] + forecast.get(h).battery().powerKw());
-        for (int h = 0; h < register.homes(); h++) {
-            Home home = forecast.get(h);
-            mixes.kvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
-            mixes.kvarPerKw[h] = Math.tan(Math.acos(home.powerFactor()));
-        }
-        if (!hopeless) {
-            widen(List.of(growth(false, h -> neededKw.applyAsDouble(h, 0.0))));
-            widen(List.of(
-                    growth(false, h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW)),
-                    growth(
-                            true,
-                            h -> Math.min(
-                                    mostExportKw.applyAsDouble(h),
-                                    rule == Rule.UNIFORM ? Double.POSITIVE_INFINITY : -netKw.applyAsDouble(h)))));
-            widen(
-                    rule == Rule.UNIFORM
-                            ? List.of(growth(false, mostImportKw))
-                            : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
-        }
-        return new double[][] {mixes.exportKw.clone(), mixes.importKw.clone()};
+        return widen(List.of(growth(false, h -> neededKw.applyAsDouble(h, 0.0))))
+                && widen(List.of(
+                        growth(false, h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW)),
+                        growth(
+                                true,
+                                h -> Math.min(
+                                        mostExportKw.applyAsDouble(h),
+                                        rule == Rule.UNIFORM ? Double.POSITIVE_INFINITY : -netKw.applyAsDouble(h)))))
+                && widen(
+                        rule == Rule.UNIFORM
+                                ? List.of(growth(false, mostImportKw))
+                                : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
     }
 
     private Growth growth(boolean export, IntToDoubleFunction goalKw) {
@@ -160,26 +171,34 @@ public final class EnvelopeSearch {
                 register,
                 !export && rule == Rule.EFFICIENT ? Rule.UNIFORM : rule,
                 nearestFirst,
-                export ? mixes.exportKw : mixes.importKw,
+                export ? mixes.ranges.exportKw : mixes.ranges.importKw,
                 export,
                 goalKw);
     }
 
-    /** If the searches never stop finding worse corners, the step is not taken. */
-    private void widen(List<Growth> growths) {
+    /**
+     * If the searches never stop finding worse corners, the step is not taken. Returns false if one shows that an earlier
+     * step went too far.
+     */
+    private boolean widen(List<Growth> growths) {
         for (int searches = 0; searches < MOST_SEARCHES; searches++) {
             double progress = 0;
             for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
                 progress = advance(growths, progress);
             }
-            if (mixes.search().excess() <= Mixes.HARMLESS) {
-                return;
+            Mixes.Finding worst = mixes.search();
+            if (worst.excess() <= Mixes.HARMLESS) {
+                return true;
             }
             for (Growth growth : growths) {
                 Arrays.fill(growth.stopped, false);
                 growth.moveTo(0);
             }
+            if (mixes.at(worst.mix()).excess() > Mixes.HARMLESS) {
+                return false;
+            }
         }
+        return true;
     }
 
     /** Grows until a limit binds, stops the groups that bear on it, and returns the progress; 1 once none is left. */
@@ -209,18 +228,18 @@ public final class EnvelopeSearch {
 
     /** Says whether any group goes on. */
     private boolean stop(List<Growth> growths, Mixes.Finding binding, double low, double high) {
-        if (binding.limit() < 0 || mixes.at(binding.exporting()).limit() < 0) {
+        if (binding.limit() < 0 || mixes.at(binding.mix()).limit() < 0) {
             return false;
         }
-        double[] gradient = new double[register.homes()];
-        mixes.corner.flow.excessGradient(binding.limit(), gradient, null);
+        Tangent tangent = new Tangent(mixes.corner.flow, binding.limit(), mixes.ranges);
         double[][] effect = new double[growths.size()][register.groupNames.size()];
         for (int i = 0; i < effect.length; i++) {
             Growth growth = growths.get(i);
-            for (int h = 0; h < gradient.length; h++) {
-                if (binding.exporting().get(h) == growth.export && !growth.stopped[register.group[h]]) {
+            Stance stance = growth.export ? Stance.EXPORTING : Stance.IMPORTING;
+            for (int h = 0; h < register.homes(); h++) {
+                if (binding.mix().get(h) == stance && !growth.stopped[register.group[h]]) {
                     effect[i][register.group[h]] +=
-                            (growth.export ? -1 : 1) * gradient[h] * (growth.gainKw(h, high) - growth.gainKw(h, low));
+                            tangent.perKw(h, stance) * (growth.gainKw(h, high) - growth.gainKw(h, low));
                 }
             }
         }

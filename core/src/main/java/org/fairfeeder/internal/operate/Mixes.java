@@ -1,29 +1,29 @@
 package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.model.Home;
 
 /**
- * Corners of an envelope, in which each home is at either its export or its import limit. It starts with those in which
- * all do the same, or one phase does the opposite of the rest, and keeps every other that has been found to matter. Scratch space for one thread.
+ * Corners of an envelope, in which each home has a {@link Stance}. It starts with those in which all export or import,
+ * or one phase does the opposite of the rest, and keeps every other that has been found to matter. Scratch space for
+ * one thread.
  *
  * <p>A limit's gradient says which way each home makes it worse, and so names a corner. There another limit of the
  * same family may be tighter, so the search goes on from that one for a few steps. Over a whole envelope a gradient
- * can change its sign, so on an unbalanced network the worst corners are then tried with single homes turned round.
+ * can change its sign, so on an unbalanced network the worst corners are then tried with single homes changed.
  */
 final class Mixes {
     /** An excess of this many tolerances is not worth another search. */
@@ -31,69 +31,76 @@ final class Mixes {
 
     private static final int STEPS = 4;
     private static final int CLIMBS = 12;
-    private static final int DOUBTFUL = 12;
+    private static final int DOUBTFUL = 16;
+
+    /** In tolerances. A home that moves a limit by less is taken not to move it. */
+    private static final double NEGLIGIBLE = 1e-4;
 
     /** Mixes that have not bound for longest are forgotten past this many. */
     private static final int MOST = 40;
 
+    private static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
+
     /** One corner's tightest limit, which is −1 if the power flow has no solution. */
-    record Finding(BitSet exporting, int limit, double excess) {}
+    record Finding(List<Stance> mix, int limit, double excess) {}
+
+    private record Change(int home, Stance stance, double gain) {}
 
     final Corner corner;
-    final double[] exportKw;
-    final double[] importKw;
-
-    // What each home's demand absorbs: a fixed part, and a part for each kW of import.
-    final double[] kvar;
-    final double[] kvarPerKw;
+    final Ranges ranges;
 
     private final Grid grid;
-    private final List<BitSet> known = new ArrayList<>();
-    private final List<BitSet> starts;
+    private final List<List<Stance>> known = new ArrayList<>();
+    private final List<List<Stance>> starts;
     private final Suspects suspects;
-    private final Map<BitSet, Finding> found = new LinkedHashMap<>();
-    private final double[] gradient;
+    private final Map<List<Stance>, Finding> found = new LinkedHashMap<>();
+
+    /** For each limit that has been the tightest of its family, the corner in which it came nearest to breaking. */
+    private final Map<Integer, Finding> nearest = new LinkedHashMap<>();
 
     Mixes(Register register, List<Home> homes) {
         grid = register.grid;
         corner = new Corner(register);
-        exportKw = new double[register.homes()];
-        importKw = new double[register.homes()];
-        kvar = new double[register.homes()];
-        kvarPerKw = new double[register.homes()];
-        gradient = new double[register.homes()];
-        Set<BitSet> plain = new LinkedHashSet<>(List.of(all(true), all(false)));
-        Map<String, BitSet> byPhase = new TreeMap<>();
+        ranges = new Ranges(register.homes());
+        Set<List<Stance>> plain = new LinkedHashSet<>(List.of(all(Stance.EXPORTING), all(Stance.IMPORTING)));
         IntStream.range(0, register.homes())
-                .forEach(h -> byPhase.computeIfAbsent(grid.phasesOf(h), unused -> new BitSet())
-                        .set(h));
-        for (BitSet onPhase : byPhase.values()) {
-            BitSet others = all(true);
-            others.andNot(onPhase);
-            plain.addAll(List.of(onPhase, others));
-        }
+                .mapToObj(grid::phasesOf)
+                .distinct()
+                .sorted()
+                .forEach(phases -> {
+                    plain.add(exporting(h -> grid.phasesOf(h).equals(phases)));
+                    plain.add(exporting(h -> !grid.phasesOf(h).equals(phases)));
+                });
         starts = List.copyOf(plain);
         known.addAll(starts);
-        suspects = new Suspects(grid, corner.flow, corner.solve() ? homes : List.of());
+        suspects = new Suspects(grid, corner.flow, corner.solve() ? homes : List.of(), ranges);
     }
 
-    BitSet all(boolean exporting) {
-        BitSet mix = new BitSet();
-        mix.set(0, exportKw.length, exporting);
-        return mix;
+    List<Stance> all(Stance stance) {
+        return Collections.nCopies(ranges.homes(), stance);
+    }
+
+    private List<Stance> exporting(IntPredicate exports) {
+        return IntStream.range(0, ranges.homes())
+                .mapToObj(h -> exports.test(h) ? Stance.EXPORTING : Stance.IMPORTING)
+                .toList();
+    }
+
+    private boolean solve(List<Stance> mix) {
+        for (int h = 0; h < mix.size(); h++) {
+            corner.loads.netKw[h] = ranges.netKw(h, mix.get(h));
+            corner.loads.demandKvar[h] = ranges.demandKvar(h, mix.get(h));
+        }
+        return corner.solve();
     }
 
     /** Solves a corner. */
-    Finding at(BitSet exporting) {
-        for (int h = 0; h < exportKw.length; h++) {
-            corner.loads.netKw[h] = exporting.get(h) ? -exportKw[h] : importKw[h];
-            corner.loads.demandKvar[h] = exporting.get(h) ? Math.min(0, kvar[h]) : kvar[h] + kvarPerKw[h] * importKw[h];
-        }
-        if (!corner.solve()) {
-            return new Finding(exporting, -1, Double.POSITIVE_INFINITY);
+    Finding at(List<Stance> mix) {
+        if (!solve(mix)) {
+            return new Finding(mix, -1, Double.POSITIVE_INFINITY);
         }
         int limit = corner.tightest(each -> !each.fixed());
-        return new Finding(exporting, limit, limit < 0 ? Double.NEGATIVE_INFINITY : corner.flow.excess(limit));
+        return new Finding(mix, limit, limit < 0 ? Double.NEGATIVE_INFINITY : corner.flow.excess(limit));
     }
 
     /** A known corner that breaks a limit. It is tried first next time. */
@@ -111,34 +118,30 @@ final class Mixes {
     /** Keeps each corner that it finds to break a limit, and returns the worst of all. */
     Finding search() {
         found.clear();
-        Set<BitSet> origins = new LinkedHashSet<>(known);
-        origins.addAll(suspects.corners(exportKw, importKw));
-        Map<BitSet, Integer> leads = new LinkedHashMap<>();
-        for (BitSet origin : origins) {
+        nearest.clear();
+        Set<List<Stance>> origins = new LinkedHashSet<>(known);
+        origins.addAll(suspects.mixes());
+        Map<List<Stance>, Integer> leads = new LinkedHashMap<>();
+        for (List<Stance> origin : origins) {
             if (visit(origin).limit >= 0) {
                 IntStream.range(0, grid.familyCount())
                         .forEach(family -> leads.putIfAbsent(worstFor(family, origin), family));
             }
         }
         leads.forEach((lead, family) -> {
-            BitSet mix = lead;
+            List<Stance> mix = lead;
             for (int step = 0; step < STEPS && !found.containsKey(mix) && visit(mix).limit >= 0; step++) {
                 mix = worstFor(family, mix);
             }
         });
         // Limits grow only where no known corner breaks one, so a search that has found such a corner need not go on.
         if (starts.size() > 2 && worstFirst().get(0).excess <= HARMLESS) {
-            Set<Integer> limits = new HashSet<>();
-            worstFirst().stream()
-                    .filter(finding -> finding.limit >= 0 && limits.add(finding.limit))
-                    .limit(CLIMBS)
-                    .toList()
-                    .forEach(this::climb);
+            nearest.values().stream().sorted(WORST_FIRST).limit(CLIMBS).toList().forEach(this::climb);
         }
         worstFirst().stream()
                 .limit(CLIMBS)
-                .filter(finding -> finding.excess > 0 && !known.contains(finding.exporting))
-                .forEach(finding -> known.add(0, finding.exporting));
+                .filter(finding -> finding.excess > 0 && !known.contains(finding.mix))
+                .forEach(finding -> known.add(0, finding.mix));
         for (int i = known.size() - 1; i > 0 && known.size() > MOST; i--) {
             if (!starts.contains(known.get(i))) {
                 known.remove(i);
@@ -147,58 +150,84 @@ final class Mixes {
         return worstFirst().get(0);
     }
 
-    private Finding visit(BitSet mix) {
+    private Finding visit(List<Stance> mix) {
         Finding finding = at(mix);
         found.put(mix, finding);
+        for (int family = 0; finding.limit >= 0 && family < grid.familyCount(); family++) {
+            int limit = corner.flow.tightest(family);
+            if (!grid.limits().get(limit).fixed()) {
+                nearest.merge(
+                        limit, new Finding(mix, limit, corner.flow.excess(limit)), BinaryOperator.minBy(WORST_FIRST));
+            }
+        }
         return finding;
     }
 
     private List<Finding> worstFirst() {
-        return found.values().stream()
-                .sorted(Comparator.comparingDouble(finding -> -finding.excess))
-                .toList();
+        return found.values().stream().sorted(WORST_FIRST).toList();
     }
 
-    /** Turns round, one at a time, the homes whose gradient is least sure, for as long as that makes a limit worse. */
+    /** Changes, one at a time, the homes whose gradient is least sure, for as long as that makes a limit worse. */
     private void climb(Finding from) {
-        BitSet best = from.exporting;
-        at(best);
-        double most = corner.flow.excess(from.limit);
-        corner.flow.excessGradient(from.limit, gradient, null);
-        List<Integer> doubtful = IntStream.range(0, gradient.length)
-                .filter(h -> gradient[h] != 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(h -> from.exporting.get(h) ? -gradient[h] : gradient[h]))
-                .limit(DOUBTFUL)
-                .toList();
-        for (int turn = 0, idle = 0; idle < doubtful.size() && turn < STEPS * DOUBTFUL; turn++, idle++) {
-            BitSet mix = (BitSet) best.clone();
-            mix.flip(doubtful.get(turn % doubtful.size()));
-            if (visit(mix).limit >= 0 && corner.flow.excess(from.limit) > most) {
-                most = corner.flow.excess(from.limit);
-                best = mix;
-                idle = 0;
+        List<Stance> best = from.mix;
+        for (int step = 0; step < STEPS && visit(best).limit >= 0; step++) {
+            List<Stance> start = best;
+            Tangent tangent = new Tangent(corner.flow, from.limit, ranges);
+            double most = tangent.excess;
+            for (Change change : doubtful(start, tangent)) {
+                List<Stance> mix = new ArrayList<>(best);
+                mix.set(change.home, change.stance);
+                double excess = solve(mix) ? corner.flow.excess(from.limit) : Double.POSITIVE_INFINITY;
+                if (excess > most + NEGLIGIBLE) {
+                    most = excess;
+                    best = mix;
+                } else if (landmarkExcess() > 0) {
+                    visit(mix);
+                }
+            }
+            if (best.equals(start)) {
+                return;
             }
         }
+        visit(best);
+    }
+
+    /** A quick look at the last solution for some other limit that it breaks. */
+    private double landmarkExcess() {
+        return IntStream.range(0, grid.familyCount())
+                .map(corner.flow::tightestLandmark)
+                .filter(limit -> !grid.limits().get(limit).fixed())
+                .mapToDouble(corner.flow::excess)
+                .max()
+                .orElse(0);
+    }
+
+    private List<Change> doubtful(List<Stance> mix, Tangent tangent) {
+        return IntStream.range(0, mix.size())
+                .boxed()
+                .flatMap(h -> Stance.ALL.stream()
+                        .map(stance ->
+                                new Change(h, stance, tangent.effect(h, stance) - tangent.effect(h, mix.get(h)))))
+                .filter(change -> change.gain != 0)
+                .sorted(Comparator.comparingDouble(change -> -change.gain))
+                .limit(DOUBTFUL)
+                .toList();
     }
 
     /** The corner that the gradient of a family's tightest limit points to. Homes that hardly move it stay as they are. */
-    private BitSet worstFor(int family, BitSet from) {
+    private List<Stance> worstFor(int family, List<Stance> from) {
         int limit = corner.flow.tightest(family);
-        BitSet mix = (BitSet) from.clone();
         if (grid.limits().get(limit).fixed()) {
-            return mix;
+            return from;
         }
-        corner.flow.excessGradient(limit, gradient, null);
-        double most = Arrays.stream(gradient).map(Math::abs).max().orElse(0);
+        Tangent tangent = new Tangent(corner.flow, limit, ranges);
+        List<Stance> mix = new ArrayList<>(from);
         double gain = 0;
-        for (int h = 0; h < gradient.length; h++) {
-            if (Math.abs(gradient[h]) > 1e-6 * most && mix.get(h) != gradient[h] < 0) {
-                mix.flip(h);
-                gain += Math.abs(gradient[h]) * (exportKw[h] + importKw[h]);
-            }
+        for (int h = 0; h < mix.size(); h++) {
+            mix.set(h, tangent.worst(h, from.get(h), NEGLIGIBLE));
+            gain += tangent.effect(h, mix.get(h)) - tangent.effect(h, from.get(h));
         }
         // Volt-Var flattens the gradient where it acts, so the first-order gain is allowed to be well short.
-        return corner.flow.excess(limit) + 3 * gain < 0 ? from : mix;
+        return tangent.excess + 3 * gain < 0 ? from : mix;
     }
 }

@@ -1,7 +1,6 @@
 package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +20,12 @@ final class Suspects {
     private static final int MOST_CELLS = 2_000_000;
     private static final int EACH_TIME = 12;
 
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Suspect(double excess, double[] gradient) {}
-
-    private final List<Suspect> suspects = new ArrayList<>();
+    private final Ranges ranges;
+    private final List<Tangent> suspects = new ArrayList<>();
 
     /** From a power flow that is solved at no load. Of very many homes, every few are taken. */
-    Suspects(Grid grid, PowerFlow flow, List<Home> homes) {
+    Suspects(Grid grid, PowerFlow flow, List<Home> homes, Ranges ranges) {
+        this.ranges = ranges;
         long stride = 1 + 6L * homes.size() * homes.size() / MOST_CELLS;
         Set<String> buses = IntStream.range(0, homes.size())
                 .filter(h -> h % stride == 0)
@@ -38,27 +36,25 @@ final class Suspects {
             if (limit.site().phase() > 0
                     && !limit.fixed()
                     && buses.contains(limit.site().buses().get(0))) {
-                double[] gradient = new double[homes.size()];
-                flow.excessGradient(i, gradient, null);
-                suspects.add(new Suspect(flow.excess(i), gradient));
+                suspects.add(new Tangent(flow, i, ranges));
             }
         }
     }
 
-    /** The few corners that are worst to first order, as the homes that export in each. */
-    List<BitSet> corners(double[] exportKw, double[] importKw) {
-        Map<BitSet, Double> excesses = new LinkedHashMap<>();
-        for (Suspect suspect : suspects) {
-            BitSet exporting = new BitSet();
+    /** The few mixes that are worst to first order. */
+    List<List<Stance>> mixes() {
+        Map<List<Stance>, Double> excesses = new LinkedHashMap<>();
+        for (Tangent suspect : suspects) {
+            List<Stance> mix = new ArrayList<>();
             double excess = suspect.excess;
-            for (int h = 0; h < exportKw.length; h++) {
-                exporting.set(h, suspect.gradient[h] < 0);
-                excess += suspect.gradient[h] * (exporting.get(h) ? -exportKw[h] : importKw[h]);
+            for (int h = 0; h < ranges.homes(); h++) {
+                mix.add(suspect.worst(h, Stance.IMPORTING, 0));
+                excess += suspect.effect(h, mix.get(h));
             }
-            excesses.merge(exporting, excess, Math::max);
+            excesses.merge(mix, excess, Math::max);
         }
         return excesses.entrySet().stream()
-                .sorted(Map.Entry.<BitSet, Double>comparingByValue().reversed())
+                .sorted(Map.Entry.<List<Stance>, Double>comparingByValue().reversed())
                 .limit(EACH_TIME)
                 .map(Map.Entry::getKey)
                 .toList();
