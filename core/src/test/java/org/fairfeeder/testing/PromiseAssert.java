@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.model.Battery;
@@ -14,6 +16,8 @@ import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Price;
+import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
@@ -31,6 +35,7 @@ public final class PromiseAssert {
     private final Result result;
     private final Case input;
     private final double hours;
+    private final Map<Price, Series> prices = new IdentityHashMap<>();
 
     private PromiseAssert(Result result) {
         this.result = result;
@@ -108,23 +113,20 @@ public final class PromiseAssert {
                     .isLessThan(home.inverterKva() * active(home, volts) + KW);
             assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home, t) + KW);
             Tariff tariff = home.tariff().orElse(input.tariff());
-            cost += kw[h]
-                    * (kw[h] > 0 ? tariff.importPrice() : tariff.feedIn())
-                            .over(input.horizon())
-                            .get(t);
+            cost += kw[h] * price(kw[h] > 0 ? tariff.importPrice() : tariff.feedIn(), t);
             cost += home.battery().wearPerKwh()
                     * Math.max(0, -schedule.batteryKw().get(t));
         }
         return cost;
     }
 
+    private double price(Price price, int t) {
+        return prices.computeIfAbsent(price, unused -> price.over(input.horizon()))
+                .get(t);
+    }
+
     private double exportLimitKw(Home home, int t) {
-        return home.tariff()
-                                .orElse(input.tariff())
-                                .feedIn()
-                                .over(input.horizon())
-                                .get(t)
-                        < 0
+        return price(home.tariff().orElse(input.tariff()).feedIn(), t) < 0
                 ? 0
                 : Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
     }
