@@ -1,8 +1,13 @@
 package org.fairfeeder.cli;
 
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.fleet.Job;
 import org.fairfeeder.formats.BadInputException;
@@ -10,6 +15,7 @@ import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
 import org.fairfeeder.result.FeederTotals;
@@ -54,9 +60,11 @@ final class FleetCommand implements Callable<Integer> {
     @Option(
             names = {"--scenarios", "--scenario"},
             paramLabel = "A,F",
+            split = "[, ]+",
+            hideParamSyntax = true,
             order = 1,
             description = "Their letters, as in 'solve --help' (default: A,F).")
-    String letters = "A,F";
+    List<String> letters = new ArrayList<>();
 
     @Option(
             names = "--from",
@@ -73,6 +81,10 @@ final class FleetCommand implements Callable<Integer> {
             description = "The last day, which is included (default: each case's last).")
     @Nullable
     String to;
+
+    @Option(names = "--day", paramLabel = "DATE", order = 4, description = "One day alone.")
+    @Nullable
+    String day;
 
     @Mixin
     MethodOption method = new MethodOption();
@@ -104,14 +116,8 @@ final class FleetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        Job job = UsageException.guard(() -> new Job(
-                cases,
-                out,
-                letters.replaceAll("[, ]", ""),
-                from == null ? null : CaseArgument.date(from),
-                to == null ? null : CaseArgument.date(to),
-                method.chosen,
-                groups.chosen));
+        Job job = UsageException.guard(
+                () -> new Job(cases, out, scenarios(), date(from), date(to), method.chosen, groups.chosen));
         Optional<Extra.Content<FleetSummary>> page = report.skipped
                 ? Optional.empty()
                 : Optional.of((summary, text) -> Report.write(summary, provenance(job, summary), text));
@@ -125,7 +131,25 @@ final class FleetCommand implements Callable<Integer> {
             throw new UsageException(String.valueOf(misuse.getMessage()));
         }
         show(run, (System.nanoTime() - started) / 1e9);
-        return Exit.DONE;
+        return run.summary().failed() < run.summary().feeders() ? Exit.DONE : Exit.BAD_INPUT;
+    }
+
+    private String scenarios() {
+        return letters.isEmpty()
+                ? "AF"
+                : letters.stream()
+                        .map(word -> word.matches("(?i)[a-g]*")
+                                ? word
+                                : Scenario.lettered(word).label())
+                        .collect(Collectors.joining());
+    }
+
+    private @Nullable LocalDate date(@Nullable String end) {
+        if (day != null && end != null) {
+            throw new UsageException("--day is at odds with --from and --to. Keep one or the other.");
+        }
+        String given = day == null ? end : day;
+        return given == null ? null : CaseArgument.date(given);
     }
 
     private static Provenance provenance(Job job, FleetSummary summary) {
@@ -152,8 +176,9 @@ final class FleetCommand implements Callable<Integer> {
                     TextTable.percent(each.worstShare()));
         }
         terminal.out()
-                .println(Text.count(summary.feeders(), "feeder", "feeders") + " in " + Text.fixed(seconds, 1) + " s"
-                        + (run.reused() > 0 ? "; " + run.reused() + " already done" : "") + "\n\n" + table);
+                .println((summary.feeders() - summary.failed()) + " of "
+                        + Text.count(summary.feeders(), "feeder", "feeders") + " solved in " + Text.fixed(seconds, 1)
+                        + " s" + (run.reused() > 0 ? "; " + run.reused() + " already done" : "") + "\n\n" + table);
         String folder = out.replaceFirst("/*$", "/");
         terminal.out().println("Results: " + folder + Fleet.DAYS);
         if (!report.skipped) {
@@ -165,6 +190,14 @@ final class FleetCommand implements Callable<Integer> {
                         Text.printable("feeder " + failure.getKey() + " was not solved. " + failure.getValue())));
         if (summary.failed() > 5) {
             terminal.warn(summary.failed() + " feeders in all were not solved. Each has a row with its reason.");
+        }
+        if (summary.warned() > 0) {
+            terminal.warn(Text.count(summary.warned(), "feeder has", "feeders have")
+                    + " warnings. The first of each is in " + folder + "feeders.csv.");
+        }
+        if (!out.contains("://")) {
+            terminal.warnOfLeftover(Path.of(out, ResultFolder.SUMMARY));
+            terminal.warnOfLeftover(Path.of(out, ResultFolder.COMPARISON));
         }
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
  * What a fleet's run found, in a size that does not grow with the fleet.
  *
  * @param failed the number of feeders that could not be solved
+ * @param warned the number of solved feeders that have warnings
  * @param failures the reasons of the first few, by their names
  * @param totals of each scenario
  * @param ranked in each scenario, the worst feeders by days broken, by energy lost and by unfairness
@@ -17,6 +18,7 @@ import java.util.Map;
 public record FleetSummary(
         int feeders,
         int failed,
+        int warned,
         Map<String, String> failures,
         List<FeederTotals> totals,
         List<FeederTotals> ranked,

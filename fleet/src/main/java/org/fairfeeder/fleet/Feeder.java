@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Checksums;
@@ -40,32 +39,23 @@ public final class Feeder {
      */
     public static boolean solve(Job job, String name, Store cases, Store out, int threads, DoubleConsumer progress)
             throws IOException {
-        String settings = Stream.of(
-                        Feeder.class.getPackage().getImplementationVersion(),
-                        job.scenarios(),
-                        job.first(),
-                        job.last(),
-                        job.method(),
-                        job.grouping())
-                .map(String::valueOf)
-                .collect(Collectors.joining(" "));
-        Optional<Part> saved = Part.read(out, name);
+        Optional<Part> saved = Part.read(out, job, name);
         String inputs = "";
         Part part;
         try (Scratch scratch = new Scratch()) {
-            Path folder = cases.localCase(name, scratch.folder);
+            Path folder = cases.localCase(name, scratch);
             inputs = Checksums.sha256(
                     CaseFolder.sources(folder).stream().map(Checksums::sha256).collect(Collectors.joining()));
             if (saved.isPresent()
-                    && saved.get().settings().equals(settings)
+                    && saved.get().solved()
                     && saved.get().inputs().equals(inputs)) {
                 progress.accept(1);
                 return false;
             }
-            part = solve(job, name, folder, threads, progress, settings, inputs);
+            part = solve(job, name, folder, threads, progress, inputs);
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             part = new Part(
-                    "",
+                    false,
                     inputs,
                     new Rows(name)
                             .failed(
@@ -74,12 +64,11 @@ public final class Feeder {
                                             ? "out of memory. Allow more, or use fewer threads or days."
                                             : Text.printable(failure.toString())));
         }
-        part.write(out, name);
+        part.write(out, job, name);
         return true;
     }
 
-    private static Part solve(
-            Job job, String name, Path folder, int threads, DoubleConsumer progress, String settings, String inputs) {
+    private static Part solve(Job job, String name, Path folder, int threads, DoubleConsumer progress, String inputs) {
         List<String> warnings = new ArrayList<>();
         Rows rows = new Rows(name);
         Case whole;
@@ -94,7 +83,7 @@ public final class Feeder {
             progress.accept(1);
             int more = bad.problems().size() - MOST_PROBLEMS;
             return new Part(
-                    "",
+                    false,
                     inputs,
                     rows.failed(
                             "bad_input",
@@ -115,6 +104,14 @@ public final class Feeder {
                         t -> horizon.time(t).local().toLocalDate(), TreeMap::new, Collectors.toList()));
         days.forEach((day, intervals) -> {
             Case input = whole.part(intervals.get(0), intervals.size());
+            if (horizon.time(intervals.get(0) - 1).local().toLocalDate().equals(day)
+                    || horizon.time(intervals.get(0) + intervals.size())
+                            .local()
+                            .toLocalDate()
+                            .equals(day)) {
+                warnings.add("the profiles cover only a part of " + day
+                        + ", which counts as a day. Choose whole days with --from and --to.");
+            }
             for (Scenario scenario : job.lettered()) {
                 try {
                     rows.add(day, FairFeeder.solve(input, scenario, options));
@@ -126,7 +123,7 @@ public final class Feeder {
             }
             progress.accept(1.0 / days.size());
         });
-        return new Part(settings, inputs, rows.finished(whole.homes().size(), warnings));
+        return new Part(true, inputs, rows.finished(whole.homes().size(), warnings));
     }
 
     /** Files are named from the case's folder, so that the words are the same wherever it was copied. */

@@ -2,7 +2,6 @@ package org.fairfeeder.fleet;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +21,6 @@ import org.fairfeeder.result.FleetSummary;
 public final class Fleet {
     /** The name of the table that has a row for each feeder, day and scenario. */
     public static final String DAYS = "fleet.csv";
-
-    private static final int MOST_DEPTH = 8;
-
-    /** A folder with any of these is meant for a case, even if it lacks the rest. */
-    private static final List<String> MARKS = List.of("case.toml", "lines.csv", "network.json");
 
     /**
      * How a run ended.
@@ -72,10 +66,12 @@ public final class Fleet {
             throws BadInputException {
         String failing = job.cases();
         try {
-            List<String> feeders = new ArrayList<>();
-            find(cluster.store(job.cases()), "", 0, feeders);
+            List<String> feeders = FeederSearch.in(cluster.store(job.cases()));
             if (feeders.isEmpty()) {
-                throw refusal(job.cases(), "there is no case folder under it", "Name a folder that holds case folders");
+                throw refusal(
+                        job.cases(),
+                        "there is no such folder, or no case folder under it",
+                        "Name a folder that holds case folders");
             }
             failing = job.out();
             Store out = cluster.store(job.out());
@@ -86,7 +82,7 @@ public final class Fleet {
                     .toList();
             out.publish(folder -> new OutputFolder(folder, true).check(files));
             int reused = cluster.solve(job, feeders, progress);
-            return new Run(publish(out, feeders, report), reused);
+            return new Run(publish(job, out, feeders, report), reused);
         } catch (IOException failure) {
             throw refusal(
                     failing,
@@ -100,34 +96,13 @@ public final class Fleet {
                 List.of(new Notice(Path.of(location.replaceFirst("^\\w\\w+:/*", "/")), 0, cause, remedy)));
     }
 
-    /** Hidden folders are passed over, and so is whatever is within a case. A folder that cannot be listed is taken for one, so that it gets a row. */
-    private static void find(Store cases, String folder, int depth, List<String> feeders) throws IOException {
-        List<String> inside;
-        try {
-            inside = cases.list(folder).stream().sorted().toList();
-        } catch (IOException unreadable) {
-            if (depth == 0) {
-                throw unreadable;
-            }
-            inside = MARKS;
-        }
-        if (MARKS.stream().anyMatch(inside::contains) || depth > MOST_DEPTH) {
-            feeders.add(folder.isEmpty() ? "." : folder.substring(0, folder.length() - 1));
-            return;
-        }
-        for (String name : inside) {
-            if (name.endsWith("/") && !name.startsWith(".")) {
-                find(cases, folder + name, depth + 1, feeders);
-            }
-        }
-    }
-
     /** The parts are read one at a time, so memory does not grow with the fleet. */
-    private static FleetSummary publish(Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
+    private static FleetSummary publish(
+            Job job, Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
             throws IOException, BadInputException {
         Ranking ranking = new Ranking();
         for (String feeder : feeders) {
-            ranking.add(feeder, part(out, feeder));
+            ranking.add(feeder, part(job, out, feeder));
         }
         FleetSummary summary = ranking.summary();
         out.publish(folder -> {
@@ -136,7 +111,7 @@ public final class Fleet {
                 output.add(Path.of(table.file), text -> {
                     text.write(table.header + "\n");
                     for (String feeder : feeders) {
-                        text.write(part(out, feeder).rowsOf(table));
+                        text.write(part(job, out, feeder).rowsOf(table));
                     }
                 });
             }
@@ -147,8 +122,8 @@ public final class Fleet {
         return summary;
     }
 
-    private static Part part(Store out, String feeder) throws IOException {
-        return Part.read(out, feeder)
+    private static Part part(Job job, Store out, String feeder) throws IOException {
+        return Part.read(out, job, feeder)
                 .orElseThrow(() -> new IOException("the work on " + Text.quoted(feeder) + " is not in " + Part.FOLDER
                         + "; on a cluster, every machine must see the same folders"));
     }

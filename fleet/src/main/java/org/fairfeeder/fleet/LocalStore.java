@@ -24,6 +24,11 @@ record LocalStore(Path root) implements Store {
     }
 
     @Override
+    public String identity(String folder) {
+        return Store.identityOf(root.resolve(folder));
+    }
+
+    @Override
     public Optional<InputStream> open(String file) throws IOException {
         return Files.exists(root.resolve(file))
                 ? Optional.of(Files.newInputStream(root.resolve(file)))
@@ -40,7 +45,7 @@ record LocalStore(Path root) implements Store {
     }
 
     @Override
-    public Path localCase(String folder, Path scratch) {
+    public Path localCase(String folder, Scratch scratch) {
         return root.resolve(folder);
     }
 

@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
@@ -18,22 +20,31 @@ import org.fairfeeder.formats.Checksums;
 
 /**
  * One feeder's finished work: its rows of each table, and what they were made from. It is a zip file, so one that is
- * damaged is noticed, and is made again.
+ * damaged is noticed, and is made again. Each choice of settings has its own, so a mistaken run loses no work.
  *
- * @param settings empty if the feeder failed, so that it is tried again
+ * @param solved false if the feeder failed, so that it is tried again
  * @param inputs a checksum of its files
  */
-record Part(String settings, String inputs, Map<FleetTable, String> rows) {
+record Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
     /** The hidden folder of the results that holds the parts. */
     static final String FOLDER = ".fairfeeder-parts";
 
-    private static String file(String feeder) {
-        String name = Checksums.sha256(feeder);
+    private static String file(Job job, String feeder) {
+        String name = Checksums.sha256(Stream.of(
+                        Part.class.getPackage().getImplementationVersion(),
+                        job.scenarios(),
+                        job.first(),
+                        job.last(),
+                        job.method(),
+                        job.grouping(),
+                        feeder)
+                .map(String::valueOf)
+                .collect(Collectors.joining(" ")));
         return FOLDER + "/" + name.substring(0, 2) + "/" + name + ".zip";
     }
 
-    static Optional<Part> read(Store out, String feeder) throws IOException {
-        Optional<InputStream> saved = out.open(file(feeder));
+    static Optional<Part> read(Store out, Job job, String feeder) throws IOException {
+        Optional<InputStream> saved = out.open(file(job, feeder));
         if (saved.isEmpty()) {
             return Optional.empty();
         }
@@ -48,7 +59,7 @@ record Part(String settings, String inputs, Map<FleetTable, String> rows) {
         return texts.size() < 5
                 ? Optional.empty()
                 : Optional.of(new Part(
-                        texts.get(0),
+                        Boolean.parseBoolean(texts.get(0)),
                         texts.get(1),
                         Map.of(
                                 FleetTable.DAYS,
@@ -63,18 +74,22 @@ record Part(String settings, String inputs, Map<FleetTable, String> rows) {
         return rows.getOrDefault(table, "");
     }
 
-    void write(Store out, String feeder) throws IOException {
+    void write(Store out, Job job, String feeder) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             int number = 0;
             for (String text : List.of(
-                    settings, inputs, rowsOf(FleetTable.DAYS), rowsOf(FleetTable.HOMES), rowsOf(FleetTable.FEEDERS))) {
+                    String.valueOf(solved),
+                    inputs,
+                    rowsOf(FleetTable.DAYS),
+                    rowsOf(FleetTable.HOMES),
+                    rowsOf(FleetTable.FEEDERS))) {
                 ZipEntry entry = new ZipEntry(String.valueOf(++number));
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);
                 zip.write(text.getBytes(StandardCharsets.UTF_8));
             }
         }
-        out.replace(file(feeder), bytes.toByteArray());
+        out.replace(file(job, feeder), bytes.toByteArray());
     }
 }

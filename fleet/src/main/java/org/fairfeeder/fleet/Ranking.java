@@ -28,6 +28,7 @@ final class Ranking {
     private final Map<String, String> failures = new LinkedHashMap<>();
     private int feeders;
     private int failed;
+    private int warned;
     private String checksum = "";
 
     void add(String feeder, Part part) throws IOException {
@@ -35,13 +36,16 @@ final class Ranking {
         checksum = Checksums.sha256(checksum + feeder + part.inputs());
         try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
                 .ofNamedCsvRecord(FleetTable.FEEDERS.header + "\n" + part.rowsOf(FleetTable.FEEDERS))) {
+            boolean warns = false;
             for (NamedCsvRecord row : rows) {
                 if (!row.getField("scenario").isEmpty()) {
                     add(feeder, row);
+                    warns |= !row.getField("warnings").equals("0");
                 } else if (++failed <= MOST) {
                     failures.put(feeder, TableWriter.unguard(row.getField("reason")));
                 }
             }
+            warned += warns ? 1 : 0;
         }
     }
 
@@ -83,6 +87,6 @@ final class Ranking {
                         .distinct()
                         .sorted(Comparator.comparing(FeederTotals::feeder)))
                 .toList();
-        return new FleetSummary(feeders, failed, failures, List.copyOf(totals.values()), ranked, checksum);
+        return new FleetSummary(feeders, failed, warned, failures, List.copyOf(totals.values()), ranked, checksum);
     }
 }

@@ -5,17 +5,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A temporary folder that goes away with all that it holds. */
+/** A temporary folder that is made when it is first needed, and goes away with all that it holds. */
 public final class Scratch implements AutoCloseable {
-    public final Path folder;
+    private @Nullable Path folder;
 
-    public Scratch() throws IOException {
-        folder = Files.createTempDirectory("fairfeeder-");
+    public Scratch() {}
+
+    public Path folder() throws IOException {
+        if (folder == null) {
+            folder = Files.createTempDirectory("fairfeeder-");
+        }
+        return folder;
     }
 
     @Override
     public void close() throws IOException {
+        if (folder == null) {
+            return;
+        }
         try (Stream<Path> inside = Files.walk(folder)) {
             for (Path path : inside.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(path);

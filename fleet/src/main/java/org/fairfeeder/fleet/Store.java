@@ -1,5 +1,6 @@
 package org.fairfeeder.fleet;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -18,6 +19,21 @@ public interface Store {
     /** The names in one of its folders, with a / after those of folders; none if there is no such folder. */
     List<String> list(String folder) throws IOException;
 
+    /** The same text, ending in a /, for every name that links give to one of its folders. */
+    String identity(String folder);
+
+    /** The same for a folder of this machine. */
+    static String identityOf(Path folder) {
+        try {
+            return folder.toRealPath()
+                    .toString()
+                    .replace(File.separatorChar, '/')
+                    .replaceFirst("/?$", "/");
+        } catch (IOException unreachable) {
+            return folder + "/";
+        }
+    }
+
     /** A file's bytes, if it is there. */
     Optional<InputStream> open(String file) throws IOException;
 
@@ -25,7 +41,7 @@ public interface Store {
     void replace(String file, byte[] bytes) throws IOException;
 
     /** A case folder as a folder of this machine, copied under a scratch folder if need be. */
-    Path localCase(String folder, Path scratch) throws IOException;
+    Path localCase(String folder, Scratch scratch) throws IOException;
 
     /** Writes results into it, replacing only those of an earlier run. */
     void publish(Writing writing) throws IOException, BadInputException;

@@ -186,6 +186,35 @@ class FleetTest {
                     .hasSameTextualContentAs(folder.resolve("fresh").resolve(table.file));
         }
         assertThat(run("out", "AB", 2).reused()).isZero();
+        assertThat(run("out", "B", 2).reused())
+                .as("other settings lose no work")
+                .isEqualTo(4);
+    }
+
+    @Test
+    void eachFolderIsFoundOnceAndNoneIsHidden() throws Exception {
+        write("one", days(1, 1));
+        write("a/b/c/d/e/f/g/h/i/j/deep", days(2, 1));
+        write("../elsewhere", days(3, 1));
+        write("bare", days(4, 1));
+        Path cases = folder.resolve("cases");
+        Files.delete(cases.resolve("bare/case.toml"));
+        Files.delete(cases.resolve("bare/lines.csv"));
+        Files.writeString(cases.resolve("case.toml"), "");
+        Files.createSymbolicLink(cases.resolve("latest"), Path.of("one"));
+        Files.createSymbolicLink(cases.resolve("a/up"), Path.of(".."));
+        Files.createSymbolicLink(cases.resolve("x"), Path.of("../elsewhere"));
+        Files.createSymbolicLink(cases.resolve("y"), Path.of("../elsewhere"));
+        assertThat(FeederSearch.in(new LocalStore(cases)))
+                .containsExactly(".", "a/b/c/d/e/f/g/h/i/j/deep", "bare", "one", "x");
+    }
+
+    @Test
+    void aPartOfADayIsWarnedOf() throws Exception {
+        write("late", days(1, 2).part(4, 12));
+        write("whole", days(1, 2));
+        assertThat(run("out", "AB", 1).summary().warned()).isEqualTo(1);
+        assertThat(Files.readString(folder.resolve("out/feeders.csv"))).contains("only a part of 2011-11-07");
     }
 
     @Test
@@ -195,7 +224,7 @@ class FleetTest {
             ranking.add(
                     "f" + i,
                     new Part(
-                            "",
+                            true,
                             "",
                             Map.of(
                                     FleetTable.FEEDERS,

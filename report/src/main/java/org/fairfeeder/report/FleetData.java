@@ -12,6 +12,7 @@ final class FleetData {
         return new Data()
                 .put("feeders", fleet.feeders())
                 .put("failed", fleet.failed())
+                .put("warned", fleet.warned())
                 .put(
                         "failures",
                         fleet.failures().entrySet().stream()

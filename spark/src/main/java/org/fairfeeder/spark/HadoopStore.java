@@ -62,6 +62,14 @@ final class HadoopStore implements Store {
         }
     }
 
+    @Override
+    public String identity(String folder) {
+        String path = at(folder).toUri().getPath();
+        return files.getUri().getScheme().equals("file")
+                ? Store.identityOf(java.nio.file.Path.of(path))
+                : path.replaceFirst("/?$", "/");
+    }
+
     private static String name(FileStatus status) {
         return status.getPath().getName() + (status.isDirectory() ? "/" : "");
     }
@@ -93,14 +101,14 @@ final class HadoopStore implements Store {
 
     /** The copy has the same folders above it as the original, since a case may name files outside its own. */
     @Override
-    public java.nio.file.Path localCase(String folder, java.nio.file.Path scratch) throws IOException {
+    public java.nio.file.Path localCase(String folder, Scratch scratch) throws IOException {
         java.nio.file.Path copy = Files.createDirectories(
-                scratch.resolve("." + at(folder).toUri().getPath()).normalize());
+                scratch.folder().resolve("." + at(folder).toUri().getPath()).normalize());
         for (String first : List.of("case.toml", "lines.csv", "network.json")) {
             fetch(folder + "/" + first, copy.resolve(first));
         }
         for (java.nio.file.Path source : CaseFolder.sources(copy)) {
-            if (source.normalize().startsWith(scratch) && !Files.exists(source)) {
+            if (source.normalize().startsWith(scratch.folder()) && !Files.exists(source)) {
                 fetch(folder + "/" + copy.relativize(source.normalize()), source.normalize());
             }
         }
@@ -124,12 +132,12 @@ final class HadoopStore implements Store {
                     Stream.concat(RESULTS.stream(), Stream.of(MANIFEST)).toList();
             Map<String, String> before = new HashMap<>();
             for (String name : names) {
-                fetch(name, scratch.folder.resolve(name));
-                before.put(name, Checksums.sha256(scratch.folder.resolve(name)));
+                fetch(name, scratch.folder().resolve(name));
+                before.put(name, Checksums.sha256(scratch.folder().resolve(name)));
             }
-            write(writing, scratch.folder);
+            write(writing, scratch.folder());
             for (String name : names) {
-                java.nio.file.Path written = scratch.folder.resolve(name);
+                java.nio.file.Path written = scratch.folder().resolve(name);
                 if (!Files.exists(written)) {
                     files.delete(at(name), false);
                 } else if (!Checksums.sha256(written).equals(before.get(name))) {

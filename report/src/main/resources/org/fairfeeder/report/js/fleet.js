@@ -96,7 +96,8 @@ PARTS.push(() => {
   );
   const outcome = (row) =>
     `In ${scenarioName(row)}, ${row.daysBroken ? `limits are broken on ${percent(row.daysBroken / row.days)} of feeder-days` : "every limit is kept"}, and ${percent(row.pvKwh && row.curtailedKwh / row.pvKwh)} of the solar is lost.`;
-  fill("answer-text", DATA.totals.map(outcome).join(" "));
+  const caution = DATA.warned ? [`See feeders.csv for warnings on ${counted(DATA.warned, "feeder")}.`] : [];
+  fill("answer-text", [...DATA.totals.map(outcome), ...caution].join(" "));
   makeTable("scenario-table", "Scenarios", [{ label: "Scenario", value: scenarioName }, ...FLEET_COLUMNS])(DATA.totals);
   byId("ranking").hidden = solved === 0;
   if (solved) showRanking();
