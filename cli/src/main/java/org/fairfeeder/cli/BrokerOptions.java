@@ -17,7 +17,8 @@ final class BrokerOptions {
             names = "--broker",
             paramLabel = "URL",
             order = 60,
-            description = "The MQTT broker, such as mqtts://broker.example:8883 or mqtt://127.0.0.1:1883.")
+            description =
+                    "The MQTT broker, such as mqtt://127.0.0.1:1883, or mqtts:// for TLS. Required, except that 'live' has its own.")
     @Nullable
     String url;
 
@@ -33,7 +34,8 @@ final class BrokerOptions {
             names = "--user",
             paramLabel = "NAME",
             order = 62,
-            description = "Sign in as this user (default: fairfeeder.coordinator, or each home as itself).")
+            description =
+                    "Sign in as this user (default: a coordinator as fairfeeder.coordinator, and each home as itself).")
     @Nullable
     String user;
 

@@ -3,11 +3,13 @@ package org.fairfeeder.cli;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
@@ -37,7 +39,6 @@ final class CaseArgument {
         }
     }
 
-    /** Reads it, and shows its warnings and what its meter files were taken to be. */
     /** A case's files, by their names within its folder. */
     static Map<String, Path> sources(Path folder) {
         List<Path> files = CaseFolder.sources(folder);
@@ -60,6 +61,23 @@ final class CaseArgument {
                 command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), files);
     }
 
+    /** The chosen day and the one before it, unless the case lacks either. */
+    Optional<Case> readWithYesterday(Terminal terminal) {
+        Optional<LocalDate> chosen = Optional.ofNullable(day).map(CaseArgument::date);
+        List<Notice> warnings = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        try {
+            Case both =
+                    CaseFolder.read(folder, chosen.map(date -> date.minusDays(1)), chosen, warnings::add, notes::add);
+            warnings.forEach(terminal::warn);
+            notes.forEach(terminal.err()::println);
+            return Optional.of(both);
+        } catch (BadInputException lacking) {
+            return Optional.empty();
+        }
+    }
+
+    /** Reads it, and shows its warnings and what its meter files were taken to be. */
     Case read(Terminal terminal) throws BadInputException {
         return CaseFolder.read(
                 folder, Optional.ofNullable(day).map(CaseArgument::date), terminal::warn, terminal.err()::println);

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
@@ -88,6 +89,7 @@ final class CompareCommand implements Callable<Integer> {
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
         terminal.warnOfLeftover(out.resolve(ResultFolder.SUMMARY));
+        terminal.warnOfLeftover(out.resolve(Fleet.DAYS));
         comparison.results().values().forEach(terminal::flag);
         comparison
                 .failures()

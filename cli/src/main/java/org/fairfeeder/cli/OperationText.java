@@ -76,7 +76,8 @@ final class OperationText {
                 .costOfSafety()
                 .ifPresent(cost -> notes.row(
                         "Cost of safety",
-                        Text.fixed(cost, 2) + "; " + Text.fixed(operation.overImportLimitKwh(), 1)
+                        Text.fixed(cost, 2) + (cost < 0 ? " (plans on these forecasts cost more); " : "; ")
+                                + Text.fixed(operation.overImportLimitKwh(), 1)
                                 + " kWh of demand went beyond import limits"));
         if (operation.unverifiedPlans() > 0) {
             notes.row(

@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "It reads NEM12, Ausgrid's layout, and long or wide tables, as CSV, zip or xlsx.",
             "",
             "Example:",
-            "  fairfeeder profiles meters.zip --day 2024-11-30 --interval 30 > profiles.csv"
+            "  fairfeeder profiles meters.zip --day 2024-11-30 --interval 30 --out day.csv"
         })
 final class ProfilesCommand implements Callable<Integer> {
     /** Enough to conserve a year's energy to the watt-hour, without the noise of binary fractions. */
@@ -73,6 +73,14 @@ final class ProfilesCommand implements Callable<Integer> {
             description = "The local clock, such as Australia/Sydney. Times are then written with their offsets.")
     @Nullable
     String zone;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            order = 12,
+            description = "Write a new file, whole or not at all (default: standard output).")
+    @Nullable
+    Path out;
 
     ProfilesCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -162,11 +170,10 @@ final class ProfilesCommand implements Callable<Integer> {
             }
         }
         profiles.notes().forEach(terminal.err()::println);
-        Writer out = new BufferedWriter(terminal.out(), 1 << 16);
-        profiles.write(out, DIGITS);
-        out.flush();
-        if (terminal.out().checkError()) {
-            throw new UsageException("the table could not all be written. Check the free space.");
+        if (out == null) {
+            print(profiles);
+        } else {
+            profiles.write(out, DIGITS);
         }
         Horizon horizon = profiles.horizon();
         terminal.err()
@@ -188,6 +195,15 @@ final class ProfilesCommand implements Callable<Integer> {
                                 3)
                         + " kWh of PV.");
         return Exit.DONE;
+    }
+
+    private void print(Profiles profiles) throws IOException {
+        Writer buffer = new BufferedWriter(terminal.out(), 1 << 16);
+        profiles.write(buffer, DIGITS);
+        buffer.flush();
+        if (terminal.out().checkError()) {
+            throw new UsageException("the table could not all be written. Check the free space.");
+        }
     }
 
     private ProfileOptions options() {

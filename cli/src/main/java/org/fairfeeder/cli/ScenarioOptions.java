@@ -35,7 +35,7 @@ final class ScenarioOptions {
     @Nullable
     Double exportLimitKw;
 
-    @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var curve off.")
+    @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var and Volt-Watt curves off.")
     boolean noVoltVar;
 
     Scenario scenario() {

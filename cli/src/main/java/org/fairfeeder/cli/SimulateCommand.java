@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
@@ -114,7 +115,11 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
         Options options = searchOptions.options(method.chosen);
-        Case actual = input.read(terminal);
+        Optional<Case> withYesterday =
+                input.day != null && (forecast == null || forecast.equals(Forecast.YESTERDAY.label()))
+                        ? input.readWithYesterday(terminal)
+                        : Optional.empty();
+        Case actual = withYesterday.isPresent() ? withYesterday.get() : input.read(terminal);
         Simulation simulation = simulation(actual);
         List<Extra<Operation>> extras =
                 report.extras((operation, page) -> Report.write(operation, provenance(simulation, scenario), page));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
@@ -116,6 +117,7 @@ final class SolveCommand implements Callable<Integer> {
         }
         report.announce(out, terminal);
         terminal.warnOfLeftover(out.resolve(ResultFolder.COMPARISON));
+        terminal.warnOfLeftover(out.resolve(Fleet.DAYS));
         if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
             terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));
         }

@@ -131,7 +131,10 @@ public final class Agent implements AutoCloseable {
                                 message,
                                 this::outlook,
                                 () -> drops.count(
-                                        topic, new Dropped(Dropped.Reason.DUPLICATE, "it was answered again")))
+                                        topic,
+                                        new Dropped(
+                                                Dropped.Reason.DUPLICATE,
+                                                "it repeats a question, so the same answer is sent again")))
                         .ifPresent(answer -> link.send(topics.from(home.identifier), answer));
             }
         } catch (Dropped dropped) {

@@ -107,7 +107,7 @@ final class Negotiation {
                         "the power flow has no solution at " + input.horizon().time(collapse.interval));
             }
         }
-        return Optional.of("no home answered");
+        return Optional.of("no home answered, as when their forecasts do not cover the round");
     }
 
     /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only at the end that was not assumed, the next search assumes that. */

@@ -57,6 +57,18 @@ public final class OutputFolder {
         this.recognised = recognised;
     }
 
+    /** Writes one file alone, which replaces only an identical one or one that it recognises. */
+    public static void writeFile(Path file, Predicate<Path> recognised, Content content) throws BadInputException {
+        Path name = file.getFileName();
+        if (name == null || Files.isDirectory(file)) {
+            throw new BadInputException(
+                    List.of(new Notice(file, 0, "this is a folder", "Name a file, such as result.csv")));
+        }
+        OutputFolder output = new OutputFolder(file.resolveSibling(""), recognised);
+        output.add(name, content);
+        output.commit();
+    }
+
     /** Adds a file, by its path within the folder. */
     public void add(Path file, Content content) {
         files.put(file, content);

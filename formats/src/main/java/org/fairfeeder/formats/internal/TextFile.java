@@ -35,7 +35,7 @@ public final class TextFile {
                     file,
                     0,
                     Files.exists(file) ? "this is not a file" : "the file is missing",
-                    "Add the file, or correct its name; 'fairfeeder example' writes a case to copy from");
+                    "Add the file, or correct its name");
         } else if (file.toFile().length() > maxBytes) {
             notices.problem(
                     file,

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.meter.MeterReader;
@@ -117,6 +118,15 @@ public record Profiles(Horizon horizon, List<HomeProfile> homes, List<String> no
                 read.horizon,
                 Tariff.flat(0, 0),
                 found.toArray(Home[]::new));
+    }
+
+    /**
+     * Writes them to a file, whole or not at all. It never replaces a file that differs.
+     *
+     * @throws BadInputException if the file cannot be written
+     */
+    public void write(Path file, int digits) throws BadInputException {
+        OutputFolder.writeFile(file, existing -> false, out -> write(out, digits));
     }
 
     /** Writes them as a case's {@code profiles.csv}, to this many significant digits; 17 reads back exactly. */

@@ -7,11 +7,9 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.regex.Pattern;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.formats.BadInputException;
-import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.TableWriter;
 
@@ -38,14 +36,7 @@ public final class VoltageFile {
 
     /** Writes a file, whole or not at all. It replaces only one that is empty, or is in every line as this writes them. */
     public static void write(Snapshot snapshot, Path file) throws BadInputException {
-        Path name = file.getFileName();
-        if (name == null || Files.isDirectory(file)) {
-            throw new BadInputException(
-                    List.of(new Notice(file, 0, "this is a folder", "Name a file, such as voltages.csv")));
-        }
-        OutputFolder output = new OutputFolder(file.resolveSibling(""), VoltageFile::isOurs);
-        output.add(name, out -> write(snapshot, out));
-        output.commit();
+        OutputFolder.writeFile(file, VoltageFile::isOurs, out -> write(snapshot, out));
     }
 
     private static boolean isOurs(Path file) {

@@ -77,7 +77,7 @@ final class Gaps {
                                                         ? "there is no price"
                                                         : "home " + Text.quoted(name) + " has no " + what)
                                                 + span(gap) + blank,
-                                        remedy(gap)));
+                                        remedy(gap, first)));
             }
         }
     }
@@ -91,8 +91,22 @@ final class Gaps {
         return false;
     }
 
-    private String remedy(Gap gap) {
-        if (!request.get("fill").isEmpty()) {
+    /** Whether a day or more was asked for beyond either end of the readings, which is a wrong date and not one to fill. */
+    private boolean beyond(Gap gap, Channel channel) {
+        boolean after =
+                request.to.isPresent() && !horizon.time(gap.from).local().isBefore(channel.lastSeen);
+        boolean before =
+                request.from.isPresent() && !horizon.time(gap.until).local().isAfter(channel.firstSeen);
+        return (after || before)
+                && channel.firstSeen.isBefore(channel.lastSeen)
+                && (gap.until - gap.from) * horizon.intervalHours() >= 23;
+    }
+
+    private String remedy(Gap gap, Channel channel) {
+        if (request.get("fill").isEmpty() && beyond(gap, channel)) {
+            return "The readings run from " + channel.firstSeen + " to " + channel.lastSeen
+                    + "; choose times within those";
+        } else if (!request.get("fill").isEmpty()) {
             return "There is nothing near to fill it from; give " + request.give("fill", "zero")
                     + ", or choose other times";
         }
