@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.model.Battery;
@@ -35,7 +34,7 @@ public final class PromiseAssert {
     private final Result result;
     private final Case input;
     private final double hours;
-    private final Map<Price, Series> prices = new IdentityHashMap<>();
+    private final IdentityHashMap<Price, Series> prices = new IdentityHashMap<>();
 
     private PromiseAssert(Result result) {
         this.result = result;
