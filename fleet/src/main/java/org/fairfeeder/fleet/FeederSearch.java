@@ -61,10 +61,9 @@ final class FeederSearch {
                 return;
             }
         }
+        inside.removeIf(name -> !name.endsWith("/") || name.startsWith("."));
         for (String name : inside) {
-            if (!name.endsWith("/") || name.startsWith(".")) {
-                continue;
-            } else if (cases.identity(folder + name).equals(identity + name)) {
+            if (cases.identity(folder + name).equals(identity + name)) {
                 waiting.addFirst(folder + name);
             } else {
                 waiting.addLast(folder + name);
