@@ -185,7 +185,7 @@ final class Measures {
         if (all.isEmpty() || (partial && columns.home >= 0)) {
             throw new Refusal(
                     "column " + (found.contains(Quantity.DEMAND) ? Quantity.PV : Quantity.DEMAND).label + " is missing",
-                    "Name each column of readings for what it all, with its unit; the usual header is time,home,demand_kw,pv_kw");
+                    "Name each column of readings for what it measures, with its unit; the usual header is time,home,demand_kw,pv_kw");
         } else if (request.complete
                 && columns.home < 0
                 && all.stream().allMatch(measure -> measure.heading.isPlain())) {
