@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.fairfeeder.FairFeeder;
-import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
@@ -88,8 +87,7 @@ final class CompareCommand implements Callable<Integer> {
         terminal.out().print(ComparisonText.of(compared, comparison));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
-        terminal.warnOfLeftover(out.resolve(ResultFolder.SUMMARY));
-        terminal.warnOfLeftover(out.resolve(Fleet.DAYS));
+        terminal.warnOfLeftovers(out, ResultFolder.COMPARISON);
         comparison.results().values().forEach(terminal::flag);
         comparison
                 .failures()

@@ -196,8 +196,7 @@ final class FleetCommand implements Callable<Integer> {
                     + " warnings. The first of each is in " + folder + "feeders.csv.");
         }
         if (!out.contains("://")) {
-            terminal.warnOfLeftover(Path.of(out, ResultFolder.SUMMARY));
-            terminal.warnOfLeftover(Path.of(out, ResultFolder.COMPARISON));
+            terminal.warnOfLeftovers(Path.of(out), Fleet.DAYS);
         }
     }
 }

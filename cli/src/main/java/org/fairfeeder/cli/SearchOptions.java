@@ -32,7 +32,6 @@ final class SearchOptions {
     @Mixin
     PaperOptions paper = new PaperOptions();
 
-    /** The options for one method. */
     /** The options that can change a result, as they would be typed. */
     String words(Method method) {
         StringBuilder words = new StringBuilder(method == Method.EXACT ? "" : " --method " + method.label());
@@ -43,6 +42,7 @@ final class SearchOptions {
                 + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
     }
 
+    /** The options for one method. */
     Options options(Method method) {
         if (method != Method.PAPER && !paper.given.isEmpty()) {
             throw new UsageException(

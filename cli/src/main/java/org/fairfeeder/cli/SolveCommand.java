@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
-import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
@@ -116,8 +115,7 @@ final class SolveCommand implements Callable<Integer> {
             terminal.out().println("To replay in OpenDSS: " + out.resolve(ResultFolder.OPENDSS_MASTER));
         }
         report.announce(out, terminal);
-        terminal.warnOfLeftover(out.resolve(ResultFolder.COMPARISON));
-        terminal.warnOfLeftover(out.resolve(Fleet.DAYS));
+        terminal.warnOfLeftovers(out, ResultFolder.SUMMARY);
         if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
             terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));
         }

@@ -5,9 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.stream.Stream;
+import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.result.Result;
@@ -18,6 +21,13 @@ record Terminal(PrintWriter out, PrintWriter err) {
     /** Reads a case, and shows its warnings. */
     Case read(Path folder) throws BadInputException {
         return CaseFolder.read(folder, this::warn);
+    }
+
+    /** Warns of the main file of each other command that a folder holds. */
+    void warnOfLeftovers(Path folder, String own) {
+        Stream.of(ResultFolder.SUMMARY, ResultFolder.COMPARISON, Fleet.DAYS)
+                .filter(name -> !name.equals(own))
+                .forEach(name -> warnOfLeftover(folder.resolve(name)));
     }
 
     /** Warns of a file that an earlier run of another command left, which this run's results do not replace. */

@@ -1,7 +1,5 @@
 package org.fairfeeder.examples;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -128,9 +126,7 @@ public final class Examples {
             pathKw[bus] = pathKw[parents[bus - 1]] + beyondKw[bus];
             worstKw = Math.max(worstKw, pathKw[bus]);
         }
-        double ohm = BigDecimal.valueOf(FULL_RISE * 3 * NOMINAL_V * NOMINAL_V / (1000 * worstKw))
-                .round(new MathContext(3))
-                .doubleValue();
+        double ohm = Text.significant(FULL_RISE * 3 * NOMINAL_V * NOMINAL_V / (1000 * worstKw), 3);
         List<Line> lines = new ArrayList<>();
         for (int bus = 1; bus <= count; bus++) {
             lines.add(Line.of(parents[bus - 1] == 0 ? "source" : "b" + parents[bus - 1], "b" + bus, ohm, ohm));

@@ -1,7 +1,5 @@
 package org.fairfeeder.model;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.DayOfWeek;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -82,7 +80,7 @@ final class TariffCheck {
 
     /** Without the noise that averaging leaves. */
     private static double rounded(double price) {
-        return BigDecimal.valueOf(price).round(new MathContext(12)).doubleValue();
+        return Text.significant(price, 12);
     }
 
     private boolean holds(double importPrice, double feedIn, Supplier<String> when) {

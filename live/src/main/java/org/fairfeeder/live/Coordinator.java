@@ -182,17 +182,10 @@ public final class Coordinator implements AutoCloseable {
                     Text.identifier(name),
                     id,
                     register.horizon(),
-                    Series.of(Arrays.stream(dispatch.netKw)
-                            .mapToDouble(row -> row[h])
-                            .toArray()),
+                    column(dispatch.netKw, h),
                     limitKw,
                     Math.min(negotiation.fallbackKw, register.homes().get(h).maxExportKw())));
-            orders.add(new Round.Order(
-                    name,
-                    Series.of(Arrays.stream(negotiation.gridKw)
-                            .mapToDouble(row -> row[h])
-                            .toArray()),
-                    limitKw));
+            orders.add(new Round.Order(name, column(negotiation.gridKw, h), limitKw));
             holds.put(Text.identifier(name), negotiation.homes.holds[h]);
         });
         issued.add(schedules, holds, register.horizon().start().instant());
@@ -201,6 +194,10 @@ public final class Coordinator implements AutoCloseable {
                     "warning: the broker has not confirmed the schedules. They are saved, and are sent again when it next connects.");
         }
         return orders;
+    }
+
+    private static Series column(double[][] table, int home) {
+        return Series.of(Arrays.stream(table).mapToDouble(row -> row[home]).toArray());
     }
 
     private void report(Round round) {

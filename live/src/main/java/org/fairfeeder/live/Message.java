@@ -35,8 +35,6 @@ final class Message {
                     .build())
             .build();
 
-    final byte[] bytes;
-
     private final Map<String, Object> values = new HashMap<>();
 
     /** The most bytes that a message about so many intervals may have. */
@@ -46,7 +44,6 @@ final class Message {
 
     /** Reads a message for or from a home. Keys that this version does not know are passed over. */
     Message(byte[] bytes, int intervals) {
-        this.bytes = bytes;
         if (bytes.length > mostBytes(intervals)) {
             throw new Dropped(Dropped.Reason.OVERSIZED, "it has " + bytes.length + " bytes");
         }

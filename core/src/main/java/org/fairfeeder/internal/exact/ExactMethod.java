@@ -44,9 +44,9 @@ public final class ExactMethod {
     private static final double PROBE_PENALTY = 3;
 
     /** A warm start joins the cooling at this round, and gives up at that. */
-    private static final int WARM_ROUND = 121;
+    private static final int WARM_ROUND = Cooling.ROUNDS - 39;
 
-    private static final int LAST_WARM_ROUND = 260;
+    private static final int LAST_WARM_ROUND = Cooling.ROUNDS + 100;
 
     private static final int MAX_STARTS = 12;
     private static final int HOMES_OVER_ALL_STARTS = 60;

@@ -97,32 +97,22 @@ public final class EnvelopeSearch {
     }
 
     private EnvelopeCheck check(int t) {
-        List<List<Stance>> corners = List.of(mixes.all(Stance.EXPORTING), mixes.all(Stance.IMPORTING), worstMix);
-        List<Reading> readings = corners.stream().map(mix -> reading(t, mix)).toList();
-        return new EnvelopeCheck(
-                input.horizon().time(t),
-                readings.get(0),
-                readings.get(1),
-                readings.get(2),
-                corners.stream().allMatch(mix -> excessAfresh(t, mix) <= 1));
-    }
-
-    private double excessAfresh(int t, List<Stance> mix) {
-        mixes.at(mix);
-        if (!mixes.corner.solveAfresh()) {
-            throw Session.explained(input, t);
+        List<Reading> readings = new ArrayList<>();
+        boolean passed = true;
+        for (List<Stance> mix : List.of(mixes.all(Stance.EXPORTING), mixes.all(Stance.IMPORTING), worstMix)) {
+            mixes.load(mix);
+            if (!mixes.corner.solveAfresh()) {
+                throw Session.explained(input, t);
+            }
+            int tightest = mixes.corner.tightest(limit -> true);
+            readings.add(mixes.corner.reading(tightest, input.horizon().time(t)));
+            passed &= mixes.corner.flow.excess(tightest) <= 1;
         }
-        return mixes.corner.excess(limit -> true);
+        return new EnvelopeCheck(input.horizon().time(t), readings.get(0), readings.get(1), readings.get(2), passed);
     }
 
-    private Reading reading(int t, List<Stance> mix) {
-        excessAfresh(t, mix);
-        return mixes.corner.reading(
-                mixes.corner.tightest(limit -> true), input.horizon().time(t));
-    }
-
-    /** The export and import limits for one interval of some forecasts. */
-    double[][] find(List<Home> forecast, int t) {
+    /** Sets the ranges for one interval of some forecasts. */
+    private void find(List<Home> forecast, int t) {
         Ranges ranges = mixes.ranges;
         for (int h = 0; h < register.homes(); h++) {
             Home home = forecast.get(h);
@@ -138,7 +128,6 @@ public final class EnvelopeSearch {
             worstMix = worst.mix();
             sound = hopeless || (widened && worst.excess() <= Mixes.HARMLESS);
         }
-        return new double[][] {ranges.exportKw.clone(), ranges.importKw.clone()};
     }
 
     private boolean widenInSteps(List<Home> forecast, int t) {

@@ -86,11 +86,15 @@ final class Mixes {
                 .toList();
     }
 
-    private boolean solve(List<Stance> mix) {
+    void load(List<Stance> mix) {
         for (int h = 0; h < mix.size(); h++) {
             corner.loads.netKw[h] = ranges.netKw(h, mix.get(h));
             corner.loads.demandKvar[h] = ranges.demandKvar(h, mix.get(h));
         }
+    }
+
+    private boolean solve(List<Stance> mix) {
+        load(mix);
         return corner.solve();
     }
 

@@ -1,6 +1,7 @@
 package org.fairfeeder.internal.util;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HexFormat;
 
@@ -57,6 +58,11 @@ public final class Text {
             characters[i] = Character.isISOControl(characters[i]) ? '?' : characters[i];
         }
         return new String(characters);
+    }
+
+    /** A finite value as it would be written to this many significant digits. */
+    public static double significant(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
     }
 
     /** A length of time in minutes. */

@@ -1,7 +1,5 @@
 package org.fairfeeder.formats.casefolder;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -119,8 +117,7 @@ final class CaseWarnings {
         double typical = ohms[ohms.length / 2];
         double moved = largestMove(network, read.homes());
         String figures = "the typical line is "
-                + Text.plain(
-                        BigDecimal.valueOf(typical).round(new MathContext(2)).doubleValue())
+                + Text.plain(Text.significant(typical, 2))
                 + " ohm, and the homes' peaks would move the voltage by "
                 + Text.fixed(100 * moved, moved < 0.01 ? 3 : 0) + "%";
         if (moved > 1 || (moved > 0.3 && typical > MOST_SPAN_OHM && isForHouseholds(network))) {

@@ -1,8 +1,6 @@
 package org.fairfeeder.formats.profiles;
 
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -132,12 +130,7 @@ public record Profiles(Horizon horizon, List<HomeProfile> homes, List<String> no
     /** Writes them as a case's {@code profiles.csv}, to this many significant digits; 17 reads back exactly. */
     public void write(Writer out, int digits) {
         boolean reactive = homes.stream().anyMatch(home -> home.demandKvar.isPresent());
-        DoubleFunction<String> text = value -> Text.plain(
-                digits >= 17
-                        ? value
-                        : BigDecimal.valueOf(value)
-                                .round(new MathContext(digits))
-                                .doubleValue());
+        DoubleFunction<String> text = value -> Text.plain(digits >= 17 ? value : Text.significant(value, digits));
         TableWriter table = new TableWriter(out, "time,home,demand_kw,pv_kw" + (reactive ? ",demand_kvar" : ""));
         for (int t = 0; t < horizon.count(); t++) {
             String time = horizon.time(t).toString();

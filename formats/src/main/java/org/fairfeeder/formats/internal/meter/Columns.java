@@ -86,8 +86,13 @@ final class Columns {
                         || cells.stream().allMatch(cell -> cell.key().isEmpty()));
     }
 
+    /** Tells a time from other text, before the order of day and month is known. */
+    private static Optional<TimeText.Stamp> anyTime(String text) {
+        return TimeText.parse(text, (first, second, whole) -> second <= 12);
+    }
+
     private static boolean isDateAlone(String text) {
-        return TimeText.parse(text, (first, second, whole) -> second <= 12)
+        return anyTime(text)
                 .filter(stamp -> stamp.local().toLocalTime().equals(LocalTime.MIDNIGHT))
                 .isPresent();
     }
@@ -95,8 +100,7 @@ final class Columns {
     private boolean holdsDates(int column) {
         return sample.stream()
                 .limit(3)
-                .anyMatch(line -> TimeText.parse(line.cell(column), (first, second, whole) -> second <= 12)
-                        .isPresent());
+                .anyMatch(line -> anyTime(line.cell(column)).isPresent());
     }
 
     /** A column that is named as a time and holds dates, its start before its end; or else the first, if it holds dates. */
@@ -120,9 +124,7 @@ final class Columns {
 
     /** How much this row looks like a header; 0 if it cannot be one. */
     int likelihood() {
-        if (headings.size() < 2
-                || TimeText.parse(header.cell(Math.max(0, time)), (first, second, whole) -> second <= 12)
-                        .isPresent()) {
+        if (headings.size() < 2 || anyTime(header.cell(Math.max(0, time))).isPresent()) {
             return 0;
         }
         int named = (int) Math.min(
@@ -136,10 +138,7 @@ final class Columns {
                 : named
                         + 1
                         + (!sample.isEmpty()
-                                        && TimeText.parse(
-                                                        sample.get(0).cell(time),
-                                                        (first, second, whole) -> second <= 12)
-                                                .isPresent()
+                                        && anyTime(sample.get(0).cell(time)).isPresent()
                                 ? 2
                                 : 0);
     }
