@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.time.LocalTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
@@ -62,9 +64,10 @@ class SimulationTest {
         Result whole = FairFeeder.solve(days(2), Scenario.F, options);
         assertThat(operation.played().violations()).isEmpty();
         assertThat(operation.unverifiedPlans()).isZero();
-        // The batteries may end emptier than they began, which is worth at most the peak price.
-        assertThat(operation.played().totals().cost() - whole.totals().cost())
-                .isBetween(-0.52 * 15 * 3, 0.02 * Math.abs(whole.totals().cost()));
+        // The batteries may end emptier than they began. That makes the rolling horizon 2 to 3% cheaper here.
+        double wholeCost = whole.totals().cost();
+        assertThat((operation.played().totals().cost() - wholeCost) / Math.abs(wholeCost))
+                .isBetween(-0.04, 0.0);
         assertThat(operation.played().homes())
                 .allSatisfy(home -> assertThat(
                                 Arrays.stream(home.schedule().socKwh().toArray()))
@@ -117,11 +120,13 @@ class SimulationTest {
                 .isGreaterThan(252);
     }
 
-    /** It has 2 kW to steer with, and the home uses 1 kW. */
+    /** It must return at 2 kW, and the home uses 1 kW. The first hour is dear, so it has no reason to charge faster. */
     @ParameterizedTest
     @CsvSource({"-1, 1, 2", "12, 11, 10"})
     void aBatteryOutsideItsLimitsIsSteeredBack(double foundKwh, double afterOneHour, double afterTwo) {
-        Case actual = hours(Home.of("h", "a", 1, 1, 1).withBattery(new Battery(10, 4, 1, 10, 2).withWearPerKwh(1)));
+        Case actual = hours(Home.of("h", "a", 1, 1, 1).withBattery(new Battery(10, 4, 1, 10, 2).withWearPerKwh(1)))
+                .withTariff(new Tariff(
+                        Price.timeOfUse(Map.of(LocalTime.MIDNIGHT, 0.6, LocalTime.of(1, 0), 0.3)), Price.flat(0.1)));
         for (boolean onEnvelopes : List.of(false, true)) {
             Series stored = run(
                             actual,
@@ -136,6 +141,22 @@ class SimulationTest {
             assertThat(stored.part(0, 2).toArray())
                     .containsExactly(new double[] {afterOneHour, afterTwo}, within(1e-3));
         }
+    }
+
+    /** The line carries 9.07 kW at 216 V, so the battery must give nearly 4 of its 5 kW, first or last. */
+    @ParameterizedTest
+    @CsvSource({"10.001, 0", "10.001, 5", "14, 0", "-0.001, 5", "-3, 5"})
+    void aBatteryOutsideItsLimitsKeepsItsWholePower(double foundKwh, int peak) {
+        double[] demandKw = new double[8];
+        demandKw[peak] = 13;
+        Operation operation = run(
+                hours(Home.of("h", "a", demandKw).withBattery(Battery.of(10, 5, 1, 10))),
+                Simulation.of(Forecast.PERFECT)
+                        .withMeasuredKwh(Map.of("h", foundKwh))
+                        .withEnvelopes(true));
+        assertThat(operation.played().violations()).isEmpty();
+        assertThat(operation.onPlans().orElseThrow().played().violations()).isEmpty();
+        assertThat(operation.onPlans().orElseThrow().unverifiedPlans()).isZero();
     }
 
     /** Low voltage empties the battery, and leaves no room to fill it again before the end. */

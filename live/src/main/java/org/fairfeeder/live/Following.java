@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
 
 /**
@@ -17,18 +19,15 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
         double[] batteryKw = new double[schedule.horizon().count()];
         double[] storedKwh = new double[planned.isPresent() ? batteryKw.length + 1 : 0];
         planned.ifPresent(round -> {
-            storedKwh[0] = round.startKwh;
+            Home home = round.planned;
+            Battery battery = home.battery();
+            storedKwh[0] = battery.initialKwh();
             for (int t = 0; t < batteryKw.length; t++) {
-                double mostKw = round.steering.planned().battery().powerKw()
-                        + Math.abs(round.steering.steeringKw().get(t));
-                batteryKw[t] = Math.max(
-                        -mostKw,
-                        Math.min(
-                                mostKw,
-                                round.steering.batteryKw(t, schedule.netKw().get(t))));
-                storedKwh[t + 1] = storedKwh[t]
-                        + round.horizon.intervalHours()
-                                * round.steering.planned().battery().storingKw(batteryKw[t]);
+                double askedKw = schedule.netKw().get(t)
+                        - home.demandKw().get(t)
+                        + home.pvKw().get(t);
+                batteryKw[t] = Math.max(-battery.powerKw(), Math.min(battery.powerKw(), askedKw));
+                storedKwh[t + 1] = storedKwh[t] + round.horizon.intervalHours() * battery.storingKw(batteryKw[t]);
             }
         });
         return new Following(schedule, Series.of(batteryKw), Series.of(storedKwh));

@@ -3,7 +3,6 @@ package org.fairfeeder.live;
 import java.util.List;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.LocalHomes;
-import org.fairfeeder.internal.home.Steering;
 import org.fairfeeder.internal.link.PaperReports;
 import org.fairfeeder.internal.link.PaperSignals;
 import org.fairfeeder.internal.link.Register;
@@ -24,8 +23,9 @@ final class HomeRound {
 
     final long id;
     final Horizon horizon;
-    final double startKwh;
-    final Steering steering;
+
+    /** The home over this round, with the charge that its battery starts with. */
+    final Home planned;
 
     private final LocalHomes solver;
     private final int count;
@@ -34,7 +34,7 @@ final class HomeRound {
     HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh, Workers workers) {
         this.id = id;
         this.horizon = horizon;
-        this.startKwh = startKwh;
+
         count = horizon.count();
         Horizon own = forecasts.horizon();
         int first = own.indexOf(horizon.start()).orElse(-1);
@@ -51,9 +51,8 @@ final class HomeRound {
         Case alone = forecasts.withoutNetwork(List.of(home)).part(first, count);
         Register register = new Register(
                 alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
-        steering = Steering.from(alone.homes().get(0), startKwh, horizon.intervalHours());
-        solver = new LocalHomes(
-                List.of(steering.planned()), new double[] {home.battery().initialKwh()}, register, workers);
+        planned = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
+        solver = new LocalHomes(List.of(planned), new double[] {home.battery().initialKwh()}, register, workers);
     }
 
     /** Adds the answer to a question. */

@@ -26,6 +26,10 @@ public final class BatteryPlanner {
     private final double[] ramps;
     private final double[] rangeKwh;
     private final double[] leastKwh;
+    // The least and the most that may be stored at the end of each interval.
+    private final double[] floorKwh;
+    private final double[] ceilingKwh;
+
     private final double[] emptyBelow;
     private final double[] fullAbove;
     private final double[] storedKwh;
@@ -33,6 +37,7 @@ public final class BatteryPlanner {
 
     private Battery battery = Battery.NONE;
     private double finalKwh;
+    private double recoveredKwh;
     private int started;
     private int filled;
     private double eta;
@@ -47,6 +52,8 @@ public final class BatteryPlanner {
         ramps = new double[4 * maxRamps];
         rangeKwh = new double[intervals];
         leastKwh = new double[intervals];
+        floorKwh = new double[intervals];
+        ceilingKwh = new double[intervals];
         emptyBelow = new double[intervals];
         fullAbove = new double[intervals];
         storedKwh = new double[intervals];
@@ -56,14 +63,22 @@ public final class BatteryPlanner {
     public void begin(Battery planned, double leastAtEndKwh) {
         finalKwh = leastAtEndKwh;
         battery = planned;
+        recoveredKwh = planned.initialKwh();
         started = 0;
         filled = 0;
         eta = planned.efficiency();
         perEta = 1 / eta;
     }
 
-    /** Starts the next interval, whose power runs from a value of at most 0 to one of at least 0. */
-    public void interval(double leastKw) {
+    /**
+     * Starts the next interval, whose power runs from a value of at most 0 to one of at least 0.
+     *
+     * @param recoveryKw a power in that range. A battery that starts outside its limits returns at least this fast
+     */
+    public void interval(double leastKw, double recoveryKw) {
+        recoveredKwh += hours * battery.storingKw(recoveryKw);
+        floorKwh[started] = Numbers.min(battery.minKwh(), recoveredKwh);
+        ceilingKwh[started] = Numbers.max(battery.capacityKwh(), recoveredKwh);
         firstRamp[started] = filled;
         rangeKwh[started] = 0;
         leastKwh[started++] = hours * leastKw * perEta;
@@ -115,7 +130,7 @@ public final class BatteryPlanner {
         // Rounding in the ramps must not carry the battery past its limits.
         double energy = battery.initialKwh();
         for (int t = 0; t < intervals; t++) {
-            double change = Numbers.clamp(storedKwh[t], battery.minKwh() - energy, battery.capacityKwh() - energy);
+            double change = Numbers.clamp(storedKwh[t], floorKwh[t] - energy, ceilingKwh[t] - energy);
             energy += change;
             batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? perEta : eta) / hours;
         }
@@ -125,8 +140,8 @@ public final class BatteryPlanner {
         stored.reset(battery.initialKwh());
         for (int t = 0; t < intervals; t++) {
             stored.add(leastKwh[t], rangeKwh[t], ramps, firstRamp[t], firstRamp[t + 1]);
-            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? finalKwh : battery.minKwh());
-            fullAbove[t] = stored.clipAbove(battery.capacityKwh());
+            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? Numbers.max(finalKwh, floorKwh[t]) : floorKwh[t]);
+            fullAbove[t] = stored.clipAbove(ceilingKwh[t]);
         }
     }
 

@@ -89,11 +89,12 @@ public final class HomeStep {
             double importKw = Numbers.min(envelopeImportKw[t], home.maxImportKw());
             double atExportLimitKw = -limitKw - idleKw - forcedKw[t];
             double balancedKw = -idleKw - forcedKw[t];
-            double leastKw = curtailing[t] && idleKw < 0 ? 0 : leastBatteryKw(home, t, limitKw);
+            double leastKw =
+                    curtailing[t] && idleKw < 0 ? 0 : BatteryRange.leastKw(home, t, forcedKw[t], limitKw, importKw);
             double mostKw = battery.powerKw();
             double pull = penalty[t] * (idleKw - targetKw[t]);
             double delay = delayPrice * t;
-            planner.interval(leastKw);
+            planner.interval(leastKw, BatteryRange.recoveryKw(home, t));
             double kw = leastKw;
             kw = piece(t, kw, Numbers.min(atExportLimitKw, mostKw), pull + delay);
             if (delayPrice > 0) {
@@ -107,14 +108,6 @@ public final class HomeStep {
             piece(t, kw, mostKw, pull + prices.importPrice[t] + OVER_IMPORT_PRICE * prices.scale);
         }
         planner.solve(batteryKw);
-    }
-
-    /** The fastest discharge, as a negative power. A battery never discharges into its own export limit. */
-    static double leastBatteryKw(Home home, int t, double maxExportKw) {
-        return Numbers.clamp(
-                home.pvKw().get(t) - home.demandKw().get(t) - maxExportKw,
-                -home.battery().powerKw(),
-                0);
     }
 
     /** Adds a stretch of power if it has any length, and returns where the next one starts. */

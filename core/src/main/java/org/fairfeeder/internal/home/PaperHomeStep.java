@@ -73,9 +73,10 @@ public final class PaperHomeStep {
 
     private void addPieces(Home home, int t) {
         double mostKw = home.battery().powerKw();
-        double leastKw = HomeStep.leastBatteryKw(home, t, prices.exportLimitKw(t, maxExportKw));
+        double leastKw =
+                BatteryRange.leastKw(home, t, forcedKw[t], prices.exportLimitKw(t, maxExportKw), home.maxImportKw());
         int corners = findCorners(home, t);
-        planner.interval(leastKw);
+        planner.interval(leastKw, BatteryRange.recoveryKw(home, t));
         for (int i = 1; i < corners; i++) {
             double fromKw = Numbers.max(cornerKw[i - 1], leastKw);
             double toKw = Numbers.min(cornerKw[i], mostKw);

@@ -2,7 +2,6 @@ package org.fairfeeder.internal.operate;
 
 import java.util.List;
 import org.fairfeeder.internal.home.HomeStep;
-import org.fairfeeder.internal.home.Steering;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.operation.Envelopes;
@@ -16,12 +15,12 @@ final class EnvelopeControl {
         this.envelopes = envelopes;
     }
 
-    Orders next(int now, Register window, List<Steering> outlooks) {
+    Orders next(int now, Register window, List<Home> outlooks) {
         HomeStep step = new HomeStep(window.prices);
         double[] batteryKw = new double[outlooks.size()];
         double[] curtailedKw = new double[outlooks.size()];
         for (int h = 0; h < batteryKw.length; h++) {
-            Home home = outlooks.get(h).planned();
+            Home home = outlooks.get(h);
             HomeEnvelope envelope = envelopes.homes().get(h);
             for (int t = 0; t < window.intervals(); t++) {
                 step.envelopeExportKw[t] = envelope.exportLimitKw().get(now + t);
@@ -33,7 +32,7 @@ final class EnvelopeControl {
             step.enoughKwh = envelope.home().battery().initialKwh();
             step.planAlone(home, window.maxExportKw[h]);
             double netKw = home.demandKw().get(0) - home.pvKw().get(0) + step.batteryKw[0];
-            batteryKw[h] = outlooks.get(h).batteryKw(0, netKw);
+            batteryKw[h] = step.batteryKw[0];
             curtailedKw[h] = Math.max(0, -netKw - Math.min(step.envelopeExportKw[0], window.exportLimitKw[0][h]));
         }
         return new Orders(

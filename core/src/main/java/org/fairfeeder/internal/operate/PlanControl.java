@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.home.LocalHomes;
-import org.fairfeeder.internal.home.Steering;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Outcome;
@@ -47,8 +46,7 @@ final class PlanControl {
         return new Planner(scenario.rule().orElseThrow(), options, workers);
     }
 
-    Orders next(int now, Register window, List<Steering> outlooks) {
-        List<Home> planned = outlooks.stream().map(Steering::planned).toList();
+    Orders next(int now, Register window, List<Home> planned) {
         Homes homes = new LocalHomes(
                 planned,
                 forecast.homes().stream()
@@ -74,7 +72,11 @@ final class PlanControl {
         double[] kvar = each(planned, h -> planned.get(h).demandKvar(0));
         Clearance clearance = new Clearance(window);
         return new Orders(
-                each(planned, h -> outlooks.get(h).batteryKw(0, dispatch.netKw[0][h])),
+                each(
+                        planned,
+                        h -> dispatch.netKw[0][h]
+                                - planned.get(h).demandKw().get(0)
+                                + planned.get(h).pvKw().get(0)),
                 each(planned, h -> gridKw[h] - dispatch.netKw[0][h]),
                 clearance.exportLimitsKw(0, gridKw, kvar, window.inverterKva),
                 each(planned, h -> planned.get(h).maxImportKw()),

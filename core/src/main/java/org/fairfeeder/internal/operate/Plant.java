@@ -1,6 +1,8 @@
 package org.fairfeeder.internal.operate;
 
+import java.util.Arrays;
 import java.util.List;
+import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.util.Numbers;
@@ -12,6 +14,9 @@ import org.fairfeeder.model.Home;
  * what was planned, and gives way to the import limit. Export over the limit is curtailed. Demand is never shed.
  */
 final class Plant {
+    private static final int MAX_ROUNDS = 8;
+    private static final double STEADY_KW = 1e-4;
+
     final Dispatch played;
     final double[] storedKwh;
     double overImportLimitKwh;
@@ -29,31 +34,55 @@ final class Plant {
         corner = new Corner(register);
     }
 
-    /** Says whether the power flow has a solution. */
+    /**
+     * Says whether the power flow has a solution. A home's controller sees its own meter, so it makes up for PV that
+     * its inverter cannot give. That depends on the voltage, so the two are repeated until they agree.
+     */
     boolean play(int t, Orders orders) {
-        double hours = register.prices.hours;
-        for (int h = 0; h < homes.size(); h++) {
-            Home home = homes.get(h);
-            double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
-            double exportKw = Math.min(orders.exportLimitKw()[h], register.exportLimitKw[t][h]);
-            double lostKw = Math.min(orders.curtailedKw()[h], Math.max(0, -idleKw));
-            double wantedKw = Numbers.clamp(
-                    orders.batteryKw()[h], -exportKw - lostKw - idleKw, orders.importLimitKw()[h] - idleKw);
-            // It never discharges faster than the export limit can take.
-            double batteryKw =
-                    possibleKw(home.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - idleKw)));
-            storedKwh[h] += hours * home.battery().storingKw(batteryKw);
-            played.netKw[t][h] = idleKw + batteryKw;
-            played.shareKw[t][h] = Math.max(0, -played.netKw[t][h] - exportKw);
-            overImportLimitKwh += hours * Math.max(0, played.netKw[t][h] - orders.importLimitKw()[h]);
-            corner.loads.netKw[h] = played.netKw[t][h];
-            corner.loads.curtailedKw[h] = played.shareKw[t][h];
-            corner.loads.clippedAtKw[h] = home.pvKw().get(t);
-            corner.loads.demandKvar[h] = home.demandKvar(t);
+        Loads loads = corner.loads;
+        double[] batteryKw = new double[homes.size()];
+        double[] forcedKw = new double[homes.size()];
+        Arrays.setAll(forcedKw, h -> Math.max(0, homes.get(h).pvKw().get(t) - register.inverterKva[h]));
+        boolean steady = false;
+        for (int round = 0; round < MAX_ROUNDS && !steady; round++) {
+            Arrays.setAll(batteryKw, h -> respond(t, h, orders, forcedKw[h]));
+            if (!corner.solveAfresh()) {
+                return false;
+            }
+            steady = true;
+            for (int h = 0; h < forcedKw.length; h++) {
+                double nowKw = loads.forcedKw(h, corner.flow.homeVoltageV()[h]);
+                steady &= Math.abs(nowKw - forcedKw[h]) < STEADY_KW;
+                forcedKw[h] = nowKw;
+            }
         }
-        boolean solved = corner.solveAfresh();
-        System.arraycopy(corner.flow.homeVoltageV(), 0, played.voltageV[t], 0, homes.size());
-        return solved;
+        double hours = register.prices.hours;
+        for (int h = 0; h < batteryKw.length; h++) {
+            storedKwh[h] += hours * homes.get(h).battery().storingKw(batteryKw[h]);
+            played.netKw[t][h] = loads.netKw[h];
+            played.shareKw[t][h] = loads.curtailedKw[h];
+            played.voltageV[t][h] = corner.flow.homeVoltageV()[h];
+            overImportLimitKwh += hours * Math.max(0, loads.netKw[h] + forcedKw[h] - orders.importLimitKw()[h]);
+        }
+        return true;
+    }
+
+    /** Sets what a home draws, and returns its battery's power. */
+    private double respond(int t, int h, Orders orders, double forcedKw) {
+        Home home = homes.get(h);
+        double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
+        double exportKw = Math.min(orders.exportLimitKw()[h], register.exportLimitKw[t][h]);
+        double lostKw = Math.max(forcedKw, Math.min(orders.curtailedKw()[h], -idleKw));
+        double wantedKw = Numbers.clamp(
+                orders.batteryKw()[h], -exportKw - lostKw - idleKw, orders.importLimitKw()[h] - forcedKw - idleKw);
+        // It never discharges faster than the export limit can take.
+        double batteryKw = possibleKw(
+                home.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
+        corner.loads.netKw[h] = idleKw + batteryKw;
+        corner.loads.curtailedKw[h] = Math.max(0, -idleKw - batteryKw - exportKw);
+        corner.loads.clippedAtKw[h] = home.pvKw().get(t);
+        corner.loads.demandKvar[h] = home.demandKvar(t);
+        return batteryKw;
     }
 
     /** A battery that is outside its limits can only move towards them. */

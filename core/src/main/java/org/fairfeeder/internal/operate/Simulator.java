@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.grid.Grid;
-import org.fairfeeder.internal.home.Steering;
 import org.fairfeeder.internal.home.Uncoordinated;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Register;
@@ -28,7 +27,7 @@ import org.fairfeeder.result.Search;
 public final class Simulator {
     @FunctionalInterface
     private interface Control {
-        Orders next(int now, Register window, List<Steering> outlooks);
+        Orders next(int now, Register window, List<Home> outlooks);
     }
 
     private final Case actual;
@@ -69,10 +68,11 @@ public final class Simulator {
                 ? new EnvelopeControl(new EnvelopeSearch(forecast, register, scenario).envelopes(options))::next
                 : plans::next;
         List<Home> started = actual.homes().stream()
-                .map(home -> home.withBattery(home.battery()
-                        .withInitialKwh(simulation
+                .map(home -> charged(
+                        home,
+                        simulation
                                 .measuredKwh()
-                                .getOrDefault(home.name(), home.battery().initialKwh()))))
+                                .getOrDefault(home.name(), home.battery().initialKwh())))
                 .toList();
         Plant plant = new Plant(started, register);
         long reach =
@@ -108,14 +108,19 @@ public final class Simulator {
     /** Scenario A over the whole period, from the same charges as far as the batteries' limits allow. */
     private double[] billsAlone(List<Home> started) {
         List<Home> within = started.stream()
-                .map(home -> home.withBattery(home.battery()
-                        .withInitialKwh(Numbers.clamp(
+                .map(home -> charged(
+                        home,
+                        Numbers.clamp(
                                 home.battery().initialKwh(),
                                 home.battery().minKwh(),
-                                home.battery().capacityKwh()))))
+                                home.battery().capacityKwh())))
                 .toList();
         return new Uncoordinated(within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers)
                 .bills();
+    }
+
+    private static Home charged(Home home, double kwh) {
+        return home.withBattery(home.battery().withInitialKwh(kwh));
     }
 
     private Orders orders(Control control, int now, int count, double[] storedKwh) {
@@ -124,8 +129,7 @@ public final class Simulator {
                     now,
                     new Register(register, now, count),
                     IntStream.range(0, storedKwh.length)
-                            .mapToObj(h -> Steering.from(
-                                    forecast.homes().get(h).part(now, count), storedKwh[h], register.prices.hours))
+                            .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
                             .toList());
         } catch (CollapseException collapse) {
             throw Session.explained(forecast, now + collapse.interval);

@@ -37,8 +37,11 @@ public final class IntervalFlow {
     /** Sets what the homes draw. */
     public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
         for (int h = 0; h < netKw.length; h++) {
-            double takenKw =
-                    surplus[h] ? Numbers.max(allocation.shareKw[h], register.overLimitKw(interval, h, netKw[h])) : 0;
+            double takenKw = surplus[h] ? allocation.shareKw[h] : 0;
+            // A battery that makes up for its inverter can export too much, if the voltage is not as it expected.
+            if (surplus[h] || loads.clippedAtKw[h] > 0) {
+                takenKw = Numbers.max(takenKw, register.overLimitKw(interval, h, netKw[h]));
+            }
             loads.netKw[h] = netKw[h];
             loads.curtailedKw[h] = Numbers.max(takenKw, agreedKw[h]);
         }

@@ -31,9 +31,12 @@ final class Promises {
         Map<String, List<HomeResult>> groups = new HashMap<>();
         for (HomeResult home : homes) {
             for (int t = 0; t < intervals; t++) {
+                HomeSchedule schedule = home.schedule();
+                // Export beyond the connection's limit is export too, even where a battery causes it.
+                double ownKw = schedule.curtailedKw().get(t)
+                        - schedule.ruleCurtailedKw().get(t);
                 double mostKw = Math.max(
-                        home.exportableKw(t),
-                        home.schedule().inverterCurtailedKw().get(t));
+                        home.exportableKw(t), schedule.inverterCurtailedKw().get(t) > 0 ? ownKw : 0);
                 require(home.schedule().curtailedKw().get(t) <= mostKw + KW, "only export is curtailed", home, t);
             }
             groups.computeIfAbsent(home.group(), name -> new ArrayList<>()).add(home);
