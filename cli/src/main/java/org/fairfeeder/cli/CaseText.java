@@ -76,7 +76,8 @@ final class CaseText {
                                 + Text.plain(cost.constant()) + " an hour")
                 .row(
                         "Volt-Var",
-                        curve(shown.voltVar().voltageV(), shown.voltVar().reactiveFraction()))
+                        curve(shown.voltVar().voltageV(), shown.voltVar().reactiveFraction())
+                                + (shown.voltVar().followsPv() ? "; none without PV output" : ""))
                 .row(
                         "Volt-Watt",
                         curve(shown.voltWatt().voltageV(), shown.voltWatt().activeFraction()));

@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.EnvelopeFolder;
+import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
@@ -80,13 +82,22 @@ final class EnvelopesCommand implements Callable<Integer> {
         EnvelopeFolder.write(envelopes, start, out);
         terminal.out().print(OperationText.of(envelopes));
         terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
+        List<ClockTime> relying = envelopes.relyingOnForecastDemand();
+        if (!relying.isEmpty()) {
+            terminal.warn(
+                    "in " + Text.count(relying.size(), "interval", "intervals") + ", first at " + relying.get(0)
+                            + ", the limits are safe only while each home's PV and battery supply no more than its forecast demand. More demand would break a limit by its reactive power, which no envelope can prevent. Check power_factor in homes.csv.");
+        }
         envelopes.checks().stream()
                 .filter(check -> !check.passed())
                 .findFirst()
-                .ifPresent(check -> terminal.err()
-                        .println("error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
-                                + check.time() + ", " + check.worstMix().inWords()
-                                + ". Correct the source's voltage or the limits."));
+                .ifPresent(
+                        check -> terminal.err()
+                                .println(
+                                        "error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
+                                                + check.time() + ", "
+                                                + check.worstMix().inWords()
+                                                + ". That is with every envelope at 0, so check the source's voltage, the limits and the demand's reactive power."));
         return envelopes.verified() ? Exit.DONE : Exit.NO_SCHEDULE;
     }
 

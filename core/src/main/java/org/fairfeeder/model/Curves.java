@@ -21,13 +21,18 @@ public record Curves(String name, VoltVarCurve voltVar, VoltWattCurve voltWatt) 
 
     /**
      * A preset, by name. IEEE 1547's curves are in per unit. The others are in volts for a 230 V system, and are
-     * scaled for a nominal voltage outside 200 to 260 V.
+     * scaled for a nominal voltage outside 200 to 260 V. The standards' curves follow the PV output, and the paper's
+     * acts day and night.
      */
     public static Optional<Curves> preset(String name, double nominalVoltageV) {
         double volt = nominalVoltageV >= 200 && nominalVoltageV <= 260 ? 1 : nominalVoltageV / 230;
         return Optional.ofNullable(
                 switch (name) {
-                    case "paper" -> new Curves(name, voltVar(volt, 0.1, 0.1, 216, 225, 244, 253), VoltWattCurve.NONE);
+                    case "paper" ->
+                        new Curves(
+                                name,
+                                voltVar(volt, 0.1, 0.1, 216, 225, 244, 253).withFollowsPv(false),
+                                VoltWattCurve.NONE);
                     case "as4777-a" ->
                         new Curves(name, voltVar(volt, 0.44, 0.6, 207, 220, 240, 258), voltWatt(volt, 0.2, 253, 260));
                     case "as4777-b" ->
@@ -50,7 +55,7 @@ public record Curves(String name, VoltVarCurve voltVar, VoltWattCurve voltWatt) 
     }
 
     private static VoltVarCurve voltVar(double unitV, double injected, double absorbed, double... corners) {
-        return new VoltVarCurve(volts(unitV, corners), List.of(injected, 0.0, 0.0, -absorbed));
+        return new VoltVarCurve(volts(unitV, corners), List.of(injected, 0.0, 0.0, -absorbed), true);
     }
 
     private static VoltWattCurve voltWatt(double unitV, double least, double... corners) {

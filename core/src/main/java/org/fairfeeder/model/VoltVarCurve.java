@@ -8,8 +8,11 @@ import java.util.List;
  * @param voltageV the corners' voltages, in rising order
  * @param reactiveFraction at each corner, the share of the inverter's kVA, positive when injecting; from -1 to 1, and
  *     never rising with the voltage
+ * @param followsPv whether the inverter needs PV output to give reactive power. It then gives none while its output,
+ *     after curtailment, is below 5% of its kVA. It gives all of the curve's from 20%, and a share that rises in a
+ *     straight line between those
  */
-public record VoltVarCurve(List<Double> voltageV, List<Double> reactiveFraction) {
+public record VoltVarCurve(List<Double> voltageV, List<Double> reactiveFraction, boolean followsPv) {
     /** No reactive power at any voltage. */
     public static final VoltVarCurve NONE = new VoltVarCurve(List.of(), List.of());
 
@@ -21,5 +24,15 @@ public record VoltVarCurve(List<Double> voltageV, List<Double> reactiveFraction)
     public VoltVarCurve {
         voltageV = List.copyOf(voltageV);
         reactiveFraction = List.copyOf(reactiveFraction);
+    }
+
+    /** A curve that acts day and night. */
+    public VoltVarCurve(List<Double> voltageV, List<Double> reactiveFraction) {
+        this(voltageV, reactiveFraction, false);
+    }
+
+    /** This curve for an inverter that needs PV output, or for one that does not. */
+    public VoltVarCurve withFollowsPv(boolean follows) {
+        return new VoltVarCurve(voltageV, reactiveFraction, follows);
     }
 }

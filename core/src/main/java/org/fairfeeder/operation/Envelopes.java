@@ -3,6 +3,7 @@ package org.fairfeeder.operation;
 import java.util.List;
 import java.util.function.Function;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
@@ -27,9 +28,17 @@ public record Envelopes(
         checks = List.copyOf(checks);
     }
 
-    /** Whether every interval's checks pass. They fail only where a limit is broken even with no home drawing anything. */
+    /** Whether every interval's checks pass. They fail only where a limit is broken even with every envelope at 0. */
     public boolean verified() {
         return checks.stream().allMatch(EnvelopeCheck::passed);
+    }
+
+    /** The times of the intervals that are verified for the forecast demand, and not for {@link EnvelopeCheck#anyDemand}. */
+    public List<ClockTime> relyingOnForecastDemand() {
+        return checks.stream()
+                .filter(check -> !check.anyDemand())
+                .map(EnvelopeCheck::time)
+                .toList();
     }
 
     /** The forecast surplus, before any battery, that the export limits leave out. */
@@ -50,7 +59,9 @@ public record Envelopes(
                         0,
                         sign
                                         * (each.home().demandKw().get(t)
-                                                - each.home().pvKw().get(t))
+                                                - Math.min(
+                                                        each.home().pvKw().get(t),
+                                                        each.home().inverterKva()))
                                 - limitKw.apply(each).get(t));
             }
         }

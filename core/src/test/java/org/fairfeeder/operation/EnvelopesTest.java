@@ -9,8 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.internal.grid.Grid;
+import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.operate.FallbackLimit;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
@@ -18,6 +22,7 @@ import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
@@ -30,6 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EnvelopesTest {
     private static final Horizon HOUR = new Horizon(RandomCases.START, Duration.ofHours(1), 1);
@@ -105,6 +111,81 @@ class EnvelopesTest {
                                 Home.of("1", "a", 0).withPv(5, 5))
                         .verified())
                 .isFalse();
+    }
+
+    /**
+     * Six homes use 6 kW each at a power factor of 0.9 beside 3.5 kW of PV. With P and Q of all six in watts a phase, the
+     * voltage V solves V⁴ + (0.8 (P + Q) − 230²) V² + 0.32 (P² + Q²) = 0.
+     */
+    @Test
+    void reactivePowerComesFromTheDemandAndNotFromTheImport() {
+        Envelopes envelopes = of(
+                Rule.PROPORTIONAL,
+                Network.of(Source.of("s", 230), Line.of("s", "a", 0.4, 0.4)),
+                IntStream.range(0, 6)
+                        .mapToObj(h -> Home.of("h" + h, "a", 6).withPv(5, 3.5).withPowerFactor(0.9))
+                        .toArray(Home[]::new));
+        double importKw = envelopes.homes().get(0).importLimitKw().get(0);
+        double p = 2000 * importKw;
+        double q = 2000 * (importKw + 3.5) * Math.tan(Math.acos(0.9));
+        double half = (230 * 230 - 0.8 * (p + q)) / 2;
+        assertThat(Math.sqrt(half + Math.sqrt(half * half - 0.32 * (p * p + q * q))))
+                .isBetween(216.0, 216.02);
+        assertThat(envelopes.demandOverLimitKwh()).isCloseTo(6 * (2.5 - importKw), within(1e-9));
+        assertThat(envelopes.relyingOnForecastDemand()).isEmpty();
+    }
+
+    /** The line carries 9 kvar at 216 V. Demand of 30 kW would absorb 22.5 kvar, and demand of 15 kW 11 kvar. */
+    @ParameterizedTest
+    @CsvSource({"2, true", "15, false"})
+    void reactiveDemandThatNoEnvelopeCanLimitIsNamed(double demandKw, boolean verified) {
+        Envelopes envelopes = of(
+                Rule.UNIFORM,
+                Network.of(Source.of("s", 230), Line.of("s", "a", 0, 1)),
+                Home.of("h", "a", demandKw).withPv(30, 30).withPowerFactor(0.8));
+        assertThat(envelopes.verified()).isEqualTo(verified);
+        assertThat(envelopes.relyingOnForecastDemand()).hasSize(verified ? 1 : 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"as4777-c", "paper"})
+    void reactivePowerWidensEnvelopesOnlyInTheSun(String preset) {
+        Case input = Case.of(
+                        "night and noon",
+                        Network.of(Source.of("s", 230), Line.of("s", "a", 1.2, 1.2)),
+                        new Horizon(RandomCases.START, Duration.ofHours(12), 2),
+                        Tariff.flat(0.3, 0.1),
+                        Home.of("h", "a", 0.5, 0.5).withPv(30, 0, 25))
+                .withCurves(Curves.preset(preset, 230).orElseThrow());
+        HomeEnvelope with = FairFeeder.envelopes(input, Scenario.F, Options.defaults())
+                .homes()
+                .get(0);
+        HomeEnvelope without = FairFeeder.envelopes(input, Scenario.F.withVoltVar(false), Options.defaults())
+                .homes()
+                .get(0);
+        assertThat(with.importLimitKw().get(0))
+                .isEqualTo(without.importLimitKw().get(0));
+        assertThat(with.exportLimitKw().get(0))
+                .isEqualTo(without.exportLimitKw().get(0));
+        assertThat(with.exportLimitKw().get(1))
+                .isGreaterThan(without.exportLimitKw().get(1) + 2);
+    }
+
+    /** Two homes share what 1 Ω carries from 245 V up to 253 V, whatever is asked for, and whatever their curves. */
+    @ParameterizedTest
+    @CsvSource({"10, 3.036", "1000000, 3.036", "2, 2"})
+    void theFallbackLimitIsTheOneThatWasTested(double askedKw, double expectedKw) {
+        Home home = Home.of("1", "a", 0).withPv(10, 10).withLimitsKw(15, 5);
+        Case input = Case.of(
+                        "fallback",
+                        Network.of(Source.of("s", 245), Line.of("s", "a", 1, 0)),
+                        HOUR,
+                        Tariff.flat(0.3, 0.1),
+                        home,
+                        home.withNames("2", "a"))
+                .withVoltVar(VoltVarCurve.PAPER);
+        Register register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
+        assertThat(FallbackLimit.largestKw(register, askedKw)).isBetween(expectedKw - 0.0011, expectedKw);
     }
 
     /** The fixed seeds are worst with a home idle, at a limit that is seldom the tightest, or in a mix found late. */

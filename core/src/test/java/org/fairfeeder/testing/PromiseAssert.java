@@ -88,7 +88,9 @@ public final class PromiseAssert {
                     + schedule.batteryKw().get(t)
                     - home.pvKw().get(t)
                     + schedule.curtailedKw().get(t);
-            kvar[h] = home.demandKw().get(t) * Math.tan(Math.acos(home.powerFactor()))
+            kvar[h] = (home.reactiveKvar().isPresent()
+                            ? home.reactiveKvar().get().get(t)
+                            : home.demandKw().get(t) * Math.tan(Math.acos(home.powerFactor())))
                     - schedule.qKvar().get(t);
             assertThat(schedule.gridKw().get(t)).as("power balance").isCloseTo(kw[h], within(KW));
         }
@@ -103,7 +105,11 @@ public final class PromiseAssert {
             assertThat(schedule.voltageV().get(t)).as("voltage").isCloseTo(volts, within(1e-3));
             assertThat(schedule.qKvar().get(t))
                     .as("Volt-Var")
-                    .isCloseTo(home.inverterKva() * reactive(home, volts), within(KW));
+                    .isCloseTo(
+                            home.inverterKva()
+                                    * reactive(home, volts)
+                                    * varShare(home, schedule.pvKw().get(t)),
+                            within(KW));
             assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t)))
                     .as("kVA")
                     .isLessThan(home.inverterKva() + KW);
@@ -132,16 +138,22 @@ public final class PromiseAssert {
 
     private double reactive(Home home, double volts) {
         VoltVarCurve curve = home.curves().map(Curves::voltVar).orElse(input.voltVar());
-        return along(curve.voltageV(), curve.reactiveFraction(), volts, 0);
+        return result.scenario().voltVar() ? along(curve.voltageV(), curve.reactiveFraction(), volts, 0) : 0;
+    }
+
+    private double varShare(Home home, double outputKw) {
+        boolean follows =
+                home.curves().map(Curves::voltVar).orElse(input.voltVar()).followsPv();
+        return follows ? Adversary.varShare(home, outputKw) : 1;
     }
 
     private double active(Home home, double volts) {
         VoltWattCurve curve = home.curves().map(Curves::voltWatt).orElse(input.voltWatt());
-        return along(curve.voltageV(), curve.activeFraction(), volts, 1);
+        return result.scenario().voltVar() ? along(curve.voltageV(), curve.activeFraction(), volts, 1) : 1;
     }
 
-    private double along(List<Double> at, List<Double> share, double volts, double whenOff) {
-        if (!result.scenario().voltVar() || at.isEmpty()) {
+    static double along(List<Double> at, List<Double> share, double volts, double whenOff) {
+        if (at.isEmpty()) {
             return whenOff;
         }
         for (int i = 0; i < at.size(); i++) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -97,6 +98,44 @@ public final class RandomCases {
                 .map(home -> home.withBattery(home.battery().withWearPerKwh(0.1 * random.nextInt(3))))
                 .map(home -> random.nextInt(3) == 0 ? home : home.withTariff(random.nextBoolean() ? premium : spot))
                 .toList());
+    }
+
+    /**
+     * Four hours, of night, dawn, noon and evening, in which every feature is mixed: balanced or not, any curve, stated
+     * reactive power, tariffs and wear.
+     */
+    public static Case mixed(long seed) {
+        Random random = new Random(seed * 104_729);
+        Case day = withMixedPrices(seed % 2 == 0 ? feasible(seed) : RandomCircuits.feasible(seed));
+        int[] hours = {2, 7, 12, 19};
+        List<Home> homes = new ArrayList<>();
+        for (Home home : day.homes().subList(0, Math.min(10, day.homes().size()))) {
+            double[] demandKw = new double[hours.length];
+            double[] pvKw = new double[hours.length];
+            for (int t = 0; t < hours.length; t++) {
+                int at = hours[t] * day.horizon().count() / 24;
+                demandKw[t] = home.demandKw().get(at);
+                pvKw[t] = home.pvKw().get(at) * (t == 1 ? random.nextDouble() : 1.5);
+            }
+            Home own = home.withDemand(demandKw).withPv(1.5 * home.inverterKva(), pvKw);
+            if (random.nextInt(5) == 0) {
+                double kvarPerKw = random.nextDouble() - 0.5;
+                own = own.withPowerFactor(1)
+                        .withDemandKvar(Arrays.stream(demandKw)
+                                .map(kw -> kw * kvarPerKw)
+                                .toArray());
+            }
+            homes.add(random.nextInt(3) == 0 ? own.withCurves(RandomCircuits.curves(random)) : own);
+        }
+        return new Case(
+                day.name(),
+                day.network(),
+                new Horizon(START.plusHours(9), Duration.ofHours(1), hours.length),
+                homes,
+                day.tariff(),
+                day.gridCost(),
+                day.voltVar(),
+                day.voltWatt());
     }
 
     /** A home with any mix of PV, battery, export limit and power factor. */

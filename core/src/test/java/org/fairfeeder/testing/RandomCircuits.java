@@ -131,7 +131,7 @@ public final class RandomCircuits {
         return homes;
     }
 
-    private static Curves curves(Random random) {
+    static Curves curves(Random random) {
         return Curves.preset(Curves.PRESETS.get(random.nextInt(Curves.PRESETS.size())), 230)
                 .orElseThrow();
     }

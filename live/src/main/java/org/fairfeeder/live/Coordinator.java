@@ -175,9 +175,7 @@ public final class Coordinator implements AutoCloseable {
         Map<String, Long> holds = new HashMap<>();
         negotiation.homes.active.stream().forEach(h -> {
             String name = register.homes().get(h).name();
-            Series limitKw = Series.of(Arrays.stream(negotiation.limitKw)
-                    .mapToDouble(row -> Math.floor(1000 * row[h]) / 1000)
-                    .toArray());
+            Series limitKw = column(negotiation.limitKw, h);
             schedules.add(new Schedule(
                     Text.identifier(name),
                     id,

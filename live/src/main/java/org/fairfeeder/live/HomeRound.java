@@ -29,6 +29,7 @@ final class HomeRound {
 
     private final LocalHomes solver;
     private final int count;
+    private final boolean followsPv;
 
     /** Throws {@link LiveException} if the forecast does not cover the round. */
     HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh, Workers workers) {
@@ -51,6 +52,7 @@ final class HomeRound {
         Case alone = forecasts.withoutNetwork(List.of(home)).part(first, count);
         Register register = new Register(
                 alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
+        followsPv = register.anyFollowsPv;
         planned = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
         solver = new LocalHomes(List.of(planned), new double[] {home.battery().initialKwh()}, register, workers);
     }
@@ -62,10 +64,14 @@ final class HomeRound {
             case "paper" -> planByPaper(question, answer);
             case "forced" -> {
                 double[][] voltageV = new double[count][1];
-                double[][] forcedKw = new double[count][1];
+                double[][] curtailedKw = new double[count][1];
                 put(question, "voltage_v", 0, voltageV);
-                solver.reportForced(voltageV, forcedKw);
-                answer.numbersIfAny("forced_kw", count, t -> forcedKw[t][0]);
+                if (question.has("curtailed_kw")) {
+                    put(question, "curtailed_kw", 0, curtailedKw);
+                }
+                Reports reports = new Reports(count, 1);
+                solver.reportInverters(voltageV, curtailedKw, reports);
+                addInverter(reports, answer);
             }
             default -> throw new Dropped(Dropped.Reason.MALFORMED, "its type is unknown");
         }
@@ -108,8 +114,15 @@ final class HomeRound {
     private void add(Reports reports, Draft answer) {
         answer.numbers("net_kw", count, t -> reports.netKw[t][0])
                 .flags("surplus", count, t -> reports.surplus[t][0])
-                .numbersIfAny("forced_kw", count, t -> reports.forcedKw[t][0])
                 .numbersIfAny("demand_kvar", count, t -> reports.demandKvar[t][0])
                 .number("wear_cost", reports.wearCost[0]);
+        addInverter(reports, answer);
+    }
+
+    private void addInverter(Reports reports, Draft answer) {
+        answer.numbersIfAny("forced_kw", count, t -> reports.forcedKw[t][0]);
+        if (followsPv) {
+            answer.numbers("shortfall_kw", count, t -> reports.shortfallKw[t][0]);
+        }
     }
 }

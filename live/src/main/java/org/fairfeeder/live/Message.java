@@ -98,6 +98,10 @@ final class Message {
         }
     }
 
+    boolean has(String key) {
+        return values.containsKey(key);
+    }
+
     String text(String key) {
         return get(key, String.class);
     }
@@ -146,7 +150,7 @@ final class Message {
 
     /** The same for a list that is left out when it is all 0. */
     double[] numbersOrZeros(String key, int count, double least) {
-        return values.containsKey(key) ? numbers(key, count, least) : new double[count];
+        return has(key) ? numbers(key, count, least) : new double[count];
     }
 
     boolean[] flags(String key, int count) {

@@ -1,7 +1,7 @@
 package org.fairfeeder.live;
 
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +12,8 @@ import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.operate.Clearance;
+import org.fairfeeder.internal.operate.FallbackLimit;
+import org.fairfeeder.internal.operate.PlannedInterval;
 import org.fairfeeder.internal.run.Planner;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
@@ -47,7 +49,7 @@ final class Negotiation {
         this.options = options;
         this.terms = terms;
         register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
-        fallbackKw = new Clearance(register).commonExportKw(terms.fallbackKw());
+        fallbackKw = FallbackLimit.largestKw(register, terms.fallbackKw());
         silence = new Silence(register, input.horizon(), identifiers(input), issued, fallbackKw);
         homes = new RemoteHomes(
                 register, input.horizon(), scenario.voltVar(), exchange, silence, terms.unstatedKw(), this::patience);
@@ -93,15 +95,16 @@ final class Negotiation {
                         ? planner.replan(register, homes, watch(), passed)
                         : planner.plan(register, homes, watch());
                 outcome = Optional.of(found);
-                int turned = silence.turned.cardinality();
+                int turned = silence.turned.size();
                 Optional<String> refusal = verify(found.dispatch());
                 if (refusal.isEmpty()
-                        || silence.turned.cardinality() == turned
+                        || silence.turned.size() == turned
                         || elapsed().compareTo(terms.deadline()) > 0) {
                     return refusal;
                 }
             } catch (RemoteHomes.Dropout dropout) {
                 outcome = Optional.empty();
+                silence.turned.clear();
             } catch (CollapseException collapse) {
                 return Optional.of(
                         "the power flow has no solution at " + input.horizon().time(collapse.interval));
@@ -110,29 +113,30 @@ final class Negotiation {
         return Optional.of("no home answered, as when their forecasts do not cover the round");
     }
 
-    /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only at the end that was not assumed, the next search assumes that. */
+    /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only in a mix that was not assumed, the next search assumes that. */
     private Optional<String> verify(Dispatch dispatch) {
-        double[][] forcedKw = new double[register.intervals()][register.homes()];
-        homes.reportForced(dispatch.voltageV, forcedKw);
-        Clearance clearance = new Clearance(register);
+        List<PlannedInterval> plans = PlannedInterval.of(register, homes, dispatch, homes.demandKvar);
+        BitSet silent = (BitSet) homes.active.clone();
+        silent.flip(0, register.homes());
+        Clearance clearance = new Clearance(register, silent);
         Optional<Reading> worst = Optional.empty();
         for (int t = 0; t < gridKw.length; t++) {
-            gridKw[t] = Clearance.gridKw(register, dispatch, t, forcedKw[t]);
-            double[] otherKw = gridKw[t].clone();
-            double[] sharedKw = register.inverterKva.clone();
-            boolean exporting = silence.assumesExport(t);
-            for (int h = homes.active.nextClearBit(0); h < register.homes(); h = homes.active.nextClearBit(h + 1)) {
-                gridKw[t][h] = silence.gridKw(t, h, exporting);
-                otherKw[h] = silence.gridKw(t, h, !exporting);
-                sharedKw[h] = 0;
+            PlannedInterval plan = plans.get(t);
+            for (int h : silent.stream().toArray()) {
+                silence.addTo(plan, t, h);
             }
-            Optional<Reading> broken = clearance.violation(t, input.horizon().time(t), gridKw[t], homes.demandKvar[t]);
-            if (broken.isEmpty() && !Arrays.equals(otherKw, gridKw[t])) {
-                broken = clearance.violation(t, input.horizon().time(t), otherKw, homes.demandKvar[t]);
-                silence.turned.set(t, silence.turned.get(t) || broken.isPresent());
+            Optional<Reading> broken = clearance.violation(t, input.horizon().time(t), plan);
+            if (broken.isEmpty() && !silent.isEmpty()) {
+                PlannedInterval other = clearance.withWorstSilence(plan);
+                broken = clearance.violation(t, input.horizon().time(t), other);
+                if (broken.isPresent()) {
+                    silence.turned.putIfAbsent(t, other);
+                }
             }
             worst = worst.isPresent() ? worst : broken;
-            limitKw[t] = clearance.exportLimitsKw(t, exporting ? gridKw[t] : otherKw, homes.demandKvar[t], sharedKw);
+            gridKw[t] = plan.gridKw;
+            limitKw[t] = clearance.exportLimitsKw(
+                    t, plan, worst.isEmpty() && elapsed().compareTo(terms.deadline()) < 0);
         }
         return worst.map(reading ->
                 "no schedule was found that keeps the limits: at " + reading.time() + ", " + reading.inWords());

@@ -104,19 +104,37 @@ final class RemoteHomes implements Homes {
         standIn(reports.common);
         for (int t = 0; t < count; t++) {
             for (int h = 0; h < register.homes(); h++) {
-                reports.inverterKvar[t][h] =
-                        register.inverterKva[h] * register.curves[h].reactive(signals.voltageV[t][h]);
+                reports.inverterKvar[t][h] = register.curves[h].injectedKvar(
+                        register.inverterKva[h], reports.common.shortfallKw[t][h], signals.voltageV[t][h]);
             }
         }
     }
 
     @Override
-    public void reportForced(double[][] voltageV, double[][] forcedKw) {
-        ask(active, "forced", voltageV, (draft, h) -> {}, (h, answer) -> {
-            double[] kw = answer.numbersOrZeros("forced_kw", count, 0);
-            limits.checkForced(h, kw);
-            put(kw, forcedKw, h);
-        });
+    public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
+        ask(
+                active,
+                "forced",
+                voltageV,
+                (draft, h) -> draft.numbersIfAny(
+                        "curtailed_kw", count, t -> register.curves[h].followsPv() ? curtailedKw[t][h] : 0),
+                (h, answer) -> {
+                    double[] forcedKw = answer.numbersOrZeros("forced_kw", count, 0);
+                    double[] shortfallKw = shortfallKw(h, answer);
+                    limits.checkForced(h, forcedKw);
+                    put(forcedKw, reports.forcedKw, h);
+                    put(shortfallKw, reports.shortfallKw, h);
+                });
+    }
+
+    /** A home whose curve follows its PV, and which says nothing of that, is not relied on for reactive power. */
+    private double[] shortfallKw(int h, Message answer) {
+        if (answer.has("shortfall_kw")) {
+            return answer.numbers("shortfall_kw", count, 0);
+        }
+        double[] unlitKw = new double[count];
+        Arrays.fill(unlitKw, register.curves[h].shortfallKw(register.inverterKva[h], 0));
+        return unlitKw;
     }
 
     private void ask(
@@ -143,12 +161,14 @@ final class RemoteHomes implements Homes {
         double[] kvar = answer.numbersOrZeros("demand_kvar", count, ANY);
         boolean[] surplus = answer.flags("surplus", count);
         double wearCost = answer.number("wear_cost", 0);
+        double[] shortfallKw = shortfallKw(h, answer);
         long held = answer.whole("holds");
         limits.check(h, netKw, forcedKw, curtailedKw, kvar, surplus);
         holds[h] = held;
         reports.wearCost[h] = wearCost;
         put(netKw, reports.netKw, h);
         put(forcedKw, reports.forcedKw, h);
+        put(shortfallKw, reports.shortfallKw, h);
         put(kvar, reports.demandKvar, h);
         put(kvar, demandKvar, h);
         for (int t = 0; t < count; t++) {
@@ -170,7 +190,8 @@ final class RemoteHomes implements Homes {
         }
         for (int h = active.nextClearBit(0); h < register.homes(); h = active.nextClearBit(h + 1)) {
             for (int t = 0; t < count; t++) {
-                reports.netKw[t][h] = silence.gridKw(t, h, silence.assumesExport(t));
+                reports.netKw[t][h] = silence.assumedKw(t, h);
+                reports.shortfallKw[t][h] = silence.assumedShortfallKw(t, h);
                 demandKvar[t][h] = 0;
             }
         }

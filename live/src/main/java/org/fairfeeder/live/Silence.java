@@ -2,19 +2,24 @@ package org.fairfeeder.live;
 
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.fairfeeder.internal.grid.InverterCurve;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.operate.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
 /**
  * What a silent home may do, from exporting all that it may to importing what it is expected to. The first is its fallback
  * limit, or more where a schedule that it may still hold allows more. The second is that schedule's import, or in the dark
- * that of the others. A search assumes the export while there is sun, and a verification checks both.
+ * that of the others. A search assumes the export while there is sun, and no reactive power. A verification
+ * checks every mix.
  */
 final class Silence {
-    /** The intervals in which silent homes are taken to do the other thing, since that failed a verification. */
-    final BitSet turned = new BitSet();
+    /** By interval, a mix that failed a verification, which later searches assume. */
+    final Map<Integer, PlannedInterval> turned = new HashMap<>();
 
     private final BitSet sunny = new BitSet();
     private final Register register;
@@ -47,12 +52,27 @@ final class Silence {
         }
     }
 
-    boolean assumesExport(int t) {
-        return sunny.get(t) != turned.get(t);
+    /** What a search takes a silent home to draw. */
+    double assumedKw(int t, int h) {
+        PlannedInterval failed = turned.get(t);
+        return failed == null ? gridKw(t, h, sunny.get(t)) : failed.gridKw[h];
+    }
+
+    double assumedShortfallKw(int t, int h) {
+        PlannedInterval failed = turned.get(t);
+        return failed == null ? InverterCurve.FULL_VARS_FROM * register.inverterKva[h] : failed.shortfallKw[h];
+    }
+
+    /** Puts a silent home into a plan, with all that it may do. */
+    void addTo(PlannedInterval plan, int t, int h) {
+        plan.gridKw[h] = assumedKw(t, h);
+        plan.shortfallKw[h] = assumedShortfallKw(t, h);
+        plan.silentExportKw[h] = -gridKw(t, h, true);
+        plan.silentImportKw[h] = gridKw(t, h, false);
     }
 
     /** At either end, positive when importing. */
-    double gridKw(int t, int h, boolean exporting) {
+    private double gridKw(int t, int h, boolean exporting) {
         DoubleSummaryStatistics held = issued.over(homes.get(h), horizon.part(t, 1), exporting);
         return exporting
                 ? -Math.min(register.maxExportKw[h], Math.max(fallbackKw, held.getMax()))

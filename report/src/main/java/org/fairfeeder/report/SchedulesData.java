@@ -89,6 +89,7 @@ final class SchedulesData {
                                 .toArray())
                 .put("demandKw", ScenarioData.cells(detailed, selection.steps, Home::demandKw))
                 .put("pvKw", ScenarioData.cells(detailed, selection.steps, Home::pvKw))
+                .put("followsPv", listed.stream().map(curveOf).anyMatch(VoltVarCurve::followsPv))
                 .put(
                         "curves",
                         listed.stream()

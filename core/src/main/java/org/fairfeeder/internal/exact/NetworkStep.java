@@ -72,20 +72,19 @@ final class NetworkStep {
         slopes = new Slopes(curtailment);
         qp = new RowQp(register.homes() + pools.count());
         allocation = new Allocation(pools);
-        rows = new NetworkRows(
-                register.grid, interval.flow, qp, false, (gradient, unused, row) -> chain(gradient, row));
+        rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, this::chain);
         weights = new double[register.homes()];
         perKw = new double[register.homes()];
     }
 
-    private void chain(double[] gradient, double[] coefficients) {
-        slopes.chain(gradient, allocation, coefficients);
+    private void chain(double[] gradient, double[] perKvar, double[] coefficients) {
+        slopes.chain(gradient, interval.perLostKw(gradient, perKvar), allocation, coefficients);
     }
 
     void run(int t, IntervalState state, Cooling cooling) {
         allocation = state.start.allocation;
         boolean[] surplus = reports.surplus[t];
-        state.start.learnForced(register, signals.voltageV[t], reports.forcedKw[t]);
+        state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
         interval.open(t, state.start, reports.demandKvar[t]);
         if (!solveFlow(state, surplus, signals.voltageV[t])) {
             return;
@@ -155,7 +154,7 @@ final class NetworkStep {
         }
         if (any) {
             interval.flow.voltageGradient(weights, perKw);
-            chain(perKw, qp.cost);
+            slopes.chain(perKw, perKw, allocation, qp.cost);
         } else {
             Arrays.fill(qp.cost, 0);
         }

@@ -9,7 +9,16 @@ public final class InverterCurve {
     /** No reactive power, and the whole rating for active power. */
     public static final InverterCurve NONE = new InverterCurve(VoltVarCurve.NONE, VoltWattCurve.NONE);
 
+    /** An inverter that follows its PV gives no reactive power below this output, as a share of its kVA. */
+    public static final double NO_VARS_BELOW = 0.05;
+
+    /** It gives all that its curve asks for from this output. */
+    public static final double FULL_VARS_FROM = 0.2;
+
+    private static final double RAMP = FULL_VARS_FROM - NO_VARS_BELOW;
+
     final Polyline voltVar;
+    private final boolean followsPv;
     private final Polyline voltWatt;
     private final double mostReactive;
     private final double leastActive;
@@ -18,6 +27,7 @@ public final class InverterCurve {
         voltVar = new Polyline(reactive.voltageV(), reactive.reactiveFraction(), 0);
         voltWatt = new Polyline(active.voltageV(), active.activeFraction(), 1);
         mostReactive = Math.max(Math.abs(voltVar.value(0)), Math.abs(voltVar.value(Double.MAX_VALUE)));
+        followsPv = reactive.followsPv() && mostReactive > 0;
         leastActive = Math.min(room(mostReactive), voltWatt.value(Double.MAX_VALUE));
     }
 
@@ -26,7 +36,32 @@ public final class InverterCurve {
         return mostReactive > 0;
     }
 
-    /** Reactive power injected at a voltage. */
+    /** Whether its reactive power needs PV output. */
+    public boolean followsPv() {
+        return followsPv;
+    }
+
+    /** How far an output is below what this inverter needs for all of its reactive power. */
+    public double shortfallKw(double kva, double outputKw) {
+        return followsPv ? Numbers.max(0, FULL_VARS_FROM * kva - outputKw) : 0;
+    }
+
+    /** The share of its curve's reactive power that an inverter gives at a {@link #shortfallKw}. */
+    public static double varShare(double kva, double shortfallKw) {
+        return shortfallKw <= 0 ? 1 : Numbers.max(0, 1 - shortfallKw / (RAMP * kva));
+    }
+
+    /** How fast {@link #varShare} falls for each kW more of shortfall. */
+    static double varShareLostPerKw(double kva, double shortfallKw) {
+        return shortfallKw > 0 && shortfallKw < RAMP * kva ? 1 / (RAMP * kva) : 0;
+    }
+
+    /** The reactive power that an inverter of this rating injects at a voltage and a {@link #shortfallKw}. */
+    public double injectedKvar(double kva, double shortfallKw, double volts) {
+        return kva * reactive(volts) * varShare(kva, shortfallKw);
+    }
+
+    /** What the curve asks an inverter to inject at a voltage. */
     public double reactive(double volts) {
         return voltVar.value(volts);
     }

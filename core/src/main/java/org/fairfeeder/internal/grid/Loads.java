@@ -1,13 +1,14 @@
 package org.fairfeeder.internal.grid;
 
 import java.util.Arrays;
+import org.fairfeeder.internal.util.Numbers;
 
 /**
  * What each home draws in one interval, as a function of its own voltage v.
  *
  * <pre>
  * kW(v)   = netKw + max(curtailedKw, forced(v)),  forced(v) = max(0, clippedAtKw − kva × curve.active(v))
- * kvar(v) = demandKvar − kva × curve.reactive(v)
+ * kvar(v) = demandKvar − kva × curve.reactive(v) × varShare(max(curtailedKw, forced(v)) − spareKw)
  * </pre>
  */
 public final class Loads implements Draws {
@@ -26,6 +27,12 @@ public final class Loads implements Draws {
     /** Reactive power absorbed, apart from the curve's. */
     public final double[] demandKvar;
 
+    /**
+     * The PV that an inverter can lose before its reactive power starts to fade. It is negative in poor light, and
+     * infinite where the reactive power does not depend on PV.
+     */
+    public final double[] spareKw;
+
     public Loads(InverterCurve[] curves, double[] kva) {
         this.curves = curves;
         this.kva = kva;
@@ -33,6 +40,8 @@ public final class Loads implements Draws {
         curtailedKw = new double[kva.length];
         clippedAtKw = new double[kva.length];
         demandKvar = new double[kva.length];
+        spareKw = new double[kva.length];
+        Arrays.fill(spareKw, Double.POSITIVE_INFINITY);
     }
 
     /** Loads that do not respond to voltage. */
@@ -42,19 +51,45 @@ public final class Loads implements Draws {
         return new Loads(curves, new double[homes]);
     }
 
+    /** Sets a home's available PV, for a power flow that is allowed to know it. */
+    public void setPvKw(int home, double pvKw) {
+        clippedAtKw[home] = pvKw;
+        spareKw[home] =
+                curves[home].followsPv() ? pvKw - InverterCurve.FULL_VARS_FROM * kva[home] : Double.POSITIVE_INFINITY;
+    }
+
     @Override
     public void add(int home, double volts, double[] sums, int at) {
         Polyline voltVar = curves[home].voltVar;
         int segment = voltVar.segment(volts);
         double lostKw = curtailedKw[home];
+        double lostKwPerV = 0;
         double forcedKw = clippedAtKw[home] > 0 ? forcedKw(home, volts) : 0;
         if (forcedKw > lostKw) {
             lostKw = forcedKw;
-            sums[at + 2] += forcedKwPerV(home, volts);
+            lostKwPerV = forcedKwPerV(home, volts);
+        }
+        double activeKva = kva[home];
+        if (lostKw > spareKw[home]) {
+            activeKva *= InverterCurve.varShare(kva[home], lostKw - spareKw[home]);
+            sums[at + 3] += kvarPerLostKw(home, volts, lostKw) * lostKwPerV;
         }
         sums[at] += netKw[home] + lostKw;
-        sums[at + 1] += demandKvar[home] - kva[home] * voltVar.value(segment, volts);
-        sums[at + 3] -= kva[home] * voltVar.slope(segment);
+        sums[at + 1] += demandKvar[home] - activeKva * voltVar.value(segment, volts);
+        sums[at + 2] += lostKwPerV;
+        sums[at + 3] -= activeKva * voltVar.slope(segment);
+    }
+
+    /** The PV that a home loses at a voltage. */
+    public double lostKw(int home, double volts) {
+        return Numbers.max(curtailedKw[home], forcedKw(home, volts));
+    }
+
+    /** The reactive power that a home absorbs for each kW more that it loses, as its inverter's fades. */
+    public double kvarPerLostKw(int home, double volts, double lostKw) {
+        return kva[home]
+                * curves[home].reactive(volts)
+                * InverterCurve.varShareLostPerKw(kva[home], lostKw - spareKw[home]);
     }
 
     /** What a home's inverter forces at a voltage. */

@@ -53,7 +53,7 @@ public final class LocalHomes implements Homes {
         step.prices = register.homePrices[h];
         step.enoughKwh = enoughKwh[h];
         step.plan(home, register.maxExportKw[h]);
-        report(h, step.batteryKw, step.forcedKw, reports);
+        report(h, step.batteryKw, step.forcedKw, step.forcedKw, reports);
     }
 
     @Override
@@ -75,17 +75,18 @@ public final class LocalHomes implements Homes {
         step.prices = register.homePrices[h];
         step.enoughKwh = enoughKwh[h];
         step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
-        report(h, step.batteryKw, step.forcedKw, reports.common);
+        report(h, step.batteryKw, step.forcedKw, step.curtailedKw, reports.common);
         for (int t = 0; t < intervals; t++) {
             // This method may discharge during a surplus. Export beyond the PV itself is not there to be curtailed.
             reports.common.surplus[t][h] &=
                     -step.batteryKw[t] <= home.demandKw().get(t);
             reports.curtailedKw[t][h] = step.curtailedKw[t];
-            reports.inverterKvar[t][h] = home.inverterKva() * register.curves[h].reactive(signals.voltageV[t][h]);
+            reports.inverterKvar[t][h] = register.curves[h].injectedKvar(
+                    home.inverterKva(), reports.common.shortfallKw[t][h], signals.voltageV[t][h]);
         }
     }
 
-    private void report(int h, double[] batteryKw, double[] forcedKw, Reports reports) {
+    private void report(int h, double[] batteryKw, double[] forcedKw, double[] lostKw, Reports reports) {
         Home home = homes.get(h);
         double wear = 0;
         boolean reactive = home.powerFactor() < 1 || home.reactiveKvar().isPresent();
@@ -94,6 +95,9 @@ public final class LocalHomes implements Homes {
             reports.netKw[t][h] = idleKw + batteryKw[t];
             reports.surplus[t][h] = idleKw < 0;
             reports.forcedKw[t][h] = forcedKw[t];
+            if (register.anyFollowsPv) {
+                reports.shortfallKw[t][h] = shortfallKw(h, t, lostKw[t]);
+            }
             wear += home.battery().wearPerHour(batteryKw[t]);
             if (reactive) {
                 reports.demandKvar[t][h] = home.demandKvar(t);
@@ -103,10 +107,11 @@ public final class LocalHomes implements Homes {
     }
 
     @Override
-    public void reportForced(double[][] voltageV, double[][] forcedKw) {
+    public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
         workers.forEach(register.intervals(), (t, worker) -> {
             for (int h = 0; h < homes.size(); h++) {
-                forcedKw[t][h] = forcedKw(h, t, voltageV[t][h]);
+                reports.forcedKw[t][h] = forcedKw(h, t, voltageV[t][h]);
+                reports.shortfallKw[t][h] = shortfallKw(h, t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
             }
         });
     }
@@ -114,5 +119,10 @@ public final class LocalHomes implements Homes {
     private double forcedKw(int h, int t, double volts) {
         Home home = homes.get(h);
         return register.curves[h].forcedKw(home.inverterKva(), home.pvKw().get(t), volts);
+    }
+
+    private double shortfallKw(int h, int t, double lostKw) {
+        Home home = homes.get(h);
+        return register.curves[h].shortfallKw(home.inverterKva(), home.pvKw().get(t) - lostKw);
     }
 }

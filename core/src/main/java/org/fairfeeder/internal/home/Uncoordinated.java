@@ -94,7 +94,7 @@ public final class Uncoordinated {
         for (int h = 0; h < homes.size(); h++) {
             loads.netKw[h] = dispatch.netKw[t][h];
             loads.curtailedKw[h] = register.overLimitKw(t, h, loads.netKw[h]);
-            loads.clippedAtKw[h] = homes.get(h).pvKw().get(t);
+            loads.setPvKw(h, homes.get(h).pvKw().get(t));
             loads.demandKvar[h] = homes.get(h).demandKvar(t);
         }
         if (!flow.solve(loads, register.grid.noLoadState())) {

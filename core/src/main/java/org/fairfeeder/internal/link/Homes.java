@@ -8,6 +8,9 @@ public interface Homes {
     /** The same, by the paper's method. */
     void plan(PaperSignals signals, PaperReports reports);
 
-    /** Has every home say what its inverter forces at these voltages. Both arrays are by interval, then home. */
-    void reportForced(double[][] voltageV, double[][] forcedKw);
+    /**
+     * Has every home say what its inverter would do at these voltages and this curtailment, which are by interval, then
+     * home. It fills only {@link Reports#forcedKw} and {@link Reports#shortfallKw}.
+     */
+    void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports);
 }

@@ -32,6 +32,9 @@ public final class Register {
 
     public final InverterCurve[] curves;
 
+    /** Whether any inverter's reactive power needs PV output. */
+    public final boolean anyFollowsPv;
+
     /** The voltage that homes expect until they are told another. */
     public final double restingVoltageV;
 
@@ -75,6 +78,7 @@ public final class Register {
             groups.putIfAbsent(name, groups.size());
             group[h] = groups.getOrDefault(name, 0);
         }
+        anyFollowsPv = Arrays.stream(curves).anyMatch(InverterCurve::followsPv);
         importLimits = List.copyOf(limits);
         groupNames = List.copyOf(groups.keySet());
         curtailmentPrice = rows((t, h) -> homePrices[h].curtailment(t));
@@ -89,6 +93,7 @@ public final class Register {
         curtailmentPrice = Arrays.copyOfRange(whole.curtailmentPrice, first, first + count);
         exportLimitKw = Arrays.copyOfRange(whole.exportLimitKw, first, first + count);
         curves = whole.curves;
+        anyFollowsPv = whole.anyFollowsPv;
         restingVoltageV = whole.restingVoltageV;
         inverterKva = whole.inverterKva;
         maxExportKw = whole.maxExportKw;
@@ -119,6 +124,11 @@ public final class Register {
 
     public int intervals() {
         return prices.intervals();
+    }
+
+    /** Whether a home's inverter gives reactive power at any voltage. */
+    public boolean reacts(int home) {
+        return curves[home].reacts() && inverterKva[home] > 0;
     }
 
     /** Empty loads for this register's inverters. */

@@ -14,6 +14,9 @@ public final class Reports {
     /** The curtailment that the inverter forces at the voltage that the home was told. */
     public final double[][] forcedKw;
 
+    /** How far the PV output is below what the inverter needs for all of its reactive power. */
+    public final double[][] shortfallKw;
+
     /** By home alone: what its plan costs in battery wear over the whole horizon. */
     public final double[] wearCost;
 
@@ -23,5 +26,6 @@ public final class Reports {
         demandKvar = new double[intervals][homes];
         surplus = new boolean[intervals][homes];
         forcedKw = new double[intervals][homes];
+        shortfallKw = new double[intervals][homes];
     }
 }

@@ -47,12 +47,6 @@ final class Corner {
         return tightest;
     }
 
-    /** By how many tolerances the tightest of those is exceeded. */
-    double excess(Predicate<Limit> test) {
-        int tightest = tightest(test);
-        return tightest < 0 ? Double.NEGATIVE_INFINITY : flow.excess(tightest);
-    }
-
     Reading reading(int index, ClockTime time) {
         Limit limit = grid.limits().get(index);
         return new Reading(limit.kind(), limit.place(), time, flow.value(index), limit.bound(), limit.site());

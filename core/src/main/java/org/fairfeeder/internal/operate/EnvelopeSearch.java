@@ -30,7 +30,7 @@ import org.fairfeeder.result.Reading;
  */
 public final class EnvelopeSearch {
     private static final int HALVINGS = 12;
-    private static final int MOST_SEARCHES = 30;
+
     private static final int MOST_ATTEMPTS = 5;
 
     /** After this many stops in one step, every group stops. */
@@ -43,12 +43,13 @@ public final class EnvelopeSearch {
     private final Register register;
     private final Scenario scenario;
     private final Rule rule;
+    private final EnvelopeRanges ranges;
     private final Mixes mixes;
     private final int[] nearestFirst;
-    private final boolean hopeless;
 
-    /** In the envelopes that were found last. */
+    // Of the envelopes that were found last.
     private List<Stance> worstMix = List.of();
+    private boolean anyDemand;
 
     public EnvelopeSearch(Case input, Register register, Scenario scenario) {
         this.input = input;
@@ -57,8 +58,8 @@ public final class EnvelopeSearch {
         rule = scenario.rule()
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
-        mixes = new Mixes(register, input.homes());
-        hopeless = mixes.at(mixes.all(Stance.EXPORTING)).excess() > 0;
+        ranges = new EnvelopeRanges(register, input.homes());
+        mixes = new Mixes(register, ranges);
         double[] ones = new double[register.homes()];
         double[] voltsPerKw = new double[ones.length];
         Arrays.fill(ones, 1);
@@ -79,8 +80,8 @@ public final class EnvelopeSearch {
         for (int t = 0; t < count; t++) {
             find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
-                exportKw[h][t] = mixes.ranges.exportKw[h];
-                importKw[h][t] = mixes.ranges.importKw[h];
+                exportKw[h][t] = ranges.exportKw[h];
+                importKw[h][t] = ranges.importKw[h];
             }
             checks.add(check(t));
             options.progress().advanced(scenario, (t + 1.0) / count);
@@ -99,30 +100,45 @@ public final class EnvelopeSearch {
     private EnvelopeCheck check(int t) {
         List<Reading> readings = new ArrayList<>();
         boolean passed = true;
-        for (List<Stance> mix : List.of(mixes.all(Stance.EXPORTING), mixes.all(Stance.IMPORTING), worstMix)) {
-            mixes.load(mix);
-            if (!mixes.corner.solveAfresh()) {
-                throw Session.explained(input, t);
+        for (List<List<Stance>> corners : List.of(allAt(Stance.EXPORTS), allAt(Stance.IMPORTS), List.of(worstMix))) {
+            double worst = Double.NEGATIVE_INFINITY;
+            List<Reading> worse = new ArrayList<>();
+            for (List<Stance> mix : corners) {
+                mixes.load(mix);
+                if (!mixes.corner.solveAfresh()) {
+                    throw Session.explained(input, t);
+                }
+                int tightest = mixes.corner.tightest(limit -> true);
+                if (mixes.corner.flow.excess(tightest) > worst) {
+                    worst = mixes.corner.flow.excess(tightest);
+                    worse.add(0, mixes.corner.reading(tightest, input.horizon().time(t)));
+                }
             }
-            int tightest = mixes.corner.tightest(limit -> true);
-            readings.add(mixes.corner.reading(tightest, input.horizon().time(t)));
-            passed &= mixes.corner.flow.excess(tightest) <= 1;
+            readings.add(worse.get(0));
+            passed &= worst <= 1;
         }
-        return new EnvelopeCheck(input.horizon().time(t), readings.get(0), readings.get(1), readings.get(2), passed);
+        return new EnvelopeCheck(
+                input.horizon().time(t),
+                readings.get(0),
+                readings.get(1),
+                readings.get(2),
+                passed,
+                anyDemand || !passed);
     }
 
-    /** Sets the ranges for one interval of some forecasts. */
+    private List<List<Stance>> allAt(List<Stance> stances) {
+        return stances.stream().map(mixes::all).distinct().toList();
+    }
+
+    /**
+     * Sets the ranges for one interval of some forecasts. The demand that homes could supply themselves may break a
+     * limit by its reactive power alone. No envelope can prevent that, so there only the forecast demand is allowed for.
+     */
     private void find(List<Home> forecast, int t) {
-        Ranges ranges = mixes.ranges;
-        for (int h = 0; h < register.homes(); h++) {
-            Home home = forecast.get(h);
-            ranges.kvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
-            ranges.kvarPerKw[h] = Math.tan(Math.acos(home.powerFactor()));
-        }
         boolean sound = false;
         for (int attempt = 0; attempt < MOST_ATTEMPTS && !sound; attempt++) {
-            Arrays.fill(ranges.exportKw, 0);
-            Arrays.fill(ranges.importKw, 0);
+            anyDemand = opens(forecast, t, true);
+            boolean hopeless = !anyDemand && !opens(forecast, t, false);
             boolean widened = !hopeless && widenInSteps(forecast, t);
             Mixes.Finding worst = mixes.search();
             worstMix = worst.mix();
@@ -130,9 +146,15 @@ public final class EnvelopeSearch {
         }
     }
 
+    /** Says whether the known corners hold with every limit at 0. */
+    private boolean opens(List<Home> forecast, int t, boolean withAnyDemand) {
+        ranges.open(forecast, t, withAnyDemand);
+        return mixes.broken().isEmpty();
+    }
+
     private boolean widenInSteps(List<Home> forecast, int t) {
-        IntToDoubleFunction netKw =
-                h -> forecast.get(h).demandKw().get(t) - forecast.get(h).pvKw().get(t);
+        IntToDoubleFunction netKw = h -> forecast.get(h).demandKw().get(t)
+                - Math.min(forecast.get(h).pvKw().get(t), register.inverterKva[h]);
         ToDoubleBiFunction<Integer, Double> neededKw =
                 (h, moreKw) -> Math.min(forecast.get(h).maxImportKw(), Math.max(0, netKw.applyAsDouble(h)) + moreKw);
         IntToDoubleFunction mostImportKw = h -> Double.isFinite(forecast.get(h).maxImportKw())
@@ -160,7 +182,7 @@ public final class EnvelopeSearch {
                 register,
                 !export && rule == Rule.EFFICIENT ? Rule.UNIFORM : rule,
                 nearestFirst,
-                export ? mixes.ranges.exportKw : mixes.ranges.importKw,
+                export ? ranges.exportKw : ranges.importKw,
                 export,
                 goalKw);
     }
@@ -170,7 +192,7 @@ public final class EnvelopeSearch {
      * step went too far.
      */
     private boolean widen(List<Growth> growths) {
-        for (int searches = 0; searches < MOST_SEARCHES; searches++) {
+        for (int searches = 0; searches < Mixes.MOST_SEARCHES; searches++) {
             double progress = 0;
             for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
                 progress = advance(growths, progress);
@@ -220,15 +242,15 @@ public final class EnvelopeSearch {
         if (binding.limit() < 0 || mixes.at(binding.mix()).limit() < 0) {
             return false;
         }
-        Tangent tangent = new Tangent(mixes.corner.flow, binding.limit(), mixes.ranges);
+        Tangent tangent = new Tangent(mixes.corner, binding.limit(), ranges);
         double[][] effect = new double[growths.size()][register.groupNames.size()];
         for (int i = 0; i < effect.length; i++) {
             Growth growth = growths.get(i);
-            Stance stance = growth.export ? Stance.EXPORTING : Stance.IMPORTING;
             for (int h = 0; h < register.homes(); h++) {
-                if (binding.mix().get(h) == stance && !growth.stopped[register.group[h]]) {
+                if (!growth.stopped[register.group[h]]) {
                     effect[i][register.group[h]] +=
-                            tangent.perKw(h, stance) * (growth.gainKw(h, high) - growth.gainKw(h, low));
+                            ranges.effectPerKw(tangent, h, binding.mix().get(h), growth.export)
+                                    * (growth.gainKw(h, high) - growth.gainKw(h, low));
                 }
             }
         }

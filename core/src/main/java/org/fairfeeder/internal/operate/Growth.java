@@ -52,7 +52,7 @@ final class Growth {
     void moveTo(double progress) {
         for (int h = 0; h < limitKw.length; h++) {
             if (!stopped[group[h]]) {
-                limitKw[h] = Math.floor(1000 * (fromKw[h] + gainKw(h, progress)) + 1e-6) / 1000;
+                limitKw[h] = Numbers.wholeWatts(fromKw[h] + gainKw(h, progress));
             }
         }
     }

@@ -1,8 +1,8 @@
 package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,24 +10,28 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
-import java.util.function.IntPredicate;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.model.Home;
 
 /**
- * Corners of an envelope, in which each home has a {@link Stance}. It starts with those in which all export or import,
+ * Corners of what homes may do, in which each has a {@link Stance}. It starts with those in which all export or import,
  * or one phase does the opposite of the rest, and keeps every other that has been found to matter. Scratch space for
  * one thread.
  *
  * <p>A limit's gradient says which way each home makes it worse, and so names a corner. There another limit of the
- * same family may be tighter, so the search goes on from that one for a few steps. Over a whole envelope a gradient
+ * same family may be tighter, so the search goes on from that one for a few steps. Over a whole range a gradient
  * can change its sign, so on an unbalanced network the worst corners are then tried with single homes changed.
  */
 final class Mixes {
     /** An excess of this many tolerances is not worth another search. */
     static final double HARMLESS = 0.25;
+
+    /** If this many searches in a row find a worse corner, limits do not grow. */
+    static final int MOST_SEARCHES = 30;
 
     private static final int STEPS = 4;
     private static final int CLIMBS = 12;
@@ -47,9 +51,14 @@ final class Mixes {
     private record Change(int home, Stance stance, double gain) {}
 
     final Corner corner;
-    final Ranges ranges;
 
+    private final Ranges ranges;
     private final Grid grid;
+    private final boolean unbalanced;
+
+    /** For each home, the stances in which it does different things. */
+    private final List<List<Stance>> choices;
+
     private final List<List<Stance>> known = new ArrayList<>();
     private final List<List<Stance>> starts;
     private final Suspects suspects;
@@ -58,31 +67,42 @@ final class Mixes {
     /** For each limit that has been the tightest of its family, the corner in which it came nearest to breaking. */
     private final Map<Integer, Finding> nearest = new LinkedHashMap<>();
 
-    Mixes(Register register, List<Home> homes) {
+    Mixes(Register register, Ranges ranges) {
         grid = register.grid;
         corner = new Corner(register);
-        ranges = new Ranges(register.homes());
-        Set<List<Stance>> plain = new LinkedHashSet<>(List.of(all(Stance.EXPORTING), all(Stance.IMPORTING)));
-        IntStream.range(0, register.homes())
+        this.ranges = ranges;
+        Map<List<Stance>, List<Stance>> shared = new HashMap<>();
+        choices = IntStream.range(0, register.homes())
+                .mapToObj(h -> Stance.ALL.stream()
+                        .map(stance -> ranges.canonical(h, stance))
+                        .distinct()
+                        .toList())
+                .map(own -> shared.computeIfAbsent(own, unused -> own))
+                .toList();
+        Set<List<Stance>> plain = new LinkedHashSet<>();
+        Stream.concat(Stance.EXPORTS.stream(), Stance.IMPORTS.stream()).forEach(stance -> plain.add(all(stance)));
+        List<String> wirings = IntStream.range(0, register.homes())
                 .mapToObj(grid::phasesOf)
                 .distinct()
                 .sorted()
-                .forEach(phases -> {
-                    plain.add(exporting(h -> grid.phasesOf(h).equals(phases)));
-                    plain.add(exporting(h -> !grid.phasesOf(h).equals(phases)));
-                });
+                .toList();
+        for (String phases : wirings) {
+            plain.add(mix(h -> grid.phasesOf(h).equals(phases) ? Stance.RAISING : Stance.LOWERING));
+            plain.add(mix(h -> grid.phasesOf(h).equals(phases) ? Stance.LOWERING : Stance.RAISING));
+        }
+        unbalanced = wirings.size() > 1;
         starts = List.copyOf(plain);
         known.addAll(starts);
-        suspects = new Suspects(grid, corner.flow, corner.solve() ? homes : List.of(), ranges);
+        suspects = new Suspects(register, corner, ranges);
     }
 
     List<Stance> all(Stance stance) {
-        return Collections.nCopies(ranges.homes(), stance);
+        return mix(h -> stance);
     }
 
-    private List<Stance> exporting(IntPredicate exports) {
-        return IntStream.range(0, ranges.homes())
-                .mapToObj(h -> exports.test(h) ? Stance.EXPORTING : Stance.IMPORTING)
+    private List<Stance> mix(IntFunction<Stance> stance) {
+        return IntStream.range(0, choices.size())
+                .mapToObj(h -> ranges.canonical(h, stance.apply(h)))
                 .toList();
     }
 
@@ -90,6 +110,7 @@ final class Mixes {
         for (int h = 0; h < mix.size(); h++) {
             corner.loads.netKw[h] = ranges.netKw(h, mix.get(h));
             corner.loads.demandKvar[h] = ranges.demandKvar(h, mix.get(h));
+            corner.loads.spareKw[h] = -ranges.shortfallKw(h, mix.get(h));
         }
     }
 
@@ -119,12 +140,37 @@ final class Mixes {
         return Optional.empty();
     }
 
+    /**
+     * The largest size of the ranges, from 0 to a top, at which no corner is found to break a limit.
+     *
+     * @param resize sets the ranges to a size. They are left at the answer
+     */
+    double largest(double top, double resolution, DoubleConsumer resize) {
+        for (int searches = 0; searches < MOST_SEARCHES; searches++) {
+            resize.accept(top);
+            double low = broken().isEmpty() ? top : 0;
+            for (double high = top; high - low > resolution; ) {
+                double middle = (low + high) / 2;
+                resize.accept(middle);
+                boolean holds = broken().isEmpty();
+                low = holds ? middle : low;
+                high = holds ? high : middle;
+            }
+            resize.accept(low);
+            if (low == 0 || search().excess <= HARMLESS) {
+                return low;
+            }
+        }
+        resize.accept(0);
+        return 0;
+    }
+
     /** Keeps each corner that it finds to break a limit, and returns the worst of all. */
     Finding search() {
         found.clear();
         nearest.clear();
         Set<List<Stance>> origins = new LinkedHashSet<>(known);
-        origins.addAll(suspects.mixes());
+        origins.addAll(suspects.mixes(choices));
         Map<List<Stance>, Integer> leads = new LinkedHashMap<>();
         for (List<Stance> origin : origins) {
             if (visit(origin).limit >= 0) {
@@ -139,7 +185,7 @@ final class Mixes {
             }
         });
         // Limits grow only where no known corner breaks one, so a search that has found such a corner need not go on.
-        if (starts.size() > 2 && worstFirst().get(0).excess <= HARMLESS) {
+        if (unbalanced && worstFirst().get(0).excess <= HARMLESS) {
             nearest.values().stream().sorted(WORST_FIRST).limit(CLIMBS).toList().forEach(this::climb);
         }
         worstFirst().stream()
@@ -176,7 +222,7 @@ final class Mixes {
         List<Stance> best = from.mix;
         for (int step = 0; step < STEPS && visit(best).limit >= 0; step++) {
             List<Stance> start = best;
-            Tangent tangent = new Tangent(corner.flow, from.limit, ranges);
+            Tangent tangent = new Tangent(corner, from.limit, ranges);
             double most = tangent.excess;
             for (Change change : doubtful(start, tangent)) {
                 List<Stance> mix = new ArrayList<>(best);
@@ -209,7 +255,7 @@ final class Mixes {
     private List<Change> doubtful(List<Stance> mix, Tangent tangent) {
         return IntStream.range(0, mix.size())
                 .boxed()
-                .flatMap(h -> Stance.ALL.stream()
+                .flatMap(h -> choices.get(h).stream()
                         .map(stance ->
                                 new Change(h, stance, tangent.effect(h, stance) - tangent.effect(h, mix.get(h)))))
                 .filter(change -> change.gain != 0)
@@ -224,11 +270,11 @@ final class Mixes {
         if (grid.limits().get(limit).fixed()) {
             return from;
         }
-        Tangent tangent = new Tangent(corner.flow, limit, ranges);
+        Tangent tangent = new Tangent(corner, limit, ranges);
         List<Stance> mix = new ArrayList<>(from);
         double gain = 0;
         for (int h = 0; h < mix.size(); h++) {
-            mix.set(h, tangent.worst(h, from.get(h), NEGLIGIBLE));
+            mix.set(h, tangent.worst(h, choices.get(h), from.get(h), NEGLIGIBLE));
             gain += tangent.effect(h, mix.get(h)) - tangent.effect(h, from.get(h));
         }
         // Volt-Var flattens the gradient where it acts, so the first-order gain is allowed to be well short.

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.operate;
 
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -33,13 +34,15 @@ final class PlanControl {
     private final Options options;
     private final Workers workers;
     private final Planner planner;
+    private final Clearance clearance;
 
-    PlanControl(Case forecast, Scenario scenario, Options options, Workers workers) {
+    PlanControl(Case forecast, Register register, Scenario scenario, Options options, Workers workers) {
         this.forecast = forecast;
         this.scenario = scenario;
         this.options = options.withProgress(Progress.NONE);
         this.workers = workers;
         planner = newPlanner();
+        clearance = new Clearance(register, new BitSet());
     }
 
     private Planner newPlanner() {
@@ -64,25 +67,20 @@ final class PlanControl {
                     .size());
         }
         Dispatch dispatch = outcome.dispatch();
-        double[] forcedKw = each(
-                planned,
-                h -> window.curves[h].forcedKw(
-                        window.inverterKva[h], planned.get(h).pvKw().get(0), dispatch.voltageV[0][h]));
-        double[] gridKw = Clearance.gridKw(window, dispatch, 0, forcedKw);
-        double[] kvar = each(planned, h -> planned.get(h).demandKvar(0));
-        Clearance clearance = new Clearance(window);
+        PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, new double[][] {
+                    each(planned, h -> planned.get(h).demandKvar(0))
+                })
+                .get(0);
         return new Orders(
                 each(
                         planned,
                         h -> dispatch.netKw[0][h]
                                 - planned.get(h).demandKw().get(0)
                                 + planned.get(h).pvKw().get(0)),
-                each(planned, h -> gridKw[h] - dispatch.netKw[0][h]),
-                clearance.exportLimitsKw(0, gridKw, kvar, window.inverterKva),
+                each(planned, h -> plan.gridKw[h] - dispatch.netKw[0][h]),
+                clearance.exportLimitsKw(now, plan, true),
                 each(planned, h -> planned.get(h).maxImportKw()),
-                clearance
-                        .violation(0, forecast.horizon().time(now), gridKw, kvar)
-                        .isEmpty());
+                clearance.violation(0, forecast.horizon().time(now), plan).isEmpty());
     }
 
     static double[] each(List<?> homes, IntToDoubleFunction value) {

@@ -80,7 +80,7 @@ final class Plant {
                 home.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
         corner.loads.netKw[h] = idleKw + batteryKw;
         corner.loads.curtailedKw[h] = Math.max(0, -idleKw - batteryKw - exportKw);
-        corner.loads.clippedAtKw[h] = home.pvKw().get(t);
+        corner.loads.setPvKw(h, home.pvKw().get(t));
         corner.loads.demandKvar[h] = home.demandKvar(t);
         return batteryKw;
     }

@@ -63,7 +63,7 @@ public final class Simulator {
 
     private Operation operate(Simulation simulation, Optional<Operation> onPlans) {
         Watch watch = new Watch(scenario, options);
-        PlanControl plans = new PlanControl(forecast, scenario, options, workers);
+        PlanControl plans = new PlanControl(forecast, register, scenario, options, workers);
         Control control = simulation.onEnvelopes()
                 ? new EnvelopeControl(new EnvelopeSearch(forecast, register, scenario).envelopes(options))::next
                 : plans::next;

@@ -9,8 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.grid.Limit;
-import org.fairfeeder.internal.grid.PowerFlow;
-import org.fairfeeder.model.Home;
+import org.fairfeeder.internal.link.Register;
 
 /**
  * The voltage limits at the homes, each with its gradient at no load. A limit that is slack while all homes do the same
@@ -20,35 +19,35 @@ final class Suspects {
     private static final int MOST_CELLS = 2_000_000;
     private static final int EACH_TIME = 12;
 
-    private final Ranges ranges;
     private final List<Tangent> suspects = new ArrayList<>();
 
-    /** From a power flow that is solved at no load. Of very many homes, every few are taken. */
-    Suspects(Grid grid, PowerFlow flow, List<Home> homes, Ranges ranges) {
-        this.ranges = ranges;
-        long stride = 1 + 6L * homes.size() * homes.size() / MOST_CELLS;
-        Set<String> buses = IntStream.range(0, homes.size())
+    /** Of very many homes, every few are taken. */
+    Suspects(Register register, Corner corner, Ranges ranges) {
+        Grid grid = register.grid;
+        int homes = corner.solve() ? register.homes() : 0;
+        long stride = 1 + 6L * homes * homes / MOST_CELLS;
+        Set<String> buses = IntStream.range(0, homes)
                 .filter(h -> h % stride == 0)
-                .mapToObj(h -> homes.get(h).bus())
+                .mapToObj(h -> register.importLimits.get(h).site().buses().get(0))
                 .collect(Collectors.toSet());
         for (int i = 0; i < grid.limits().size(); i++) {
             Limit limit = grid.limits().get(i);
             if (limit.site().phase() > 0
                     && !limit.fixed()
                     && buses.contains(limit.site().buses().get(0))) {
-                suspects.add(new Tangent(flow, i, ranges));
+                suspects.add(new Tangent(corner, i, ranges));
             }
         }
     }
 
-    /** The few mixes that are worst to first order. */
-    List<List<Stance>> mixes() {
+    /** The few mixes that are worst to first order, given each home's choices. */
+    List<List<Stance>> mixes(List<List<Stance>> choices) {
         Map<List<Stance>, Double> excesses = new LinkedHashMap<>();
         for (Tangent suspect : suspects) {
             List<Stance> mix = new ArrayList<>();
             double excess = suspect.excess;
-            for (int h = 0; h < ranges.homes(); h++) {
-                mix.add(suspect.worst(h, Stance.IMPORTING, 0));
+            for (int h = 0; h < choices.size(); h++) {
+                mix.add(suspect.worst(h, choices.get(h), choices.get(h).get(0), 0));
                 excess += suspect.effect(h, mix.get(h));
             }
             excesses.merge(mix, excess, Math::max);

@@ -171,8 +171,7 @@ final class NetworkProblem {
         for (int h = 0; h < homes; h++) {
             int y = homes + h;
             int q = 2 * homes + h;
-            double reachKvar =
-                    register.curves[h].reacts() && register.inverterKva[h] > 0 ? Double.POSITIVE_INFINITY : 0;
+            double reachKvar = register.reacts(h) ? Double.POSITIVE_INFINITY : 0;
             qp.hessian[h] = active.penalty + damping;
             qp.cost[h] = active.gradient(t, h);
             qp.low[h] = Double.NEGATIVE_INFINITY;

@@ -179,7 +179,7 @@ public final class PaperMethod {
         List<IntervalStart> starts = new ArrayList<>();
         for (int t = 0; t < memories.size(); t++) {
             IntervalStart start = memories.get(t).start;
-            start.learnForced(register, signals.voltageV[t], reports.common.forcedKw[t]);
+            start.learn(register, signals.voltageV[t], reports.curtailedKw[t], reports.common, t);
             System.arraycopy(reports.curtailedKw[t], 0, start.agreedKw, 0, register.homes());
             starts.add(start);
         }

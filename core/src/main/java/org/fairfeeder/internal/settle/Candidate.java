@@ -15,6 +15,10 @@ public final class Candidate {
     private static final double COLLAPSE = 1e100;
 
     public final Dispatch dispatch;
+
+    /** By interval, then home: what the rule and the export limits take. */
+    final double[][] curtailedKw;
+
     private final double[] takenKw;
     private final double[] cost;
     private final double[] tieBreak;
@@ -24,6 +28,7 @@ public final class Candidate {
 
     Candidate(int intervals, int homes) {
         dispatch = new Dispatch(intervals, homes);
+        curtailedKw = new double[intervals][homes];
         takenKw = new double[intervals];
         cost = new double[intervals];
         tieBreak = new double[intervals];

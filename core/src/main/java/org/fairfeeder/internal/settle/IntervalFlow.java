@@ -15,6 +15,7 @@ public final class IntervalFlow {
     public final Curtailment curtailment;
 
     private final Register register;
+    private final double[] perLostKw;
     private int interval;
     double[] agreedKw = new double[0];
 
@@ -22,6 +23,7 @@ public final class IntervalFlow {
         this.register = register;
         flow = register.grid.newPowerFlow();
         loads = register.newLoads();
+        perLostKw = new double[register.homes()];
         curtailment = new Curtailment(pools, register.maxExportKw);
     }
 
@@ -31,6 +33,7 @@ public final class IntervalFlow {
         curtailment.maxExportKw = register.exportLimitKw[t];
         agreedKw = start.agreedKw;
         System.arraycopy(start.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
+        System.arraycopy(start.spareKw, 0, loads.spareKw, 0, demandKvar.length);
         System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
     }
 
@@ -52,6 +55,21 @@ public final class IntervalFlow {
         for (int h = 0; h < voltageV.length; h++) {
             curtailment.forcedKw[h] = Numbers.max(loads.forcedKw(h, voltageV[h]), agreedKw[h]);
         }
+    }
+
+    /**
+     * Turns a gradient at the last solution into one by the PV that each home loses. That also takes reactive power
+     * from an inverter whose output is low. The answer is valid until the next call.
+     */
+    public double[] perLostKw(double[] perKw, double[] perKvar) {
+        if (!register.anyFollowsPv) {
+            return perKw;
+        }
+        double[] voltageV = flow.homeVoltageV();
+        for (int h = 0; h < perKw.length; h++) {
+            perLostKw[h] = perKw[h] + perKvar[h] * loads.kvarPerLostKw(h, voltageV[h], loads.lostKw(h, voltageV[h]));
+        }
+        return perLostKw;
     }
 
     /** What a home draws, after {@link #forceAt}. */

@@ -67,7 +67,11 @@ final class IntervalSettler {
         slopes = new Slopes(curtailment);
         qp = new RowQp(pools.count());
         rows = new NetworkRows(
-                register.grid, interval.flow, qp, false, (perKw, perKvar, row) -> slopes.chainPools(perKw, row, 0));
+                register.grid,
+                interval.flow,
+                qp,
+                register.anyFollowsPv,
+                (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0));
         trial = new Allocation(pools);
         best = new Allocation(pools);
         flowState = register.grid.noLoadState();
@@ -257,6 +261,7 @@ final class IntervalSettler {
             excess += Candidate.unacceptable(excess(family));
         }
         for (int h = 0; h < netKw.length; h++) {
+            candidate.curtailedKw[t][h] = interval.loads.curtailedKw[h];
             candidate.dispatch.shareKw[t][h] = Numbers.max(best.shareKw[h], interval.agreedKw[h]);
             Prices own = register.homePrices[h];
             cost += own.bill(t, interval.gridKw(h));

@@ -1,7 +1,9 @@
 package org.fairfeeder.internal.settle;
 
+import java.util.Arrays;
 import org.fairfeeder.internal.limits.WatchList;
 import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.sharing.Allocation;
 import org.fairfeeder.internal.sharing.Pools;
 
@@ -14,27 +16,39 @@ public final class IntervalStart {
     /** Curtailment that homes have already taken on, to which settling only adds. */
     public final double[] agreedKw;
 
-    /** As in {@link Loads}. */
+    // As in Loads, as far as the homes have shown them.
     final double[] clippedAtKw;
+    final double[] spareKw;
 
     public IntervalStart(Register register, Pools pools) {
         flowState = register.grid.noLoadState();
         allocation = new Allocation(pools);
         agreedKw = new double[register.homes()];
         clippedAtKw = new double[register.homes()];
+        spareKw = new double[register.homes()];
+        Arrays.fill(spareKw, Double.POSITIVE_INFINITY);
     }
 
     /**
      * Takes in what inverters force at the given voltages. At any other voltage an inverter forces more or less by the
-     * change in its active capacity, which follows from the register.
+     * change in its active capacity, which follows from the register. Likewise, one shortfall gives an inverter's
+     * reactive power at any other curtailment.
+     *
+     * @param curtailedKw the curtailment that the reports are for
      *
      * @return whether that was news
      */
-    public boolean learnForced(Register register, double[] voltageV, double[] forcedKw) {
+    public boolean learn(Register register, double[] voltageV, double[] curtailedKw, Reports reports, int t) {
+        double[] forcedKw = reports.forcedKw[t];
+        double[] shortfallKw = reports.shortfallKw[t];
         boolean news = false;
         for (int h = 0; h < forcedKw.length; h++) {
             if (forcedKw[h] > 0 && clippedAtKw[h] == 0) {
                 clippedAtKw[h] = forcedKw[h] + register.inverterKva[h] * register.curves[h].active(voltageV[h]);
+                news = true;
+            }
+            if (shortfallKw[h] > 0 && spareKw[h] == Double.POSITIVE_INFINITY) {
+                spareKw[h] = Math.max(curtailedKw[h], forcedKw[h]) - shortfallKw[h];
                 news = true;
             }
         }

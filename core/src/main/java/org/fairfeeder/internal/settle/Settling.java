@@ -14,7 +14,7 @@ public final class Settling {
     private final Homes homes;
     private final Workers workers;
     private final List<IntervalSettler> settlers;
-    private final double[][] forcedKw;
+    private final Reports inverters;
     private final boolean[] stale;
     private Candidate latest;
     private Candidate best;
@@ -24,7 +24,7 @@ public final class Settling {
         this.homes = homes;
         this.workers = workers;
         settlers = workers.each(() -> new IntervalSettler(register, pools));
-        forcedKw = new double[register.intervals()][register.homes()];
+        inverters = new Reports(register.intervals(), register.homes());
         stale = new boolean[register.intervals()];
         latest = new Candidate(register.intervals(), register.homes());
         best = new Candidate(register.intervals(), register.homes());
@@ -44,7 +44,7 @@ public final class Settling {
         return settleStale(starts, reports, expectedV);
     }
 
-    /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment. */
+    /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment, or lacks reactive power. */
     private Candidate settleStale(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         latest.recordWear(reports.wearCost);
         double[][] settledV = latest.dispatch.voltageV;
@@ -54,10 +54,11 @@ public final class Settling {
                     settlers.get(worker).settle(t, starts.get(t), reports, expectedV[t], latest);
                 }
             });
-            homes.reportForced(settledV, forcedKw);
+            homes.reportInverters(settledV, latest.curtailedKw, inverters);
             again = false;
             for (int t = 0; t < stale.length; t++) {
-                stale[t] = !latest.collapsed(t) && starts.get(t).learnForced(register, settledV[t], forcedKw[t]);
+                stale[t] = !latest.collapsed(t)
+                        && starts.get(t).learn(register, settledV[t], latest.curtailedKw[t], inverters, t);
                 again |= stale[t];
             }
         }

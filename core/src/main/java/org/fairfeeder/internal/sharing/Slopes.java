@@ -129,30 +129,32 @@ public final class Slopes {
     /**
      * Turns a gradient by what each home draws into one by the variables. When one home's extra changes at a fixed
      * depth, its pool makes up the difference, each home by its part.
+     *
+     * @param perLostKw the same gradient by the PV that each home loses
      */
-    public void chain(double[] perKw, Allocation allocation, double[] row) {
+    public void chain(double[] perKw, double[] perLostKw, Allocation allocation, double[] row) {
         for (int h = 0; h < homes; h++) {
-            row[h] = perKw[h] * (1 + floorSlope[h]);
+            row[h] = perKw[h] + perLostKw[h] * floorSlope[h];
         }
-        chainPools(perKw, row, homes);
+        chainPools(perLostKw, row, homes);
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);
             double mean = row[homes + variable];
             double perRoom = mean * allocation.depth[pool];
             for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
                 int h = pools.member[i];
-                row[h] += (perKw[h] - mean) * extraSlope[h] + perRoom * roomSlope[h];
+                row[h] += (perLostKw[h] - mean) * extraSlope[h] + perRoom * roomSlope[h];
             }
         }
     }
 
     /** As {@link #chain} for the pools' variables alone, written from an offset. */
-    public void chainPools(double[] perKw, double[] row, int offset) {
+    public void chainPools(double[] perLostKw, double[] row, int offset) {
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);
             double mean = 0;
             for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
-                mean += part[pools.member[i]] * perKw[pools.member[i]];
+                mean += part[pools.member[i]] * perLostKw[pools.member[i]];
             }
             row[offset + variable] = mean;
         }

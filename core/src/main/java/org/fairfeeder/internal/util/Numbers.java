@@ -15,4 +15,9 @@ public final class Numbers {
     public static double clamp(double value, double low, double high) {
         return value < low ? low : value > high ? high : value;
     }
+
+    /** A limit in kW, rounded down to the watts in which it is written. */
+    public static double wholeWatts(double kw) {
+        return Math.floor(1000 * kw + 1e-6) / 1000;
+    }
 }

@@ -35,7 +35,7 @@ final class HomeAccounts {
             double availableKw = home.pvKw().get(t);
             double netKw = dispatch.netKw[t][h];
             voltageV[t] = dispatch.voltageV[t][h];
-            qKvar[t] = home.inverterKva() * register.curves[h].reactive(voltageV[t]);
+
             inverterKw[t] = register.curves[h].forcedKw(home.inverterKva(), availableKw, voltageV[t]);
             double floorKw = Math.max(inverterKw[t], register.overLimitKw(t, h, netKw));
             double imposedKw = Math.max(inverterKw[t], -netKw - register.maxExportKw[h]);
@@ -44,6 +44,8 @@ final class HomeAccounts {
             priceKw[t] = floorKw - imposedKw;
             ruleKw[t] = curtailedKw[t] - floorKw;
             pvKw[t] = availableKw - curtailedKw[t];
+            qKvar[t] = register.curves[h].injectedKvar(
+                    home.inverterKva(), register.curves[h].shortfallKw(home.inverterKva(), pvKw[t]), voltageV[t]);
             batteryKw[t] = netKw - (home.demandKw().get(t) - availableKw);
             storedKwh += hours * home.battery().storingKw(batteryKw[t]);
             socKwh[t] = storedKwh;

@@ -110,7 +110,12 @@ class PowerFlowTest {
                 kva);
         Arrays.setAll(loads.netKw, h -> 1 - kva[h]);
         Arrays.setAll(loads.clippedAtKw, h -> h % 2 == 0 ? 1.05 * kva[h] : 0);
+        // Some inverters are halfway to losing their reactive power, and two of those lose more as the voltage rises.
         PowerFlow flow = grid.newPowerFlow();
+        flow.solve(loads, grid.noLoadState());
+        Arrays.setAll(
+                loads.spareKw,
+                h -> h < 4 ? loads.lostKw(h, flow.homeVoltageV()[h]) - 0.075 * kva[h] : loads.spareKw[h]);
         double[] perKw = new double[12];
         double[] perKvar = new double[12];
         double[] weights = random.doubles(12).toArray();

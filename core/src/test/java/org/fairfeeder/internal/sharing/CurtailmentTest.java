@@ -82,7 +82,7 @@ class CurtailmentTest {
         slopes.find(netKw, SURPLUS, allocation, new Blend(1e-7, 1e-7, 1e-7, 0), new double[5]);
         double[] row = new double[10];
 
-        slopes.chain(perKw, allocation, row);
+        slopes.chain(perKw, perKw, allocation, row);
 
         for (int h = 0; h < 5; h++) {
             netKw[h] += 1e-4;

@@ -86,6 +86,7 @@ final class CaseWriter {
             out.write("\n[" + prefix + "volt_var]\n");
             out.write("voltage_v = " + list(curves.voltVar().voltageV()) + "\n");
             out.write("reactive_fraction = " + list(curves.voltVar().reactiveFraction()) + "\n");
+            out.write(curves.voltVar().followsPv() ? "follows_pv = true\n" : "");
         }
         if (!curves.voltWatt().voltageV().isEmpty()) {
             out.write("\n[" + prefix + "volt_watt]\n");

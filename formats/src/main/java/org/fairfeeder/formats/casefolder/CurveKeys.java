@@ -55,6 +55,7 @@ final class CurveKeys {
                     "volt_var.preset",
                     "volt_var.voltage_v",
                     "volt_var.reactive_fraction",
+                    "volt_var.follows_pv",
                     "volt_watt.preset",
                     "volt_watt.voltage_v",
                     "volt_watt.active_fraction")) {
@@ -86,7 +87,8 @@ final class CurveKeys {
                         corners(prefix + "volt_watt", "active_fraction", "[253, 260]", "[1, 0.2]", VoltWattCurve::new))
                 .or(() -> preset.map(Curves::voltWatt))
                 .orElse(VoltWattCurve.NONE);
-        return new Curves(name, voltVar, voltWatt);
+        return new Curves(
+                name, voltVar.withFollowsPv(keys.flag(prefix + "volt_var.follows_pv", voltVar.followsPv())), voltWatt);
     }
 
     private <T> Optional<T> corners(

@@ -174,6 +174,18 @@ final class TomlKeys {
         return Double.NaN;
     }
 
+    /** True or false, which may be left out. */
+    boolean flag(String key, boolean whenAbsent) {
+        Object value = get(key);
+        if (value != null && !(value instanceof Boolean)) {
+            problem(
+                    key,
+                    key + " holds " + describe(value) + " where true or false belongs",
+                    "Give one of those, with no quotes");
+        }
+        return value instanceof Boolean given ? given : whenAbsent;
+    }
+
     /** A name, which may be written as a whole number; empty if it cannot be read. */
     String name(String key, @Nullable Object value) {
         if (value instanceof Long || (value instanceof String text && !text.isBlank())) {

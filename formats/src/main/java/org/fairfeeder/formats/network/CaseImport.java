@@ -205,7 +205,8 @@ final class CaseImport {
                 given.name(),
                 new VoltVarCurve(
                         referred.apply(given.voltVar().voltageV()),
-                        given.voltVar().reactiveFraction()),
+                        given.voltVar().reactiveFraction(),
+                        given.voltVar().followsPv()),
                 new VoltWattCurve(
                         referred.apply(given.voltWatt().voltageV()),
                         given.voltWatt().activeFraction()));

@@ -60,6 +60,9 @@ public final class EnvelopeFolder {
                     summary.json.writeStringField("start_utc", start.toString());
                     summary.number("surplus_over_limit_kwh", envelopes.surplusOverLimitKwh());
                     summary.number("demand_over_limit_kwh", envelopes.demandOverLimitKwh());
+                    summary.json.writeNumberField(
+                            "intervals_on_forecast_demand",
+                            envelopes.relyingOnForecastDemand().size());
                 }));
         output.commit();
     }
@@ -91,7 +94,7 @@ public final class EnvelopeFolder {
     }
 
     private static void checks(Envelopes envelopes, Writer out) {
-        TableWriter table = new TableWriter(out, "time,corner,tightest_limit,place,value,bound,excess");
+        TableWriter table = new TableWriter(out, "time,corner,tightest_limit,place,value,bound,excess,demand");
         for (EnvelopeCheck check : envelopes.checks()) {
             List<Reading> readings = List.of(check.allExporting(), check.allImporting(), check.worstMix());
             for (int i = 0; i < readings.size(); i++) {
@@ -104,6 +107,7 @@ public final class EnvelopeFolder {
                         .number(reading.value(), ResultTables.FIGURE)
                         .number(reading.limit(), ResultTables.FIGURE)
                         .number(reading.excess(), ResultTables.FIGURE)
+                        .word(check.anyDemand() ? "any" : "forecast")
                         .endRow();
             }
         }

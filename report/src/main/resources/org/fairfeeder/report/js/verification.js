@@ -123,7 +123,10 @@ function showVerification() {
     );
     setRows(scenario.margins);
     fill("promises", ...promises(scenario).map((promise) => element("li", {}, promise)));
-    fill("curve-note", scenario.voltVar ? "" : "Volt-Var is off in this scenario.");
+    const fading = HOMES.followsPv
+      ? "An inverter whose PV output is below 20% of its rating gives less than its curve, and none below 5%."
+      : "";
+    fill("curve-note", scenario.voltVar ? fading : "Volt-Var is off in this scenario.");
     byId("convergence-chart").hidden = scenario.iterations === 0;
     const ending = scenario.timedOut
       ? "The time limit ended the search"

@@ -71,6 +71,11 @@ abstract class Inverter extends Converter {
         return efficiency.map(curve -> curve.as(XyCurve.class).at(kw / kva)).orElse(1.0);
     }
 
+    /** Whether it gives no reactive power without active power. */
+    final boolean varsFollowPower() {
+        return varsNeedPower || noVarsPercent > 0 || fullVarsPercent > 0;
+    }
+
     /** The most reactive power in one direction. */
     final double mostKvar(boolean injected) {
         double most = Double.isNaN(mostInjectedKvar) ? usualKvar : mostInjectedKvar;

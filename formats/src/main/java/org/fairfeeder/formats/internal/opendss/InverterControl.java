@@ -135,7 +135,8 @@ final class InverterControl extends DssObject {
                         .toList(),
                 IntStream.range(0, curve.size())
                         .mapToObj(i -> curve.y(i) * Math.min(1, system.mostKvar(curve.y(i) > 0) / system.kva))
-                        .toList());
+                        .toList(),
+                system.varsFollowPower());
     }
 
     /** A share of the panels' rating can be more than the inverter's, so the curve gets a corner where it falls through that. */
