@@ -22,6 +22,9 @@ public final class Energised {
     /** A conductor with no path to earth gets one this small, relative to its own admittance. */
     private static final double FLOATING_LEAK = 1e-11;
 
+    /** On the same scale, a path to earth that is too weak to count. */
+    private static final double LOST_IN_ROUNDING = 1e-15;
+
     /** The first pass solves, and the others take out the rounding that tiny impedances leave. */
     private static final int PASSES = 3;
 
@@ -132,10 +135,12 @@ public final class Energised {
         return found;
     }
 
+    /** A wire's own capacitance can be so small beside its series admittance that rounding loses it. That is no path to earth either. */
     private void earthWhatFloats() {
         int earth = nodes.count();
         DisjointSets joined = new DisjointSets(earth + 1);
         double[] ownSiemens = new double[earth + 1];
+        double[] earthSiemens = new double[earth + 1];
         for (Element element : elements) {
             for (int port = 0; port < element.ports(); port++) {
                 int from = element.from[port] < 0 ? earth : element.from[port];
@@ -143,11 +148,19 @@ public final class Energised {
                 double siemens = element.siemens.get(port, port).abs();
                 ownSiemens[from] += siemens;
                 ownSiemens[to] += siemens;
-                joined.join(from, siemens > 0 ? to : from);
+                if (from == earth || to == earth) {
+                    earthSiemens[Math.min(from, to)] += siemens;
+                } else if (siemens > 0) {
+                    joined.join(from, to);
+                }
             }
         }
+        double[] spareSiemens = new double[earth + 1];
         for (int node = 0; node < earth; node++) {
-            if (live[node] && joined.root(node) != joined.root(earth)) {
+            spareSiemens[joined.root(node)] += earthSiemens[node] - LOST_IN_ROUNDING * ownSiemens[node];
+        }
+        for (int node = 0; node < earth; node++) {
+            if (live[node] && spareSiemens[joined.root(node)] <= 0) {
                 elements.add(Element.toEarth(
                         new int[] {node}, Matrix.diagonal(1, new Complex(FLOATING_LEAK * (1 + ownSiemens[node]), 0))));
             }

@@ -55,6 +55,22 @@ final class CircuitNewton extends Newton {
         }
     }
 
+    /**
+     * Only the ports are not linear, so only their voltages count. A wire that is connected to nothing has a voltage
+     * that is mostly rounding, and would never be seen to converge.
+     */
+    @Override
+    double sizeV(double[] step) {
+        double largest = 0;
+        for (int port = 0; port < real.length; port++) {
+            int from = devices.from[port];
+            int to = devices.to[port];
+            largest = Math.max(
+                    largest, Math.max(Math.abs(step[from] - step[to]), Math.abs(step[from + 1] - step[to + 1])));
+        }
+        return largest;
+    }
+
     @Override
     double linearise(Draws loads, double share) {
         double[] admittance = devices.reduction.admittance;

@@ -53,7 +53,7 @@ abstract class Newton {
         for (int steps = 0; steps < MAX_STEPS && jacobian.factor(); steps++) {
             System.arraycopy(mismatch, 0, step, 0, step.length - 2);
             jacobian.solve(step);
-            double stepV = largest(step);
+            double stepV = sizeV(step);
             if (!(stepV < Double.POSITIVE_INFINITY)) {
                 return false;
             }
@@ -87,7 +87,8 @@ abstract class Newton {
         return share >= 1;
     }
 
-    private static double largest(double[] values) {
+    /** The size of a step, by which convergence is judged. */
+    double sizeV(double[] values) {
         double largest = 0;
         for (double value : values) {
             largest = Math.max(largest, Math.abs(value));

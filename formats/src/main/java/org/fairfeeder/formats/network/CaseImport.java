@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -45,9 +44,9 @@ import org.fairfeeder.model.VoltWattCurve;
 
 /** Turns a feeder into a case. */
 final class CaseImport {
-    private static final double LOW_VOLTAGE_V = 600;
 
     private final Feeder feeder;
+    private final VoltageLevels levels;
     private final Circuit circuit;
     private final ImportOptions options;
     private final Notices notices;
@@ -56,19 +55,22 @@ final class CaseImport {
     private final List<Home> homes = new ArrayList<>();
     private final List<Street.Roof> roofs = new ArrayList<>();
 
-    CaseImport(Feeder feeder, Circuit circuit, ImportOptions options, Consumer<Notice> warnings) {
+    CaseImport(Feeder feeder, Circuit written, ImportOptions options, Consumer<Notice> listener) {
         this.feeder = feeder;
-        this.circuit = circuit;
         this.options = options;
-        notices = new Notices(List.of(feeder.file), warnings);
+        notices = new Notices(List.of(feeder.file), listener);
+        levels = new VoltageLevels(feeder, written, notices, warnings);
+        circuit = levels.circuit;
     }
 
     Imported run() throws BadInputException {
+        notices.requireNone();
         Street street = new Street(
                 options.seed, Examples.FIRST_DAY.plusDays(options.firstDay - 1L), options.interval, options.days);
         List<Premises> premises = Premises.of(feeder, Network.of(circuit), warnings);
         check(premises, street.horizon());
         CircuitNetwork network = withLimits(premises);
+        levels.checkLimits(premises, network, notices);
         HomeProfiles profiles = new HomeProfiles(street.horizon(), options.firstDay, warnings);
         Map<String, Integer> uses = new HashMap<>();
         Map<Curves, Curves> curves = new HashMap<>();
@@ -154,16 +156,15 @@ final class CaseImport {
         return name;
     }
 
-    private double baseV(String bus) {
-        return Objects.requireNonNull(feeder.buses.get(bus)).baseV();
-    }
-
     /** The nominal voltage is the commonest among the homes, and a low one if any has that. */
     private CircuitNetwork withLimits(List<Premises> premises) {
-        NavigableMap<Double, Integer> levels = new TreeMap<>();
-        premises.forEach(each -> levels.merge(baseV(each.first.ports.bus()), 1, Integer::sum));
+        NavigableMap<Double, Integer> homesAt = new TreeMap<>();
+        premises.forEach(each -> homesAt.merge(levels.baseV(each.first.ports.bus()), 1, Integer::sum));
         double baseV = Collections.max(
-                        (levels.firstKey() < LOW_VOLTAGE_V ? levels.headMap(LOW_VOLTAGE_V) : levels).entrySet(),
+                        (homesAt.firstKey() < VoltageLevels.LOW_VOLTAGE_V
+                                        ? homesAt.headMap(VoltageLevels.LOW_VOLTAGE_V)
+                                        : homesAt)
+                                .entrySet(),
                         Map.Entry.comparingByValue())
                 .getKey();
         boolean usual = baseV >= 215 && baseV <= 255;
@@ -198,7 +199,9 @@ final class CaseImport {
 
     /** A home at another level senses its voltage referred to the nominal one, so its curves are referred too. */
     private Curves sensed(Curves given, Home home, CircuitNetwork network) {
-        double scale = network.limitsVoltageAt(baseV(home.bus())) ? 1 : network.nominalVoltageV() / baseV(home.bus());
+        double scale = network.limitsVoltageAt(levels.baseV(home.bus()))
+                ? 1
+                : network.nominalVoltageV() / levels.baseV(home.bus());
         UnaryOperator<List<Double>> referred =
                 volts -> volts.stream().map(corner -> corner * scale).toList();
         return new Curves(

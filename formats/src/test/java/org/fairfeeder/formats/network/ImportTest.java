@@ -251,7 +251,7 @@ class ImportTest {
             homes.csv    # 0.95,1 2 3,4,       # 0.95,abc,4,        # homes.csv:10: phases is 'abc'
             homes.csv    # 0.95,1 2 3,4,       # 0.95,1 2 3,4,steep # homes.csv:10: there is no curve 'steep'
             case.toml    # min_voltage_v = 216 # source_bus = 'x'   # case.toml:6: network.source_bus is for lines.csv, and this case has network.json
-            case.toml    # [1, 0.2]            # [0.2, 1]           # case.toml:24: the curve's active power rises with voltage at 260 V
+            case.toml    # [1, 0.2]            # [0.2, 1]           # case.toml:25: the curve's active power rises with voltage at 260 V
             """)
     void aBadEditOfAnImportedCaseIsLocated(String file, String text, String replacement, String problem)
             throws Exception {

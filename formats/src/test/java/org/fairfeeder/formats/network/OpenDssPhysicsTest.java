@@ -10,14 +10,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -285,5 +289,53 @@ class OpenDssPhysicsTest {
         assertThat(circuit.frequencyHz()).isEqualTo(50);
         assertClose(circuit.branches().get(0).seriesOhm().get(0, 0), 0.098133, 0.2153, 1e-6);
         assertThat(sample.warnings).singleElement().asString().contains("a.dss:3", "50 Hz is taken throughout");
+    }
+
+    /** Storage at rest keeps its reactive power, whatever the thresholds that apply while it works. */
+    @ParameterizedTest
+    @CsvSource({
+        "'', 3",
+        "varfollowinverter=yes, 3",
+        "varfollowinverter=yes %cutout=5, 0",
+        "kw=0.25, 0",
+        "kw=0.6, 3",
+        "kw=0.55, 2.75"
+    })
+    void idleStorageKeepsItsKvar(String more, double kvar) throws BadInputException {
+        String storage =
+                "New Storage.b phases=1 bus1=s.1 kv=0.23 kwrated=5 kva=5 kwhrated=13 %stored=50 kvar=3 %pminnovars=10 %pminkvarmax=20 ";
+        assertThat(new Sample(folder, "m.dss", Sample.STIFF + storage + more)
+                        .solve()
+                        .suppliedKva()
+                        .im())
+                .isCloseTo(-kvar, within(1e-3));
+    }
+
+    /** The third wire is connected to nothing, so the street must behave as if its lines had two. */
+    @ParameterizedTest
+    @CsvSource({"4, 1e-4", "13, 1e-4", "20, 1e-4", "37, 1e-4", "20, 0", "20, 1e-2", "20, 1", "37, 1e-7"})
+    void aWireThatIsConnectedToNothingChangesNothing(int homes, double microsiemens) throws BadInputException {
+        List<Sample> streets = new ArrayList<>();
+        for (int wires : new int[] {2, 3}) {
+            StringBuilder script = new StringBuilder("""
+                    New Circuit.lane basekv=11
+                    New Transformer.a phases=1 buses=[sourcebus.1.2 n0.1.0] kvs=[11 0.24] kvas=[60 60] xhl=3
+                    New Transformer.b phases=1 buses=[sourcebus.1.2 n0.0.2] kvs=[11 0.24] kvas=[60 60] xhl=3
+                    """);
+            script.append("New LineCode.c nphases=%d r1=0.12 x1=0.07 r0=0.3 x0=0.09 b1=%s b0=%s units=km\n"
+                    .formatted(wires, microsiemens, microsiemens));
+            for (int h = 1; h <= homes; h++) {
+                script.append("New Line.s%d bus1=n%d bus2=n%1$d linecode=c length=14 units=m\n".formatted(h, h - 1));
+                script.append("New Line.d%d bus1=n%1$d bus2=h%1$d linecode=c length=9 units=m\n".formatted(h));
+                script.append(
+                        "New Load.h%d phases=1 bus1=h%1$d.%d kv=0.23 kw=1 pf=0.95\n".formatted(h, h % 3 == 0 ? 2 : 1));
+            }
+            streets.add(new Sample(folder, wires + ".dss", script.toString()));
+        }
+        Complex expected = Sample.volts(streets.get(0).solve(), "h" + homes, 1);
+        Sample.assertClose(Sample.volts(streets.get(1).solve(), "h" + homes, 1), expected.re(), expected.im(), 1e-4);
+        assertThat(FairFeeder.solve(streets.get(1).imported(ImportOptions.defaults()), Scenario.F)
+                        .status())
+                .isEqualTo(Status.FEASIBLE);
     }
 }

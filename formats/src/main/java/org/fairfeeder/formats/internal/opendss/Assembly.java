@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
@@ -134,12 +135,26 @@ final class Assembly {
     }
 
     /**
-     * Gives each bus the listed base voltage that is nearest to its voltage with no load. Where none is near, as when
+     * Gives each bus the listed base voltage that is nearest to its voltage with no load and no shunt capacitors. Where none is near, as when
      * the script lists none, it takes the nearest rating of a source or winding.
      */
     void findBaseVoltages() {
         Map<String, Double> highestV = new HashMap<>();
-        FairFeeder.powerFlow(feeder.circuit(OptionalDouble.empty()), List.of())
+        Circuit circuit = feeder.circuit(OptionalDouble.empty());
+        List<Branch> notBanks = circuit.branches().stream()
+                .filter(branch -> !branch.from().bus().equals(branch.to().bus())
+                        || branch.seriesOhm().get(0, 0).im() >= 0)
+                .toList();
+        FairFeeder.powerFlow(
+                        new Circuit(
+                                circuit.balanced(),
+                                circuit.frequencyHz(),
+                                circuit.buses(),
+                                circuit.supplies(),
+                                circuit.transformers(),
+                                notBanks,
+                                circuit.shunts()),
+                        List.of())
                 .ifPresent(resting -> resting.voltages()
                         .forEach(node ->
                                 highestV.merge(node.bus().name(), node.volts().abs(), Math::max)));

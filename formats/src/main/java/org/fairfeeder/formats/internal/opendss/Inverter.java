@@ -82,15 +82,18 @@ abstract class Inverter extends Converter {
         return injected || Double.isNaN(mostAbsorbedKvar) ? most : mostAbsorbedKvar;
     }
 
-    /** What it draws, which is negative, when it is asked to give an active power. */
-    final Complex drawKva(double wantedKw, double ratedKw, boolean on) {
+    /**
+     * What it draws, which is negative, when it is asked to give an active power.
+     *
+     * @param idling whether it is storage at rest, whose reactive power is not cut back for lack of active power
+     */
+    final Complex drawKva(double wantedKw, double ratedKw, boolean on, boolean idling) {
         double kvar = Double.isNaN(statedKvar) ? wantedKw * tangent(powerFactor) : statedKvar;
         double percent = 100 * Math.abs(wantedKw) / ratedKw;
-        double share = percent < noVarsPercent || (!on && varsNeedPower)
-                ? 0
-                : percent < fullVarsPercent ? percent / fullVarsPercent : 1;
+        double ramp = percent < noVarsPercent ? 0 : percent < fullVarsPercent ? percent / fullVarsPercent : 1;
+        double share = !on && varsNeedPower ? 0 : idling ? 1 : ramp;
         double limitedKvar = Math.copySign(Math.min(Math.abs(kvar), share * mostKvar(kvar > 0)), kvar);
-        double kw = factorFirst && kvar != 0 && share > 0 ? wantedKw * limitedKvar / kvar : wantedKw;
+        double kw = factorFirst && kvar != 0 && share == 1 && !idling ? wantedKw * limitedKvar / kvar : wantedKw;
         Complex given = new Complex(kw, limitedKvar);
         if (given.abs() > kva) {
             double keptKw = Math.min(Math.abs(kw), kva);

@@ -45,7 +45,7 @@ final class PvSystem extends Inverter {
                         .map(curve -> curve.as(XyCurve.class).at(panelCelsius))
                         .orElse(1.0);
         boolean on = panelKw >= cutOutPercent / 100 * kva;
-        return drawKva(on ? Math.min(panelKw * efficiency(panelKw), peakKw * capPercent / 100) : 0, peakKw, on);
+        return drawKva(on ? Math.min(panelKw * efficiency(panelKw), peakKw * capPercent / 100) : 0, peakKw, on, false);
     }
 
     @Override

@@ -81,12 +81,13 @@ final class Storage extends Inverter {
                 : state.equals("discharging") ? Math.min(dischargePercent, capPercent) : 0;
         double kw = ratedKw * percent / 100;
         double idlingKw = ratedKw * idlingPercent / 100;
-        boolean working = kw != 0 && Math.abs(kw) >= cutOutPercent / 100 * kva;
+        boolean on = Math.abs(kw) >= cutOutPercent / 100 * kva;
+        boolean working = on && kw != 0;
         Equipment equipment = add(
                 assembly,
                 definition,
                 Equipment.Role.STORAGE,
-                drawKva(working ? kw : -idlingKw / efficiency(idlingKw), ratedKw, working));
+                drawKva(working ? kw : -idlingKw / efficiency(idlingKw), ratedKw, on, !working));
         equipment.battery = new Battery(
                 ratedKwh,
                 Math.min(kva, ratedKw * capPercent / 100),

@@ -1,0 +1,215 @@
+package org.fairfeeder.formats.network;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Winding;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.Roll;
+import org.fairfeeder.formats.internal.feeder.Equipment;
+import org.fairfeeder.formats.internal.feeder.Feeder;
+import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.model.CircuitNetwork;
+
+/**
+ * Gives the buses that homes are on the base voltage that their equipment is rated for.
+ *
+ * <p>A file's own bases may come from its voltages with no load, as OpenDSS's do. A capacitor, a high tap or a wrong
+ * source then moves the base, and would move the limits with it. So each zone, which is the buses that lines join, takes
+ * the rating of its homes. Files often leave that at a default, so it counts only if a winding or the voltage agrees.
+ *
+ * <p>A rating is across a coil or a load, which may be from phase to phase. It is turned into volts from phase to neutral
+ * by the ratio of the two with no load.
+ */
+final class VoltageLevels {
+    /** The file's base stays if it is this near the rating, as a ratio. */
+    private static final double SAME = 1.02;
+
+    /** Two voltages are of one level up to this ratio. */
+    private static final double SAME_LEVEL = 1.25;
+
+    /** No tap or capacitor gives this ratio, so the file is wrong. */
+    private static final double ABSURD = 1.5;
+
+    static final double LOW_VOLTAGE_V = 600;
+
+    /** The circuit, with those bases. */
+    final Circuit circuit;
+
+    private final Feeder feeder;
+    private final Map<String, Map<Integer, Complex>> noLoadV = new HashMap<>();
+    private final Map<String, Double> baseV = new HashMap<>();
+
+    /** Reports each zone whose voltage is far from its rating. */
+    VoltageLevels(Feeder feeder, Circuit written, Notices notices, Roll warnings) {
+        this.feeder = feeder;
+        FairFeeder.powerFlow(written, List.of()).stream()
+                .flatMap(snapshot -> snapshot.voltages().stream())
+                .forEach(node -> noLoadV.computeIfAbsent(node.bus().name(), unused -> new HashMap<>())
+                        .put(node.node(), node.volts()));
+        written.buses().forEach(bus -> baseV.put(bus.name(), bus.baseV()));
+        Map<String, String> zoneOf = zones(written);
+        Map<String, List<Winding>> windings = written.transformers().stream()
+                .flatMap(transformer -> Stream.of(transformer.primary(), transformer.secondary()))
+                .filter(winding -> isSupplied(winding.coils()))
+                .collect(Collectors.groupingBy(
+                        winding -> zoneOf.getOrDefault(winding.coils().bus(), "")));
+        Map<String, Double> ratedV = new HashMap<>();
+        feeder.equipment.stream()
+                .filter(each -> isSupplied(each.ports))
+                .collect(Collectors.groupingBy(
+                        each -> zoneOf.getOrDefault(each.ports.bus(), ""), LinkedHashMap::new, Collectors.toList()))
+                .forEach((zone, equipment) ->
+                        ratedV.put(zone, rate(equipment, windings.getOrDefault(zone, List.of()), notices, warnings)));
+        baseV.replaceAll((bus, stated) -> {
+            double rated = ratedV.getOrDefault(zoneOf.get(bus), stated);
+            return highestV(bus) == 0 || ratio(rated, stated) <= SAME ? stated : Math.round(1e4 * rated) / 1e4;
+        });
+        circuit = new Circuit(
+                written.balanced(),
+                written.frequencyHz(),
+                written.buses().stream()
+                        .map(bus -> new Bus(bus.name(), baseV(bus.name()), bus.position()))
+                        .toList(),
+                written.supplies(),
+                written.transformers(),
+                written.branches(),
+                written.shunts());
+    }
+
+    /** Each bus's zone, named after its first bus. */
+    private static Map<String, String> zones(Circuit circuit) {
+        Map<String, List<String>> neighbours = new HashMap<>();
+        for (Branch branch : circuit.branches()) {
+            neighbours
+                    .computeIfAbsent(branch.from().bus(), unused -> new ArrayList<>())
+                    .add(branch.to().bus());
+            neighbours
+                    .computeIfAbsent(branch.to().bus(), unused -> new ArrayList<>())
+                    .add(branch.from().bus());
+        }
+        Map<String, String> zoneOf = new HashMap<>();
+        for (Bus first : circuit.buses()) {
+            for (Deque<String> waiting = new ArrayDeque<>(List.of(first.name())); !waiting.isEmpty(); ) {
+                String bus = waiting.remove();
+                if (zoneOf.putIfAbsent(bus, first.name()) == null) {
+                    waiting.addAll(neighbours.getOrDefault(bus, List.of()));
+                }
+            }
+        }
+        return zoneOf;
+    }
+
+    /** One zone's rated voltage. */
+    private double rate(List<Equipment> equipment, List<Winding> windings, Notices notices, Roll warnings) {
+        List<Equipment> byRating = equipment.stream()
+                .sorted(Comparator.comparingDouble(each -> toNeutralV(each.ports, each.ratedV)))
+                .toList();
+        Equipment typical = byRating.get(byRating.size() / 2);
+        double homeV = toNeutralV(typical.ports, typical.ratedV);
+        double actualV = highestV(typical.ports.bus());
+        Optional<Double> windingV = windings.stream()
+                .map(winding -> toNeutralV(winding.coils(), winding.ratedV()))
+                .min(Comparator.comparingDouble(volts -> ratio(volts, homeV)));
+        boolean believed = ratio(homeV, actualV) <= SAME_LEVEL
+                || windingV.map(volts -> ratio(volts, homeV) <= SAME_LEVEL)
+                        .orElse(homeV < LOW_VOLTAGE_V && actualV > 2 * LOW_VOLTAGE_V);
+        double ratedV = believed ? homeV : windingV.orElse(baseV(typical.ports.bus()));
+        if (ratedV > 0 && ratio(ratedV, actualV) > ABSURD) {
+            notices.problem(typical.place.notice(
+                    "with no load, " + Text.quoted(typical.name) + " is at " + Text.fixed(actualV, 0)
+                            + " V from phase to neutral, where the equipment is rated for " + Text.fixed(ratedV, 0)
+                            + " V" + overstressed(),
+                    "Check the source's voltage against the ratings of the transformers"));
+        } else if (!believed && ratio(homeV, Math.sqrt(3) * ratedV) > SAME_LEVEL) {
+            warnings.add(
+                    typical.place,
+                    typical.name,
+                    "the rated voltage does not fit the network, so the limits follow the winding or the source that supplies",
+                    "Check its kV");
+        }
+        return ratedV;
+    }
+
+    /** Names the transformer that gets the most unlikely voltage, if any does. */
+    private String overstressed() {
+        return feeder.transformers.stream()
+                .filter(each -> isSupplied(each.primary().coils()))
+                .filter(each ->
+                        ratio(acrossV(each.primary().coils()), each.primary().ratedV()) > ABSURD)
+                .findFirst()
+                .map(each -> "; " + Text.quoted(each.name()) + " has "
+                        + Text.fixed(acrossV(each.primary().coils()), 0) + " V across a coil that is rated for "
+                        + Text.fixed(each.primary().ratedV(), 0) + " V")
+                .orElse("");
+    }
+
+    /** Warns of the home that is furthest outside the limits with no load, if any is. */
+    void checkLimits(List<Premises> premises, CircuitNetwork network, Notices notices) {
+        ToDoubleFunction<Equipment> outsideV = each -> {
+            double volts = highestV(each.ports.bus());
+            return Math.max(volts - network.maxVoltageV(), network.minVoltageV() - volts);
+        };
+        premises.stream()
+                .map(each -> each.first)
+                .filter(each -> network.limitsVoltageAt(baseV(each.ports.bus())) && outsideV.applyAsDouble(each) > 0.05)
+                .max(Comparator.comparingDouble(outsideV))
+                .ifPresent(worst -> notices.warning(worst.place.notice(
+                        "with no load, " + Text.quoted(worst.name) + " is at "
+                                + Text.fixed(highestV(worst.ports.bus()), 1)
+                                + " V, outside the limits of " + Text.plain(network.minVoltageV()) + " to "
+                                + Text.plain(network.maxVoltageV())
+                                + " V, so a schedule may not exist",
+                        "Check the source's voltage, the taps and any capacitors, or the limits in case.toml")));
+    }
+
+    double baseV(String bus) {
+        return baseV.getOrDefault(bus, 0.0);
+    }
+
+    private boolean isSupplied(Ports ports) {
+        return highestV(ports.bus()) > 0 && acrossV(ports) > highestV(ports.bus()) / 2;
+    }
+
+    private double toNeutralV(Ports ports, double ratedV) {
+        return ratedV * highestV(ports.bus()) / acrossV(ports);
+    }
+
+    /** Across the port that has the most. */
+    private double acrossV(Ports ports) {
+        Map<Integer, Complex> volts = noLoadV.getOrDefault(ports.bus(), Map.of());
+        return IntStream.range(0, ports.size())
+                .mapToDouble(k -> volts.getOrDefault(ports.from().get(k), Complex.ZERO)
+                        .minus(volts.getOrDefault(ports.to().get(k), Complex.ZERO))
+                        .abs())
+                .max()
+                .orElse(0);
+    }
+
+    private double highestV(String bus) {
+        return noLoadV.getOrDefault(bus, Map.of()).values().stream()
+                .mapToDouble(Complex::abs)
+                .max()
+                .orElse(0);
+    }
+
+    private static double ratio(double one, double other) {
+        return Math.max(one / other, other / one);
+    }
+}
