@@ -10,6 +10,7 @@ import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.grid.SnapshotFlow;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.operate.EnvelopeSearch;
 import org.fairfeeder.internal.operate.Simulator;
@@ -43,7 +44,7 @@ public final class FairFeeder {
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage
      */
     public static Result solve(Case input, Scenario scenario, Options options) {
-        try (Session session = new Session(input, options)) {
+        try (Session session = new Session(input, options, new Budget(options, 1))) {
             return session.solve(scenario, options.costOfFairness());
         }
     }
@@ -61,7 +62,9 @@ public final class FairFeeder {
     public static Comparison compare(Case input, Options options) {
         Map<Scenario, Result> results = new LinkedHashMap<>();
         Map<Scenario, String> failures = new LinkedHashMap<>();
-        try (Session session = new Session(input, options)) {
+        int searches =
+                (int) Scenario.LETTERED.stream().filter(Scenario::isCoordinated).count();
+        try (Session session = new Session(input, options, new Budget(options, searches))) {
             for (Scenario scenario : Scenario.LETTERED) {
                 try {
                     results.put(scenario, session.solve(scenario, true));

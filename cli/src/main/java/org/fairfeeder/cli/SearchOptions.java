@@ -25,7 +25,7 @@ final class SearchOptions {
             names = "--time-limit",
             paramLabel = "SECONDS",
             order = 22,
-            description = "Stop each search after this long, and give the best verified schedule so far.")
+            description = "Stop searching after this long in all, and give the best verified schedules so far.")
     @Nullable
     Double seconds;
 

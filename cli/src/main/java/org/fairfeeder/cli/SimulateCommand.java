@@ -132,6 +132,9 @@ final class SimulateCommand implements Callable<Integer> {
         terminal.out().print(OperationText.of(operation));
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);
+        if (operation.onPlans().orElse(operation).played().search().timedOut()) {
+            terminal.warn("the time limit, which all the plans share, ended some of them. Cheaper ones may exist.");
+        }
         return Exit.DONE;
     }
 

@@ -15,6 +15,7 @@ import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
+import org.fairfeeder.result.Violation;
 
 /** Where a command talks: results to standard output, and everything else to standard error. */
 record Terminal(PrintWriter out, PrintWriter err) {
@@ -63,7 +64,7 @@ record Terminal(PrintWriter out, PrintWriter err) {
                     + (result.search().timedOut() ? " before the time limit" : "")
                     + ". The least bad one was written.");
             result.explanations().forEach(explanation -> err.println("  " + explanation));
-            if (result.search().timedOut()) {
+            if (result.search().timedOut() && result.violations().stream().noneMatch(Violation::withNoLoad)) {
                 err.println("  A schedule may still exist. Try a longer --time-limit first.");
             }
         } else if (result.search().timedOut()) {

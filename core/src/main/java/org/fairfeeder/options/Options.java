@@ -73,7 +73,10 @@ public final class Options {
         return copy;
     }
 
-    /** Stops each scenario's search after this long. The best schedule so far is then settled and verified. */
+    /**
+     * Bounds a whole run, whose searches share the time. A search that runs out gives the best schedule so far, settled
+     * and verified. Settling may take 20% more, or a second, and each verification comes on top.
+     */
     public Options withTimeLimit(Duration limit) {
         if (limit.isNegative()) {
             throw new IllegalArgumentException("the time limit is negative. Give 0 or more.");

@@ -5,5 +5,11 @@ package org.fairfeeder.result;
  *
  * @param worst the interval in which it is broken by most
  * @param intervals the number of intervals in which it is broken
+ * @param withNoLoad whether it is broken before any home draws or gives power, which points to the network's data
  */
-public record Violation(Reading worst, int intervals) {}
+public record Violation(Reading worst, int intervals, boolean withNoLoad) {
+    /** One that the homes cause. */
+    public Violation(Reading worst, int intervals) {
+        this(worst, intervals, false);
+    }
+}

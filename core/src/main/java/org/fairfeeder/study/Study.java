@@ -3,8 +3,10 @@ package org.fairfeeder.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fairfeeder.FairFeeder;
+import org.fairfeeder.internal.link.Budget;
+import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
@@ -45,14 +47,20 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
                 .sum();
         double done = 0;
         Options quiet = options.withProgress(Progress.NONE).withCostOfFairness(false);
+        int searches = 2
+                * cases.stream()
+                        .mapToInt(each ->
+                                fairScenarios(each).size() + (each.name().equals(DETAILED_CASE) ? 2 : 0))
+                        .sum();
+        Budget budget = new Budget(quiet, Math.max(1, searches));
         for (Case input : cases) {
             boolean detailed = input.name().equals(DETAILED_CASE) && scenarios.isEmpty();
             if (detailed) {
-                scenarios.add(solve(input, Scenario.C, quiet));
-                scenarios.add(solve(input, Scenario.D, quiet));
+                scenarios.add(solve(input, Scenario.C, quiet, budget));
+                scenarios.add(solve(input, Scenario.D, quiet, budget));
             }
             for (Scenario scenario : fairScenarios(input)) {
-                StudyRun run = solve(input, scenario, quiet);
+                StudyRun run = solve(input, scenario, quiet, budget);
                 runs.add(run);
                 if (detailed) {
                     scenarios.add(run);
@@ -68,11 +76,13 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
         return input.name().endsWith("-low") || input.name().endsWith("-medium") ? List.of(Scenario.F) : FAIR;
     }
 
-    private static StudyRun solve(Case input, Scenario scenario, Options options) {
-        return new StudyRun(
-                FairFeeder.solve(input, scenario, options.withMethod(Method.EXACT)),
-                FairFeeder.solve(input, scenario, options.withMethod(Method.PAPER)),
-                Published.of(input.name(), scenario));
+    private static StudyRun solve(Case input, Scenario scenario, Options options, Budget budget) {
+        Function<Method, Result> by = method -> {
+            try (Session session = new Session(input, options.withMethod(method), budget)) {
+                return session.solve(scenario, false);
+            }
+        };
+        return new StudyRun(by.apply(Method.EXACT), by.apply(Method.PAPER), Published.of(input.name(), scenario));
     }
 
     /**

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.run.Session;
@@ -44,9 +45,9 @@ public record LiveRun(Result result, Round round) {
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
                 Agent agent = new Agent(whole.homes(), () -> outlook, setup);
-                Session session = new Session(whole, options)) {
+                Session session = new Session(whole, options, new Budget(options, 1))) {
             agent.awaitConnected(CONNECTING);
-            Watch watch = new Watch(scenario, options);
+            Watch watch = Watch.of(scenario, options);
             Round round = coordinator.plan(whole.register());
             if (!round.silent().isEmpty()) {
                 throw new LiveException(

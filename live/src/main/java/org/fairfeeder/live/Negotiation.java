@@ -74,12 +74,10 @@ final class Negotiation {
 
     /** The search leaves a quarter of the round for settling, verifying and any late silence. */
     private Watch watch() {
-        Duration left = Collections.max(List.of(
-                Duration.ZERO, terms.deadline().multipliedBy(3).dividedBy(4).minus(elapsed())));
-        return new Watch(
-                scenario,
-                options.withTimeLimit(
-                        Collections.min(List.of(left, options.timeLimit().orElse(left)))));
+        Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
+        Duration left = Collections.min(List.of(limit, options.timeLimit().orElse(limit)))
+                .minus(elapsed());
+        return Watch.of(scenario, options.withTimeLimit(left.isNegative() ? Duration.ZERO : left));
     }
 
     /**

@@ -12,10 +12,12 @@ import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.sharing.Pools;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 
@@ -69,7 +71,8 @@ public final class RecordedRounds {
     private Signals run(int rounds, Function<Signals, Reports> reply) {
         Signals told = opening();
         Reports heard = new Reports(register.intervals(), register.homes());
-        NetworkStep step = new NetworkStep(register, pools, heard, told, typicalKw);
+        NetworkStep step =
+                new NetworkStep(register, pools, heard, told, typicalKw, Watch.of(Scenario.F, Options.defaults()));
         List<IntervalState> states = Stream.generate(() -> new IntervalState(register, pools))
                 .limit(register.intervals())
                 .toList();

@@ -68,7 +68,7 @@ public final class ExactMethod {
     private double typicalKw;
     private boolean rigid;
     private boolean converged;
-    private boolean timedOut;
+    private boolean stopped;
 
     public ExactMethod(Register register, Rule rule, Homes homes, Workers workers, Watch watch) {
         this.register = register;
@@ -80,7 +80,7 @@ public final class ExactMethod {
         signals = new Signals(register.intervals(), register.homes());
         reports = new Reports(register.intervals(), register.homes());
         heldBack = new Reports(register.intervals(), register.homes());
-        settling = new Settling(register, pools, homes, workers);
+        settling = new Settling(register, pools, homes, workers, watch);
         cells = (double) register.intervals() * register.homes();
     }
 
@@ -91,7 +91,8 @@ public final class ExactMethod {
         rigid = plansAreRigid();
         // Batteries that can flatten their homes' power to nothing still move on the scale of their own ratings.
         typicalKw = Math.max(typicalKw, 0.15 * typicalKw(heldBack));
-        List<NetworkStep> steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw));
+        List<NetworkStep> steps =
+                workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw, watch));
         int affordable = Math.min(HOMES_OVER_ALL_STARTS / register.homes(), (int) (CELLS_OVER_ALL_STARTS / cells));
         int starts = rigid ? 1 : Math.max(1, Math.min(MAX_STARTS, affordable));
         iterate(steps, starts, 1, Cooling.LAST_ROUND);
@@ -100,7 +101,7 @@ public final class ExactMethod {
         boolean troubled = rule != Rule.EFFICIENT || log.size() > 3 * Cooling.ROUNDS / 4;
         boolean worthMore =
                 troubled && settling.best().feasible() && settling.best().takenKw() > 0;
-        for (int start = 1; start < starts && worthMore && !timedOut; start++) {
+        for (int start = 1; start < starts && worthMore && !stopped; start++) {
             open(start);
             iterate(steps, starts, 1, Cooling.LAST_ROUND);
         }
@@ -132,20 +133,17 @@ public final class ExactMethod {
         }
         homes.plan(signals, reports);
         iterate(
-                workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw)),
+                workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw, watch)),
                 1,
                 WARM_ROUND,
                 LAST_WARM_ROUND);
-        return settling.best().feasible()
-                        || timedOut
-                        || !earlier.settling.best().feasible()
-                ? outcome()
-                : run();
+        return settling.best().feasible() || stopped || !earlier.settling.best().feasible() ? outcome() : run();
     }
 
     private Outcome outcome() {
         settling.best().requirePowerFlow();
-        return new Outcome(settling.best().dispatch, converged, timedOut, log, Optional.empty());
+        return new Outcome(
+                settling.best().dispatch, converged, stopped && !watch.gaveUp(), watch.gaveUp(), log, Optional.empty());
     }
 
     /** Begins a start. In the first, homes flatten their net power; in the others they aim at seeded noise. */
@@ -166,14 +164,10 @@ public final class ExactMethod {
 
     /** Whether no home changes its plan when pulled hard one way and then the other, as when none has a battery. */
     private boolean plansAreRigid() {
-        Signals pull = new Signals(register.intervals(), register.homes());
-        Arrays.fill(pull.penalty, PROBE_PENALTY * register.prices.scale / typicalKw);
-        for (int turn = 0; turn < 2; turn++) {
-            for (int t = 0; t < register.intervals(); t++) {
-                Arrays.fill(pull.targetKw[t], ((t + turn) % 2 == 0 ? PROBE : -PROBE) * typicalKw);
-                Arrays.fill(pull.voltageV[t], register.restingVoltageV);
-            }
-            homes.plan(pull, heldBack);
+        for (double pull : new double[] {PROBE, -PROBE}) {
+            homes.plan(
+                    Signals.seesaw(register, pull * typicalKw, PROBE_PENALTY * register.prices.scale / typicalKw),
+                    heldBack);
             if (!Arrays.deepEquals(heldBack.netKw, reports.netKw)) {
                 return false;
             }
@@ -197,13 +191,13 @@ public final class ExactMethod {
         double lastCost = Double.NaN;
         boolean holdsBest = false;
         boolean done = false;
-        for (int round = firstRound; round <= lastRound && !done && !timedOut; round++) {
+        for (int round = firstRound; round <= lastRound && !done && !stopped; round++) {
             Cooling cooling = Cooling.at(round, typicalKw);
             workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), cooling));
             homes.plan(signals, reports);
             watch.progress((log.size() + 1.0) / (starts * Cooling.ROUNDS));
-            timedOut = watch.outOfTime();
-            if (!cooling.settles() && !timedOut) {
+            stopped = watch.stopping();
+            if (!cooling.settles() && !stopped) {
                 record(OptionalDouble.empty());
                 continue;
             }
@@ -223,7 +217,9 @@ public final class ExactMethod {
                     ? level || round >= Cooling.ROUNDS
                     : agreed && settled.feasible() && (round >= Cooling.ROUNDS || (convex && steady));
         }
-        converged = holdsBest ? done && settling.best().feasible() : converged;
+        // Settling that ran past the limit may have been cut short.
+        stopped |= watch.hurried();
+        converged = holdsBest ? done && !watch.hurried() && settling.best().feasible() : converged;
     }
 
     /**

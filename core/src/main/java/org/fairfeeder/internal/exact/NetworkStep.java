@@ -5,6 +5,7 @@ import org.fairfeeder.internal.limits.NetworkRows;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.qp.RowQp;
 import org.fairfeeder.internal.settle.IntervalFlow;
 import org.fairfeeder.internal.sharing.Allocation;
@@ -53,6 +54,7 @@ final class NetworkStep {
     private final Reports reports;
     private final Signals signals;
     private final double typicalKw;
+    private final Watch watch;
     private final IntervalFlow interval;
     private final Curtailment curtailment;
     private final Slopes slopes;
@@ -62,7 +64,8 @@ final class NetworkStep {
     private final double[] perKw;
     private Allocation allocation;
 
-    NetworkStep(Register register, Pools pools, Reports reports, Signals signals, double typicalKw) {
+    NetworkStep(Register register, Pools pools, Reports reports, Signals signals, double typicalKw, Watch watch) {
+        this.watch = watch;
         this.register = register;
         this.reports = reports;
         this.signals = signals;
@@ -70,7 +73,7 @@ final class NetworkStep {
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
-        qp = new RowQp(register.homes() + pools.count());
+        qp = new RowQp(register.homes() + pools.count(), watch::stopping);
         allocation = new Allocation(pools);
         rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, this::chain);
         weights = new double[register.homes()];
@@ -81,7 +84,11 @@ final class NetworkStep {
         slopes.chain(gradient, interval.perLostKw(gradient, perKvar), allocation, coefficients);
     }
 
+    /** Does nothing once the search is stopping, so that the interval keeps its last signals. */
     void run(int t, IntervalState state, Cooling cooling) {
+        if (watch.stopping()) {
+            return;
+        }
         allocation = state.start.allocation;
         boolean[] surplus = reports.surplus[t];
         state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
@@ -100,7 +107,9 @@ final class NetworkStep {
         setForcedCost(t);
         setHomeTerms(t, state, penalty);
         setPoolTerms(t, state, cooling.round(), penalty);
-        qp.solve();
+        if (!qp.solve()) {
+            return;
+        }
         rows.remember(state.start.watched);
 
         advanceHomes(t, state, penalty);

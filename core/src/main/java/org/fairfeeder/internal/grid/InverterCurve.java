@@ -31,9 +31,9 @@ public final class InverterCurve {
         leastActive = Math.min(room(mostReactive), voltWatt.value(Double.MAX_VALUE));
     }
 
-    /** Whether there is reactive power at any voltage. */
-    public boolean reacts() {
-        return mostReactive > 0;
+    /** The most reactive power at any voltage, in either direction. */
+    public double mostReactive() {
+        return mostReactive;
     }
 
     /** Whether its reactive power needs PV output. */

@@ -9,6 +9,7 @@ import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Home;
 
@@ -41,13 +42,15 @@ public final class Uncoordinated {
     }
 
     /** Plans, and solves the power flow that results. */
-    public Outcome run() {
+    public Outcome run(Watch watch) {
         int rounds = 0;
+        boolean steady;
         do {
             plan();
             solveFlows();
-        } while (expectForced() > STEADY_KW && ++rounds < MAX_ROUNDS);
-        return new Outcome(dispatch, rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
+            steady = expectForced() <= STEADY_KW;
+        } while (!steady && ++rounds < MAX_ROUNDS && !watch.stopping());
+        return new Outcome(dispatch, steady, !steady && rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
     }
 
     /** Each home's bill when it plans alone at the source's voltage. With no Volt-Var, that needs no power flow. */

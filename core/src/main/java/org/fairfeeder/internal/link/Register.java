@@ -128,7 +128,7 @@ public final class Register {
 
     /** Whether a home's inverter gives reactive power at any voltage. */
     public boolean reacts(int home) {
-        return curves[home].reacts() && inverterKva[home] > 0;
+        return curves[home].mostReactive() > 0 && inverterKva[home] > 0;
     }
 
     /** Empty loads for this register's inverters. */

@@ -1,5 +1,7 @@
 package org.fairfeeder.internal.link;
 
+import java.util.Arrays;
+
 /** What the coordinator tells the homes. Arrays are by interval, then home. */
 public final class Signals {
     /** The net power, before curtailment, that the home is pulled towards. */
@@ -19,5 +21,16 @@ public final class Signals {
         penalty = new double[intervals];
         voltageV = new double[intervals][homes];
         curtailing = new boolean[intervals][homes];
+    }
+
+    /** Pulls every home towards a power in the first interval, towards its opposite in the second, and so on. */
+    public static Signals seesaw(Register register, double firstKw, double penalty) {
+        Signals pull = new Signals(register.intervals(), register.homes());
+        Arrays.fill(pull.penalty, penalty);
+        for (int t = 0; t < register.intervals(); t++) {
+            Arrays.fill(pull.targetKw[t], t % 2 == 0 ? firstKw : -firstKw);
+            Arrays.fill(pull.voltageV[t], register.restingVoltageV);
+        }
+        return pull;
     }
 }

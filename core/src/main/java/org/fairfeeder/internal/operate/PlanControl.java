@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Outcome;
@@ -26,17 +27,20 @@ final class PlanControl {
     private static final int SAMPLE_EVERY = 23;
 
     long iterations;
+    boolean timedOut;
     final DoubleSummaryStatistics warm = new DoubleSummaryStatistics();
     final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
 
     private final Case forecast;
     private final Scenario scenario;
     private final Options options;
+    private final Budget budget;
     private final Workers workers;
     private final Planner planner;
     private final Clearance clearance;
 
-    PlanControl(Case forecast, Register register, Scenario scenario, Options options, Workers workers) {
+    PlanControl(Case forecast, Register register, Scenario scenario, Options options, Budget budget, Workers workers) {
+        this.budget = budget;
         this.forecast = forecast;
         this.scenario = scenario;
         this.options = options.withProgress(Progress.NONE);
@@ -57,12 +61,15 @@ final class PlanControl {
                         .toArray(),
                 window,
                 workers);
-        Outcome outcome = planner.replan(window, homes, new Watch(scenario, options), 1);
+        Outcome outcome = planner.replan(window, homes, budget.next(scenario), 1);
+        timedOut |= outcome.timedOut();
         iterations += outcome.iterations().size();
-        if (now % SAMPLE_EVERY == 1 && options.method() == Method.EXACT) {
+        if (now % SAMPLE_EVERY == 1
+                && options.method() == Method.EXACT
+                && options.timeLimit().isEmpty()) {
             warm.accept(outcome.iterations().size());
             cold.accept(newPlanner()
-                    .plan(window, homes, new Watch(scenario, options))
+                    .plan(window, homes, Watch.of(scenario, options))
                     .iterations()
                     .size());
         }
@@ -78,7 +85,7 @@ final class PlanControl {
                                 - planned.get(h).demandKw().get(0)
                                 + planned.get(h).pvKw().get(0)),
                 each(planned, h -> plan.gridKw[h] - dispatch.netKw[0][h]),
-                clearance.exportLimitsKw(now, plan, true),
+                clearance.exportLimitsKw(now, plan, !budget.spent()),
                 each(planned, h -> planned.get(h).maxImportKw()),
                 clearance.violation(0, forecast.horizon().time(now), plan).isEmpty());
     }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.Uncoordinated;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Watch;
@@ -19,6 +20,7 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
@@ -62,8 +64,9 @@ public final class Simulator {
     }
 
     private Operation operate(Simulation simulation, Optional<Operation> onPlans) {
-        Watch watch = new Watch(scenario, options);
-        PlanControl plans = new PlanControl(forecast, register, scenario, options, workers);
+        Watch watch = Watch.of(scenario, options);
+        Budget budget = new Budget(options.withProgress(Progress.NONE), register.intervals());
+        PlanControl plans = new PlanControl(forecast, register, scenario, options, budget, workers);
         Control control = simulation.onEnvelopes()
                 ? new EnvelopeControl(new EnvelopeSearch(forecast, register, scenario).envelopes(options))::next
                 : plans::next;
@@ -86,7 +89,8 @@ public final class Simulator {
             }
             watch.progress((t + 1.0) / register.intervals());
         }
-        Search search = new Search(options.grouping(), true, false, List.of(), watch.elapsed(), Optional.empty());
+        Search search =
+                new Search(options.grouping(), true, plans.timedOut, List.of(), watch.elapsed(), Optional.empty());
         try {
             Result played = Verification.ofPlayed(
                     actual, started, scenario, register, plant.played, billsAlone(started), search);

@@ -115,8 +115,7 @@ final class FairnessPenalty {
 
     private double tryDepth(int[] homes, double charge, double depth) {
         bound(homes, depth);
-        qp.solve();
-        return netGain(homes, charge, depth);
+        return qp.solve() ? netGain(homes, charge, depth) : 0;
     }
 
     /** Steps away from the guess until the gain changes sign, then closes in by the Illinois method. */

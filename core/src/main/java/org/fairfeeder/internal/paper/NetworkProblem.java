@@ -2,6 +2,7 @@ package org.fairfeeder.internal.paper;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.grid.Loads;
 import org.fairfeeder.internal.grid.PowerFlow;
@@ -62,6 +63,7 @@ final class NetworkProblem {
     private final Rule rule;
     private final double gamma;
     private final double maxPrice;
+    private final BooleanSupplier stop;
     private final PowerFlow flow;
     private final Loads loads;
     private final RowQp qp;
@@ -71,7 +73,13 @@ final class NetworkProblem {
     private final double[] lastStep;
     private double beta;
 
-    NetworkProblem(Register register, Rule rule, ToDoubleFunction<PaperSetting> setting, List<Consensus> copies) {
+    NetworkProblem(
+            Register register,
+            Rule rule,
+            ToDoubleFunction<PaperSetting> setting,
+            List<Consensus> copies,
+            BooleanSupplier stop) {
+        this.stop = stop;
         this.register = register;
         homes = register.homes();
         active = copies.get(0);
@@ -84,7 +92,7 @@ final class NetworkProblem {
         maxPrice = MAX_PRICE * (register.prices.scale + alpha);
         flow = register.grid.newPowerFlow();
         loads = Loads.constantPower(homes);
-        qp = new RowQp(3 * homes);
+        qp = new RowQp(3 * homes, stop);
         rows = new NetworkRows(register.grid, flow, qp, true, this::chain);
         fairness = new FairnessPenalty(register, rule, alpha, qp, homes);
         lastKvar = new double[homes];
@@ -115,7 +123,9 @@ final class NetworkProblem {
         Arrays.fill(lastStep, 0);
         memory.damping /= 2;
         boolean steady = false;
-        for (int steps = 0; solveFlow(t, memory.start.flowState, reports.demandKvar[t]); steps++) {
+        for (int steps = 0;
+                !stop.getAsBoolean() && solveFlow(t, memory.start.flowState, reports.demandKvar[t]);
+                steps++) {
             System.arraycopy(flow.homeVoltageV(), 0, voltageV, 0, homes);
             if (steady || steps == MAX_STEPS) {
                 return;
@@ -126,6 +136,9 @@ final class NetworkProblem {
             rows.addGridCost(watched, register.prices.gridCost, Double.POSITIVE_INFINITY);
             setObjective(t, memory.damping);
             fairness.solve(curtailed.network[t], curtailed.home[t], memory.depth);
+            if (stop.getAsBoolean()) {
+                return;
+            }
             rows.remember(watched);
             steady = takeStep(t, memory);
         }

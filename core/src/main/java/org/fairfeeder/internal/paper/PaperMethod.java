@@ -75,12 +75,12 @@ public final class PaperMethod {
         reactive = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Q));
         copies = List.of(active, curtailed, reactive);
         Rule applied = setting(PaperSetting.ALPHA) == 0 ? Rule.EFFICIENT : rule;
-        problems = workers.each(() -> new NetworkProblem(register, applied, this::setting, copies));
+        problems = workers.each(() -> new NetworkProblem(register, applied, this::setting, copies, watch::stopping));
         signals = new PaperSignals(intervals, register.homes());
         reports = new PaperReports(intervals, register.homes());
         gridKw = new double[intervals][register.homes()];
         Pools pools = new Pools(applied, register.group);
-        settling = new Settling(register, pools, homes, workers);
+        settling = new Settling(register, pools, homes, workers, watch);
         for (int t = 0; t < intervals; t++) {
             memories.add(new NetworkProblem.Memory(register, pools));
             Arrays.fill(signals.voltageV[t], register.restingVoltageV);
@@ -98,16 +98,17 @@ public final class PaperMethod {
         while (true) {
             iterate(backOff);
             double distance = distanceFromStopping();
-            boolean timedOut = watch.outOfTime();
-            boolean last = timedOut || log.size() + 1 >= lastIteration;
+            boolean stopped = watch.stopping();
+            boolean last = stopped || log.size() + 1 >= lastIteration;
             // A run that never meets the rule still gives the best of the schedules settled on the way.
             boolean settles = distance <= 1 || last || (log.size() + 1) % SETTLE_EVERY == 0;
-            OptionalDouble settledCost = settles ? settle(distance <= 1) : OptionalDouble.empty();
+            OptionalDouble settledCost = settles ? settle(distance <= 1 && !stopped) : OptionalDouble.empty();
             record(settledCost);
-            boolean converged = distance <= 1 && settledCost.isPresent();
+            boolean converged = distance <= 1 && !stopped && settledCost.isPresent();
             if (converged || last) {
                 settling.best().requirePowerFlow();
-                return new Outcome(settling.best().dispatch, converged, timedOut && !converged, log, figures);
+                return new Outcome(
+                        settling.best().dispatch, converged, stopped && !watch.gaveUp(), watch.gaveUp(), log, figures);
             }
             if (distance <= 1) {
                 backOff = Numbers.clamp(1.5 * backOff, FIRST_BACK_OFF, MOST_BACK_OFF);

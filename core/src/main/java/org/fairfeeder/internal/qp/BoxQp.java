@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.qp;
 
+import java.util.function.BooleanSupplier;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
@@ -48,8 +49,8 @@ final class BoxQp {
         held[i] = least == 0 || most == 0;
     }
 
-    void solve() {
-        for (int changes = 0; changes < 10 + 5 * size; changes++) {
+    void solve(BooleanSupplier stop) {
+        for (int changes = 0; changes < 10 + 5 * size && !stop.getAsBoolean(); changes++) {
             if (advance() && !release()) {
                 return;
             }

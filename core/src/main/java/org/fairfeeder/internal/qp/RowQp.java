@@ -3,6 +3,7 @@ package org.fairfeeder.internal.qp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
@@ -34,6 +35,7 @@ public final class RowQp {
     private final double[] inverse;
     private final double[] unclipped;
     private final double[] drift;
+    private final BooleanSupplier stop;
     private final Kinks kinks;
     private final BoxQp newton = new BoxQp();
     private final List<Row> pool = new ArrayList<>();
@@ -55,7 +57,9 @@ public final class RowQp {
         }
     }
 
-    public RowQp(int capacity) {
+    /** A solve gives up as soon as it is told to stop. */
+    public RowQp(int capacity, BooleanSupplier stop) {
+        this.stop = stop;
         hessian = new double[capacity];
         cost = new double[capacity];
         low = new double[capacity];
@@ -94,8 +98,11 @@ public final class RowQp {
         return pool.get(index);
     }
 
-    /** Fills {@link #solution} and the rows' multipliers. */
-    public void solve() {
+    /** Fills {@link #solution} and the rows' multipliers, and says whether it did so without being stopped. */
+    public boolean solve() {
+        if (stop.getAsBoolean()) {
+            return false;
+        }
         for (int j = 0; j < size; j++) {
             inverse[j] = 1 / hessian[j];
             unclipped[j] = -cost[j] * inverse[j];
@@ -114,7 +121,11 @@ public final class RowQp {
         boolean done = rowCount == 0;
         for (int steps = 0; steps < MAX_STEPS && !done; steps++) {
             done = optimal() || step();
+            if (stop.getAsBoolean()) {
+                return false;
+            }
         }
+        return true;
     }
 
     /** How fast the minimum would fall if a variable's upper bound were raised. */
@@ -145,6 +156,9 @@ public final class RowQp {
     /** Takes a Newton step on the multipliers, and says whether it was the last. */
     private boolean step() {
         newtonDirection();
+        if (stop.getAsBoolean()) {
+            return true;
+        }
         Arrays.fill(drift, 0, size, 0);
         double rise = 0;
         double bend = 0;
@@ -189,7 +203,7 @@ public final class RowQp {
         }
         newton.reset(moving.size());
         double[] weighted = drift;
-        for (int i = 0; i < moving.size(); i++) {
+        for (int i = 0; i < moving.size() && !stop.getAsBoolean(); i++) {
             Row row = moving.get(i);
             for (int j = 0; j < size; j++) {
                 weighted[j] = free(j) ? row.coefficient[j] * inverse[j] : 0;
@@ -199,7 +213,7 @@ public final class RowQp {
             }
             newton.setVariable(i, row.residual, -row.multiplier, row.cap - row.multiplier);
         }
-        newton.solve();
+        newton.solve(stop);
     }
 
     /** Four running sums, since one would make every addition wait for the last. */

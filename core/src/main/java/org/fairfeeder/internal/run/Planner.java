@@ -33,6 +33,9 @@ public final class Planner {
 
     /** Searches from where the last search ended, some intervals ago. The paper's method always starts afresh. */
     public Outcome replan(Register register, Homes homes, Watch watch, int passed) {
+        if (Reach.isExceeded(register, homes)) {
+            watch.giveUp();
+        }
         if (options.method() == Method.PAPER) {
             return new PaperMethod(register, rule, options, homes, workers, watch).run();
         }

@@ -1,11 +1,11 @@
 package org.fairfeeder.internal.run;
 
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.home.Uncoordinated;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Register;
@@ -25,12 +25,15 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
     private final Case input;
     private final Options options;
+    private final Budget budget;
     private final Grid grid;
     private final Workers workers;
     private final Map<Scenario, Result> solved = new HashMap<>();
     private double @Nullable [] billsAlone;
 
-    public Session(Case input, Options options) {
+    /** Each coordinated scenario takes its time from the budget. */
+    public Session(Case input, Options options, Budget budget) {
+        this.budget = budget;
         this.input = input;
         this.options = options;
         grid = Grid.of(input.network(), input.homes());
@@ -39,15 +42,15 @@ public final class Session implements AutoCloseable {
 
     /** Solves a scenario, and if asked the efficient one that its cost of fairness is measured from. */
     public Result solve(Scenario scenario, boolean costOfFairness) {
-        Result result = solve(scenario, options);
+        Result result = solve(scenario);
         if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
             return result;
         }
-        Options remaining = options.timeLimit()
-                .map(limit -> limit.minus(result.search().duration()))
-                .map(left -> options.withTimeLimit(left.isNegative() ? Duration.ZERO : left))
-                .orElse(options);
-        Result efficient = solve(Scenario.coordinated(Rule.EFFICIENT).withVoltVar(scenario.voltVar()), remaining);
+        Scenario cheapest = Scenario.coordinated(Rule.EFFICIENT).withVoltVar(scenario.voltVar());
+        if (budget.spent() && !solved.containsKey(cheapest)) {
+            return result;
+        }
+        Result efficient = solve(cheapest);
         return complete(efficient)
                 ? Verification.withCostOfFairness(
                         result, result.totals().cost() - efficient.totals().cost())
@@ -60,12 +63,12 @@ public final class Session implements AutoCloseable {
                 && !result.search().timedOut();
     }
 
-    private Result solve(Scenario scenario, Options chosen) {
+    private Result solve(Scenario scenario) {
         Result known = solved.get(scenario);
         if (known != null) {
             return known;
         }
-        Watch watch = new Watch(scenario, chosen);
+        Watch watch = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {
             Outcome outcome = run(scenario, register, watch);
@@ -81,7 +84,7 @@ public final class Session implements AutoCloseable {
 
     private Outcome run(Scenario scenario, Register register, Watch watch) {
         if (scenario.rule().isEmpty()) {
-            return new Uncoordinated(input.homes(), register, workers).run();
+            return new Uncoordinated(input.homes(), register, workers).run(watch);
         }
         return new Planner(scenario.rule().get(), options, workers)
                 .plan(register, new LocalHomes(input.homes(), register, workers), watch);

@@ -8,6 +8,7 @@ import org.fairfeeder.internal.limits.WatchList;
 import org.fairfeeder.internal.link.Prices;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.qp.RowQp;
 import org.fairfeeder.internal.sharing.Allocation;
 import org.fairfeeder.internal.sharing.Blend;
@@ -27,6 +28,8 @@ import org.fairfeeder.internal.util.Numbers;
 final class IntervalSettler {
     private static final int MAX_STEPS = 80;
     private static final int SCAN_STEPS = 8;
+    private static final int HALVINGS = 25;
+    private static final int HURRIED_HALVINGS = 10;
 
     /** How far inside each limit to aim, in its tolerances, so that the last step lands on the right side. */
     private static final double BACK_OFF = 0.02;
@@ -37,6 +40,7 @@ final class IntervalSettler {
     private static final double WORTHWHILE = 1e-4;
 
     private final Register register;
+    private final Watch watch;
     private final IntervalFlow interval;
     private final Curtailment curtailment;
     private final Slopes slopes;
@@ -60,12 +64,13 @@ final class IntervalSettler {
     private double trialExcess;
     private double trialKw;
 
-    IntervalSettler(Register register, Pools pools) {
+    IntervalSettler(Register register, Pools pools, Watch watch) {
+        this.watch = watch;
         this.register = register;
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
-        qp = new RowQp(pools.count());
+        qp = new RowQp(pools.count(), watch::hurried);
         rows = new NetworkRows(
                 register.grid,
                 interval.flow,
@@ -121,7 +126,7 @@ final class IntervalSettler {
         Arrays.fill(reach, 0.5);
         Arrays.fill(lastStepKw, 0);
         for (int steps = 0; steps < MAX_STEPS && curtailment.variables() > 0; steps++) {
-            if ((trialExcess == 0 && trialKw == 0) || !step() || !evaluate()) {
+            if ((trialExcess == 0 && trialKw == 0) || watch.hurried() || !step() || !evaluate()) {
                 return;
             }
         }
@@ -142,7 +147,9 @@ final class IntervalSettler {
             qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
         }
         rows.addLimits(watched, BACK_OFF, MAX_PRICE);
-        qp.solve();
+        if (!qp.solve()) {
+            return false;
+        }
         rows.remember(watched);
         double changeKw = 0;
         double movedKw = 0;
@@ -179,12 +186,18 @@ final class IntervalSettler {
     /**
      * A last resort where gradients found nothing that passes. Curtailing one phase can raise another, so what passes
      * may be a window and not an end: this scans from the best so far towards full curtailment, and then towards none.
+     * In a hurry it tries full curtailment alone.
      */
     private void scan() {
         double[] from = best.depth.clone();
         for (int end = 1; end >= 0; end--) {
             for (int step = 1; step <= SCAN_STEPS; step++) {
-                if (passes(from, end, (double) step / SCAN_STEPS)) {
+                if (watch.hurried()) {
+                    if (passes(from, 1, 1)) {
+                        bisect(from, 1, 0, 1);
+                    }
+                    return;
+                } else if (passes(from, end, (double) step / SCAN_STEPS)) {
                     search();
                     bisect(from, end, (step - 1.0) / SCAN_STEPS, (double) step / SCAN_STEPS);
                     return;
@@ -196,7 +209,7 @@ final class IntervalSettler {
     private void bisect(double[] from, int end, double fails, double holds) {
         double failing = fails;
         double passing = holds;
-        for (int steps = 0; steps < 25; steps++) {
+        for (int steps = 0; steps < (watch.hurried() ? HURRIED_HALVINGS : HALVINGS) && !watch.overdue(); steps++) {
             double middle = (failing + passing) / 2;
             if (passes(from, end, middle)) {
                 passing = middle;

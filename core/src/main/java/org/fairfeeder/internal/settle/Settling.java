@@ -5,6 +5,7 @@ import java.util.List;
 import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
+import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.sharing.Pools;
 import org.fairfeeder.internal.util.Workers;
 
@@ -19,11 +20,11 @@ public final class Settling {
     private Candidate latest;
     private Candidate best;
 
-    public Settling(Register register, Pools pools, Homes homes, Workers workers) {
+    public Settling(Register register, Pools pools, Homes homes, Workers workers, Watch watch) {
         this.register = register;
         this.homes = homes;
         this.workers = workers;
-        settlers = workers.each(() -> new IntervalSettler(register, pools));
+        settlers = workers.each(() -> new IntervalSettler(register, pools, watch));
         inverters = new Reports(register.intervals(), register.homes());
         stale = new boolean[register.intervals()];
         latest = new Candidate(register.intervals(), register.homes());

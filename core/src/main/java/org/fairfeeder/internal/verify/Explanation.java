@@ -8,6 +8,9 @@ import org.fairfeeder.result.Violation;
 
 /** Puts a broken limit into words: which, where, when, by how much, and what would help. */
 final class Explanation {
+    static final String GAVE_UP =
+            "The homes cannot correct this, so the search stopped at once. Its batteries and curtailment are only a first guess.";
+
     private Explanation() {}
 
     static String ofSource(Reading reading) {

@@ -3,6 +3,7 @@ package org.fairfeeder.internal.verify;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -164,27 +165,31 @@ final class NetworkAudit {
         // The source's own voltage comes first, since it causes the rest.
         broken.sort(Comparator.comparing((Integer i) -> !limits.get(i).fixed())
                 .thenComparingDouble(i -> -limits.get(i).excess(worstValue[i])));
+        boolean unloaded =
+                !broken.isEmpty() && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState());
+        Map<Integer, Double> noLoadValues = new HashMap<>();
+        broken.stream()
+                .filter(i -> unloaded && i < networkLimits && flow.excess(i) > 1)
+                .forEach(i -> noLoadValues.put(i, flow.value(i)));
         Set<LimitKind> explained = new HashSet<>();
         for (int i : broken) {
-            Violation violation = new Violation(reading(i, worstInterval[i], worstValue[i]), brokenCount[i]);
+            Violation violation = new Violation(
+                    reading(i, worstInterval[i], worstValue[i]), brokenCount[i], noLoadValues.containsKey(i));
             violations.add(violation);
             if (explained.add(limits.get(i).kind())) {
-                explanations.add(explain(i, violation));
+                explanations.add(explain(i, violation, noLoadValues.getOrDefault(i, Double.NaN)));
             }
         }
     }
 
-    private String explain(int index, Violation violation) {
+    private String explain(int index, Violation violation, double noLoadValue) {
         Limit limit = limits.get(index);
         if (limit.fixed() && !circuit) {
             return Explanation.ofSource(violation.worst());
         }
         boolean voltage = limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
-        if (circuit
-                && voltage
-                && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState())
-                && flow.excess(index) > 1) {
-            String cause = Explanation.atRest(violation.worst(), flow.value(index));
+        if (circuit && voltage && violation.withNoLoad()) {
+            String cause = Explanation.atRest(violation.worst(), noLoadValue);
             return cause + " " + (limit.fixed() ? "No schedule can change that." : explainLoaded(index, violation));
         }
         return explainLoaded(index, violation);

@@ -56,7 +56,8 @@ public final class Verification {
                 register,
                 homes,
                 scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS,
-                search);
+                search,
+                outcome.gaveUp());
     }
 
     /**
@@ -78,7 +79,8 @@ public final class Verification {
                 register,
                 accounts(started, register, dispatch, billsAlone),
                 Status.VIOLATIONS,
-                search);
+                search,
+                false);
     }
 
     private static List<HomeResult> accounts(
@@ -91,9 +93,18 @@ public final class Verification {
     }
 
     private static Result result(
-            Case input, Scenario scenario, Register register, List<HomeResult> homes, Status ifBroken, Search search) {
+            Case input,
+            Scenario scenario,
+            Register register,
+            List<HomeResult> homes,
+            Status ifBroken,
+            Search search,
+            boolean gaveUp) {
         NetworkAudit audit = new NetworkAudit(input, register, homes);
         Status status = audit.violations.isEmpty() ? Status.FEASIBLE : ifBroken;
+        if (gaveUp && !audit.explanations.isEmpty()) {
+            audit.explanations.set(0, audit.explanations.get(0) + " " + Explanation.GAVE_UP);
+        }
         Totals totals = totals(homes, audit.intervals, register.prices);
         Fairness fairness = FairnessFigures.of(homes, audit.intervals);
         return new Result(

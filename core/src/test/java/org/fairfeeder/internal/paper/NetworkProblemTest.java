@@ -105,7 +105,7 @@ class NetworkProblemTest {
         Register register = new Register(input, Grid.of(network, homes), Scenario.coordinated(rule), Grouping.NETWORK);
         ToDoubleFunction<PaperSetting> setting =
                 which -> which == PaperSetting.ALPHA ? ALPHA : which == PaperSetting.BETA ? BETA : 1e-9;
-        new NetworkProblem(register, rule, setting, copies)
+        new NetworkProblem(register, rule, setting, copies, () -> false)
                 .solve(
                         0,
                         new NetworkProblem.Memory(register, new Pools(rule, register.group)),

@@ -26,7 +26,7 @@ class RowQpTest {
         Random random = new Random(seed * 7919L);
         int size = 2 + random.nextInt(10);
         int rows = 2 + random.nextInt(6);
-        RowQp qp = new RowQp(size);
+        RowQp qp = new RowQp(size, () -> false);
         qp.reset(size);
         Arrays.setAll(qp.hessian, j -> 0.1 + random.nextDouble());
         Arrays.setAll(qp.cost, j -> 2 * random.nextGaussian());
