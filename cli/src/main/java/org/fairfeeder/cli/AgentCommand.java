@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Before each round it reads the folder again, with any charge.csv of home and soc_kwh.",
-            "What to do now is in DIR/HOME.setpoint.json.",
+            "What to do now is in DIR/HOME.setpoint.json. Once its 'until' has passed, the home must rest its battery and keep to its 'fallback_kw'.",
             "",
             "Example:",
             "  fairfeeder agent parts/homes/h1 --out h1 --broker mqtt://127.0.0.1:1883"
@@ -103,6 +103,7 @@ final class AgentCommand implements Callable<Integer> {
                 Clock.system(ZoneId.systemDefault()),
                 terminal::log);
         try (Agent agent = new Agent(homes.homes(), () -> read(warning -> {}), setup)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(agent::close, "fairfeeder-stop"));
             agent.awaitConnected(Duration.ofDays(36_500));
             terminal.log("listening for " + Text.count(homes.homes().size(), "home", "homes") + " on feeder "
                     + Text.quoted(setup.feeder()));

@@ -29,7 +29,10 @@ import picocli.CommandLine.Option;
         description = "Solve a case with its coordinator and its homes talking only through an MQTT broker.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        footer = {"", "With no --broker it starts one of its own, on 127.0.0.1."})
+        footer = {
+            "",
+            "With no --broker it starts one of its own, on 127.0.0.1. That one is for trials on one machine only."
+        })
 final class LiveCommand implements Callable<Integer> {
     private final Terminal terminal;
 

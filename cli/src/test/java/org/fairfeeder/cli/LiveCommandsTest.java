@@ -8,19 +8,25 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.live.Mosquitto;
+import org.fairfeeder.live.Street;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveCommandsTest {
     @TempDir
@@ -38,6 +44,7 @@ class LiveCommandsTest {
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(log).toFile());
         builder.environment().put("FAIRFEEDER_PASSWORD", Mosquitto.PASSWORD);
+        builder.environment().put("FAIRFEEDER_HOME_PASSWORD", Mosquitto.PASSWORD);
         return builder.start();
     }
 
@@ -56,6 +63,52 @@ class LiveCommandsTest {
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(text("out/summary.json")).contains("\"status\": \"feasible\"");
         assertThat(Csv.rows(folder.resolve("out/schedule.csv"))).hasSize(5 * 48);
+    }
+
+    /** Its schedule allows 4 kW now and 0.7 kW later, and the coordinator's fallback limit is 1.5 kW. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAgentThatIsStoppedOrKilledLeavesASafeSetPoint(boolean killed) throws Exception {
+        Run.of("example", "line-5-high", folder.resolve("case"));
+        Run.of("split", folder.resolve("case"), "--out", folder.resolve("parts"));
+        Files.writeString(Files.createDirectory(folder.resolve("h1")).resolve("h1.schedule.jsonl"), """
+                {"v":1,"type":"schedule","home":"h1","round":5,"start":"%s","interval_s":86400,"net_kw":[0,0],"export_limit_kw":[4,0.7],"fallback_kw":1.5,"battery_kw":[-2,0],"planned":false}
+                """.formatted(
+                        Instant.now().minusSeconds(60).truncatedTo(ChronoUnit.MINUTES)));
+        String safe = "\"source\":\"fallback\",\"battery_kw\":0,\"export_limit_kw\":0.7,";
+        try (Mosquitto broker = new Mosquitto(folder, List.of("h1"), false);
+                Street street = new Street(broker.broker("mqtt"), folder)) {
+            Map<String, String> seen = street.watch("fairfeeder/+/setpoint/h1");
+            String url = "mqtt://127.0.0.1:" + broker.port;
+            Process agent = launch(
+                    "h1.log",
+                    "agent",
+                    folder.resolve("parts/homes/h1"),
+                    "--out",
+                    folder.resolve("h1"),
+                    "--broker",
+                    url,
+                    "--home-broker",
+                    url);
+            try {
+                eventually(() -> seen.toString().contains("\"battery_kw\":-2")
+                        && text("h1.log").contains("listening"));
+                assertThat(text("h1/h1.setpoint.json"))
+                        .contains("\"export_limit_kw\":4,", "\"until\"", "\"fallback_kw\":0.7");
+                if (killed) {
+                    agent.destroyForcibly();
+                } else {
+                    agent.destroy();
+                }
+                agent.waitFor();
+                eventually(() -> seen.toString().contains(safe));
+                Map<String, String> later = street.watch("fairfeeder/+/setpoint/h1");
+                eventually(() -> later.toString().contains(safe));
+                assertThat(text("h1/h1.setpoint.json")).contains(killed ? "\"until\"" : safe);
+            } finally {
+                agent.destroyForcibly();
+            }
+        }
     }
 
     /** The homes' forecasts are for today and tomorrow, and the coordinator goes by the clock. */

@@ -1,6 +1,7 @@
 package org.fairfeeder.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fairfeeder.live.Street.CASE;
@@ -24,6 +25,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
@@ -53,6 +55,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What must hold on any broker. */
 abstract class BrokerContract {
+    /** What the street can take from every home with no reactive power, which is less than the 1.5 kW of its terms. */
+    private static final double FALLBACK_KW = 1.436;
+
     private static final String LAST = NAMES.get(14);
 
     @TempDir
@@ -160,7 +165,7 @@ abstract class BrokerContract {
         Coordinator coordinator = street.coordinator();
         Round without = coordinator.plan(register(0));
         assertThat(without.silent()).containsExactly(LAST);
-        assertSafe(without, Map.of(LAST, flat(1.5)));
+        assertSafe(without, Map.of(LAST, flat(FALLBACK_KW)));
         eventually(() -> seen.getOrDefault(TOPICS.status(), "").contains("\"silent_homes\":[\"" + LAST + "\"]"));
 
         Agent returned = street.agent(List.of(LAST));
@@ -189,7 +194,7 @@ abstract class BrokerContract {
                                 Round.Order::home,
                                 order -> Series.of(
                                         Arrays.stream(order.exportLimitKw().toArray())
-                                                .map(kw -> Math.max(1.5, kw))
+                                                .map(kw -> Math.max(FALLBACK_KW, kw))
                                                 .toArray()))));
     }
 
@@ -234,7 +239,7 @@ abstract class BrokerContract {
         eventually(() -> agent.holds(round.id()));
         street.now = CASE.horizon().time(2).instant();
         Series fallback = flat(agent.setPoints().get(0).exportLimitKw());
-        assertThat(fallback.get(0)).isBetween(1.5, 5.0);
+        assertThat(fallback.get(0)).isEqualTo(FALLBACK_KW);
         assertSafe(
                 new Round(
                         0,
@@ -245,8 +250,7 @@ abstract class BrokerContract {
                         Duration.ZERO,
                         round.traffic(),
                         Map.of()),
-                NAMES.stream().collect(Collectors.toMap(name -> name, name -> fallback)),
-                false);
+                NAMES.stream().collect(Collectors.toMap(name -> name, name -> fallback)));
     }
 
     @Test
@@ -301,8 +305,8 @@ abstract class BrokerContract {
         assertThat(restarted.setPoints().get(0).exportLimitKw())
                 .isEqualTo(round.homes().get(14).exportLimitKw().get(40));
         street.now = CASE.horizon().time(48).instant();
-        assertThat(restarted.setPoints()).containsExactly(new SetPoint(LAST, 0, 1.5, Optional.empty()));
-        eventually(() -> street.log.stream().anyMatch(line -> line.contains("keeps to 1.5 kW")));
+        assertThat(restarted.setPoints()).containsExactly(new SetPoint(LAST, 0, FALLBACK_KW, Optional.empty()));
+        eventually(() -> street.log.stream().anyMatch(line -> line.contains("keeps to " + FALLBACK_KW + " kW")));
         assertThat(folder.resolve("homes/" + LAST + ".setpoint.json"))
                 .content(StandardCharsets.UTF_8)
                 .contains("\"source\":\"fallback\"");
@@ -446,6 +450,56 @@ abstract class BrokerContract {
             eventually(() -> overheard.contains(TOPICS.ask(LAST)) && delivered.containsKey(TOPICS.ask(NAMES.get(0))));
             assertThat(overheard).containsExactly(TOPICS.ask(LAST));
         }
+    }
+
+    @Test
+    void aHomeThatTakesAGuessableClientIdentifierDisconnectsNobody() {
+        Agent agent = street.agent(NAMES);
+        Coordinator coordinator = street.coordinator();
+        for (String victim : List.of(Topics.COORDINATOR, NAMES.get(0))) {
+            try (Link thief = new Link(broker, TOPICS.clientOf(victim), LAST, Optional.empty(), line -> {})) {
+                thief.open(() -> {});
+                thief.await(Duration.ofSeconds(30));
+            }
+        }
+        Round round = coordinator.plan(register(0).part(0, 2));
+        eventually(() -> agent.holds(round.id()));
+        assertThat(street.log).noneMatch(line -> line.contains("no connection") && !line.contains("refused"));
+    }
+
+    @Test
+    void aSecondCoordinatorForAFeederIsTurnedAwayAndOneForAnotherIsNot() {
+        street.agent(NAMES);
+        Coordinator first = street.coordinator();
+        assertThatThrownBy(street::coordinator)
+                .isInstanceOf(LiveException.class)
+                .hasMessageContaining("another coordinator is running");
+        assertThat(street.log).anyMatch(line -> line.contains("a second coordinator connected"));
+        new Coordinator(broker, "lane", Scenario.D, Options.defaults(), TERMS, Optional.empty(), street.log::add)
+                .close();
+        assertThat(first.plan(register(0).part(0, 2)).refusal()).isEmpty();
+    }
+
+    /** Two can both be running after the network between them was cut. */
+    @Test
+    void aCoordinatorStandsDownForOneThatHasRunLongerAndCorrectsAStaleWill() {
+        Map<String, String> seen = street.watch(TOPICS.status());
+        Coordinator younger = street.coordinator();
+        Queue<String> states = new ConcurrentLinkedQueue<>();
+        Link other = street.client(
+                Topics.COORDINATOR, TOPICS.status(), (topic, bytes) -> states.add(new Message(bytes, 0).text("state")));
+        other.retain(
+                Map.of(
+                        TOPICS.status(),
+                        new Draft("status").text("state", "offline").bytes()),
+                Duration.ofSeconds(30));
+        eventually(() -> states.contains("offline") && seen.get(TOPICS.status()).contains("waiting"));
+
+        other.send(
+                TOPICS.presence(),
+                new Draft("here").text("id", "elder").json("age_ms", 86_400_000).bytes());
+        eventually(() -> street.log.stream().anyMatch(line -> line.contains("issues nothing more")));
+        assertThatThrownBy(() -> younger.plan(register(0))).hasMessageContaining("another coordinator is running");
     }
 
     @Test

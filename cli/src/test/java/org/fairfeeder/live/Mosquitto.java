@@ -37,7 +37,11 @@ public final class Mosquitto implements AutoCloseable {
         run(Programs.require("mosquitto_passwd"), "-U", passwords);
         String manual = Files.readString(Path.of("../docs/live.md"));
         int list = manual.indexOf("user " + Topics.COORDINATOR);
-        Files.writeString(folder.resolve("acl"), manual.substring(list, manual.indexOf("```", list)));
+        Files.writeString(
+                folder.resolve("acl"),
+                manual.substring(list, manual.indexOf("```", list))
+                        // This broker also stands for those within the homes.
+                        + "pattern write fairfeeder/+/setpoint/%u\n");
         if (tls) {
             run(
                     Programs.require("openssl"),
@@ -82,7 +86,7 @@ public final class Mosquitto implements AutoCloseable {
                 .start();
     }
 
-    Broker broker(String scheme) {
+    public Broker broker(String scheme) {
         return Broker.at(scheme + "://127.0.0.1:" + port, false)
                 .signingIn(Optional.empty(), user -> Optional.of(PASSWORD));
     }

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.fairfeeder.options.Progress;
 import org.junit.jupiter.api.Test;
 
 class MosquittoTest extends BrokerContract {
@@ -27,6 +29,19 @@ class MosquittoTest extends BrokerContract {
     @Override
     void stopBroker() {
         mosquitto.close();
+    }
+
+    @Test
+    void anOutageIsBlamedOnTheBroker() {
+        try (Street street = new Street(mosquitto.broker("mqtt"), folder)) {
+            Coordinator coordinator = street.coordinator(
+                    Progress.NONE, new Terms(Duration.ofSeconds(1), Duration.ofMillis(200), 1.5, 100));
+            mosquitto.close();
+            Street.eventually(() -> street.log.stream().anyMatch(line -> line.contains("no connection")));
+            assertThat(coordinator.plan(Street.register(0)).refusal().orElseThrow())
+                    .contains("the broker at", "cannot be used")
+                    .doesNotContain("forecasts");
+        }
     }
 
     @Test

@@ -24,6 +24,7 @@ import java.util.function.BooleanSupplier;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Options;
@@ -49,7 +50,7 @@ public final class Street implements AutoCloseable {
     private final Path folder;
     private final List<AutoCloseable> opened = new ArrayList<>();
 
-    Street(Broker broker, Path folder) {
+    public Street(Broker broker, Path folder) {
         this.broker = broker;
         this.folder = folder;
     }
@@ -107,7 +108,7 @@ public final class Street implements AutoCloseable {
     }
 
     /** The last message on each topic that matches, as the coordinator may see them. */
-    Map<String, String> watch(String filter) {
+    public Map<String, String> watch(String filter) {
         Map<String, String> seen = new ConcurrentHashMap<>();
         client(
                 Topics.COORDINATOR,
@@ -136,21 +137,29 @@ public final class Street implements AutoCloseable {
         silentExportKw.forEach((home, kw) ->
                 gridKw.put(home, Arrays.stream(kw.toArray()).map(each -> -each).toArray()));
         Case part = register(CASE.horizon().indexOf(round.horizon().start()).orElseThrow());
-        Result played = FairFeeder.solve(
-                part.withHomes(part.homes().stream()
-                        .map(home -> home.withDemand(Arrays.stream(gridKw.get(home.name()))
-                                        .map(kw -> Math.max(0, kw))
-                                        .toArray())
-                                .withPv(
-                                        home.inverterKva(),
-                                        Arrays.stream(gridKw.get(home.name()))
-                                                .map(kw -> Math.max(0, -kw))
-                                                .toArray()))
+        Case drawing = part.withHomes(part.homes().stream()
+                .map(home -> home.withDemand(Arrays.stream(gridKw.get(home.name()))
+                                .map(kw -> Math.max(0, kw))
+                                .toArray())
+                        .withPv(
+                                home.inverterKva(),
+                                Arrays.stream(gridKw.get(home.name()))
+                                        .map(kw -> Math.max(0, -kw))
+                                        .toArray()))
+                .toList());
+        assertThat(FairFeeder.solve(drawing, Scenario.uncoordinated()).violations())
+                .isEmpty();
+        Curves none = Curves.preset("none", 230).orElseThrow();
+        Result withoutTheirVars = FairFeeder.solve(
+                drawing.withHomes(drawing.homes().stream()
+                        .map(home -> silentExportKw.containsKey(home.name()) ? home.withCurves(none) : home)
                         .toList()),
                 Scenario.uncoordinated());
-        assertThat(played.violations()).isEmpty();
+        assertThat(withoutTheirVars.violations()).isEmpty();
         if (reached) {
-            assertThat(played.totals().maxVoltageV()).as("the limit is reached").isGreaterThan(252.9);
+            assertThat(withoutTheirVars.totals().maxVoltageV())
+                    .as("the limit is reached")
+                    .isGreaterThan(252.9);
         }
     }
 

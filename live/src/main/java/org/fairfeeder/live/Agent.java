@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -55,15 +54,14 @@ public final class Agent implements AutoCloseable {
     private final Topics topics;
     private final Drops drops;
     private final Map<HomeAgent, Link> links = new LinkedHashMap<>();
-    private final Optional<Link> local;
+    private final Map<HomeAgent, SetPointOutlet> outlets = new LinkedHashMap<>();
     private final ExecutorService answering =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), Agent::daemon);
     private final ScheduledExecutorService ticking = Executors.newSingleThreadScheduledExecutor(Agent::daemon);
-    private final Map<HomeAgent, SetPoint> published = new ConcurrentHashMap<>();
+
     private Optional<Outlook> outlook = Optional.empty();
     private long outlookRound;
     private boolean closed;
-    private String lastTrouble = "";
 
     /**
      * Starts, and keeps trying to connect.
@@ -83,22 +81,21 @@ public final class Agent implements AutoCloseable {
                     home,
                     new Link(
                             setup.broker(),
-                            topics.clientOf(home.identifier),
+                            topics.secretClientOf(home.identifier),
                             home.identifier,
                             Optional.empty(),
                             text -> setup.log().accept("home " + Text.quoted(name) + ": " + text)));
         }
-        String first = Text.identifier(homes.get(0).name());
-        local = setup.homeBroker()
-                .map(broker ->
-                        new Link(broker, topics.clientOf(first) + "/setpoints", first, Optional.empty(), setup.log()));
-        local.ifPresent(link -> link.open(published::clear));
+        if (setup.folder().isPresent() || setup.homeBroker().isPresent()) {
+            String user = Text.identifier(homes.get(0).name());
+            links.keySet().forEach(home -> outlets.put(home, new SetPointOutlet(home.identifier, user, setup)));
+        }
         links.forEach((home, link) -> link.open(
                 () -> {},
                 topics.allTo(home.identifier),
                 answering,
                 (topic, bytes) -> receive(home, link, topic, bytes)));
-        if (setup.folder().isPresent() || local.isPresent()) {
+        if (!outlets.isEmpty()) {
             Future<?> unused = ticking.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
         }
     }
@@ -162,41 +159,7 @@ public final class Agent implements AutoCloseable {
     }
 
     private void tick() {
-        for (HomeAgent home : links.keySet()) {
-            SetPoint now = home.setPoint();
-            SetPoint before = published.put(home, now);
-            try {
-                if (!now.equals(before)) {
-                    publish(
-                            home,
-                            now,
-                            before == null
-                                    || before.until().isPresent() != now.until().isPresent());
-                }
-            } catch (LiveException unwritable) {
-                published.remove(home);
-                if (!lastTrouble.equals(unwritable.getMessage())) {
-                    lastTrouble = String.valueOf(unwritable.getMessage());
-                    setup.log().accept(lastTrouble);
-                }
-            }
-        }
-    }
-
-    private void publish(HomeAgent home, SetPoint point, boolean newSource) {
-        local.ifPresent(
-                link -> link.retain(Map.of(topics.setPoint(home.identifier), point.bytes()), Duration.ofSeconds(1)));
-        setup.folder()
-                .ifPresent(folder -> new StateFile(folder.resolve(home.identifier + ".setpoint.json"))
-                        .write(List.of(point.bytes())));
-        if (newSource) {
-            setup.log()
-                    .accept("home " + Text.quoted(home.name)
-                            + (point.until().isPresent()
-                                    ? " follows its schedule"
-                                    : " has no schedule for now, and keeps to " + Text.plain(point.exportLimitKw())
-                                            + " kW of export"));
-        }
+        outlets.forEach((home, outlet) -> outlet.give(home.setPoint()));
     }
 
     /** What each home is to do now. */
@@ -214,11 +177,13 @@ public final class Agent implements AutoCloseable {
         return drops.counts();
     }
 
-    /** Nothing is written after this. */
+    /** Leaves each home on its {@linkplain SetPoint#fallback fallback}. Nothing is written after this. */
     @Override
     public void close() {
-        links.values().forEach(Link::close);
         synchronized (this) {
+            if (closed) {
+                return;
+            }
             closed = true;
         }
         ticking.shutdown();
@@ -229,6 +194,7 @@ public final class Agent implements AutoCloseable {
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
         }
-        local.ifPresent(Link::close);
+        outlets.forEach((home, outlet) -> outlet.close(home.setPoint()));
+        links.values().forEach(Link::close);
     }
 }

@@ -33,6 +33,7 @@ import org.fairfeeder.options.Scenario;
 public final class Coordinator implements AutoCloseable {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
     private static final int MOST_NAMED = 50;
+    private static final byte[] OFFLINE = state("offline").bytes();
 
     private final Topics topics;
     private final Scenario scenario;
@@ -42,6 +43,7 @@ public final class Coordinator implements AutoCloseable {
     private final Issued issued;
     private final Drops drops;
     private final Link link;
+    private final Presence presence;
     private final Exchange exchange;
     private final Workers workers;
     private final Planner planner;
@@ -57,7 +59,7 @@ public final class Coordinator implements AutoCloseable {
      *
      * @param feeder the name in its topics
      * @param folder where it saves what it issues
-     * @throws LiveException if the broker or the saved state cannot be used
+     * @throws LiveException if the broker or the saved state cannot be used, or the feeder has a coordinator
      */
     public Coordinator(
             Broker broker,
@@ -80,17 +82,28 @@ public final class Coordinator implements AutoCloseable {
         drops = new Drops(log);
         link = new Link(
                 broker,
-                topics.clientOf(Topics.COORDINATOR),
+                topics.secretClientOf(Topics.COORDINATOR),
                 Topics.COORDINATOR,
-                Optional.of(Map.entry(topics.status(), state("offline").bytes())),
+                Optional.of(Map.entry(topics.status(), OFFLINE)),
                 log);
         exchange = new Exchange(link, topics, drops);
         workers = new Workers(options.threads());
         planner = new Planner(rule, options, workers);
+        presence = new Presence(link, topics, log);
+        link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
+        link.subscribe(topics.presence(), Runnable::run, presence::receive);
+        // The will of a coordinator that lost its power can arrive after the next one has started.
+        link.subscribe(topics.status(), Runnable::run, (topic, bytes) -> {
+            if (Arrays.equals(bytes, OFFLINE)) {
+                restoreLater();
+            }
+        });
         // A broker that has restarted may have lost what it retained.
-        link.open(() -> restoring.execute(this::publish), topics.from("+"), Runnable::run, exchange::receive);
+        link.open(this::restoreLater);
         try {
             link.await(CONNECTING);
+            restore();
+            presence.require();
         } catch (LiveException unusable) {
             close();
             throw unusable;
@@ -99,6 +112,18 @@ public final class Coordinator implements AutoCloseable {
 
     private static Draft state(String state) {
         return new Draft("status").text("state", state);
+    }
+
+    private void restoreLater() {
+        if (presence.holds() && !restoring.isShutdown()) {
+            restoring.execute(this::restore);
+        }
+    }
+
+    private void restore() {
+        if (presence.admit()) {
+            publish();
+        }
     }
 
     private synchronized boolean publish() {
@@ -112,11 +137,18 @@ public final class Coordinator implements AutoCloseable {
 
     private synchronized void announce(Draft draft) {
         status = draft.bytes();
-        link.retain(Map.of(topics.status(), status), Duration.ofSeconds(1));
+        if (presence.holds()) {
+            link.retain(Map.of(topics.status(), status), Duration.ofSeconds(1));
+        }
     }
 
-    /** Plans a register's horizon with whichever of its homes answer. Any profiles or batteries in it are not used. */
+    /**
+     * Plans a register's horizon with whichever of its homes answer. Any profiles or batteries in it are not used.
+     *
+     * @throws LiveException if an earlier coordinator turns out to be running for the feeder
+     */
     public Round plan(Case register) {
+        presence.require();
         Horizon horizon = register.horizon();
         if (horizon.count() > Message.MOST_INTERVALS || horizon.interval().toSeconds() > 86_400) {
             throw new IllegalArgumentException(
@@ -146,6 +178,7 @@ public final class Coordinator implements AutoCloseable {
             log.accept(
                     "warning: time ran out before the search ended, so a cheaper schedule may exist. Allow longer, or check the broker's latency and set_tcp_nodelay.");
         }
+        presence.require();
         List<Round.Order> orders = List.of();
         try {
             orders = refusal.isEmpty() ? issue(id, register, negotiation) : orders;
@@ -225,6 +258,11 @@ public final class Coordinator implements AutoCloseable {
                 + (round.dropped().isEmpty() ? "" : "; dropped so far: " + round.dropped())));
     }
 
+    /** What was wrong with the broker, if that silenced homes in the last round. */
+    Optional<String> lastOutage() {
+        return exchange.outage();
+    }
+
     /** The last round's schedule, issued or not. */
     Optional<Outcome> lastOutcome() {
         return lastOutcome;
@@ -233,8 +271,9 @@ public final class Coordinator implements AutoCloseable {
     /** The last status stays on the broker. */
     @Override
     public void close() {
-        link.close();
         restoring.shutdownNow();
+        presence.withdraw();
+        link.close();
         workers.close();
     }
 }

@@ -18,7 +18,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A broker in this process, on 127.0.0.1. Each client gets a random password, and each home only its own topics. */
+/**
+ * A broker in this process, on 127.0.0.1. Each client gets a random password, and each home only its own topics. It is
+ * for trials on one machine only: it is Moquette 0.17, which lacks later security fixes.
+ */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
 

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 
@@ -30,6 +31,7 @@ final class Exchange {
     private long round;
     private long endNanos;
     private int step;
+    private Optional<String> outage = Optional.empty();
     private long bytesSent;
     private long bytesReceived;
 
@@ -45,6 +47,7 @@ final class Exchange {
         homes = identifiers;
         intervals = count;
         step = 0;
+        outage = Optional.empty();
         bytesSent = 0;
         bytesReceived = 0;
         numberOfTopic.clear();
@@ -100,7 +103,15 @@ final class Exchange {
     private synchronized BitSet close() {
         BitSet late = (BitSet) waiting.clone();
         waiting.clear();
+        if (!late.isEmpty() && !link.isUp()) {
+            outage = Optional.of(link.trouble());
+        }
         return late;
+    }
+
+    /** What was wrong with the broker, if answers were given up on in this round while it was down. */
+    synchronized Optional<String> outage() {
+        return outage;
     }
 
     /** The broker's access list vouches for the topic, so that says who sent it. */

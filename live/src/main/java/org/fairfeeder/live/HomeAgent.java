@@ -148,18 +148,34 @@ final class HomeAgent {
                 ? 0
                 : current.schedule().indexAt(now(current.schedule().horizon()));
         if (current == null || t >= current.batteryKw().size()) {
-            return new SetPoint(
-                    name,
-                    0,
-                    following.isEmpty()
-                            ? firstFallbackKw
-                            : following.get(following.size() - 1).schedule().fallbackKw(),
-                    Optional.empty());
+            return new SetPoint(name, 0, fallbackKw(), Optional.empty());
         }
         return new SetPoint(
                 name,
                 current.batteryKw().get((int) t),
                 current.schedule().exportLimitKw().get((int) t),
-                Optional.of(current.schedule().horizon().time((int) t + 1)));
+                Optional.of(current.schedule().horizon().time((int) t + 1)),
+                fallbackKw());
+    }
+
+    /**
+     * The coordinator's fallback limit is safe when no home has a schedule. Until its schedules end, the neighbours
+     * count on this home to keep their limits too, so it falls back to the least of those that are still to come.
+     */
+    private double fallbackKw() {
+        double leastKw = following.isEmpty()
+                ? firstFallbackKw
+                : following.get(following.size() - 1).schedule().fallbackKw();
+        long begun = current().map(each -> each.schedule().round()).orElse(0L);
+        for (Following each : following) {
+            Schedule schedule = each.schedule();
+            long first = Math.max(0, schedule.indexAt(now(schedule.horizon())));
+            for (long t = first;
+                    schedule.round() >= begun && t < schedule.horizon().count();
+                    t++) {
+                leastKw = Math.min(leastKw, schedule.exportLimitKw().get((int) t));
+            }
+        }
+        return leastKw;
     }
 }

@@ -6,6 +6,7 @@ import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,10 +23,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.TrustManagerFactory;
@@ -37,10 +40,18 @@ final class Link implements AutoCloseable {
     private static final long FIRST_RETRY_MILLIS = 200;
     private static final long LONGEST_RETRY_MILLIS = 2_000;
 
+    private record Subscription(String filter, Executor executor, BiConsumer<String, byte[]> receiver) {}
+
     private final Broker broker;
     private final Consumer<String> log;
     private final Mqtt3AsyncClient client;
-    private volatile CompletableFuture<?> ready = new CompletableFuture<>();
+    private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
+    private final CompletableFuture<?> ready = new CompletableFuture<>();
+
+    /** Counts connections and their ends, so that work for one that has ended can tell. */
+    private final AtomicInteger changes = new AtomicInteger();
+
+    private volatile boolean up;
     private volatile String trouble = "no answer";
     private volatile boolean closed;
     private volatile boolean down;
@@ -99,32 +110,38 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** Starts to connect, only to publish. The task runs each time that it does, on a thread that must not wait. */
-    void open(Runnable whenConnected) {
-        onConnected = whenConnected;
-        ready = client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send();
+    /** Hands over the topic and the bytes of each message that matches a filter, once this is opened. */
+    void subscribe(String filter, Executor executor, BiConsumer<String, byte[]> receiver) {
+        subscriptions.add(new Subscription(filter, executor, receiver));
     }
 
-    /** The same, and hands over the topic and the bytes of each message that matches a filter. */
+    /** Starts to connect. The task runs each time that it has connected and subscribed, on a thread that must not wait. */
+    void open(Runnable whenConnected) {
+        onConnected = whenConnected;
+        CompletableFuture<?> unused =
+                client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send();
+    }
+
+    /** The same, with one subscription. */
     void open(Runnable whenConnected, String filter, Executor executor, BiConsumer<String, byte[]> receiver) {
-        CompletableFuture<?> subscribed = client.subscribeWith()
-                .topicFilter(filter)
-                .qos(MqttQos.AT_LEAST_ONCE)
-                .callback(message -> receiver.accept(message.getTopic().toString(), message.getPayloadAsBytes()))
-                .executor(executor)
-                .send();
+        subscribe(filter, executor, receiver);
         open(whenConnected);
-        ready = subscribed;
     }
 
     /** Waits for the first connection and any subscription. */
     void await(Duration patience) {
-        if (!finishes(ready, patience)) {
-            throw new LiveException(
-                    "the broker at " + broker.url() + " cannot be used: " + trouble
-                            + ". Check its address, the password and its access list.",
-                    null);
+        if (!isReadyWithin(patience)) {
+            throw new LiveException(trouble() + ". Check its address, the password and its access list.", null);
         }
+    }
+
+    boolean isReadyWithin(Duration patience) {
+        return finishes(ready, patience);
+    }
+
+    /** Why it was last down. */
+    String trouble() {
+        return "the broker at " + broker.url() + " cannot be used: " + trouble;
     }
 
     /** Whether something succeeds in time. */
@@ -142,25 +159,61 @@ final class Link implements AutoCloseable {
 
     private void connected() {
         if (closed) {
-            close();
-            return;
-        } else if (down) {
-            log.accept("connected to " + broker.url());
+            CompletableFuture<?> unused = client.disconnect();
+        } else {
+            subscribeFrom(0, changes.incrementAndGet());
         }
-        down = false;
-        onConnected.run();
+    }
+
+    /** The library would subscribe again by itself, but does not say when the broker refuses. */
+    private void subscribeFrom(int next, int connection) {
+        if (closed || connection != changes.get()) {
+            return;
+        } else if (next == subscriptions.size()) {
+            if (down) {
+                log.accept("connected to " + broker.url());
+            }
+            down = false;
+            up = true;
+            ready.complete(null);
+            onConnected.run();
+            return;
+        }
+        Subscription wanted = subscriptions.get(next);
+        CompletableFuture<?> unused = client.subscribeWith()
+                .topicFilter(wanted.filter)
+                .qos(MqttQos.AT_LEAST_ONCE)
+                .callback(message -> wanted.receiver.accept(message.getTopic().toString(), message.getPayloadAsBytes()))
+                .executor(wanted.executor)
+                .send()
+                .whenComplete((granted, failure) -> {
+                    if (failure == null) {
+                        subscribeFrom(next + 1, connection);
+                        return;
+                    } else if (failure instanceof Mqtt3SubAckException) {
+                        noteTrouble("it refuses the subscription to " + wanted.filter + ", so nothing can be heard");
+                    }
+                    CompletableFuture.delayedExecutor(LONGEST_RETRY_MILLIS, TimeUnit.MILLISECONDS)
+                            .execute(() -> subscribeFrom(next, connection));
+                });
+    }
+
+    private void noteTrouble(String why) {
+        if (!down || !why.equals(trouble)) {
+            log.accept("no connection to " + broker.url() + ": " + why + "; trying again");
+        }
+        down = true;
+        trouble = why;
     }
 
     private void disconnected(MqttClientDisconnectedContext context) {
+        up = false;
+        changes.incrementAndGet();
         if (!closed) {
-            String why = Text.printable(String.valueOf(context.getCause().getMessage()));
-            if (!down || !why.equals(trouble)) {
-                log.accept("no connection to " + broker.url() + ": " + why + "; trying again");
-            }
-            down = true;
-            trouble = why;
+            noteTrouble(Text.printable(String.valueOf(context.getCause().getMessage())));
             context.getReconnector()
                     .reconnect(true)
+                    .resubscribeIfSessionExpired(false)
                     .delay(
                             Math.min(
                                     LONGEST_RETRY_MILLIS,
@@ -180,13 +233,14 @@ final class Link implements AutoCloseable {
                 .build();
     }
 
+    /** Whether it is connected, and hears all that it subscribes to. */
     boolean isUp() {
-        return client.getState().isConnected();
+        return up;
     }
 
     /** Sends a message that matters only now. Whoever waits for an answer sends it again. */
     void send(String topic, byte[] bytes) {
-        if (isUp()) {
+        if (client.getState().isConnected()) {
             CompletableFuture<?> unused = client.publish(message(topic, bytes, false));
         }
     }
@@ -195,7 +249,7 @@ final class Link implements AutoCloseable {
     boolean retain(Map<String, byte[]> messages, Duration patience) {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         for (Map.Entry<String, byte[]> each : messages.entrySet()) {
-            if (!isUp()) {
+            if (!client.getState().isConnected()) {
                 return false;
             }
             sent.add(client.publish(message(each.getKey(), each.getValue(), true)));
@@ -203,9 +257,11 @@ final class Link implements AutoCloseable {
         return finishes(CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)), patience);
     }
 
+    /** Takes its leave, so that the broker drops the will. */
     @Override
     public void close() {
         closed = true;
-        CompletableFuture<?> unused = client.disconnect();
+        up = false;
+        finishes(client.disconnect(), Duration.ofSeconds(1));
     }
 }

@@ -49,7 +49,9 @@ public record LiveRun(Result result, Round round) {
             agent.awaitConnected(CONNECTING);
             Watch watch = Watch.of(scenario, options);
             Round round = coordinator.plan(whole.register());
-            if (!round.silent().isEmpty()) {
+            if (coordinator.lastOutage().isPresent()) {
+                throw new LiveException(coordinator.lastOutage().orElseThrow() + ". Check that it is running.", null);
+            } else if (!round.silent().isEmpty()) {
                 throw new LiveException(
                         Text.count(round.silent().size(), "home", "homes")
                                 + " gave no answer that could be used, so there is no whole result. See the log above, and try a longer --patience.",

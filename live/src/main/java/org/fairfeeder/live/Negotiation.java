@@ -40,6 +40,7 @@ final class Negotiation {
     private final Options options;
     private final Terms terms;
     private final Register register;
+    private final Exchange exchange;
     private final Silence silence;
     private final long startedNanos = System.nanoTime();
 
@@ -48,6 +49,7 @@ final class Negotiation {
         this.scenario = scenario;
         this.options = options;
         this.terms = terms;
+        this.exchange = exchange;
         register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
         fallbackKw = FallbackLimit.largestKw(register, terms.fallbackKw());
         silence = new Silence(register, input.horizon(), identifiers(input), issued, fallbackKw);
@@ -108,7 +110,8 @@ final class Negotiation {
                         "the power flow has no solution at " + input.horizon().time(collapse.interval));
             }
         }
-        return Optional.of("no home answered, as when their forecasts do not cover the round");
+        return exchange.outage()
+                .or(() -> Optional.of("no home answered, as when their forecasts do not cover the round"));
     }
 
     /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only in a mix that was not assumed, the next search assumes that. */

@@ -9,8 +9,20 @@ import org.fairfeeder.model.ClockTime;
  *
  * @param batteryKw positive when charging
  * @param until when it changes; empty if the home has no schedule, and is on its fallback limit
+ * @param fallbackKw the export limit to keep, with the battery at rest, if no other set point has come by then
  */
-public record SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until) {
+public record SetPoint(
+        String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until, double fallbackKw) {
+    /** One that allows no export after its end, if it has one. */
+    public SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until) {
+        this(home, batteryKw, exportLimitKw, until, until.isPresent() ? 0 : exportLimitKw);
+    }
+
+    /** What is to be done once this has ended, or its agent has stopped. */
+    public SetPoint fallback() {
+        return new SetPoint(home, 0, fallbackKw, Optional.empty());
+    }
+
     /** As JSON. */
     public byte[] bytes() {
         Draft draft = new Draft("setpoint")
@@ -18,8 +30,7 @@ public record SetPoint(String home, double batteryKw, double exportLimitKw, Opti
                 .text("source", until.isPresent() ? "schedule" : "fallback")
                 .number("battery_kw", batteryKw)
                 .number("export_limit_kw", exportLimitKw);
-        return until.map(time -> draft.text("until", time.toString()))
-                .orElse(draft)
-                .bytes();
+        until.ifPresent(time -> draft.text("until", time.toString()));
+        return draft.number("fallback_kw", fallbackKw).bytes();
     }
 }

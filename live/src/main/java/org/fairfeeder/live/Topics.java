@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.util.UUID;
 import org.fairfeeder.internal.util.Text;
 
 /** The topics of one feeder. A home appears in them by its identifier. */
@@ -39,6 +40,19 @@ record Topics(String feeder) {
     /** On a home's own broker. */
     String setPoint(String home) {
         return root() + "setpoint/" + home;
+    }
+
+    /** Where coordinators tell each other that they are running. */
+    String presence() {
+        return root() + "coordinator";
+    }
+
+    /**
+     * A broker disconnects a client when another takes its identifier, and an access list does not cover identifiers.
+     * So this one has a part that nobody can guess.
+     */
+    String secretClientOf(String name) {
+        return clientOf(name) + "/" + UUID.randomUUID();
     }
 
     String clientOf(String home) {

@@ -1,0 +1,94 @@
+package org.fairfeeder.live;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.fairfeeder.internal.util.Text;
+
+/** Gives one home's set points to its controller: in a file, and on the home's own broker. For one thread at a time. */
+final class SetPointOutlet {
+    private static final Duration PATIENCE = Duration.ofSeconds(1);
+
+    private final Agent.Setup setup;
+    private final Topics topics;
+    private final String identifier;
+    private final String user;
+    private Optional<SetPoint> written = Optional.empty();
+    private Optional<Link> link = Optional.empty();
+    private Optional<SetPoint> will = Optional.empty();
+
+    /** What the broker is known to hold. After a new connection it may hold the will, or nothing. */
+    private final AtomicReference<Optional<SetPoint>> retained = new AtomicReference<>(Optional.empty());
+
+    private String lastTrouble = "";
+
+    SetPointOutlet(String identifier, String user, Agent.Setup setup) {
+        this.setup = setup;
+        this.identifier = identifier;
+        this.user = user;
+        topics = Topics.of(setup.feeder());
+    }
+
+    /** Whatever fails is tried again at the next call. */
+    void give(SetPoint point) {
+        if (!written.equals(Optional.of(point))) {
+            write(point);
+        }
+        setup.homeBroker().ifPresent(broker -> publish(broker, point));
+    }
+
+    private void write(SetPoint point) {
+        try {
+            setup.folder()
+                    .ifPresent(folder ->
+                            new StateFile(folder.resolve(identifier + ".setpoint.json")).write(List.of(point.bytes())));
+        } catch (LiveException unwritable) {
+            if (!lastTrouble.equals(unwritable.getMessage())) {
+                lastTrouble = String.valueOf(unwritable.getMessage());
+                setup.log().accept(lastTrouble);
+            }
+            return;
+        }
+        if (written.isEmpty()
+                || written.get().until().isPresent() != point.until().isPresent()) {
+            setup.log()
+                    .accept("home " + Text.quoted(point.home())
+                            + (point.until().isPresent()
+                                    ? " follows its schedule"
+                                    : " has no schedule for now, and keeps to " + Text.plain(point.exportLimitKw())
+                                            + " kW of export"));
+        }
+        written = Optional.of(point);
+    }
+
+    /** A will is fixed for a connection, so a new fallback needs a new one. */
+    private void publish(Broker broker, SetPoint point) {
+        String topic = topics.setPoint(identifier);
+        if (!will.equals(Optional.of(point.fallback()))) {
+            will = Optional.of(point.fallback());
+            link.ifPresent(Link::close);
+            // A fixed client identifier makes the broker end any dead connection, and send its will, before this one
+            // starts.
+            link = Optional.of(new Link(
+                    broker,
+                    topics.clientOf(identifier) + "/setpoints",
+                    user,
+                    Optional.of(Map.entry(topic, point.fallback().bytes())),
+                    setup.log()));
+            link.get().open(() -> retained.set(Optional.empty()));
+        }
+        if (!retained.getAndSet(Optional.of(point)).equals(Optional.of(point))
+                && !link.orElseThrow().retain(Map.of(topic, point.bytes()), PATIENCE)) {
+            retained.set(Optional.empty());
+        }
+    }
+
+    /** Leaves the home on a set point that stays safe with no agent. */
+    void close(SetPoint last) {
+        give(last.fallback());
+        link.filter(open -> !open.isUp() && open.isReadyWithin(PATIENCE)).ifPresent(open -> give(last.fallback()));
+        link.ifPresent(Link::close);
+    }
+}
