@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.results.CsipOptions;
 import org.fairfeeder.formats.results.EnvelopeFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
@@ -63,6 +64,9 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Mixin
     GroupsOption groups = new GroupsOption();
 
+    @Mixin
+    CsipFlags csip = new CsipFlags();
+
     EnvelopesCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -70,6 +74,7 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
+        CsipOptions issue = csip.options();
         Case read = input.read(terminal);
         Instant start = start(read.horizon());
         Envelopes envelopes;
@@ -79,9 +84,16 @@ final class EnvelopesCommand implements Callable<Integer> {
                     scenario,
                     Options.defaults().withGrouping(groups.chosen).withProgress(progress));
         }
-        EnvelopeFolder.write(envelopes, start, out);
+        EnvelopeFolder.write(envelopes, start, issue, out);
         terminal.out().print(OperationText.of(envelopes));
         terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
+        if (envelopes.verified()) {
+            terminal.out()
+                    .println("CSIP-AUS " + issue.version() + " documents, issued at " + issue.issued()
+                            + (issue.enterpriseNumber() == 0
+                                    ? ", with no enterprise number. Give --enterprise-number before you send them."
+                                    : "."));
+        }
         List<ClockTime> relying = envelopes.relyingOnForecastDemand();
         if (!relying.isEmpty()) {
             terminal.warn(

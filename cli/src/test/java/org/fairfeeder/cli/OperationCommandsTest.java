@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.fairfeeder.formats.casefolder.CaseFolder;
@@ -69,7 +72,9 @@ class OperationCommandsTest {
                                 "--out",
                                 folder.resolve("out"),
                                 "--time-zone",
-                                "Australia/Sydney")
+                                "Australia/Sydney",
+                                "--issued-at",
+                                "2024-01-01T10:00+11:00")
                         .status())
                 .isZero();
         assertThat(folder.resolve("out/envelopes.csv"))
@@ -81,7 +86,7 @@ class OperationCommandsTest {
                 "DERControlBase csip:opModImpLimW multiplier=0 value=7200 csip:opModExpLimW multiplier=1 value=4321";
         assertThat(String.join(" ", elements(documents.resolve("DERControlList.xml"))))
                 .isEqualTo(
-                        "DERControlList DERControl mRID description version=0 creationTime=1704067200 EventStatus currentStatus=0 dateTime=1704067200 "
+                        "DERControlList DERControl mRID description version=0 creationTime=1704063600 EventStatus currentStatus=0 dateTime=1704063600 "
                                 + "potentiallySuperseded=false interval duration=300 start=1704067200 " + limits);
         assertThat(String.join(" ", elements(documents.resolve("DefaultDERControl.xml"))))
                 .isEqualTo("DefaultDERControl mRID description version=0 " + limits);
@@ -93,6 +98,58 @@ class OperationCommandsTest {
                         .status())
                 .isEqualTo(3);
         assertThat(documents).as("nothing unverified is left to send").doesNotExist();
+    }
+
+    private String controls(Object... options) throws IOException {
+        List<Object> words =
+                new ArrayList<>(List.of("envelopes", folder.resolve("case"), "--out", folder.resolve("out")));
+        words.addAll(List.of(options));
+        assertThat(Run.of(words.toArray()).status()).isZero();
+        return Files.readString(folder.resolve("out/csip-aus/h1/DERControlList.xml"));
+    }
+
+    private static List<String> values(String document, String element) {
+        return Pattern.compile("<" + element + ">([^<]*)")
+                .matcher(document)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    /** The case starts at 1,320,624,000 s, and 57,269 is DFB5. */
+    @Test
+    void csipControlsCarryTheirTimeOfIssueAndTheirIssuer() throws IOException {
+        Run.of("example", "line-5-low", folder.resolve("case"), "--interval", 720);
+        Object[] fixed = {
+            "--issued-at",
+            "2011-11-07T00:00Z",
+            "--enterprise-number",
+            57_269,
+            "--reply-to",
+            "/rsp?a=1&b=2",
+            "--csip-version",
+            "1.3"
+        };
+        String first = controls(fixed);
+        assertThat(first)
+                .isEqualTo(controls(fixed))
+                .contains(
+                        "xmlns:csipaus=\"https://csipaus.org/ns/v1.3\"",
+                        "<DERControl replyTo=\"/rsp?a=1&amp;b=2\" responseRequired=\"03\">");
+        assertThat(values(first, "currentStatus"))
+                .as("one that has started is active")
+                .containsExactly("1", "0");
+        assertThat(values(first, "dateTime")).containsOnly("1320624000");
+        assertThat(values(first, "mRID")).doesNotHaveDuplicates().allMatch(id -> id.matches("[0-9A-F]{24}0000DFB5"));
+        assertThat(folder.resolve("out/summary.json")).content().contains("\"csip_aus_version\": \"1.3\"");
+
+        long before = Instant.now().getEpochSecond();
+        String revised = controls("--enterprise-number", 57_269);
+        assertThat(values(revised, "creationTime"))
+                .isEqualTo(values(revised, "dateTime"))
+                .allSatisfy(time -> assertThat(Long.parseLong(time))
+                        .isBetween(before, Instant.now().getEpochSecond()));
+        assertThat(values(revised, "mRID")).doesNotContainAnyElementsOf(values(first, "mRID"));
     }
 
     @Test
@@ -114,6 +171,10 @@ class OperationCommandsTest {
             simulate    | --forecast   | tomorrow              | there is no forecast 'tomorrow'
             simulate    | --look-ahead | 0                     | the look-ahead is 0 hours
             envelopes   | --scenario   | B                     | has no coordinator
+            envelopes   | --issued-at  | 2999-01-01T00:00Z     | in the future
+            envelopes   | --issued-at  | 2024-01-01T00:00      | with an offset
+            envelopes   | --enterprise-number | 4294967296     | from 0 to 4294967295
+            envelopes   | --csip-version | 1.1                 | Give 1.2 or 1.3
             coordinator | --rounds     | 1                     | there is no broker
             agent       | --broker     | mqtt://broker.example | --allow-plain-tcp
             live        | --patience   | 0                     | from a millisecond

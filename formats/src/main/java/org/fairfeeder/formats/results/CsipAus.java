@@ -4,10 +4,8 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -17,7 +15,12 @@ import org.fairfeeder.operation.HomeEnvelope;
 /** One home's envelope as IEEE 2030.5 documents with the CSIP-AUS extension. */
 final class CsipAus {
     private static final String SEP = "urn:ieee:std:2030.5:ns";
-    private static final String CSIP = "https://csipaus.org/ns";
+
+    /** A client is to say that it has received a control, and then how it dealt with it. */
+    private static final String RESPONSES = "03";
+
+    private static final int SCHEDULED = 0;
+    private static final int ACTIVE = 1;
 
     @FunctionalInterface
     private interface Body {
@@ -25,47 +28,52 @@ final class CsipAus {
     }
 
     private final XMLStreamWriter xml;
+    private final String feeder;
+    private final CsipOptions options;
     private int depth;
 
-    private CsipAus(Writer out) throws XMLStreamException {
-        xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+    /** For one document. */
+    CsipAus(String feeder, CsipOptions options, Writer out) throws IOException {
+        this.feeder = feeder;
+        this.options = options;
+        try {
+            xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out);
+        } catch (XMLStreamException failure) {
+            throw new IOException(failure);
+        }
     }
 
-    /** A control for each interval. All count as made when the first starts, so that the same input gives the same file. */
-    static void controls(HomeEnvelope envelope, Instant start, Duration interval, Writer out) throws IOException {
+    /** A control for each interval. */
+    void controls(HomeEnvelope envelope, Instant start, Duration interval) throws IOException {
         int count = envelope.exportLimitKw().size();
-        document("DERControlList", Map.of("all", count, "results", count), out, csip -> () -> {
+        document("DERControlList", () -> {
+            xml.writeAttribute("all", String.valueOf(count));
+            xml.writeAttribute("results", String.valueOf(count));
             for (int t = 0; t < count; t++) {
-                csip.control(envelope, t, start.getEpochSecond(), interval.toSeconds());
+                control(envelope, t, start.getEpochSecond(), interval.toSeconds());
             }
         });
     }
 
-    static void defaultControl(HomeEnvelope envelope, Writer out) throws IOException {
-        document("DefaultDERControl", Map.of(), out, csip -> () -> {
-            csip.identity(
+    void defaultControl(HomeEnvelope envelope) throws IOException {
+        document("DefaultDERControl", () -> {
+            identity(
                     envelope.home().name() + " " + envelope.defaultImportKw() + " " + envelope.defaultExportKw(),
                     "FairFeeder default");
-            csip.limits(envelope.defaultImportKw(), envelope.defaultExportKw());
+            limits(envelope.defaultImportKw(), envelope.defaultExportKw());
         });
     }
 
-    private static void document(String root, Map<String, Integer> attributes, Writer out, Function<CsipAus, Body> body)
-            throws IOException {
+    private void document(String root, Body body) throws IOException {
         try {
-            CsipAus csip = new CsipAus(out);
-            csip.xml.writeStartDocument("UTF-8", "1.0");
-            csip.element(root, () -> {
-                csip.xml.writeDefaultNamespace(SEP);
-                csip.xml.writeNamespace("csipaus", CSIP);
-                for (Map.Entry<String, Integer> attribute : new TreeMap<>(attributes).entrySet()) {
-                    csip.xml.writeAttribute(
-                            attribute.getKey(), attribute.getValue().toString());
-                }
-                body.apply(csip).write();
+            xml.writeStartDocument("UTF-8", "1.0");
+            element(root, () -> {
+                xml.writeDefaultNamespace(SEP);
+                xml.writeNamespace("csipaus", options.version().namespace);
+                body.write();
             });
-            csip.xml.flush();
-            out.write('\n');
+            xml.writeCharacters("\n");
+            xml.flush();
         } catch (XMLStreamException failure) {
             throw new IOException(failure);
         }
@@ -76,14 +84,19 @@ final class CsipAus {
         long start = firstSecond + t * seconds;
         double importKw = envelope.importLimitKw().get(t);
         double exportKw = envelope.exportLimitKw().get(t);
+        long issued = options.issued().getEpochSecond();
         element("DERControl", () -> {
+            if (options.replyTo().isPresent()) {
+                xml.writeAttribute("replyTo", options.replyTo().get().toASCIIString());
+            }
+            xml.writeAttribute("responseRequired", RESPONSES);
             identity(
                     envelope.home().name() + " " + start + " " + seconds + " " + importKw + " " + exportKw,
                     "FairFeeder envelope");
-            value("creationTime", firstSecond);
+            value("creationTime", issued);
             element("EventStatus", () -> {
-                value("currentStatus", 0);
-                value("dateTime", firstSecond);
+                value("currentStatus", start <= issued ? ACTIVE : SCHEDULED);
+                value("dateTime", issued);
                 value("potentiallySuperseded", false);
             });
             element("interval", () -> {
@@ -94,9 +107,17 @@ final class CsipAus {
         });
     }
 
-    /** A control that changes must have a new identifier, so that is a hash of its content. */
+    /**
+     * A control that is issued again must have a new identifier, even with limits that it had before. So its first 96 bits
+     * are a hash of its content and its time of issue. The last 32 are the issuer's enterprise number.
+     */
     private void identity(String content, String description) throws XMLStreamException, IOException {
-        value("mRID", Checksums.sha256(content).substring(0, 32).toUpperCase(Locale.ROOT));
+        value(
+                "mRID",
+                (Checksums.sha256(feeder + "\n" + options.issued() + " " + content)
+                                        .substring(0, 24)
+                                + HexFormat.of().toHexDigits(options.enterpriseNumber(), 8))
+                        .toUpperCase(Locale.ROOT));
         value("description", description);
         value("version", 0);
     }

@@ -25,12 +25,19 @@ public final class EnvelopeFolder {
 
     private EnvelopeFolder() {}
 
+    /** As {@link #write(Envelopes, Instant, CsipOptions, Path)}, issued now. */
+    public static void write(Envelopes envelopes, Instant start, Path folder) throws BadInputException {
+        write(envelopes, start, CsipOptions.issuedAt(Instant.now()), folder);
+    }
+
     /**
      * Writes the tables, and if the envelopes are verified the CSIP-AUS documents.
      *
      * @param start the real moment at which the first interval starts
      */
-    public static void write(Envelopes envelopes, Instant start, Path folder) throws BadInputException {
+    public static void write(Envelopes envelopes, Instant start, CsipOptions csip, Path folder)
+            throws BadInputException {
+        String feeder = envelopes.input().name();
         OutputFolder output = new OutputFolder(folder, true);
         List<String> names = FileNames.of(
                 envelopes.homes().stream().map(each -> each.home().name()).toList());
@@ -42,9 +49,12 @@ public final class EnvelopeFolder {
             HomeEnvelope envelope = envelopes.homes().get(h);
             output.add(
                     Path.of(CSIP, names.get(h), DOCUMENTS.get(0)),
-                    out -> CsipAus.controls(
-                            envelope, start, envelopes.input().horizon().interval(), out));
-            output.add(Path.of(CSIP, names.get(h), DOCUMENTS.get(1)), out -> CsipAus.defaultControl(envelope, out));
+                    out -> new CsipAus(feeder, csip, out)
+                            .controls(
+                                    envelope, start, envelopes.input().horizon().interval()));
+            output.add(
+                    Path.of(CSIP, names.get(h), DOCUMENTS.get(1)),
+                    out -> new CsipAus(feeder, csip, out).defaultControl(envelope));
         }
         output.withdraw(Path.of(ResultFolder.REPORT));
         output.add(Path.of(LIMITS), out -> limits(envelopes, out));
@@ -58,6 +68,9 @@ public final class EnvelopeFolder {
                     summary.json.writeStringField(
                             "status", (envelopes.verified() ? Status.FEASIBLE : Status.INFEASIBLE).label());
                     summary.json.writeStringField("start_utc", start.toString());
+                    summary.json.writeStringField("issued_utc", csip.issued().toString());
+                    summary.json.writeStringField(
+                            "csip_aus_version", csip.version().label());
                     summary.number("surplus_over_limit_kwh", envelopes.surplusOverLimitKwh());
                     summary.number("demand_over_limit_kwh", envelopes.demandOverLimitKwh());
                     summary.json.writeNumberField(
