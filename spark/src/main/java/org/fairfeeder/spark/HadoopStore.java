@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
@@ -94,8 +95,18 @@ final class HadoopStore implements Store {
         try (OutputStream out = files.create(fresh)) {
             content.transferTo(out);
         }
-        if (!files.rename(fresh, at(file)) && !(files.delete(at(file), false) && files.rename(fresh, at(file)))) {
+        if (!renames(fresh, at(file)) && !(files.delete(at(file), false) && renames(fresh, at(file)))) {
+            files.delete(fresh, false);
             throw new IOException(at(file) + " cannot be replaced");
+        }
+    }
+
+    /** Where the target exists, HDFS returns false, and S3A throws. */
+    private boolean renames(Path from, Path to) throws IOException {
+        try {
+            return files.rename(from, to);
+        } catch (FileAlreadyExistsException occupied) {
+            return false;
         }
     }
 
