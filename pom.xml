@@ -27,6 +27,7 @@
     <module>cli</module>
     <module>dist</module>
     <module>benchmarks</module>
+    <module>guarantees</module>
   </modules>
 
   <properties>

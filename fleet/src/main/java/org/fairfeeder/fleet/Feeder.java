@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -48,7 +50,8 @@ public final class Feeder {
                     CaseFolder.sources(folder).stream().map(Checksums::sha256).collect(Collectors.joining()));
             if (saved.isPresent()
                     && saved.get().solved()
-                    && saved.get().inputs().equals(inputs)) {
+                    && saved.get().inputs().equals(inputs)
+                    && (saved.get().fadingVars() || !anyFollowsPv(job, folder))) {
                 progress.accept(1);
                 return false;
             }
@@ -68,17 +71,31 @@ public final class Feeder {
         return true;
     }
 
+    /** A case that cannot be read is solved again too, which reports why. */
+    private static boolean anyFollowsPv(Job job, Path folder) {
+        try {
+            Case input = read(job, folder, warning -> {});
+            return input.homes().stream()
+                    .anyMatch(home -> home.curves()
+                            .map(Curves::voltVar)
+                            .orElse(input.voltVar())
+                            .followsPv());
+        } catch (BadInputException bad) {
+            return true;
+        }
+    }
+
+    private static Case read(Job job, Path folder, Consumer<Notice> warnings) throws BadInputException {
+        return CaseFolder.read(
+                folder, Optional.ofNullable(job.first()), Optional.ofNullable(job.last()), warnings, note -> {});
+    }
+
     private static Part solve(Job job, String name, Path folder, int threads, DoubleConsumer progress, String inputs) {
         List<String> warnings = new ArrayList<>();
         Rows rows = new Rows(name);
         Case whole;
         try {
-            whole = CaseFolder.read(
-                    folder,
-                    Optional.ofNullable(job.first()),
-                    Optional.ofNullable(job.last()),
-                    warning -> warnings.add(within(folder, warning)),
-                    note -> {});
+            whole = read(job, folder, warning -> warnings.add(within(folder, warning)));
         } catch (BadInputException bad) {
             progress.accept(1);
             int more = bad.problems().size() - MOST_PROBLEMS;

@@ -24,22 +24,24 @@ import org.fairfeeder.formats.Checksums;
  *
  * @param solved false if the feeder failed, so that it is tried again
  * @param inputs a checksum of its files
+ * @param fadingVars false if it was made when every Volt-Var curve acted day and night
  */
-record Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
+record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean fadingVars) {
     /** The hidden folder of the results that holds the parts. */
     static final String FOLDER = ".fairfeeder-parts";
 
+    /** The release whose format the parts have. It is in their names, and stays while later releases can read them. */
+    private static final String FORMAT = "0.1.0";
+
+    Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
+        this(solved, inputs, rows, true);
+    }
+
     private static String file(Job job, String feeder) {
-        String name = Checksums.sha256(Stream.of(
-                        Part.class.getPackage().getImplementationVersion(),
-                        job.scenarios(),
-                        job.first(),
-                        job.last(),
-                        job.method(),
-                        job.grouping(),
-                        feeder)
-                .map(String::valueOf)
-                .collect(Collectors.joining(" ")));
+        String name = Checksums.sha256(
+                Stream.of(FORMAT, job.scenarios(), job.first(), job.last(), job.method(), job.grouping(), feeder)
+                        .map(String::valueOf)
+                        .collect(Collectors.joining(" ")));
         return FOLDER + "/" + name.substring(0, 2) + "/" + name + ".zip";
     }
 
@@ -67,7 +69,8 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
                                 FleetTable.HOMES,
                                 texts.get(3),
                                 FleetTable.FEEDERS,
-                                texts.get(4))));
+                                texts.get(4)),
+                        texts.size() > 5 && Boolean.parseBoolean(texts.get(5))));
     }
 
     String rowsOf(FleetTable table) {
@@ -83,7 +86,8 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
                     inputs,
                     rowsOf(FleetTable.DAYS),
                     rowsOf(FleetTable.HOMES),
-                    rowsOf(FleetTable.FEEDERS))) {
+                    rowsOf(FleetTable.FEEDERS),
+                    String.valueOf(fadingVars))) {
                 ZipEntry entry = new ZipEntry(String.valueOf(++number));
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);
