@@ -6,6 +6,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.CsipOptions;
@@ -14,6 +15,7 @@ import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.operation.EnvelopeCheck;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -89,17 +91,19 @@ final class EnvelopesCommand implements Callable<Integer> {
         terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
         if (envelopes.verified()) {
             terminal.out()
-                    .println("CSIP-AUS " + issue.version() + " documents, issued at " + issue.issued()
+                    .println("CSIP-AUS " + issue.version().label() + " documents, issued at " + issue.issued()
                             + (issue.enterpriseNumber() == 0
                                     ? ", with no enterprise number. Give --enterprise-number before you send them."
                                     : "."));
         }
-        List<ClockTime> relying = envelopes.relyingOnForecastDemand();
-        if (!relying.isEmpty()) {
-            terminal.warn(
-                    "in " + Text.count(relying.size(), "interval", "intervals") + ", first at " + relying.get(0)
-                            + ", the limits are safe only while each home's PV and battery supply no more than its forecast demand. More demand would break a limit by its reactive power, which no envelope can prevent. Check power_factor in homes.csv.");
-        }
+        warnUnless(
+                envelopes,
+                EnvelopeCheck::anyDemand,
+                "each home's PV and battery supply no more than its forecast demand");
+        warnUnless(
+                envelopes,
+                EnvelopeCheck::anyInverters,
+                "the inverters that have little or no sun all give reactive power, or none does");
         envelopes.checks().stream()
                 .filter(check -> !check.passed())
                 .findFirst()
@@ -111,6 +115,18 @@ final class EnvelopesCommand implements Callable<Integer> {
                                                 + check.worstMix().inWords()
                                                 + ". That is with every envelope at 0, so check the source's voltage, the limits and the demand's reactive power."));
         return envelopes.verified() ? Exit.DONE : Exit.NO_SCHEDULE;
+    }
+
+    private void warnUnless(Envelopes envelopes, Predicate<EnvelopeCheck> guarantee, String condition) {
+        List<EnvelopeCheck> narrower =
+                envelopes.checks().stream().filter(guarantee.negate()).toList();
+        if (!narrower.isEmpty()) {
+            terminal.warn(
+                    "in " + Text.count(narrower.size(), "interval", "intervals") + ", first at "
+                            + narrower.get(0).time()
+                            + ", the limits are safe only while " + condition
+                            + ". Otherwise reactive power alone could break a limit, which no envelope can prevent. checks.csv marks these intervals.");
+        }
     }
 
     private Instant start(Horizon horizon) {

@@ -13,6 +13,8 @@ import org.fairfeeder.result.Reading;
  * @param passed whether every limit holds in all three
  * @param anyDemand false if they hold only while each home's PV and battery supply no more than its forecast demand,
  *     because the network cannot carry the reactive power of more
+ * @param anyInverters false if they hold only while all inverters give the reactive power that they may withhold, or none does,
+ *     because some without the others would unbalance the network too far
  */
 public record EnvelopeCheck(
         ClockTime time,
@@ -20,9 +22,10 @@ public record EnvelopeCheck(
         Reading allImporting,
         Reading worstMix,
         boolean passed,
-        boolean anyDemand) {
-    /** A check that does not rely on the forecast demand. */
+        boolean anyDemand,
+        boolean anyInverters) {
+    /** A check that holds for any demand and any inverters. */
     public EnvelopeCheck(ClockTime time, Reading allExporting, Reading allImporting, Reading worstMix, boolean passed) {
-        this(time, allExporting, allImporting, worstMix, passed, true);
+        this(time, allExporting, allImporting, worstMix, passed, true, true);
     }
 }

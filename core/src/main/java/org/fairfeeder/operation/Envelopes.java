@@ -3,7 +3,6 @@ package org.fairfeeder.operation;
 import java.util.List;
 import java.util.function.Function;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
@@ -31,14 +30,6 @@ public record Envelopes(
     /** Whether every interval's checks pass. They fail only where a limit is broken even with every envelope at 0. */
     public boolean verified() {
         return checks.stream().allMatch(EnvelopeCheck::passed);
-    }
-
-    /** The times of the intervals that are verified for the forecast demand, and not for {@link EnvelopeCheck#anyDemand}. */
-    public List<ClockTime> relyingOnForecastDemand() {
-        return checks.stream()
-                .filter(check -> !check.anyDemand())
-                .map(EnvelopeCheck::time)
-                .toList();
     }
 
     /** The forecast surplus, before any battery, that the export limits leave out. */

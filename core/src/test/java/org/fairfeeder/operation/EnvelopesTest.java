@@ -9,11 +9,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.operate.FallbackLimit;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
@@ -132,7 +138,7 @@ class EnvelopesTest {
         assertThat(Math.sqrt(half + Math.sqrt(half * half - 0.32 * (p * p + q * q))))
                 .isBetween(216.0, 216.02);
         assertThat(envelopes.demandOverLimitKwh()).isCloseTo(6 * (2.5 - importKw), within(1e-9));
-        assertThat(envelopes.relyingOnForecastDemand()).isEmpty();
+        assertThat(envelopes.checks()).allMatch(EnvelopeCheck::anyDemand);
     }
 
     /** The line carries 9 kvar at 216 V. Demand of 30 kW would absorb 22.5 kvar, and demand of 15 kW 11 kvar. */
@@ -144,7 +150,7 @@ class EnvelopesTest {
                 Network.of(Source.of("s", 230), Line.of("s", "a", 0, 1)),
                 Home.of("h", "a", demandKw).withPv(30, 30).withPowerFactor(0.8));
         assertThat(envelopes.verified()).isEqualTo(verified);
-        assertThat(envelopes.relyingOnForecastDemand()).hasSize(verified ? 1 : 0);
+        assertThat(envelopes.checks().get(0).anyDemand()).isNotEqualTo(verified);
     }
 
     @ParameterizedTest
@@ -169,6 +175,39 @@ class EnvelopesTest {
                 .isEqualTo(without.exportLimitKw().get(0));
         assertThat(with.exportLimitKw().get(1))
                 .isGreaterThan(without.exportLimitKw().get(1) + 2);
+    }
+
+    /** Equal inverters on all three phases cancel in the neutral. Those of one phase alone raise another phase. */
+    @Test
+    void aMixOfInvertersThatNoEnvelopeCanMakeSafeIsNamed() {
+        Circuit circuit = new Circuit(
+                false,
+                50,
+                List.of(Bus.of("a", 230)),
+                List.of(new Supply(
+                        "grid",
+                        Ports.wye("a", List.of(1, 2, 3), 0),
+                        252.5,
+                        0,
+                        Supply.Sequence.POSITIVE,
+                        new Complex(0.1, 0.02),
+                        new Complex(0.1, 0.02),
+                        new Complex(1, 0.02))),
+                List.of(),
+                List.of(),
+                List.of());
+        Home[] homes = IntStream.rangeClosed(1, 3)
+                .mapToObj(
+                        phase -> Home.of("h" + phase, "a", 0).withPv(10, 0).withConnection(Connection.onPhases(phase)))
+                .toArray(Home[]::new);
+        Envelopes envelopes = FairFeeder.envelopes(
+                Case.of("mix", Network.of(circuit), HOUR, Tariff.flat(0.3, 0.1), homes)
+                        .withVoltVar(VoltVarCurve.PAPER),
+                Scenario.F,
+                Options.defaults());
+        assertThat(envelopes.verified()).isTrue();
+        assertThat(envelopes.checks().get(0).anyInverters()).isFalse();
+        assertThat(envelopes.checks().get(0).anyDemand()).isTrue();
     }
 
     /** Two homes share what 1 Ω carries from 245 V up to 253 V, whatever is asked for, and whatever their curves. */

@@ -1,5 +1,7 @@
 package org.fairfeeder.testing;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -133,7 +135,13 @@ public final class Adversary {
     /** By how many tolerances one mix passes a limit, with the inverters on their curves. */
     public double excess(List<State> mix) {
         double[] kw = mix.stream().mapToDouble(State::gridKw).toArray();
-        double[] kvar = mix.stream().mapToDouble(State::demandKvar).toArray();
+        // Some mixes have a power flow only while the inverters hold the voltage up.
+        double startV = Arrays.stream(kw).sum() > 0
+                ? input.network().minVoltageV()
+                : input.network().maxVoltageV();
+        double[] kvar = IntStream.range(0, count)
+                .mapToDouble(h -> mix.get(h).demandKvar - 0.5 * mix.get(h).varShare * curveKvar(h, startV))
+                .toArray();
         double stride = 0.4;
         double lastError = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < 500; steps++) {

@@ -75,8 +75,12 @@ class IssuedLimitsTest {
         BROKER.close();
     }
 
+    /** In the fixed seeds, the paper's method curtails more than export, and the worst mix is hard to find. */
     private static IntStream seeds() {
-        return IntStream.rangeClosed(1, Integer.getInteger("seeds", 14));
+        return IntStream.concat(
+                        IntStream.rangeClosed(1, Integer.getInteger("seeds", 10)),
+                        IntStream.of(16, 28, 44, 112, 126, 154, 294))
+                .distinct();
     }
 
     @ParameterizedTest
@@ -154,8 +158,25 @@ class IssuedLimitsTest {
                 }
                 choices.add(List.copyOf(states));
             }
-            assertSafe("the envelopes", t, choices::get);
+            if (envelopes.checks().get(t).anyInverters()) {
+                assertSafe("the envelopes", t, choices::get);
+            } else {
+                assertSafe(
+                        "the envelopes with all reactive power",
+                        t,
+                        h -> choices.get(h).stream()
+                                .filter(state -> state.varShare() == 1)
+                                .toList());
+                assertSafe("the envelopes with the least", t, h -> withLeastVars(choices.get(h)));
+            }
         }
+    }
+
+    private static List<State> withLeastVars(List<State> states) {
+        return states.stream()
+                .filter(state -> states.stream()
+                        .noneMatch(other -> other.gridKw() == state.gridKw() && other.varShare() < state.varShare()))
+                .toList();
     }
 
     private static double[] limitsKw(NamedCsvRecord row) {

@@ -88,7 +88,7 @@ public final class Coordinator implements AutoCloseable {
                 log);
         exchange = new Exchange(link, topics, drops);
         workers = new Workers(options.threads());
-        planner = new Planner(rule, options, workers);
+        planner = new Planner(rule, options, workers, true);
         presence = new Presence(link, topics, log);
         link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);

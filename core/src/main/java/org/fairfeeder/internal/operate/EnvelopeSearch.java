@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.model.Case;
@@ -39,17 +40,25 @@ public final class EnvelopeSearch {
     /** A group stops at a limit if its growth has this share of the largest group's effect on it. */
     private static final double MATERIAL = 0.2;
 
+    private record Checked(Reading reading, double excess) {}
+
     private final Case input;
     private final Register register;
     private final Scenario scenario;
     private final Rule rule;
     private final EnvelopeRanges ranges;
-    private final Mixes mixes;
+
+    /** Each inverter gives its reactive power or not, whatever the others do. */
+    private final Mixes eachItsOwn;
+
+    /** They all give it, or none gives more than it must. */
+    private final List<Mixes> allAlike;
+
     private final int[] nearestFirst;
 
     // Of the envelopes that were found last.
-    private List<Stance> worstMix = List.of();
     private boolean anyDemand;
+    private boolean anyInverters;
 
     public EnvelopeSearch(Case input, Register register, Scenario scenario) {
         this.input = input;
@@ -59,11 +68,14 @@ public final class EnvelopeSearch {
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
         ranges = new EnvelopeRanges(register, input.homes());
-        mixes = new Mixes(register, ranges);
+        eachItsOwn = new Mixes(register, ranges);
+        allAlike = Stream.of(false, true)
+                .map(all -> new Mixes(register, ranges, stance -> stance.withAllVars(all)))
+                .toList();
         double[] ones = new double[register.homes()];
         double[] voltsPerKw = new double[ones.length];
         Arrays.fill(ones, 1);
-        mixes.corner.flow.voltageGradient(ones, voltsPerKw);
+        eachItsOwn.corner.flow.voltageGradient(ones, voltsPerKw);
         nearestFirst = IntStream.range(0, ones.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(h -> Math.abs(voltsPerKw[h])))
@@ -78,12 +90,12 @@ public final class EnvelopeSearch {
         double[][] importKw = new double[register.homes()][count];
         List<EnvelopeCheck> checks = new ArrayList<>();
         for (int t = 0; t < count; t++) {
-            find(input.homes(), t);
+            List<Stance> worstMix = find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
                 exportKw[h][t] = ranges.exportKw[h];
                 importKw[h][t] = ranges.importKw[h];
             }
-            checks.add(check(t));
+            checks.add(check(t, worstMix));
             options.progress().advanced(scenario, (t + 1.0) / count);
         }
         return new Envelopes(
@@ -97,59 +109,81 @@ public final class EnvelopeSearch {
                 checks);
     }
 
-    private EnvelopeCheck check(int t) {
-        List<Reading> readings = new ArrayList<>();
-        boolean passed = true;
-        for (List<List<Stance>> corners : List.of(allAt(Stance.EXPORTS), allAt(Stance.IMPORTS), List.of(worstMix))) {
-            double worst = Double.NEGATIVE_INFINITY;
-            List<Reading> worse = new ArrayList<>();
-            for (List<Stance> mix : corners) {
-                mixes.load(mix);
-                if (!mixes.corner.solveAfresh()) {
-                    throw Session.explained(input, t);
-                }
-                int tightest = mixes.corner.tightest(limit -> true);
-                if (mixes.corner.flow.excess(tightest) > worst) {
-                    worst = mixes.corner.flow.excess(tightest);
-                    worse.add(0, mixes.corner.reading(tightest, input.horizon().time(t)));
-                }
-            }
-            readings.add(worse.get(0));
-            passed &= worst <= 1;
-        }
+    private EnvelopeCheck check(int t, List<Stance> worstMix) {
+        List<Checked> checked = Stream.of(allAt(Stance.EXPORTS), allAt(Stance.IMPORTS), Stream.of(worstMix))
+                .map(corners -> corners.map(mix -> solve(t, mix))
+                        .max(Comparator.comparingDouble(Checked::excess))
+                        .orElseThrow())
+                .toList();
+        boolean passed = checked.stream().allMatch(each -> each.excess <= 1);
         return new EnvelopeCheck(
                 input.horizon().time(t),
-                readings.get(0),
-                readings.get(1),
-                readings.get(2),
+                checked.get(0).reading,
+                checked.get(1).reading,
+                checked.get(2).reading,
                 passed,
-                anyDemand || !passed);
+                anyDemand || !passed,
+                anyInverters || !passed);
     }
 
-    private List<List<Stance>> allAt(List<Stance> stances) {
-        return stances.stream().map(mixes::all).distinct().toList();
+    private Stream<List<Stance>> allAt(List<Stance> stances) {
+        return stances.stream().map(eachItsOwn::all).distinct();
+    }
+
+    private Checked solve(int t, List<Stance> mix) {
+        eachItsOwn.load(mix);
+        Corner corner = eachItsOwn.corner;
+        if (!corner.solveAfresh()) {
+            throw Session.explained(input, t);
+        }
+        int tightest = corner.tightest(limit -> true);
+        return new Checked(corner.reading(tightest, input.horizon().time(t)), corner.flow.excess(tightest));
+    }
+
+    /** Sets the ranges for one interval of some forecasts, and returns the worst mix within them. */
+    private List<Stance> find(List<Home> forecast, int t) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && open(forecast, t, attempt > 0); attempt++) {
+            if (widenInSteps(forecast, t)) {
+                Mixes.Finding worst = search();
+                if (worst.excess() <= Mixes.HARMLESS) {
+                    return worst.mix();
+                }
+            }
+        }
+        open(forecast, t, true);
+        return search().mix();
     }
 
     /**
-     * Sets the ranges for one interval of some forecasts. The demand that homes could supply themselves may break a
-     * limit by its reactive power alone. No envelope can prevent that, so there only the forecast demand is allowed for.
+     * Sets every limit to 0, and says whether the network's limits then hold. Reactive power alone can break one, which
+     * no envelope can prevent. So this chooses the widest guarantee that can be given at all.
+     *
+     * @param searching whether to look beyond the corners that are known
      */
-    private void find(List<Home> forecast, int t) {
-        boolean sound = false;
-        for (int attempt = 0; attempt < MOST_ATTEMPTS && !sound; attempt++) {
-            anyDemand = opens(forecast, t, true);
-            boolean hopeless = !anyDemand && !opens(forecast, t, false);
-            boolean widened = !hopeless && widenInSteps(forecast, t);
-            Mixes.Finding worst = mixes.search();
-            worstMix = worst.mix();
-            sound = hopeless || (widened && worst.excess() <= Mixes.HARMLESS);
+    private boolean open(List<Home> forecast, int t, boolean searching) {
+        for (boolean demand : new boolean[] {true, false}) {
+            for (boolean inverters : new boolean[] {true, false}) {
+                anyDemand = demand;
+                anyInverters = inverters;
+                ranges.open(forecast, t, anyDemand);
+                if (broken().isEmpty() && (!searching || search().excess() <= 0)) {
+                    return true;
+                }
+            }
         }
+        return false;
     }
 
-    /** Says whether the known corners hold with every limit at 0. */
-    private boolean opens(List<Home> forecast, int t, boolean withAnyDemand) {
-        ranges.open(forecast, t, withAnyDemand);
-        return mixes.broken().isEmpty();
+    private Stream<Mixes> corners() {
+        return anyInverters ? Stream.of(eachItsOwn) : allAlike.stream();
+    }
+
+    private Optional<Mixes.Finding> broken() {
+        return corners().flatMap(mixes -> mixes.broken().stream()).findFirst();
+    }
+
+    private Mixes.Finding search() {
+        return corners().map(Mixes::search).min(Mixes.WORST_FIRST).orElseThrow();
     }
 
     private boolean widenInSteps(List<Home> forecast, int t) {
@@ -197,7 +231,7 @@ public final class EnvelopeSearch {
             for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
                 progress = advance(growths, progress);
             }
-            Mixes.Finding worst = mixes.search();
+            Mixes.Finding worst = search();
             if (worst.excess() <= Mixes.HARMLESS) {
                 return true;
             }
@@ -205,7 +239,7 @@ public final class EnvelopeSearch {
                 Arrays.fill(growth.stopped, false);
                 growth.moveTo(0);
             }
-            if (mixes.at(worst.mix()).excess() > Mixes.HARMLESS) {
+            if (worst.among().at(worst.mix()).excess() > Mixes.HARMLESS) {
                 return false;
             }
         }
@@ -234,15 +268,15 @@ public final class EnvelopeSearch {
 
     private Optional<Mixes.Finding> brokenAt(List<Growth> growths, double progress) {
         growths.forEach(growth -> growth.moveTo(progress));
-        return mixes.broken();
+        return broken();
     }
 
     /** Says whether any group goes on. */
     private boolean stop(List<Growth> growths, Mixes.Finding binding, double low, double high) {
-        if (binding.limit() < 0 || mixes.at(binding.mix()).limit() < 0) {
+        if (binding.limit() < 0 || binding.among().at(binding.mix()).limit() < 0) {
             return false;
         }
-        Tangent tangent = new Tangent(mixes.corner, binding.limit(), ranges);
+        Tangent tangent = new Tangent(binding.among().corner, binding.limit());
         double[][] effect = new double[growths.size()][register.groupNames.size()];
         for (int i = 0; i < effect.length; i++) {
             Growth growth = growths.get(i);

@@ -2,7 +2,6 @@ package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.grid.Grid;
@@ -43,21 +43,21 @@ final class Mixes {
     /** Mixes that have not bound for longest are forgotten past this many. */
     private static final int MOST = 40;
 
-    private static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
+    static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
 
     /** One corner's tightest limit, which is −1 if the power flow has no solution. */
-    record Finding(List<Stance> mix, int limit, double excess) {}
+    record Finding(Mixes among, List<Stance> mix, int limit, double excess) {}
 
     private record Change(int home, Stance stance, double gain) {}
 
     final Corner corner;
 
     private final Ranges ranges;
+
     private final Grid grid;
     private final boolean unbalanced;
 
-    /** For each home, the stances in which it does different things. */
-    private final List<List<Stance>> choices;
+    private final Choices choices;
 
     private final List<List<Stance>> known = new ArrayList<>();
     private final List<List<Stance>> starts;
@@ -68,17 +68,16 @@ final class Mixes {
     private final Map<Integer, Finding> nearest = new LinkedHashMap<>();
 
     Mixes(Register register, Ranges ranges) {
+        this(register, ranges, stance -> stance);
+    }
+
+    /** Only the corners in which every stance is one that the given function leaves as it is. */
+    Mixes(Register register, Ranges ranges, UnaryOperator<Stance> allowed) {
+
         grid = register.grid;
         corner = new Corner(register);
         this.ranges = ranges;
-        Map<List<Stance>, List<Stance>> shared = new HashMap<>();
-        choices = IntStream.range(0, register.homes())
-                .mapToObj(h -> Stance.ALL.stream()
-                        .map(stance -> ranges.canonical(h, stance))
-                        .distinct()
-                        .toList())
-                .map(own -> shared.computeIfAbsent(own, unused -> own))
-                .toList();
+        choices = new Choices(register, ranges, allowed);
         Set<List<Stance>> plain = new LinkedHashSet<>();
         Stream.concat(Stance.EXPORTS.stream(), Stance.IMPORTS.stream()).forEach(stance -> plain.add(all(stance)));
         List<String> wirings = IntStream.range(0, register.homes())
@@ -93,7 +92,7 @@ final class Mixes {
         unbalanced = wirings.size() > 1;
         starts = List.copyOf(plain);
         known.addAll(starts);
-        suspects = new Suspects(register, corner, ranges);
+        suspects = new Suspects(register, corner);
     }
 
     List<Stance> all(Stance stance) {
@@ -101,8 +100,8 @@ final class Mixes {
     }
 
     private List<Stance> mix(IntFunction<Stance> stance) {
-        return IntStream.range(0, choices.size())
-                .mapToObj(h -> ranges.canonical(h, stance.apply(h)))
+        return IntStream.range(0, choices.homes())
+                .mapToObj(h -> choices.canonical(h, stance.apply(h)))
                 .toList();
     }
 
@@ -122,10 +121,10 @@ final class Mixes {
     /** Solves a corner. */
     Finding at(List<Stance> mix) {
         if (!solve(mix)) {
-            return new Finding(mix, -1, Double.POSITIVE_INFINITY);
+            return new Finding(this, mix, -1, Double.POSITIVE_INFINITY);
         }
         int limit = corner.tightest(each -> !each.fixed());
-        return new Finding(mix, limit, limit < 0 ? Double.NEGATIVE_INFINITY : corner.flow.excess(limit));
+        return new Finding(this, mix, limit, limit < 0 ? Double.NEGATIVE_INFINITY : corner.flow.excess(limit));
     }
 
     /** A known corner that breaks a limit. It is tried first next time. */
@@ -167,6 +166,7 @@ final class Mixes {
 
     /** Keeps each corner that it finds to break a limit, and returns the worst of all. */
     Finding search() {
+        choices.refresh();
         found.clear();
         nearest.clear();
         Set<List<Stance>> origins = new LinkedHashSet<>(known);
@@ -207,7 +207,9 @@ final class Mixes {
             int limit = corner.flow.tightest(family);
             if (!grid.limits().get(limit).fixed()) {
                 nearest.merge(
-                        limit, new Finding(mix, limit, corner.flow.excess(limit)), BinaryOperator.minBy(WORST_FIRST));
+                        limit,
+                        new Finding(this, mix, limit, corner.flow.excess(limit)),
+                        BinaryOperator.minBy(WORST_FIRST));
             }
         }
         return finding;
@@ -222,7 +224,7 @@ final class Mixes {
         List<Stance> best = from.mix;
         for (int step = 0; step < STEPS && visit(best).limit >= 0; step++) {
             List<Stance> start = best;
-            Tangent tangent = new Tangent(corner, from.limit, ranges);
+            Tangent tangent = new Tangent(corner, from.limit);
             double most = tangent.excess;
             for (Change change : doubtful(start, tangent)) {
                 List<Stance> mix = new ArrayList<>(best);
@@ -253,11 +255,14 @@ final class Mixes {
     }
 
     private List<Change> doubtful(List<Stance> mix, Tangent tangent) {
-        return IntStream.range(0, mix.size())
-                .boxed()
-                .flatMap(h -> choices.get(h).stream()
-                        .map(stance ->
-                                new Change(h, stance, tangent.effect(h, stance) - tangent.effect(h, mix.get(h)))))
+        List<Change> changes = new ArrayList<>();
+        for (int h = 0; h < mix.size(); h++) {
+            double now = tangent.effect(choices, h, choices.of(h, mix.get(h)));
+            for (int choice = choices.first[h]; choice < choices.first[h + 1]; choice++) {
+                changes.add(new Change(h, choices.stance[choice], tangent.effect(choices, h, choice) - now));
+            }
+        }
+        return changes.stream()
                 .filter(change -> change.gain != 0)
                 .sorted(Comparator.comparingDouble(change -> -change.gain))
                 .limit(DOUBTFUL)
@@ -270,12 +275,14 @@ final class Mixes {
         if (grid.limits().get(limit).fixed()) {
             return from;
         }
-        Tangent tangent = new Tangent(corner, limit, ranges);
+        Tangent tangent = new Tangent(corner, limit);
         List<Stance> mix = new ArrayList<>(from);
         double gain = 0;
         for (int h = 0; h < mix.size(); h++) {
-            mix.set(h, tangent.worst(h, choices.get(h), from.get(h), NEGLIGIBLE));
-            gain += tangent.effect(h, mix.get(h)) - tangent.effect(h, from.get(h));
+            int given = choices.of(h, from.get(h));
+            int worst = tangent.worst(choices, h, given, NEGLIGIBLE);
+            mix.set(h, choices.stance[worst]);
+            gain += tangent.effect(choices, h, worst) - tangent.effect(choices, h, given);
         }
         // Volt-Var flattens the gradient where it acts, so the first-order gain is allowed to be well short.
         return tangent.excess + 3 * gain < 0 ? from : mix;

@@ -50,7 +50,7 @@ final class PlanControl {
     }
 
     private Planner newPlanner() {
-        return new Planner(scenario.rule().orElseThrow(), options, workers);
+        return new Planner(scenario.rule().orElseThrow(), options, workers, true);
     }
 
     Orders next(int now, Register window, List<Home> planned) {

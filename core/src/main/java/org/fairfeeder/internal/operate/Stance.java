@@ -11,6 +11,16 @@ import java.util.stream.Stream;
  * @param allVars whether its inverter gives all that its curve asks for, or the least that it can at that power
  */
 record Stance(Power power, boolean mostKvar, boolean allVars) {
+    /** Its place in {@link #ALL}. */
+    @SuppressWarnings("EnumOrdinal") // ALL is made in the same order
+    int index() {
+        return 4 * power.ordinal() + (mostKvar ? 1 : 0) + (allVars ? 2 : 0);
+    }
+
+    Stance withAllVars(boolean all) {
+        return new Stance(power, mostKvar, all);
+    }
+
     /** Where it stands between its limits. Its reactive power bends at the two inner points, so either can be the worst. */
     enum Power {
         EXPORTING,

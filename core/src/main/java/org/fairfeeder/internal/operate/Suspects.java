@@ -1,28 +1,32 @@
 package org.fairfeeder.internal.operate;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.grid.Limit;
 import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.result.LimitKind;
 
 /**
- * The voltage limits at the homes, each with its gradient at no load. A limit that is slack while all homes do the same
+ * The voltage limits at the homes and the ratings, each with its gradient near no load. A limit that is slack while all homes do the same
  * may still be the first to break in a mix, and these point to it.
  */
 final class Suspects {
     private static final int MOST_CELLS = 2_000_000;
+    private static final int MOST_RATING_CELLS = 20_000;
     private static final int EACH_TIME = 12;
+    private static final double SLIGHT_KW = 0.2;
+    private static final Set<LimitKind> RATINGS = Set.of(LimitKind.LINE_CURRENT, LimitKind.TRANSFORMER_POWER);
 
     private final List<Tangent> suspects = new ArrayList<>();
 
     /** Of very many homes, every few are taken. */
-    Suspects(Register register, Corner corner, Ranges ranges) {
+    Suspects(Register register, Corner corner) {
         Grid grid = register.grid;
         int homes = corner.solve() ? register.homes() : 0;
         long stride = 1 + 6L * homes * homes / MOST_CELLS;
@@ -35,27 +39,48 @@ final class Suspects {
             if (limit.site().phase() > 0
                     && !limit.fixed()
                     && buses.contains(limit.site().buses().get(0))) {
-                suspects.add(new Tangent(corner, i, ranges));
+                suspects.add(new Tangent(corner, i));
+            }
+        }
+        addRatings(grid, corner, homes);
+    }
+
+    /** A current has no gradient at no load, so it gets one for each direction. */
+    private void addRatings(Grid grid, Corner corner, int homes) {
+        int[] ratings = IntStream.range(0, grid.limits().size())
+                .filter(i -> RATINGS.contains(grid.limits().get(i).kind()))
+                .toArray();
+        int stride = (int) (1 + 2L * ratings.length * homes / MOST_RATING_CELLS);
+        for (double kw : new double[] {SLIGHT_KW, -SLIGHT_KW}) {
+            Arrays.fill(corner.loads.netKw, kw);
+            boolean solved = ratings.length > 0 && corner.solve();
+            for (int i = 0; solved && i < ratings.length; i += stride) {
+                suspects.add(new Tangent(corner, ratings[i]));
             }
         }
     }
 
-    /** The few mixes that are worst to first order, given each home's choices. */
-    List<List<Stance>> mixes(List<List<Stance>> choices) {
-        Map<List<Stance>, Double> excesses = new LinkedHashMap<>();
+    /** The few mixes that are worst to first order. */
+    List<List<Stance>> mixes(Choices choices) {
+        @SuppressWarnings("ArrayRecordComponent") // never compared
+        record Lead(int[] chosen, double excess) {}
+        List<Lead> leads = new ArrayList<>();
         for (Tangent suspect : suspects) {
-            List<Stance> mix = new ArrayList<>();
+            int[] chosen = new int[choices.homes()];
             double excess = suspect.excess;
-            for (int h = 0; h < choices.size(); h++) {
-                mix.add(suspect.worst(h, choices.get(h), choices.get(h).get(0), 0));
-                excess += suspect.effect(h, mix.get(h));
+            for (int h = 0; h < chosen.length; h++) {
+                chosen[h] = suspect.worst(choices, h, choices.of(h, Stance.LOWERING), 0);
+                excess += suspect.effect(choices, h, chosen[h]);
             }
-            excesses.merge(mix, excess, Math::max);
+            leads.add(new Lead(chosen, excess));
         }
-        return excesses.entrySet().stream()
-                .sorted(Map.Entry.<List<Stance>, Double>comparingByValue().reversed())
+        leads.sort(Comparator.comparingDouble(lead -> -lead.excess));
+        return leads.stream()
+                .map(lead -> Arrays.stream(lead.chosen)
+                        .mapToObj(choice -> choices.stance[choice])
+                        .toList())
+                .distinct()
                 .limit(EACH_TIME)
-                .map(Map.Entry::getKey)
                 .toList();
     }
 }

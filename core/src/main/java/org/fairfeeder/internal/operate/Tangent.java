@@ -1,41 +1,33 @@
 package org.fairfeeder.internal.operate;
 
-import java.util.Arrays;
-import java.util.List;
-import org.fairfeeder.internal.grid.InverterCurve;
-
 /** How one limit's excess follows the homes to first order, at one solution of the power flow. */
 final class Tangent {
     final double excess;
 
-    private final Ranges ranges;
-    private final double[] kva;
     private final double[] perKw;
     private final double[] perKvar;
 
-    /** What each inverter's curve asks it to inject at this solution. */
-    private final double[] curveKvar;
+    /** What each inverter adds by giving all that its curve asks for at this solution. */
+    private final double[] ofCurve;
 
-    Tangent(Corner corner, int limit, Ranges ranges) {
-        this.ranges = ranges;
-        kva = corner.loads.kva;
+    Tangent(Corner corner, int limit) {
+        double[] kva = corner.loads.kva;
+        double[] voltageV = corner.flow.homeVoltageV();
         excess = corner.flow.excess(limit);
         perKw = new double[kva.length];
         perKvar = new double[kva.length];
-        curveKvar = new double[kva.length];
+        ofCurve = new double[kva.length];
         corner.flow.excessGradient(limit, perKw, perKvar);
-        Arrays.setAll(
-                curveKvar,
-                h -> corner.loads.curves[h].injectedKvar(kva[h], 0, corner.flow.homeVoltageV()[h]));
+        for (int h = 0; h < kva.length; h++) {
+            ofCurve[h] = -perKvar[h] * corner.loads.curves[h].injectedKvar(kva[h], 0, voltageV[h]);
+        }
     }
 
-    /** What a home adds to the excess, beside drawing nothing. */
-    double effect(int home, Stance stance) {
-        double injectedKvar = curveKvar[home] == 0
-                ? 0
-                : curveKvar[home] * InverterCurve.varShare(kva[home], ranges.shortfallKw(home, stance));
-        return perKw[home] * ranges.netKw(home, stance)
-                + perKvar[home] * (ranges.demandKvar(home, stance) - injectedKvar);
+    /** What one of a home's choices adds to the excess, beside drawing nothing. */
+    double effect(Choices choices, int home, int choice) {
+        return perKw[home] * choices.netKw[choice]
+                + perKvar[home] * choices.demandKvar[choice]
+                + ofCurve[home] * choices.varShare[choice];
     }
 
     /** What a home adds for each kW more that it draws, with so many kvar. */
@@ -43,14 +35,14 @@ final class Tangent {
         return perKw[home] + perKvar[home] * kvarPerKw;
     }
 
-    /** The choice that adds most, or the given stance if none adds more than a margin to it. */
-    Stance worst(int home, List<Stance> choices, Stance given, double margin) {
-        Stance worst = given;
-        double most = effect(home, given) + margin;
-        for (Stance stance : choices) {
-            double effect = effect(home, stance);
+    /** The choice that adds most, or the given one if no other adds more than a margin to it. */
+    int worst(Choices choices, int home, int given, double margin) {
+        int worst = given;
+        double most = effect(choices, home, given) + margin;
+        for (int choice = choices.first[home]; choice < choices.first[home + 1]; choice++) {
+            double effect = effect(choices, home, choice);
             if (effect > most) {
-                worst = stance;
+                worst = choice;
                 most = effect;
             }
         }

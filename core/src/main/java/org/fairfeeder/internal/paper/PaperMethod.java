@@ -91,8 +91,12 @@ public final class PaperMethod {
         return settings.getOrDefault(which, Double.NaN);
     }
 
-    /** Returns the first schedule that meets the stopping rule and the limits, or else the least bad. */
-    public Outcome run() {
+    /**
+     * Returns the first schedule that meets the stopping rule and the limits, or else the least bad.
+     *
+     * @param exportOnly whether the schedule leaves out any curtailment that would make a home import
+     */
+    public Outcome run(boolean exportOnly) {
         double backOff = 0;
         double lastIteration = setting(PaperSetting.MAX_ITERATIONS);
         while (true) {
@@ -102,7 +106,8 @@ public final class PaperMethod {
             boolean last = stopped || log.size() + 1 >= lastIteration;
             // A run that never meets the rule still gives the best of the schedules settled on the way.
             boolean settles = distance <= 1 || last || (log.size() + 1) % SETTLE_EVERY == 0;
-            OptionalDouble settledCost = settles ? settle(distance <= 1 && !stopped) : OptionalDouble.empty();
+            OptionalDouble settledCost =
+                    settles ? settle(distance <= 1 && !stopped, exportOnly) : OptionalDouble.empty();
             record(settledCost);
             boolean converged = distance <= 1 && !stopped && settledCost.isPresent();
             if (converged || last) {
@@ -176,12 +181,15 @@ public final class PaperMethod {
                 norm(each -> each.primalSquares) / primalTolerance, norm(each -> each.dualSquares) / dualTolerance);
     }
 
-    private OptionalDouble settle(boolean stopping) {
+    private OptionalDouble settle(boolean stopping, boolean exportOnly) {
         List<IntervalStart> starts = new ArrayList<>();
         for (int t = 0; t < memories.size(); t++) {
             IntervalStart start = memories.get(t).start;
             start.learn(register, signals.voltageV[t], reports.curtailedKw[t], reports.common, t);
-            System.arraycopy(reports.curtailedKw[t], 0, start.agreedKw, 0, register.homes());
+            for (int h = 0; h < register.homes(); h++) {
+                double mostKw = exportOnly ? Math.max(0, -reports.common.netKw[t][h]) : Double.POSITIVE_INFINITY;
+                start.agreedKw[h] = Math.min(reports.curtailedKw[t][h], mostKw);
+            }
             starts.add(start);
         }
         Candidate settled = settling.settle(starts, reports.common, signals.voltageV);

@@ -17,9 +17,12 @@ public final class Planner {
     private final Rule rule;
     private final Options options;
     private final Workers workers;
+    private final boolean byExportLimits;
     private @Nullable ExactMethod last;
 
-    public Planner(Rule rule, Options options, Workers workers) {
+    /** The last argument says whether homes will be told their curtailment as an export limit, which can only stop export. */
+    public Planner(Rule rule, Options options, Workers workers, boolean byExportLimits) {
+        this.byExportLimits = byExportLimits;
         this.rule = rule;
         this.options = options;
         this.workers = workers;
@@ -37,7 +40,7 @@ public final class Planner {
             watch.giveUp();
         }
         if (options.method() == Method.PAPER) {
-            return new PaperMethod(register, rule, options, homes, workers, watch).run();
+            return new PaperMethod(register, rule, options, homes, workers, watch).run(byExportLimits);
         }
         ExactMethod earlier = last;
         last = null;

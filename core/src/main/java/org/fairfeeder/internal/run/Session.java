@@ -86,7 +86,7 @@ public final class Session implements AutoCloseable {
         if (scenario.rule().isEmpty()) {
             return new Uncoordinated(input.homes(), register, workers).run(watch);
         }
-        return new Planner(scenario.rule().get(), options, workers)
+        return new Planner(scenario.rule().get(), options, workers, false)
                 .plan(register, new LocalHomes(input.homes(), register, workers), watch);
     }
 

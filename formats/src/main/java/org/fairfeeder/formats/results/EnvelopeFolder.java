@@ -75,7 +75,14 @@ public final class EnvelopeFolder {
                     summary.number("demand_over_limit_kwh", envelopes.demandOverLimitKwh());
                     summary.json.writeNumberField(
                             "intervals_on_forecast_demand",
-                            envelopes.relyingOnForecastDemand().size());
+                            envelopes.checks().stream()
+                                    .filter(check -> !check.anyDemand())
+                                    .count());
+                    summary.json.writeNumberField(
+                            "intervals_on_like_inverters",
+                            envelopes.checks().stream()
+                                    .filter(check -> !check.anyInverters())
+                                    .count());
                 }));
         output.commit();
     }
@@ -107,7 +114,8 @@ public final class EnvelopeFolder {
     }
 
     private static void checks(Envelopes envelopes, Writer out) {
-        TableWriter table = new TableWriter(out, "time,corner,tightest_limit,place,value,bound,excess,demand");
+        TableWriter table =
+                new TableWriter(out, "time,corner,tightest_limit,place,value,bound,excess,demand,inverters");
         for (EnvelopeCheck check : envelopes.checks()) {
             List<Reading> readings = List.of(check.allExporting(), check.allImporting(), check.worstMix());
             for (int i = 0; i < readings.size(); i++) {
@@ -121,6 +129,7 @@ public final class EnvelopeFolder {
                         .number(reading.limit(), ResultTables.FIGURE)
                         .number(reading.excess(), ResultTables.FIGURE)
                         .word(check.anyDemand() ? "any" : "forecast")
+                        .word(check.anyInverters() ? "any" : "alike")
                         .endRow();
             }
         }
