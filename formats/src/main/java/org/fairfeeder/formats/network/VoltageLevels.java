@@ -47,6 +47,12 @@ final class VoltageLevels {
     /** No tap or capacitor gives this ratio, so the file is wrong. */
     private static final double ABSURD = 1.5;
 
+    /** A winding is rated at or above its homes, or at most this little below. */
+    private static final double ABOVE_WINDING = 1.06;
+
+    /** No home has more from phase to neutral. */
+    private static final double HIGHEST_HOME_V = 310;
+
     static final double LOW_VOLTAGE_V = 600;
 
     /** The circuit, with those bases. */
@@ -131,13 +137,26 @@ final class VoltageLevels {
                 || windingV.map(volts -> ratio(volts, homeV) <= SAME_LEVEL)
                         .orElse(homeV < LOW_VOLTAGE_V && actualV > 2 * LOW_VOLTAGE_V);
         double ratedV = believed ? homeV : windingV.orElse(baseV(typical.ports.bus()));
+        if (homeV < HIGHEST_HOME_V && actualV > Math.max(HIGHEST_HOME_V, ABSURD * homeV)) {
+            ratedV = homeV;
+        }
+        // A rating from line to line is often given by mistake. One that is also a usual phase voltage may be meant.
+        boolean lineVolts = ratio(homeV, Math.sqrt(3) * ratedV) <= SAME_LEVEL && homeV > HIGHEST_HOME_V;
+        boolean aboveWinding =
+                windingV.filter(volts -> homeV > ABOVE_WINDING * volts).isPresent();
         if (ratedV > 0 && ratio(ratedV, actualV) > ABSURD) {
             notices.problem(typical.place.notice(
                     "with no load, " + Text.quoted(typical.name) + " is at " + Text.fixed(actualV, 0)
                             + " V from phase to neutral, where the equipment is rated for " + Text.fixed(ratedV, 0)
                             + " V" + overstressed(),
                     "Check the source's voltage against the ratings of the transformers"));
-        } else if (!believed && ratio(homeV, Math.sqrt(3) * ratedV) > SAME_LEVEL) {
+        } else if (believed && aboveWinding) {
+            warnings.add(
+                    typical.place,
+                    typical.name,
+                    "the limits follow a rated voltage that is well above that of the winding that supplies",
+                    "Check its kV");
+        } else if (!believed && !lineVolts) {
             warnings.add(
                     typical.place,
                     typical.name,

@@ -39,6 +39,8 @@ class VoltageLevelsTest {
         "1.09, 1, 0.24, 12.47, 230, 216, 253, the rated voltage does not fit",
         "1, 1, 0.24, 0.415, 230, 216, 253,",
         "0.92, 1, 0.277, 0.277, 277, 260.4, 304.7, outside the limits",
+        "1.05, 1, 0.25, 0.277, 277.1, 260.5, 304.8, well above that of the winding",
+        "1, 1, 0.12, 0.208, 120, 112.8, 132, the rated voltage does not fit",
         "1, 1, 0.125, 0.12, 120, 112.8, 132,"
     })
     void theLimitsFollowTheRatings(
@@ -90,5 +92,17 @@ class VoltageLevelsTest {
                 .singleElement()
                 .asString()
                 .contains("66395 V", "rated for 230 V");
+    }
+
+    @Test
+    void soIsOneThatIsOnlyALevelTooHigh() {
+        assertThat(new Sample(
+                                folder,
+                                "m.dss",
+                                "New Circuit.c basekv=0.69\nNew Load.h phases=1 bus1=sourcebus.1 kv=0.23 kw=3")
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("398 V", "rated for 230 V");
     }
 }
