@@ -50,7 +50,7 @@ class InvarianceTest {
     private static void assertSame(Result changed, Result original, double priceFactor) {
         boolean fair = original.scenario().rule().orElse(Rule.EFFICIENT) != Rule.EFFICIENT;
         double allowed = (fair ? 0.002 : 1e-6) * RandomFeedersTest.demandBill(INPUT);
-assertThat(changed.totals().cost() / priceFactor)
+        assertThat(changed.totals().cost() / priceFactor)
                 .isCloseTo(original.totals().cost(), within(allowed));
         assertThat(0.1 * changed.totals().curtailedKwh())
                 .as("curtailment at the feed-in price")

@@ -106,6 +106,17 @@ class SimulationTest {
     }
 
     @Test
+    void envelopesThatHadNoTimeStayShutAndSaySo() {
+        Operation operation = FairFeeder.simulate(
+                hours(Home.of("h", "a", 0).withPv(30, 30)),
+                Scenario.F,
+                Simulation.of(Forecast.PERFECT).withEnvelopes(true),
+                Options.defaults().withTimeLimit(Duration.ZERO));
+        assertThat(operation.played().search().timedOut()).isTrue();
+        assertThat(operation.played().homes().get(0).exportedKwh()).isZero();
+    }
+
+    @Test
     void aWeekOnEnvelopesWithYesterdaysForecastHasNoOverVoltage() {
         Operation operation = run(days(8), Simulation.of(Forecast.YESTERDAY).withEnvelopes(true));
         assertThat(operation.played().intervals())

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.run.Session;
 import org.fairfeeder.model.Case;
@@ -56,6 +58,11 @@ public final class EnvelopeSearch {
 
     private final int[] nearestFirst;
 
+    /** Whether a time limit left some envelopes narrower than they could be. */
+    boolean timedOut;
+
+    private BooleanSupplier late = () -> false;
+
     // Of the envelopes that were found last.
     private boolean anyDemand;
     private boolean anyInverters;
@@ -85,11 +92,17 @@ public final class EnvelopeSearch {
 
     /** For the case's own profiles, with each interval checked afresh. */
     public Envelopes envelopes(Options options) {
+        return envelopes(options, new Budget(Options.defaults(), register.intervals()));
+    }
+
+    /** The same, with no step begun after an interval's part of the time has gone. */
+    Envelopes envelopes(Options options, Budget budget) {
         int count = register.intervals();
         double[][] exportKw = new double[register.homes()][count];
         double[][] importKw = new double[register.homes()][count];
         List<EnvelopeCheck> checks = new ArrayList<>();
         for (int t = 0; t < count; t++) {
+            late = budget.next(scenario)::stopping;
             List<Stance> worstMix = find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
                 exportKw[h][t] = ranges.exportKw[h];
@@ -144,6 +157,10 @@ public final class EnvelopeSearch {
     private List<Stance> find(List<Home> forecast, int t) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS && open(forecast, t, attempt > 0); attempt++) {
             if (widenInSteps(forecast, t)) {
+                if (late.getAsBoolean()) {
+                    // Each step that was taken has had its search.
+                    return eachItsOwn.all(Stance.RAISING);
+                }
                 Mixes.Finding worst = search();
                 if (worst.excess() <= Mixes.HARMLESS) {
                     return worst.mix();
@@ -222,11 +239,15 @@ public final class EnvelopeSearch {
     }
 
     /**
-     * If the searches never stop finding worse corners, the step is not taken. Returns false if one shows that an earlier
+     * If the searches never stop finding worse corners, or time runs out, the step is not taken. Returns false if one shows that an earlier
      * step went too far.
      */
     private boolean widen(List<Growth> growths) {
         for (int searches = 0; searches < Mixes.MOST_SEARCHES; searches++) {
+            if (late.getAsBoolean()) {
+                timedOut = true;
+                return true;
+            }
             double progress = 0;
             for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
                 progress = advance(growths, progress);

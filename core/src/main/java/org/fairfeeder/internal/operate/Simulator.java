@@ -58,18 +58,23 @@ public final class Simulator {
         try (Workers workers = new Workers(options.threads())) {
             Simulator simulator =
                     new Simulator(actual, simulation.forecast().applyTo(actual), scenario, options, workers);
-            Operation onPlans = simulator.operate(simulation.withEnvelopes(false), Optional.empty());
-            return simulation.onEnvelopes() ? simulator.operate(simulation, Optional.of(onPlans)) : onPlans;
+            Budget budget = new Budget(
+                    options.withProgress(Progress.NONE),
+                    simulator.register.intervals() * (simulation.onEnvelopes() ? 2 : 1));
+            Operation onPlans = simulator.operate(simulation.withEnvelopes(false), budget, Optional.empty());
+            return simulation.onEnvelopes() ? simulator.operate(simulation, budget, Optional.of(onPlans)) : onPlans;
         }
     }
 
-    private Operation operate(Simulation simulation, Optional<Operation> onPlans) {
+    private Operation operate(Simulation simulation, Budget budget, Optional<Operation> onPlans) {
         Watch watch = Watch.of(scenario, options);
-        Budget budget = new Budget(options.withProgress(Progress.NONE), register.intervals());
         PlanControl plans = new PlanControl(forecast, register, scenario, options, budget, workers);
-        Control control = simulation.onEnvelopes()
-                ? new EnvelopeControl(new EnvelopeSearch(forecast, register, scenario).envelopes(options))::next
-                : plans::next;
+        Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
+                ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
+                : Optional.empty();
+        Control control = envelopes
+                .<Control>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
+                .orElse(plans::next);
         List<Home> started = actual.homes().stream()
                 .map(home -> charged(
                         home,
@@ -89,8 +94,13 @@ public final class Simulator {
             }
             watch.progress((t + 1.0) / register.intervals());
         }
-        Search search =
-                new Search(options.grouping(), true, plans.timedOut, List.of(), watch.elapsed(), Optional.empty());
+        Search search = new Search(
+                options.grouping(),
+                true,
+                envelopes.map(each -> each.timedOut).orElse(plans.timedOut),
+                List.of(),
+                watch.elapsed(),
+                Optional.empty());
         try {
             Result played = Verification.ofPlayed(
                     actual, started, scenario, register, plant.played, billsAlone(started), search);
