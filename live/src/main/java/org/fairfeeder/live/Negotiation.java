@@ -67,6 +67,13 @@ final class Negotiation {
         return Duration.ofNanos(System.nanoTime() - startedNanos);
     }
 
+    private boolean isLate() {
+        return elapsed().compareTo(terms.deadline()) >= 0
+                || options.timeLimit()
+                        .filter(limit -> elapsed().compareTo(limit) >= 0)
+                        .isPresent();
+    }
+
     /** Near the deadline it shrinks, but not below a second. */
     private Duration patience() {
         return Collections.min(List.of(
@@ -95,11 +102,9 @@ final class Negotiation {
                         ? planner.replan(register, homes, watch(), passed)
                         : planner.plan(register, homes, watch());
                 outcome = Optional.of(found);
-                int turned = silence.turned.size();
+                int doubts = doubts();
                 Optional<String> refusal = verify(found.dispatch());
-                if (refusal.isEmpty()
-                        || silence.turned.size() == turned
-                        || elapsed().compareTo(terms.deadline()) > 0) {
+                if (refusal.isEmpty() || doubts() == doubts || elapsed().compareTo(terms.deadline()) > 0) {
                     return refusal;
                 }
             } catch (RemoteHomes.Dropout dropout) {
@@ -112,6 +117,11 @@ final class Negotiation {
         }
         return exchange.outage()
                 .or(() -> Optional.of("no home answered, as when their forecasts do not cover the round"));
+    }
+
+    /** How many first assumptions a verification has overturned. */
+    private int doubts() {
+        return silence.turned.size() + homes.reacting.cardinality();
     }
 
     /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only in a mix that was not assumed, the next search assumes that. */
@@ -127,6 +137,13 @@ final class Negotiation {
                 silence.addTo(plan, t, h);
             }
             Optional<Reading> broken = clearance.violation(t, input.horizon().time(t), plan);
+            if (broken.isEmpty() && homes.isUnsure()) {
+                broken = clearance.violation(
+                        t, input.horizon().time(t), plan.withShortfalls(homes.otherShortfallKw(t, plan)));
+                if (broken.isPresent()) {
+                    homes.reacting.set(t);
+                }
+            }
             if (broken.isEmpty() && !silent.isEmpty()) {
                 PlannedInterval other = clearance.withWorstSilence(plan);
                 broken = clearance.violation(t, input.horizon().time(t), other);
@@ -136,8 +153,8 @@ final class Negotiation {
             }
             worst = worst.isPresent() ? worst : broken;
             gridKw[t] = plan.gridKw;
-            limitKw[t] = clearance.exportLimitsKw(
-                    t, plan, worst.isEmpty() && elapsed().compareTo(terms.deadline()) < 0);
+            boolean noRoom = worst.isPresent() || homes.isUnsure();
+            limitKw[t] = clearance.exportLimitsKw(t, plan, () -> noRoom || isLate());
         }
         return worst.map(reading ->
                 "no schedule was found that keeps the limits: at " + reading.time() + ", " + reading.inWords());

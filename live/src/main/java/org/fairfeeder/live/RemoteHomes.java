@@ -6,12 +6,14 @@ import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.link.Homes;
 import org.fairfeeder.internal.link.PaperReports;
 import org.fairfeeder.internal.link.PaperSignals;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.operate.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
 /** The homes of one round, across a broker. One that does not answer is silent for the rest of it. */
@@ -34,6 +36,12 @@ final class RemoteHomes implements Homes {
 
     /** By interval, then home. */
     final double[][] demandKvar;
+
+    /** The intervals in which homes that do not report their reactive power are taken to give all of it, and not none. */
+    final BitSet reacting = new BitSet();
+
+    /** The homes whose curve follows their PV, and which say nothing of that. */
+    private final BitSet unsure = new BitSet();
 
     private final Register register;
     private final Horizon horizon;
@@ -127,14 +135,29 @@ final class RemoteHomes implements Homes {
                 });
     }
 
-    /** A home whose curve follows its PV, and which says nothing of that, is not relied on for reactive power. */
     private double[] shortfallKw(int h, Message answer) {
-        if (answer.has("shortfall_kw")) {
-            return answer.numbers("shortfall_kw", count, 0);
-        }
-        double[] unlitKw = new double[count];
-        Arrays.fill(unlitKw, register.curves[h].shortfallKw(register.inverterKva[h], 0));
-        return unlitKw;
+        unsure.set(h, voltVar && register.curves[h].followsPv() && !answer.has("shortfall_kw"));
+        return answer.has("shortfall_kw")
+                ? answer.numbers("shortfall_kw", count, 0)
+                : IntStream.range(0, count)
+                        .mapToDouble(t -> assumedShortfallKw(h, reacting.get(t)))
+                        .toArray();
+    }
+
+    private double assumedShortfallKw(int h, boolean reacts) {
+        return reacts ? 0 : register.curves[h].shortfallKw(register.inverterKva[h], 0);
+    }
+
+    boolean isUnsure() {
+        return unsure.intersects(active);
+    }
+
+    /** A plan's shortfalls, if the homes that do not report theirs do the opposite of what was assumed. */
+    double[] otherShortfallKw(int t, PlannedInterval plan) {
+        return IntStream.range(0, register.homes())
+                .mapToDouble(h ->
+                        unsure.get(h) && active.get(h) ? assumedShortfallKw(h, !reacting.get(t)) : plan.shortfallKw[h])
+                .toArray();
     }
 
     private void ask(

@@ -85,7 +85,7 @@ final class SetPointOutlet {
         }
     }
 
-    /** Leaves the home on a set point that stays safe with no agent. */
+    /** Leaves the home on its fallback set point, which needs no agent. */
     void close(SetPoint last) {
         give(last.fallback());
         link.filter(open -> !open.isUp() && open.isReadyWithin(PATIENCE)).ifPresent(open -> give(last.fallback()));

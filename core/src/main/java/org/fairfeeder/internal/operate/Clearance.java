@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.fairfeeder.internal.link.CollapseException;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.util.Numbers;
@@ -64,9 +65,9 @@ public final class Clearance {
     /**
      * Each home's export limit in whole watts.
      *
-     * @param withRoom false holds every home to its plan, which takes no time
+     * @param noRoom once this is true every home is held to its plan, which takes no time
      */
-    public double[] exportLimitsKw(int t, PlannedInterval plan, boolean withRoom) {
+    public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
         double[] roomKw = new double[register.homes()];
         Arrays.setAll(
                 roomKw,
@@ -74,9 +75,8 @@ public final class Clearance {
                         ? 0
                         : Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
         ranges.plan = plan;
-        double share = withRoom
-                ? mixes.largest(1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]))
-                : 0;
+        double share = mixes.largest(
+                1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), noRoom);
         double[] limitsKw = new double[roomKw.length];
         Arrays.setAll(limitsKw, h -> Numbers.wholeWatts(Math.max(0, share * roomKw[h] - plan.gridKw[h])));
         return limitsKw;

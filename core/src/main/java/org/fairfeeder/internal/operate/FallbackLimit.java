@@ -21,6 +21,7 @@ public final class FallbackLimit {
                         mostKw,
                         WATT / 2,
                         kw -> Arrays.setAll(
-                                ranges.exportKw, h -> Math.min(register.maxExportKw[h], Numbers.wholeWatts(kw)))));
+                                ranges.exportKw, h -> Math.min(register.maxExportKw[h], Numbers.wholeWatts(kw))),
+                        () -> false));
     }
 }

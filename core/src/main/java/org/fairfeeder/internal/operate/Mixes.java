@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -143,9 +144,10 @@ final class Mixes {
      * The largest size of the ranges, from 0 to a top, at which no corner is found to break a limit.
      *
      * @param resize sets the ranges to a size. They are left at the answer
+     * @param late once this is true no further search starts, and the answer is 0
      */
-    double largest(double top, double resolution, DoubleConsumer resize) {
-        for (int searches = 0; searches < MOST_SEARCHES; searches++) {
+    double largest(double top, double resolution, DoubleConsumer resize, BooleanSupplier late) {
+        for (int searches = 0; searches < MOST_SEARCHES && !late.getAsBoolean(); searches++) {
             resize.accept(top);
             double low = broken().isEmpty() ? top : 0;
             for (double high = top; high - low > resolution; ) {

@@ -85,7 +85,7 @@ final class PlanControl {
                                 - planned.get(h).demandKw().get(0)
                                 + planned.get(h).pvKw().get(0)),
                 each(planned, h -> plan.gridKw[h] - dispatch.netKw[0][h]),
-                clearance.exportLimitsKw(now, plan, !budget.spent()),
+                clearance.exportLimitsKw(now, plan, budget::spent),
                 each(planned, h -> planned.get(h).maxImportKw()),
                 clearance.violation(0, forecast.horizon().time(now), plan).isEmpty());
     }

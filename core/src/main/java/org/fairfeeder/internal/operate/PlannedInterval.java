@@ -29,6 +29,11 @@ public final class PlannedInterval {
         silentImportKw = new double[gridKw.length];
     }
 
+    /** The same power, with other reactive power from the inverters. */
+    public PlannedInterval withShortfalls(double[] otherKw) {
+        return new PlannedInterval(gridKw, demandKvar, otherKw);
+    }
+
     /**
      * Each interval of a dispatch, after asking the homes what their inverters would do in it.
      *
