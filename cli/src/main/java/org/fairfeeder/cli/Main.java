@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.fairfeeder.formats.BadInputException;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.live.LiveException;
 import org.fairfeeder.result.NoPowerFlowException;
@@ -127,7 +128,10 @@ public final class Main {
             failure.printStackTrace(err);
         }
         if (failure instanceof BadInputException bad) {
-            bad.problems().forEach(problem -> err.println("error: " + problem));
+            for (Notice problem : bad.problems()) {
+                err.println("error: " + problem);
+                problem.details().forEach(line -> err.println("  " + line));
+            }
             err.println(Text.count(bad.problems().size(), "problem", "problems") + " found.");
             return Exit.BAD_INPUT;
         } else if (failure instanceof UsageException || failure instanceof LiveException) {

@@ -18,6 +18,7 @@ import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         footer = {
             "",
-            "It reads NEM12, Ausgrid's layout, and long or wide tables, as CSV, zip or xlsx.",
+            "It reads NEM12, Green Button, and tables as CSV, zip or xlsx. Where a table is not clear, it shows what it saw and a command to complete.",
             "",
             "Example:",
             "  fairfeeder profiles meters.zip --day 2024-11-30 --interval 30 --out day.csv"
@@ -40,6 +41,9 @@ final class ProfilesCommand implements Callable<Integer> {
 
     private final Terminal terminal;
     private final Map<String, String> given = new LinkedHashMap<>();
+
+    @Mixin
+    MappingOptions mapping = new MappingOptions();
 
     @Parameters(
             arity = "1..*",
@@ -77,7 +81,7 @@ final class ProfilesCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "FILE",
-            order = 12,
+            order = 30,
             description = "Write a new file, whole or not at all (default: standard output).")
     @Nullable
     Path out;
@@ -108,7 +112,7 @@ final class ProfilesCommand implements Callable<Integer> {
             names = "--unit",
             paramLabel = "UNIT",
             order = 6,
-            description = "W, kW, MW, Wh, kWh or MWh, for columns whose header has none.")
+            description = "W, kW, MW, Wh, kWh or MWh, for readings whose table gives none.")
     void unit(String value) {
         given.put("unit", value);
     }
@@ -117,7 +121,7 @@ final class ProfilesCommand implements Callable<Integer> {
             names = "--quantity",
             paramLabel = "WHAT",
             order = 7,
-            description = "demand, pv or net, for columns whose header does not say.")
+            description = "demand, pv or net: what the readings are, in a table that has one kind or does not say.")
     void quantity(String value) {
         given.put("quantity", value);
     }
@@ -217,6 +221,7 @@ final class ProfilesCommand implements Callable<Integer> {
         for (Map.Entry<String, String> option : given.entrySet()) {
             options = options.with(option.getKey(), option.getValue());
         }
+        options = mapping.applyTo(options);
         options = minutes == null ? options : options.withInterval(Duration.ofSeconds(Math.round(60 * minutes)));
         options = zone == null ? options : options.withTimeZone(zone);
         return homes.isEmpty() ? options : options.withHomes(Set.copyOf(homes));

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -39,6 +40,7 @@ final class CaseReader {
     private final Path networkFile;
     private final HomesFile homes;
     private Path profilesFile;
+    private Set<String> priceNotes = Set.of();
     private List<Long> lineNumbers = List.of();
 
     /** How much of a case a folder holds. */
@@ -73,6 +75,7 @@ final class CaseReader {
                 profiles.horizon(),
                 (h, home) -> profiles.filled(h, part == Part.HOMES ? home.unconnected() : home));
         profiles.notes.forEach(notes);
+        priceNotes.forEach(notes);
         CaseWarnings.ofSettings(read, settings.keys);
         CaseWarnings.ofHomes(read, homes, notices);
         profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
@@ -100,6 +103,7 @@ final class CaseReader {
         TariffKeys tariffs = new TariffKeys(folder, settings.keys, horizon, notices);
         Tariff tariff = tariffs.read(TariffKeys.COMMON, Optional.empty());
         List<Home> priced = withOwnTariffs(tariffs, tariff);
+        priceNotes = tariffs.notes;
         GridCost gridCost = settings.gridCost();
         if (homes.complete || !homes.homes.isEmpty()) {
             locate(CaseCheck.homes(homes.homes));

@@ -26,14 +26,22 @@ final class FileKey {
         }
     }
 
+    /** An option's value, or each of those in its list. */
+    static List<String> texts(@Nullable Object value) {
+        return value instanceof TomlArray array
+                ? array.toList().stream().map(String::valueOf).toList()
+                : List.of(String.valueOf(value));
+    }
+
     /** Passes on each option, and returns the file. Throws a {@link Refusal} for anything else. */
-    static Path read(Path folder, @Nullable Object value, List<String> allowed, BiConsumer<String, String> options) {
+    static Path read(
+            Path folder, @Nullable Object value, List<String> allowed, BiConsumer<String, List<String>> options) {
         Object name = value;
         if (value instanceof TomlTable table) {
             name = table.get("file");
             for (String key : table.keySet()) {
                 if (allowed.contains(key)) {
-                    options.accept(key, String.valueOf(table.get(List.of(key))));
+                    options.accept(key, texts(table.get(List.of(key))));
                 } else if (!key.equals("file")) {
                     throw new Refusal(
                             "a file has the unknown option " + Text.quoted(key),

@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
@@ -25,6 +24,7 @@ import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlTable;
 
 /** A case's profiles: {@code profiles.csv}, or the meter files that {@code [profiles]} points at. */
 final class ProfilesFile {
@@ -75,16 +75,10 @@ final class ProfilesFile {
         }
     }
 
-    /** How a case gives an option: the time zone and the interval at the top, and the others in a table. */
-    static BinaryOperator<String> naming(String where) {
-        return (option, example) -> option + " = " + (option.equals("interval_minutes") ? example : '"' + example + '"')
-                + (option.equals("interval_minutes") || option.equals("time_zone")
-                        ? " at the top of " + CaseFolder.SETTINGS
-                        : " " + where);
-    }
-
     private Request request(SettingsFile settings, Optional<LocalDate> first, Optional<LocalDate> last) {
-        Request request = new Request(naming("under [profiles]"));
+        Request request = new Request(new CaseDialect("under [profiles]"));
+        request.stored = true;
+        request.alone = own || !(keys.get(FILES) instanceof TomlArray array) || array.size() == 1;
         request.zone = settings.zone();
         request.interval = settings.interval();
         request.complete = own;
@@ -99,11 +93,11 @@ final class ProfilesFile {
         for (String key : KEYS.subList(1, KEYS.size())) {
             Object value = keys.get(key);
             if (value != null) {
-                keys.guard(key, () -> request.set(key.substring(key.indexOf('.') + 1), value.toString()));
+                keys.guard(key, () -> request.set(key.substring(key.indexOf('.') + 1), FileKey.texts(value)));
             }
         }
-        first.ifPresent(date -> keys.guard("profiles.from", () -> request.set("from", date.toString())));
-        last.ifPresent(date -> keys.guard("profiles.to", () -> request.set("to", date.toString())));
+        first.ifPresent(date -> keys.guard("profiles.from", () -> request.set("from", List.of(date.toString()))));
+        last.ifPresent(date -> keys.guard("profiles.to", () -> request.set("to", List.of(date.toString()))));
         return request;
     }
 
@@ -116,6 +110,7 @@ final class ProfilesFile {
         for (Object item : items) {
             keys.guard(FILES, () -> {
                 Request request = common.copy();
+                request.alone |= item instanceof TomlTable table && table.contains("quantity");
                 files.put(FileKey.read(folder, item, Request.OF_FILE, request::set), request);
             });
         }

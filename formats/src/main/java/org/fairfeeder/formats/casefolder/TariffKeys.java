@@ -7,10 +7,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.meter.MeterReader;
@@ -31,8 +34,23 @@ final class TariffKeys {
     static final String COMMON = "tariff";
     static final String NAMED = "tariffs";
 
-    private static final List<String> FILE_OPTIONS =
-            List.of("column", "scale", "at_least", "at_most", "dates", "stamps", "fill", "duplicates");
+    private static final List<String> FILE_OPTIONS = List.of(
+            "column",
+            "time_column",
+            "header_row",
+            "region",
+            "dates",
+            "stamps",
+            "fill",
+            "duplicates",
+            "scale",
+            "add",
+            "at_least",
+            "at_most");
+    private static final List<String> NUMBERS = List.of("scale", "add", "at_least", "at_most");
+
+    /** Sentences on what each file of prices was taken to be. */
+    final Set<String> notes = new LinkedHashSet<>();
 
     private final Path folder;
     private final TomlKeys keys;
@@ -148,23 +166,24 @@ final class TariffKeys {
     private Price fromFile(String key, TomlTable table) {
         double[][] prices = {new double[horizon.map(Horizon::count).orElse(0)]};
         keys.guard(key, () -> {
-            Request request = new Request(ProfilesFile.naming("beside file in " + key));
+            Request request = new Request(new CaseDialect("beside file in " + key));
+            request.stored = true;
             Path file = FileKey.read(folder, table, FILE_OPTIONS, (option, value) -> {
-                if (Request.OF_FILE.contains(option) || Request.OF_ALL.contains(option)) {
+                if (!NUMBERS.contains(option)) {
                     request.set(option, value);
                 }
             });
-            double scale = table.contains("scale") ? keys.asNumber(key, table.get("scale")) : 1;
-            double least =
-                    table.contains("at_least") ? keys.asNumber(key, table.get("at_least")) : Double.NEGATIVE_INFINITY;
-            double most =
-                    table.contains("at_most") ? keys.asNumber(key, table.get("at_most")) : Double.POSITIVE_INFINITY;
-            String column = table.contains("column")
-                    ? keys.name(key, table.get("column"))
-                    : key.substring(key.lastIndexOf('.') + 1);
-            horizon.flatMap(intervals -> MeterReader.prices(file, column, intervals, request, notices))
+            ToDoubleBiFunction<String, Double> number =
+                    (option, usual) -> table.contains(option) ? keys.asNumber(key, table.get(option)) : usual;
+            double scale = number.applyAsDouble("scale", 1.0);
+            double added = number.applyAsDouble("add", 0.0);
+            double least = number.applyAsDouble("at_least", Double.NEGATIVE_INFINITY);
+            double most = number.applyAsDouble("at_most", Double.POSITIVE_INFINITY);
+            String side = key.substring(key.lastIndexOf('.') + 1);
+            horizon.flatMap(intervals -> MeterReader.prices(
+                            file, side, table.contains("scale"), intervals, request, notices, notes::add))
                     .ifPresent(read -> prices[0] = Arrays.stream(read)
-                            .map(price -> Math.max(least, Math.min(most, price * scale)))
+                            .map(price -> Math.max(least, Math.min(most, price * scale + added)))
                             .toArray());
         });
         return new Price.ByInterval(Series.of(prices[0]));

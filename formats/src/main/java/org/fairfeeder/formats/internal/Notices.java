@@ -23,6 +23,7 @@ public final class Notices {
     private record Field(Path file, long line, String name) {}
 
     private final Map<Path, List<Notice>> problems = new LinkedHashMap<>();
+    private final List<Notice> limits = new ArrayList<>();
     private final Set<Field> reported = new HashSet<>();
     private final Set<Notice> seen = new HashSet<>();
     private final Consumer<Notice> warnings;
@@ -35,15 +36,21 @@ public final class Notices {
 
     /** Adds a problem with a whole line or file. */
     public void problem(Path file, long line, String cause, String remedy) {
-        List<Notice> ofFile = problems.computeIfAbsent(file, unused -> new ArrayList<>());
-        Notice notice = new Notice(file, line, cause, remedy);
+        problem(new Notice(file, line, cause, remedy));
+    }
+
+    public void problem(Notice notice) {
+        List<Notice> ofFile = problems.computeIfAbsent(notice.file(), unused -> new ArrayList<>());
         if (ofFile.size() < MAX_PROBLEMS && seen.add(notice)) {
             ofFile.add(notice);
         }
     }
 
-    public void problem(Notice notice) {
-        problem(notice.file(), notice.line(), notice.cause(), notice.remedy());
+    /** Adds the problem that the input is past a limit of size. It is listed first, however many others there are. */
+    public void pastLimit(Notice notice) {
+        if (seen.add(notice)) {
+            limits.add(notice);
+        }
     }
 
     /**
@@ -56,7 +63,13 @@ public final class Notices {
             reading.run();
             return true;
         } catch (Refusal refusal) {
-            problem(place.notice(about(subject) + refusal.problem, refusal.remedy));
+            Notice notice = new Notice(
+                    place.file(), place.line(), about(subject) + refusal.problem, refusal.remedy, refusal.details);
+            if (refusal.pastLimit) {
+                pastLimit(notice);
+            } else {
+                problem(notice);
+            }
         } catch (InvalidCircuitException invalid) {
             problem(place.notice(
                     about(subject.isEmpty() ? invalid.element() : subject) + invalid.problem(), invalid.remedy()));
@@ -107,7 +120,7 @@ public final class Notices {
 
     /** Throws if there is any problem. */
     public void requireNone() throws BadInputException {
-        List<Notice> all = new ArrayList<>();
+        List<Notice> all = new ArrayList<>(limits);
         for (Map.Entry<Path, List<Notice>> file : problems.entrySet()) {
             if (!file.getValue().isEmpty()) {
                 file.getValue().stream()

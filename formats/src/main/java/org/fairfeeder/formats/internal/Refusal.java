@@ -1,5 +1,7 @@
 package org.fairfeeder.formats.internal;
 
+import java.util.List;
+
 /** Ends the reading of one statement or element. Whoever catches it knows the place, and goes on with the next. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -7,8 +9,28 @@ public final class Refusal extends RuntimeException {
     public final String problem;
     public final String remedy;
 
+    /** Lines to show beneath it. */
+    final transient List<String> details;
+
+    /** Whether the input is past a limit of size. That makes its other problems beside the point. */
+    final boolean pastLimit;
+
     public Refusal(String problem, String remedy) {
+        this(problem, remedy, List.of(), false);
+    }
+
+    public Refusal(String problem, String remedy, List<String> details) {
+        this(problem, remedy, details, false);
+    }
+
+    public static Refusal ofLimit(String problem, String remedy) {
+        return new Refusal(problem, remedy, List.of(), true);
+    }
+
+    private Refusal(String problem, String remedy, List<String> details, boolean pastLimit) {
         super(problem, null, false, false);
+        this.details = details;
+        this.pastLimit = pastLimit;
         this.problem = problem;
         this.remedy = remedy;
     }

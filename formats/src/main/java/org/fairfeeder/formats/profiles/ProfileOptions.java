@@ -1,9 +1,11 @@
 package org.fairfeeder.formats.profiles;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.internal.util.Text;
@@ -18,8 +20,7 @@ public final class ProfileOptions {
 
     /** All of the files, at the longest interval in them, with any gap or conflict refused. */
     public static ProfileOptions defaults() {
-        return new ProfileOptions(new Request(
-                (option, example) -> "--" + option.replace("_minutes", "").replace('_', '-') + " " + example));
+        return new ProfileOptions(new Request(new CommandLineDialect()));
     }
 
     private ProfileOptions changed(Consumer<Request> change) {
@@ -34,13 +35,17 @@ public final class ProfileOptions {
 
     /**
      * Sets one of the options that the command {@code profiles} has, by its name and in its words: {@code from}, {@code
-     * to}, {@code unit}, {@code quantity}, {@code dates}, {@code stamps}, {@code fill} or {@code duplicates}.
+     * to}, {@code unit}, {@code quantity}, {@code dates}, {@code stamps}, {@code fill} or {@code duplicates}. Those of a table's mapping go by their keys in
+     * a case: {@code time_column}, {@code home_column}, {@code cumulative} and {@code header_row}. Each of {@code
+     * demand_columns}, {@code pv_columns} and {@code net_columns} adds one column to those already given.
      */
     public ProfileOptions with(String option, String value) {
         if (!Request.OF_FILE.contains(option) && !Request.OF_ALL.contains(option)) {
             throw new IllegalArgumentException("there is no option " + Text.quoted(option) + ".");
         }
-        return changed(copy -> copy.set(option, value));
+        List<String> earlier = option.endsWith("_columns") ? request.columns(option) : List.of();
+        return changed(copy -> copy.set(
+                option, Stream.concat(earlier.stream(), Stream.of(value)).toList()));
     }
 
     /** Reads times with no offset on this zone's clock, and gives all times on it. */

@@ -17,6 +17,7 @@ import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.meter.MeterReader;
 import org.fairfeeder.formats.internal.meter.Plausibility;
+import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
@@ -42,7 +43,7 @@ public record Profiles(Horizon horizon, List<HomeProfile> homes, List<String> no
     }
 
     /**
-     * Reads NEM12 files, Ausgrid's layout and long or wide tables, as text, zip archives or xlsx workbooks.
+     * Reads NEM12 and Green Button files, Ausgrid's layout and long or wide tables, as text, zip archives or xlsx workbooks.
      *
      * @param warnings hears of what was filled or skipped, and of implausible values
      * @throws BadInputException with every problem found
@@ -50,8 +51,10 @@ public record Profiles(Horizon horizon, List<HomeProfile> homes, List<String> no
     public static Profiles read(List<Path> files, ProfileOptions options, Consumer<Notice> warnings)
             throws BadInputException {
         Notices notices = new Notices(files, warnings);
-        MeterReader reader = new MeterReader(options.request, notices);
-        files.forEach(file -> reader.read(file, options.request));
+        Request request = options.request.copy();
+        request.alone = files.size() == 1;
+        MeterReader reader = new MeterReader(request, notices);
+        files.forEach(file -> reader.read(file, request));
         Optional<MeterReader.Outcome> outcome = reader.finish();
         notices.requireNone();
         MeterReader.Outcome read = outcome.orElseThrow();

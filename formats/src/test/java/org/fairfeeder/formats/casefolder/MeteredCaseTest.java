@@ -143,7 +143,7 @@ class MeteredCaseTest {
             case.toml | import = .*  | import = { weekday = 0.3 } | case.toml:14: tariff.import has no prices for saturday
             case.toml | import = .*  | import = -0.1              | case.toml:14:
             case.toml | unit = "W"   | unit = "V"                 | case.toml:20: unit is 'V'
-            case.toml | `, unit = "W"` | ``                       | meters.csv:1: the header gives no unit for column 'm1 load'. Add it there, as in demand_kw, or give unit = "kW" under [profiles]
+            case.toml | `, unit = "W"` | ``                       | meters.csv:1: the header gives no unit for column 'm1 load' and 4 more. Give unit = "UNIT" under [profiles]
             case.toml | meters.csv   | metres.csv                 | metres.csv: the file is missing
             homes.csv | m4           | m4,flat                    | homes.csv:3: there is no tariff 'flat'
             """)

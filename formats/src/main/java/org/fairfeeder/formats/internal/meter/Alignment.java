@@ -29,6 +29,7 @@ final class Alignment {
     private final Roll warnings = new Roll();
 
     private final Gaps gaps;
+    private final Repeats repeats;
     private final List<String> filled = new ArrayList<>();
     private long superseded;
 
@@ -38,13 +39,17 @@ final class Alignment {
         this.horizon = horizon;
         margin = (int) (request.daysToFillFrom() * 86_400L / horizon.interval().toSeconds());
         wide = new Horizon(horizon.time(-margin), horizon.interval(), horizon.count() + 2 * margin);
+        repeats = new Repeats(request, store);
         gaps = new Gaps(request, horizon, margin);
     }
 
     Map<String, Meter> meters() {
         Map<String, Meter> meters = new LinkedHashMap<>();
         store.meters.forEach((name, channels) -> meters.put(name, meter(name, channels.values())));
-        gaps.report(meters.size(), store.notices);
+        repeats.report();
+        if (!store.lostRows) {
+            gaps.report(meters.size(), store.notices);
+        }
         warnings.call(store.notices::warning);
         filled.forEach(text -> store.notices.warning(
                 store.meters
@@ -81,10 +86,25 @@ final class Alignment {
                                 .anyMatch(run ->
                                         Arrays.stream(run.value, 0, run.size).anyMatch(value -> !Double.isNaN(value))))
                 .toList();
+        for (Channel blank : all) {
+            if (!channels.contains(blank) && blank.quantity == Quantity.PV && !request.withoutPv.test(name)) {
+                warnings.add(
+                        blank.first,
+                        name,
+                        "a home's column of PV is wholly blank, and is taken as 0",
+                        "Nothing need be done if the home has no PV");
+            } else if (!channels.contains(blank) && blank.quantity != Quantity.PV && !request.complete) {
+                warnings.add(
+                        blank.first,
+                        name,
+                        "a home's column of " + blank.quantity.label + " is wholly blank, and is not used",
+                        "Nothing need be done if it was not measured");
+            }
+        }
         refuseDoubleCounting(name, channels);
         Map<Channel, Resampled> series = new LinkedHashMap<>();
         for (Channel channel : channels) {
-            Resampled resampled = new Resampled(name, channel, wide, request, store.notices);
+            Resampled resampled = new Resampled(name, channel, wide, request, repeats);
             superseded += resampled.superseded;
             series.put(channel, resampled);
         }

@@ -1,5 +1,6 @@
 package org.fairfeeder.formats.internal.meter;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -27,6 +28,9 @@ final class Clock {
     /** The first and last moment seen of each offset on each day, while no zone is given. */
     private final Map<List<Long>, long[]> offsets = new HashMap<>();
 
+    /** Of the place, where a file in UTC says that. */
+    Optional<ZoneOffset> standardOffset = Optional.empty();
+
     private @Nullable Place firstWithOffset;
     private @Nullable Place firstWithout;
 
@@ -41,13 +45,23 @@ final class Clock {
                 : stamp.local();
     }
 
+    /** The same for a table whose times may be on another zone's clock. */
+    LocalDateTime local(TimeText.Stamp stamp, Optional<ZoneId> own) {
+        return own.isPresent() && request.zone.isPresent() && stamp.offset().isEmpty()
+                ? stamp.local()
+                        .atZone(own.get())
+                        .withZoneSameInstant(request.zone.get())
+                        .toLocalDateTime()
+                : local(stamp);
+    }
+
     /** A time of a layout whose clock has a known offset. With no zone, that clock is the result's. */
     TimeText.Stamp onFixedClock(LocalDateTime local, ZoneOffset offset) {
         return new TimeText.Stamp(local, request.zone.map(unused -> offset));
     }
 
     /** The moments that a stamp can mean, earliest first: none if the clocks skip it, and two if they repeat it. */
-    long[] moments(TimeText.Stamp stamp, Place place) {
+    long[] moments(TimeText.Stamp stamp, Optional<ZoneId> own, Place place) {
         if (stamp.offset().isPresent()) {
             long moment = stamp.local().toEpochSecond(stamp.offset().get());
             if (request.zone.isEmpty()) {
@@ -63,7 +77,7 @@ final class Clock {
             firstWithout = firstWithout == null ? place : firstWithout;
             return new long[] {stamp.local().toEpochSecond(ZoneOffset.UTC)};
         }
-        List<ZoneOffset> valid = request.zone.get().getRules().getValidOffsets(stamp.local());
+        List<ZoneOffset> valid = own.orElse(request.zone.get()).getRules().getValidOffsets(stamp.local());
         long[] moments = new long[valid.size()];
         Arrays.setAll(moments, i -> stamp.local().toEpochSecond(valid.get(i)));
         return moments;
@@ -71,7 +85,7 @@ final class Clock {
 
     /** Adds a reading of a clock that changes, but has as many readings on every day: Ausgrid's. An hour that repeats shares one. */
     void addFolded(Run run, TimeText.Stamp stamp, Place place, double value) {
-        long[] moments = moments(stamp, place);
+        long[] moments = moments(stamp, Optional.empty(), place);
         if (moments.length == 0 && value != 0 && !Double.isNaN(value)) {
             throw skipped(stamp);
         }
@@ -107,13 +121,24 @@ final class Clock {
                                     ? "the others' offsets are not those of one place"
                                     : "that at " + firstWithout.file().getFileName() + ":" + firstWithout.line()
                                             + " has none"),
-                    "Give " + request.give("time_zone", "Australia/Sydney")));
+                    "Give " + zoneHint()));
         } else if (distinct.equals(Set.of(0L))) {
             notices.warning(firstWithOffset.notice(
                     "the times are in UTC, so days and tariffs follow UTC",
-                    "Unless that is the local clock, give " + request.give("time_zone", "Australia/Sydney")));
+                    "Unless that is the local clock, give " + zoneHint()));
         }
         return found;
+    }
+
+    /** Words that tell the user to give a time zone, with any that fit the files' own offsets. UTC says nothing of the place. */
+    String zoneHint() {
+        boolean utc = offsets.keySet().stream().allMatch(key -> key.get(0) == 0);
+        Optional<String> examples = utc
+                ? standardOffset.flatMap(offset -> Zones.fitting(zone -> zone.getRules()
+                        .getStandardOffset(Instant.EPOCH.plus(Duration.ofDays(20_000)))
+                        .equals(offset)))
+                : Zones.fitting(this::fits);
+        return request.give("time_zone", "ZONE") + ", with the name of the homes' time zone" + examples.orElse("");
     }
 
     private boolean fits(ZoneId zone) {

@@ -1,151 +1,232 @@
 package org.fairfeeder.formats.internal.meter;
 
-import java.time.LocalTime;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairfeeder.formats.internal.table.Decimals;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.formats.internal.table.TimeText;
+import org.fairfeeder.internal.util.Text;
 
-/** The columns of a table with a row for each time: its header, and which of them give the time and the home. */
+/**
+ * The first half of a table's mapping: which columns give the time, the home, the unit and the channel. It also keeps
+ * what every column was taken to be, to show to the user.
+ */
 final class Columns {
-    final Sheet.Line header;
-    final int time;
+    /** The options that name columns of readings, each with what it makes them. */
+    static final Map<String, Flow> READINGS =
+            new TreeMap<>(Map.of("demand_columns", Flow.DEMAND, "pv_columns", Flow.PV, "net_columns", Flow.NET));
 
-    /** The time of day where that is apart from the date, or −1. */
-    final int clock;
+    private static final Pattern UNIT = Pattern.compile(
+            "units?|uom|(?:units? of|reading|energy) (?:measure|measurement|units?)|measure|eenheid|einheit|unité|enhed|enhet");
+    private static final Pattern OTHER_UNIT =
+            Pattern.compile("(?i)m[3³]|therms?|[cm]cf|ft[3³]|l|lit(?:re|er)s?|gal(?:lons?)?|[mg]j|k?vah?|v|a|%|°?c");
+    private static final Pattern CHANNEL = Pattern.compile(
+            "(?!.*(?:customer|home|site|device|building|meter type))(?:(?:.* )?(?:category|channel|type|register|direction|suffix|stream|flow|description)(?: .*)?"
+                    + "|quantity|variable|con gen|measurement|metric|commodity|fuel|service)");
 
-    final int home;
-    final int category;
+    final Sheet sheet;
+    final Header header;
+    final Request request;
+    final Store store;
+    final TimeColumns time;
+    final HomeColumn home;
 
-    /** The first line after the header, and after any row of units. */
-    final long firstLine;
+    /** The column that gives each row's unit, or −1. */
+    final int unit;
 
-    final boolean stampsEnd;
+    /** The columns that may say what each row measures. */
+    final List<Integer> channels;
 
-    final Optional<Sheet.Line> unitsRow;
-    final List<Heading> headings;
+    /** What each column was taken to be; empty text while nothing has claimed it. */
+    private final String[] roles;
 
-    /** The rows after the header, as far as the head of the sheet goes. */
-    final List<Sheet.Line> sample;
+    private final BitSet read = new BitSet();
 
-    Columns(Sheet sheet, int headerIndex, Request request) {
-        List<Sheet.Line> head = sheet.head();
-        header = head.get(headerIndex);
-        Sheet.Line next = head.get(Math.min(headerIndex + 1, head.size() - 1));
-        boolean units = !next.equals(header) && isUnits(next);
-        unitsRow = units ? Optional.of(next) : Optional.empty();
-        headings = IntStream.range(0, header.width())
-                .mapToObj(i -> Heading.of(header.cell(i)
-                        + (units
-                                        && Heading.of(header.cell(i)).unit().isEmpty()
-                                        && !Heading.of(next.cell(i)).unit().isEmpty()
-                                ? " " + next.cell(i)
-                                : "")))
-                .toList();
-        sample = head.subList(headerIndex + (units ? 2 : 1), head.size());
-        firstLine = (units ? next : header).number() + 1;
-        time = timeColumn();
-        clock = IntStream.range(0, headings.size())
-                .filter(i -> i != time
-                        && headings.get(i).isTime()
-                        && !sample.isEmpty()
-                        && TimeText.secondsOfDay(sample.get(0).cell(i)) >= 0)
-                .boxed()
-                .min(Comparator.comparing(i -> headings.get(i).isEnd()))
-                .filter(i -> time >= 0 && isDateAlone(sample.get(0).cell(time)))
+    /** The readings are in the given columns, if the layout already says which they are. */
+    Columns(Sheet sheet, Header header, Request request, Store store, int... readings) {
+        this.sheet = sheet;
+        this.header = header;
+        this.request = request;
+        this.store = store;
+        roles = new String[header.headings.size()];
+        Arrays.fill(roles, "");
+        Arrays.stream(readings).forEach(column -> takeAsReadings(column, "readings"));
+        time = new TimeColumns(
+                header.headings, header.sample, given("time_column").orElse(-1));
+        Set<Integer> chosen = Stream.concat(
+                        READINGS.keySet().stream().flatMap(option -> request.columns(option).stream()),
+                        request.columns("home_column").stream())
+                .map(header::indexOf)
+                .collect(Collectors.toSet());
+        IntStream.range(0, roles.length)
+                .filter(i -> isFree(i) && !chosen.contains(i) && time.isTime(i))
+                .forEach(i -> take(
+                        i,
+                        i == time.date ? "the time" : i == time.clock ? "the time of day" : "not used: another time"));
+        home = request.isForPrices()
+                ? HomeColumn.NONE
+                : given("home_column")
+                        .map(i -> new HomeColumn(i, true))
+                        .orElseGet(() -> HomeColumn.find(header, i -> isFree(i) && !chosen.contains(i)));
+        take(home.index(), "the home");
+        unit = free().filter(i -> !request.isForPrices() && !chosen.contains(i) && holdsUnits(i))
+                .findFirst()
                 .orElse(-1);
-        home = request.priceColumn.isPresent()
-                ? -1
-                : IntStream.range(0, headings.size())
-                        .filter(i -> headings.get(i).isHome())
-                        .boxed()
-                        .min(Comparator.comparing(i -> headings.get(i).key().equals("home")
-                                ? 0
-                                : headings.get(i).key().matches("id|name") ? 2 : 1))
-                        .orElse(-1);
-        category = headings.stream().anyMatch(heading -> heading.quantity().isPresent() && !heading.isCategory())
-                        || request.priceColumn.isPresent()
-                ? -1
-                : Layouts.first(headings, Heading::isCategory);
-        stampsEnd = time >= 0
-                && (request.get("stamps").isEmpty()
-                        ? headings.get(clock < 0 ? time : clock).isEnd()
-                        : request.get("stamps").equals("end"));
+        take(unit, "the unit");
+        channels = request.isForPrices() ? List.of() : channelColumns(chosen);
+        channels.forEach(i -> take(i, "the channel"));
     }
 
-    /** It has units or only dashes. With a column of homes it is the header itself, under a row that groups the columns. */
-    private static boolean isUnits(Sheet.Line line) {
-        List<Heading> cells =
-                line.cells().stream().map(cell -> Heading.of(cell.strip())).toList();
-        return line.cells().stream().noneMatch(cell -> cell.matches(".*\\d.*"))
-                && cells.stream().noneMatch(Heading::isHome)
-                && (cells.stream().anyMatch(cell -> !cell.unit().isEmpty())
-                        || cells.stream().allMatch(cell -> cell.key().isEmpty()));
+    /** The column that an option names, if it was given. */
+    private Optional<Integer> given(String option) {
+        return request.columns(option).stream().findFirst().map(name -> require(option, name));
     }
 
-    /** Tells a time from other text, before the order of day and month is known. */
-    private static Optional<TimeText.Stamp> anyTime(String text) {
-        return TimeText.parse(text, (first, second, whole) -> second <= 12);
-    }
-
-    private static boolean isDateAlone(String text) {
-        return anyTime(text)
-                .filter(stamp -> stamp.local().toLocalTime().equals(LocalTime.MIDNIGHT))
-                .isPresent();
-    }
-
-    private boolean holdsDates(int column) {
-        return sample.stream()
-                .limit(3)
-                .anyMatch(line -> anyTime(line.cell(column)).isPresent());
-    }
-
-    /** A column that is named as a time and holds dates, its start before its end; or else the first, if it holds dates. */
-    private int timeColumn() {
-        return IntStream.range(0, headings.size())
-                .filter(i -> headings.get(i).isTime() && holdsDates(i))
-                .boxed()
-                .min(Comparator.comparing((Integer i) -> headings.get(i).isEnd())
-                        .thenComparing(i -> !headings.get(i).key().equals("time")))
-                .or(() -> Optional.of(
-                                Layouts.first(headings, heading -> heading.key().matches("time|timestamp|date_?time")))
-                        .filter(i -> i >= 0))
-                .orElse(
-                        !sample.isEmpty()
-                                        && holdsDates(0)
-                                        && Double.isNaN(
-                                                Decimals.either(sample.get(0).cell(0)))
-                                ? 0
-                                : -1);
-    }
-
-    /** How much this row looks like a header; 0 if it cannot be one. */
-    int likelihood() {
-        if (headings.size() < 2 || anyTime(header.cell(Math.max(0, time))).isPresent()) {
-            return 0;
+    /** A column that an option names, or a refusal. */
+    int require(String option, String name) {
+        store.use(request, option);
+        int column = header.indexOf(name);
+        if (column < 0) {
+            throw new Proposal(this)
+                    .instead(option, Proposal.COLUMN)
+                    .refusal(
+                            "there is no column " + Text.quoted(name),
+                            "Name one by its heading, or by its number from 1");
         }
-        int named = (int) Math.min(
-                        2,
-                        headings.stream()
-                                .filter(heading -> heading.quantity().isPresent())
-                                .count())
-                + (home >= 0 ? 1 : 0);
-        return time < 0
-                ? (named >= 2 ? named : 0)
-                : named
-                        + 1
-                        + (!sample.isEmpty()
-                                        && anyTime(sample.get(0).cell(time)).isPresent()
-                                ? 2
-                                : 0);
+        return column;
     }
 
-    /** A time of a row, on the clock that its heading names. */
-    TimeText.Stamp onItsClock(TimeText.Stamp stamp, Clock clocks) {
-        return headings.get(time)
-                .onItsClock(clock < 0 ? stamp : headings.get(clock).onItsClock(stamp, clocks), clocks);
+    static boolean isOtherUnit(String cell) {
+        return OTHER_UNIT.matcher(cell).matches();
+    }
+
+    private boolean holdsUnits(int column) {
+        List<String> values = header.values(column);
+        boolean named = UNIT.matcher(header.headings.get(column).words).matches();
+        return !values.isEmpty()
+                && values.stream()
+                        .allMatch(cell -> Kinds.isUnit(cell) || (named && cell.length() > 1 && isOtherUnit(cell)));
+    }
+
+    /** Beside columns that name more than one quantity, no row needs to. */
+    private List<Integer> channelColumns(Set<Integer> chosen) {
+        List<Integer> selected = READINGS.keySet().stream()
+                .flatMap(option -> request.columns(option).stream())
+                .flatMap(name -> Kinds.selection(header, name).stream())
+                .map(Kinds.Selection::column)
+                .distinct()
+                .toList();
+        long named = free().filter(i -> header.headings.get(i).flow.isPresent()
+                        && header.headings.get(i).other.isEmpty()
+                        && header.hasNumbers(i))
+                .count();
+        if (!selected.isEmpty() || named > 1 || request.count(READINGS.keySet()) > 1) {
+            return selected;
+        }
+        return free().filter(i -> !chosen.contains(i) && !header.isBlank(i))
+                .filter(i -> CHANNEL.matcher(header.headings.get(i).words).matches()
+                        ? !header.hasNumbers(i) || isOnlyChannel(i)
+                        : named == 0 && header.values(i).stream().allMatch(Kinds::namesAFlow))
+                .boxed()
+                .toList();
+    }
+
+    /** A number can name a channel, but under some of those headings it is a reading. */
+    private boolean isOnlyChannel(int column) {
+        return header.headings.get(column).key.matches("category|channel|type|register")
+                && header.numbers(column).allMatch(value -> value % 1 == 0);
+    }
+
+    /** The columns that nothing has claimed. */
+    IntStream free() {
+        return IntStream.range(0, roles.length).filter(this::isFree);
+    }
+
+    boolean isFree(int column) {
+        return roles[column].isEmpty();
+    }
+
+    /** Records what a column is, unless it is −1. */
+    void take(int column, String role) {
+        if (column >= 0) {
+            roles[column] = role;
+            read.clear(column);
+        }
+    }
+
+    void takeAsReadings(int column, String role) {
+        take(column, role);
+        read.set(column);
+    }
+
+    boolean holdsReadings(int column) {
+        return read.get(column);
+    }
+
+    String role(int column) {
+        return isFree(column) ? "not known" : roles[column];
+    }
+
+    /** Whether the times are their intervals' ends: as the user says, or else as the file does. */
+    boolean stampsEnd() {
+        String given = request.get("stamps");
+        return given.isEmpty() ? time.ends : given.equals("end");
+    }
+
+    /** For readings from this table, in which a repeated time is a mistake. */
+    Run newRun(int capacity) {
+        Run run = new Run(sheet.file, capacity);
+        run.table = Optional.of(this);
+        return run;
+    }
+
+    Place place() {
+        return new Place(sheet.file, header.number());
+    }
+
+    /** The name of the file, or of the part of one that this is, without its ending. */
+    String stem() {
+        return Layouts.stem(sheet);
+    }
+
+    /** Warns of the columns that nothing claimed. */
+    void warnOfIgnored() {
+        List<String> ignored = free().mapToObj(header::label).toList();
+        if (!ignored.isEmpty() && request.count(READINGS.keySet()) == 0) {
+            store.notices.warning(place().notice(
+                            (ignored.size() == 1
+                                            ? "column " + Roll.list(ignored, 1) + " is"
+                                            : "columns " + Roll.list(ignored, 8) + " are")
+                                    + " ignored",
+                            "To have one read, name it for demand or PV, with its unit"));
+        }
+        free().forEach(column -> take(column, "not used"));
+    }
+
+    /** Whether every column has the name that the manual gives it, and was taken as that. */
+    boolean areOurOwn() {
+        return request.count(READINGS.keySet()) == 0
+                && IntStream.range(0, roles.length)
+                        .allMatch(i -> !roles[i].startsWith("not used")
+                                && (header.headings.get(i).ours
+                                        || header.label(i).matches("time|home|demand_kw|pv_kw|demand_kvar|price")));
+    }
+
+    /** What each column was taken to be, in one sentence. */
+    String inWords() {
+        int shown = Math.min(roles.length, Proposal.MOST_COLUMNS);
+        return IntStream.range(0, shown)
+                        .mapToObj(i -> Text.quoted(header.label(i)) + " is " + role(i))
+                        .collect(Collectors.joining("; "))
+                + (shown < roles.length ? "; and " + (roles.length - shown) + " more columns" : "");
     }
 }

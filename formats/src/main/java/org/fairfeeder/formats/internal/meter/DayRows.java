@@ -3,10 +3,9 @@ package org.fairfeeder.formats.internal.meter;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
@@ -15,51 +14,41 @@ import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
 import org.fairfeeder.internal.util.Text;
 
-/** A table with a row for each day, and a column for each time of day. Ausgrid's solar home data is one. */
+/** Applies a mapping to a table with a row for each day, and a column for each time of day. Ausgrid's solar home data is one. */
 final class DayRows {
     private static final int LEAST_TIMES = 4;
-    private static final Heading UNNAMED = Heading.of("");
 
     private final Sheet sheet;
-    private final Sheet.Line header;
+    private final Header header;
     private final Request request;
     private final Store store;
     private final Decimals decimals;
-    private final int[] columns;
-    private final int home;
-    private final int category;
-    private final int date;
+    private final int[] readings;
+    private final String[] labels;
+    private final Columns columns;
+    private final Kinds kinds;
     private final boolean ausgrid;
-    private final Categories categories;
-    private final Set<String> meters = new HashSet<>();
     private final long seconds;
-    private final String unit;
 
-    DayRows(Sheet sheet, Sheet.Line header, Request request, Store store) {
+    DayRows(Sheet sheet, Header header, Request request, Store store) {
         this.sheet = sheet;
         this.header = header;
         this.request = request;
         this.store = store;
         decimals = new Decimals(sheet);
-        categories = new Categories(store);
-        columns = timeColumns(header);
-        List<Heading> headings = IntStream.range(0, header.width())
-                .mapToObj(i -> Heading.of(header.cell(i)))
-                .toList();
-        home = Layouts.first(headings, Heading::isHome);
-        category = Layouts.first(headings, Heading::isCategory);
-        date = Layouts.first(
-                headings, heading -> heading.isTime() && !heading.key().isEmpty());
-        ausgrid = category >= 0 && headings.get(category).key().equals("consumption_category");
-        seconds = 86_400 / columns.length;
-        unit = request.get("unit").isEmpty() && ausgrid ? "kWh" : request.get("unit");
+        readings = timeColumns(header.line.orElseThrow());
+        labels = Arrays.stream(readings).mapToObj(header::label).toArray(String[]::new);
+        columns = new Columns(sheet, header, request, store, readings);
+        kinds = new Kinds(columns);
+        ausgrid = header.indexOf("consumption_category") >= 0;
+        seconds = 86_400 / readings.length;
     }
 
     /** A spreadsheet writes 24:00 as its first date. A span such as 0:00 - 0:30 counts as its start. */
     private static int secondsOfDay(String cell) {
         return cell.matches("1/0?1/1900( 0?0:00(:00)?)?|1900-01-01.*")
                 ? 86_400
-                : TimeText.secondsOfDay(cell.replaceFirst(" ?(-|–|to) ?\\d\\d?:\\d\\d$", ""));
+                : TimeText.secondsOfDay(TimeText.startOfRange(cell));
     }
 
     private static int[] timeColumns(Sheet.Line line) {
@@ -74,9 +63,7 @@ final class DayRows {
 
     /** Headings from 0:30 to 0:00 are the intervals' ends, and from 0:00 their starts. */
     void read() {
-        int[] times = Arrays.stream(columns)
-                .map(column -> secondsOfDay(header.cell(column)))
-                .toArray();
+        int[] times = Arrays.stream(labels).mapToInt(DayRows::secondsOfDay).toArray();
         boolean ends = times[times.length - 1] % 86_400 == 0;
         if (!IntStream.range(0, times.length)
                         .allMatch(i -> times[i] % 86_400 == (i + (ends ? 1 : 0)) * seconds % 86_400)
@@ -84,74 +71,67 @@ final class DayRows {
             throw new Refusal(
                     "the columns of times do not cover a day in equal steps",
                     "Give them in order, from 0:30 to 0:00 for their ends or from 0:00 for their starts");
-        } else if (date < 0) {
-            throw new Refusal("there is no column of dates", "Name one date");
-        } else if (unit.isEmpty()) {
-            throw new Refusal("the header does not give the readings' unit", "Give " + request.give("unit", "kWh"));
+        } else if (columns.time.date < 0) {
+            throw new Proposal(columns)
+                    .with("time_column", Proposal.COLUMN)
+                    .refusal("there is no column of dates", "Say which has them");
+        } else if (request.get("stamps").equals(ends ? "end" : "start")) {
+            store.use(request, "stamps");
         }
+        Measures measures = Measures.ofDays(columns, kinds, readings[0], ausgrid ? "kWh" : "");
         if (!ausgrid) {
-            Layouts.warnOfIgnored(
-                    sheet,
-                    header,
-                    IntStream.range(0, header.width())
-                            .filter(i -> i != home && i != category && i != date && Arrays.binarySearch(columns, i) < 0)
-                            .mapToObj(header::cell)
-                            .toList(),
-                    store.notices);
+            columns.warnOfIgnored();
         }
-        Times dates = new Times(sheet, date, ausgrid ? Optional.of(true) : Optional.empty(), request, store);
-        store.rows(
-                sheet,
-                line -> line.number() > header.number() && !line.cells().equals(header.cells()),
-                line -> add(line, dates));
+        TableMeters meters = new TableMeters(columns, measures);
+        Times dates =
+                new Times(sheet, columns.time.date, ausgrid ? Optional.of(true) : Optional.empty(), request, store);
+        store.rows(sheet, header::isData, line -> add(line, dates, meters));
         decimals.finish();
+        String ofRows = kinds.finish(!meters.all.isEmpty());
+        meters.store(true);
         store.note(
                 sheet,
                 (ausgrid ? "Ausgrid's layout" : "a table with a row for each day") + ", "
-                        + Text.count(meters.size(), "home", "homes") + ", " + Quantity.spelt(unit) + " in "
-                        + Text.minutes(seconds)
-                        + " minutes, in columns named for the interval's " + (ends ? "end" : "start")
+                        + Text.count(meters.names().size(), "home", "homes") + ", "
+                        + meters.all.stream()
+                                .map(each -> Quantity.spelt(each.unit))
+                                .distinct()
+                                .collect(Collectors.joining(" and "))
+                        + " in "
+                        + Text.minutes(seconds) + " minutes, in columns named for the interval's "
+                        + (ends ? "end" : "start")
                         + (ausgrid
                                 ? "; GC and CL are demand, and GG is PV"
-                                : category < 0 ? "; read as " + Layouts.usualQuantity(sheet, request).label : ""));
+                                : ofRows.isEmpty()
+                                        ? measures.all
+                                                .get(0)
+                                                .flow
+                                                .map(flow -> "; read as " + flow.quantity.label)
+                                                .orElse("")
+                                        : ofRows));
     }
 
-    private void add(Sheet.Line line, Times dates) {
+    private void add(Sheet.Line line, Times dates, TableMeters meters) {
         Place place = new Place(sheet.file, line.number());
-        sheet.checkWidth(line, header.cells().size());
-        String meter = Layouts.meter(sheet, line, home);
-        Heading kind =
-                category < 0 ? UNNAMED : categories.of(line.cell(category)).orElse(null);
-        if (kind == null) {
+        sheet.checkWidth(line, header.line.orElseThrow().cells().size());
+        Optional<Kinds.Kind> kind = kinds.of(line);
+        Optional<TimeText.Stamp> stamp = kind.flatMap(unused -> dates.at(line.cell(columns.time.date), place));
+        if (stamp.isEmpty()) {
             return;
         }
-        Quantity quantity = kind.quantity().orElseGet(() -> Layouts.usualQuantity(sheet, request));
-        Optional<TimeText.Stamp> stamp = dates.at(line.cell(date), place);
-        Channel channel = stamp.isEmpty()
-                ? null
-                : store.channel(
-                        meter,
-                        kind.channelName(quantity),
-                        quantity,
-                        kind.channel().equals("CL"),
-                        place,
-                        request);
-        meters.add(meter);
-        if (channel == null) {
-            return;
-        }
+        Readings own = Objects.requireNonNull(meters.of(line, kind.orElseThrow(), place)
+                .get(kind.orElseThrow().number()));
         LocalDateTime midnight = stamp.get().local().truncatedTo(ChronoUnit.DAYS);
-        channel.see(midnight, midnight.plusDays(1));
-        if (request.isNear(midnight) || request.isNear(midnight.plusHours(23))) {
-            store.count(columns.length);
-            Run run = new Run(sheet.file, columns.length);
+        own.see(midnight);
+        own.see(midnight.plusDays(1));
+        if (own.run.isPresent() && (request.isNear(midnight) || request.isNear(midnight.plusHours(23)))) {
+            store.count(readings.length);
+            Run run = own.run.get();
             run.seconds = seconds;
-            run.kwPerValue = Quantity.kwPer(unit, seconds);
-            run.rowsAreUnique = true;
-            channel.runs.add(run);
-            for (int i = 0; i < columns.length; i++) {
-                double value =
-                        store.reading(decimals, line.cell(columns[i]), header.cell(columns[i]), quantity, unit, place);
+            run.kwPerValue = own.meaning.sign() * Quantity.kwPer(own.unit, seconds);
+            for (int i = 0; i < readings.length; i++) {
+                double value = store.reading(
+                        decimals, line.cell(readings[i]), labels[i], own.meaning.quantity(), own.unit, place);
                 store.clock.addFolded(
                         run,
                         new TimeText.Stamp(

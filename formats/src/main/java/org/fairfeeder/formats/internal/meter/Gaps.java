@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
@@ -110,10 +111,12 @@ final class Gaps {
             return "There is nothing near to fill it from; give " + request.give("fill", "zero")
                     + ", or choose other times";
         }
-        boolean clocks = horizon.start().zone().isEmpty()
-                && (gap.until - gap.from) * horizon.interval().toSeconds() == 3600
-                && horizon.time(gap.from).local().getHour() <= 3;
-        return "Add them, choose other times, or give " + request.give("fill", "linear")
-                + (clocks ? "; if the clocks went forward, give " + request.give("time_zone", "Australia/Sydney") : "");
+        Optional<String> clocks = horizon.start().zone().isEmpty()
+                        && (gap.until - gap.from) * horizon.interval().toSeconds() == 3600
+                ? Zones.changingAt(horizon.time(gap.from).local(), true)
+                : Optional.empty();
+        return clocks.map(zones -> "If the clocks went forward, give " + request.give("time_zone", "ZONE") + zones
+                        + ". Otherwise add them")
+                .orElse("Add them, choose other times, or give " + request.give("fill", "linear"));
     }
 }

@@ -1,124 +1,185 @@
 package org.fairfeeder.formats.internal.meter;
 
-import java.time.ZoneOffset;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.table.Table;
-import org.fairfeeder.formats.internal.table.TimeText;
 
-/**
- * What a column's heading says: a quantity, a unit, and whatever is left, which in a wide table is a home's name.
- *
- * @param key the heading in lower case, with an underscore between its words
- * @param channel tells apart the channels that add up: Ausgrid's GC and CL
- */
-record Heading(String key, Optional<Quantity> quantity, String channel, String unit, String rest) {
+/** What a column's heading, or a channel's name, says: what is measured, a unit, and whatever is left, which may be a home's name. */
+final class Heading {
+    private static final int LONGEST = 500;
     private static final Pattern UNIT = Pattern.compile(
             "(?i)(?:(?:^|[\\s_/,-]|\\bin )([km]?(?:wh?|varh?))|(k(?:wh?|varh?)))$|[(\\[]\\s*([km]?(?:wh?|varh?))\\s*[)\\]]");
-    private static final Pattern WORD = Pattern.compile(
-            "(?i)(?<![\\p{L}])(?:controlled[ _]load|demand|load|consumption|consumed|produced|usage|imports?|imported|gc|cl|pv|solar|generation|production|exports?|exported|gg|net)(?![\\p{L}\\p{N}])");
-    private static final Pattern FILLER = Pattern.compile(
-            "(?i)(?:total|active|reactive|power|energy|general|gross|mean|avg|average|electricity|grid|household|to|from|value|reading|[^\\p{L}\\p{N}])*+");
-    private static final Pattern HOME = Pattern.compile(
-            "(?:home|customer|meter|nmi|site|house|household|dwelling|premises)(?:_?(?:id|no|number|name))?|id|name");
-    private static final Pattern TIME = Pattern.compile(
-            "(?:(?:local|utc|interval|reading|period|settlement|start|end|from|to)_?){0,4}(?:time_?stamp|date_?time|date|time|day|start|end|ending|beginning|ts|index|unnamed_0)(?:_.*)?|from|to|");
+    private static final Pattern UNIT_WITHIN = Pattern.compile(
+            "(?i)(?<![\\p{L}\\p{N}])(?:(kwh/h)|(k(?:wh?|varh?)|m?wh)|(kilo)?watts?([ _-]?hours?)?)(?![\\p{L}\\p{N}])");
 
-    static Heading of(String written) {
-        String text = TableWriter.unguard(written.length() > 500 ? written.substring(0, 500) : written);
-        Matcher unit = UNIT.matcher(text);
-        boolean hasUnit = unit.find();
-        String found = !hasUnit
-                ? ""
-                : unit.group(1) != null ? unit.group(1) : unit.group(2) != null ? unit.group(2) : unit.group(3);
-        String bare = hasUnit ? text.substring(0, unit.start()) + text.substring(unit.end()) : text;
-        String words = WORD.matcher(bare)
-                .results()
-                .map(word -> word.group().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(" "));
-        Optional<Quantity> quantity =
-                found.toLowerCase(Locale.ROOT).contains("var") ? Optional.of(Quantity.REACTIVE) : quantity(words);
-        String rest = (quantity.isPresent() ? WORD.matcher(bare).replaceAll("") : bare)
-                .replaceAll("^[\\s_:.,/-]++|\\(\\s*\\)|[\\s_:.,/-]+$", "")
-                .strip();
-        String channel = words.matches("cl|controlled.load")
-                ? "CL"
-                : words.matches("gc|gg") ? words.toUpperCase(Locale.ROOT) : "";
-        return new Heading(Table.key(text), quantity, channel, found, hasUnit || quantity.isPresent() ? rest : text);
+    /** The form that the manual gives for a wide table. */
+    private static final Pattern OURS = Pattern.compile("(?s)(.+)_(demand_kw|pv_kw|net_kw|demand_kvar)");
+
+    /** A channel of an Australian meter, alone or after a device's number. */
+    private static final Pattern CODE = Pattern.compile("(?i)(?:^|.*[#_ -])([EBQK]\\d)");
+
+    private static final Pattern CONTROLLED = Pattern.compile("(?:^| )(?:cl|controlled ?load)(?: ?([12]))?(?: |$)");
+
+    final String text;
+
+    /** In lower case, with an underscore between its words. */
+    final String key;
+
+    /** In lower case, with a space between its words, and with those of ReadValue apart. */
+    final String words;
+
+    final Optional<Flow> flow;
+    final String unit;
+
+    /** What is left without the unit and the words for what is measured. */
+    final String rest;
+
+    /** What it is about, if that is not a home's electricity; or empty text. */
+    final String other;
+
+    /** Whether it is in our own form, such as h1_demand_kw. */
+    final boolean ours;
+
+    private final String restWords;
+
+    Heading(String written) {
+        text = TableWriter.unguard(written.length() > LONGEST ? written.substring(0, LONGEST) : written);
+        key = Table.key(text);
+        Matcher found = UNIT.matcher(text);
+        boolean hasUnit = found.find();
+        if (hasUnit) {
+            unit = found.group(1) != null ? found.group(1) : found.group(2) != null ? found.group(2) : found.group(3);
+        } else {
+            hasUnit = found.usePattern(UNIT_WITHIN).reset().find();
+            unit = hasUnit ? unitWithin(found) : "";
+        }
+        String bare = hasUnit ? text.substring(0, found.start()) + text.substring(found.end()) : text;
+        words = Words.plain(bare);
+        Matcher own = OURS.matcher(text);
+        String prefix = own.matches() ? Words.plain(own.group(1)) : "";
+        ours = own.matches()
+                && !Words.onlyOf(Words.MEASURED.matcher(prefix).replaceAll(""), Words.FILLER_WORDS, Words.PHASE_WORDS)
+                && (Words.other("", prefix).isEmpty() || prefix.matches(".*\\d.*"));
+        String measured = ours ? own.group(2) : Words.MEASURED.matcher(bare).find() ? bare : Words.apart(bare);
+        Set<Flow> flows = flows(measured);
+        boolean reactive =
+                unit.toLowerCase(Locale.ROOT).contains("var") || (!ours && words.matches("(.* )?reactive( .*)?"));
+        flow = reactive ? Optional.of(Flow.REACTIVE) : flow(flows);
+        rest = ours
+                ? own.group(1).strip()
+                : flow.isEmpty() && !hasUnit
+                        ? text
+                        : (flow.isPresent() ? Words.MEASURED.matcher(measured).replaceAll("") : bare)
+                                .replaceAll("^[\\s_:.,/-]++|\\(\\s*\\)|[\\s_:.,/-]+$", "")
+                                .strip();
+        restWords = CONTROLLED.matcher(words).find() ? Words.plain(rest).replaceFirst("^[12]$", "") : Words.plain(rest);
+        String about = ours ? "" : Words.other(text, words);
+        other = about.isEmpty() && flow.isEmpty() && flows.containsAll(Set.of(Flow.DEMAND, Flow.PV))
+                ? "a part of the demand"
+                : about;
     }
 
-    private static Optional<Quantity> quantity(String words) {
-        boolean made = words.matches(".*(pv|solar|generation|produc|export|gg).*");
-        boolean used = words.matches(".*(demand|load|consum|usage|import|gc|cl).*");
-        return words.matches("net( demand| load)?")
-                ? Optional.of(Quantity.NET)
-                : made == used ? Optional.empty() : Optional.of(made ? Quantity.PV : Quantity.DEMAND);
+    private static String unitWithin(Matcher found) {
+        if (found.group(1) != null || found.group(2) != null) {
+            return found.group(1) != null ? "kW" : found.group(2);
+        }
+        return (found.group(3) == null ? "W" : "kW") + (found.group(4) == null ? "" : "h");
     }
 
-    /** Whether it names no home, as "Total demand (kW)" does not. */
+    private static Set<Flow> flows(String text) {
+        Set<Flow> flows = EnumSet.noneOf(Flow.class);
+        for (Matcher word = Words.MEASURED.matcher(text); word.find(); ) {
+            for (Flow each : Flow.values()) {
+                if (each != Flow.PRICE && word.group(each.name().toLowerCase(Locale.ROOT)) != null) {
+                    flows.add(each);
+                }
+            }
+        }
+        if (text.strip().matches("A[+-]")) {
+            flows.add(text.contains("+") ? Flow.IMPORT : Flow.EXPORT);
+        }
+        return flows;
+    }
+
+    /** A word for the connection outranks one for what passes through it, as in "solar export". */
+    private static Optional<Flow> flow(Set<Flow> flows) {
+        if (flows.contains(Flow.REACTIVE)) {
+            return Optional.of(Flow.REACTIVE);
+        } else if (flows.contains(Flow.NET) && Set.of(Flow.NET, Flow.DEMAND).containsAll(flows)) {
+            return Optional.of(Flow.NET);
+        }
+        List<Flow> atConnection = flows.stream().filter(Flow::isAtConnection).toList();
+        List<Flow> said = atConnection.isEmpty()
+                ? flows.stream().filter(each -> each != Flow.NET).toList()
+                : atConnection;
+        return said.size() == 1 ? Optional.of(said.get(0)) : Optional.empty();
+    }
+
+    /** Whether it can name no home, as "Total demand (kW)" cannot. */
     boolean isPlain() {
-        return FILLER.matcher(rest).matches();
+        return !ours && Words.onlyOf(restWords, Words.FILLER_WORDS);
     }
 
-    boolean isHome() {
-        return HOME.matcher(key).matches();
+    /** Whether what is left can only be a name, and not a register, a phase or a vague word such as "system". */
+    boolean hasName() {
+        return ours
+                || !Words.onlyOf(
+                        restWords,
+                        Words.PERCENTILE_WORDS,
+                        Words.REGISTER_WORDS,
+                        Words.PHASE_WORDS,
+                        Words.VAGUE_WORDS,
+                        Words.FILLER_WORDS);
     }
 
-    /** A blank heading counts, since that is how pandas writes an index of times. */
-    boolean isTime() {
-        return TIME.matcher(key).matches();
+    boolean isPercentile() {
+        return Words.PERCENTILE_WORDS.matcher(restWords).find();
     }
 
-    boolean isEnd() {
-        return key.matches("(.*_)?(to|(interval|period|reading)?end(ing|time|date.*)?)(_.*)?|settlementdate");
+    /** Whether it says that its readings are running totals. */
+    boolean isRunning() {
+        return Words.RUNNING_WORDS.matcher(words).find();
     }
 
-    /** Whether it is measured at the connection, and so lacks the solar that the home uses itself. */
-    boolean isAtConnection() {
-        return key.matches("(.*_)?(im|ex)port.*");
+    String register() {
+        String obis = Words.found(Words.OBIS_REGISTER_WORDS, words);
+        return obis.isEmpty() ? Words.found(Words.REGISTER_WORDS, restWords) : obis;
     }
 
-    /** A time of this column, on the clock that the heading names. The market's settlement times are UTC+10 all year. */
-    TimeText.Stamp onItsClock(TimeText.Stamp stamp, Clock clock) {
-        if (stamp.offset().isPresent()
-                || !(key.contains("utc")
-                        || key.contains("gmt")
-                        || key.contains("aest")
-                        || key.equals("settlementdate"))) {
-            return stamp;
-        }
-        Matcher hours =
-                Pattern.compile("(?i)(?:utc|gmt) ?([-+]\\d{1,2})(:\\d\\d)?").matcher(rest);
-        if (hours.find()) {
-            return TimeText.parse(
-                            stamp.local() + hours.group(1) + Objects.requireNonNullElse(hours.group(2), ""),
-                            (first, second, whole) -> true)
-                    .orElseThrow(() -> new Refusal("the heading's offset from UTC cannot be read", "Correct it"));
-        }
-        return key.matches(".*(utc|gmt).*")
-                ? new TimeText.Stamp(stamp.local(), Optional.of(ZoneOffset.UTC))
-                : clock.onFixedClock(stamp.local(), Nem12.MARKET_TIME);
+    String phase() {
+        return Words.found(Words.PHASE_WORDS, restWords);
     }
 
-    /** Whether its cells say what each row measures. */
-    boolean isCategory() {
-        return key.matches(
-                "(consumption_)?category|channel|type|quantity|register|variable|direction|con_gen|usage_type");
+    /** The code of an Australian meter's channel, such as E1; or empty text. */
+    String code() {
+        Matcher code = CODE.matcher(text);
+        return code.matches() ? code.group(1).toUpperCase(Locale.ROOT) : "";
     }
 
-    /** Whether it is one of Ausgrid's codes, whose clock changes but has as many readings on every day. */
-    boolean isAusgrids() {
-        return !channel.isEmpty() && key.matches("(gc|cl|gg)(_.*)?");
+    /** What a code measures, unless that is reactive. */
+    Optional<Flow> flowOfCode() {
+        return code().startsWith("E")
+                ? Optional.of(Flow.IMPORT)
+                : code().startsWith("B") ? Optional.of(Flow.EXPORT) : Optional.empty();
     }
 
-    /** The name of its channel within a meter. */
-    String channelName(Quantity measured) {
-        return channel.isEmpty() || channel.startsWith("G") ? measured.label : channel;
+    /** Its readings as a flow, in the channel and register that it names. */
+    Meaning meaning(Flow taken, boolean withParts) {
+        Matcher controlled = CONTROLLED.matcher(words);
+        boolean leading = taken == Flow.REACTIVE
+                && !ours
+                && words.matches("(.* )?(export|exported|injected|leading|capacitive)( .*)?");
+        String channel = controlled.find()
+                ? "CL" + Objects.requireNonNullElse(controlled.group(1), "")
+                : (taken.quantity.label + (leading ? " out " : " ") + (withParts ? phase() : "")).strip();
+        return new Meaning(
+                taken, leading ? -1 : 1, channel, withParts ? register() : "", key.matches("(gc|cl|gg)(_.*)?"));
     }
 }

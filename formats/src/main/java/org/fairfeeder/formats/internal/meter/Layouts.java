@@ -1,61 +1,67 @@
 package org.fairfeeder.formats.internal.meter;
 
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.formats.internal.Roll;
-import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.table.Sheet;
 
-/** Recognises a sheet's layout by its content, and holds what the layouts of tables have in common. */
+/** Recognises a sheet's layout by its content. */
 final class Layouts {
     private Layouts() {}
 
     /** Reads a sheet into the store, and says whether it had any layout that is known. */
     static boolean read(Sheet sheet, Request request, Store store) {
-        List<Sheet.Line> head = sheet.head();
-        if (request.priceColumn.isEmpty() && Nem12.isOne(sheet)) {
+        boolean meters = !request.isForPrices();
+        if (sheet.isXml()) {
+            store.row(new Place(sheet.file, 1), () -> new GreenButton(sheet, request, store).read());
+            return true;
+        } else if (meters && Nem12.isOne(sheet)) {
             new Nem12(sheet, request, store).read();
             return true;
         }
-        Optional<Sheet.Line> ofDays = head.stream()
-                .filter(line -> request.priceColumn.isEmpty() && DayRows.isHeader(line))
-                .findFirst();
-        if (ofDays.isPresent()) {
-            store.row(
-                    new Place(sheet.file, ofDays.get().number()),
-                    () -> new DayRows(sheet, ofDays.get(), request, store).read());
-            return true;
+        Optional<Header> found;
+        if (request.has("header_row")) {
+            store.use(request, "header_row");
+            found = Header.at(sheet, Long.parseLong(request.get("header_row")));
+        } else {
+            found = sheet.head().stream()
+                    .filter(line -> meters && DayRows.isHeader(line))
+                    .findFirst()
+                    .flatMap(line -> Header.at(sheet, line.number()))
+                    .or(() -> Header.find(sheet, request));
         }
-        Columns best = null;
-        int most = 0;
-        // Once a header has dates under it, what follows is data.
-        for (int i = 0; i < head.size() && (most < 3 || best == null || best.time < 0); i++) {
-            Columns columns = new Columns(sheet, i, request);
-            if (columns.likelihood() > most) {
-                most = columns.likelihood();
-                best = columns;
+        found.ifPresent(header -> store.row(new Place(sheet.file, header.number()), () -> {
+            if (meters && header.line.filter(DayRows::isHeader).isPresent()) {
+                new DayRows(sheet, header, request, store).read();
+            } else {
+                new TimeRows(new Columns(sheet, header, request, store)).read();
             }
-        }
-        Columns chosen = best;
-        if (chosen != null) {
-            store.row(
-                    new Place(sheet.file, chosen.header.number()),
-                    () -> new TimeRows(sheet, chosen, request, store).read());
-        }
-        return chosen != null;
+        }));
+        return found.isPresent();
     }
 
-    static int first(List<Heading> headings, Predicate<Heading> test) {
-        return IntStream.range(0, headings.size())
-                .filter(i -> test.test(headings.get(i)))
-                .findFirst()
-                .orElse(-1);
+    /** For a sheet in which no table was found. */
+    static Refusal unknown(Sheet sheet, Request request, Store store) {
+        if (sheet.head().isEmpty()) {
+            return new Refusal(
+                    "the file is empty",
+                    request.isForPrices()
+                            ? "Give a table of times and prices"
+                            : "Start with the line time,home,demand_kw,pv_kw");
+        } else if (request.has("header_row")) {
+            return new Refusal(
+                    "line " + request.get("header_row") + " is blank or past the end, so it cannot be the header",
+                    "Give the header's line number, or 0 for none");
+        }
+        Columns columns = new Columns(
+                sheet, Header.at(sheet, sheet.head().get(0).number()).orElseThrow(), request.withoutColumns(), store);
+        return new Proposal(columns)
+                .with("header_row", "LINE")
+                .with("time_column", Proposal.COLUMN)
+                .refusal(
+                        (request.isForPrices() ? "there are no prices by time: " : "this is not NEM12, and ")
+                                + "no row is a header with a column of times",
+                        "Say where the header is and which column has the times, or write them as 2024-11-30T13:30");
     }
 
     /** The name of a sheet's file, or of the part of one that it is, without its ending. */
@@ -64,42 +70,5 @@ final class Layouts {
                 .replaceFirst("(?i)\\.xlsx!.*", "")
                 .replaceFirst(".*!", "")
                 .replaceFirst("(?<=.)\\.[^.]*$", "");
-    }
-
-    /** The home of a row. A table with no column of homes is for one that is named after its file. */
-    static String meter(Sheet sheet, Sheet.Line line, int column) {
-        if (column >= 0 && line.cell(column).isEmpty()) {
-            throw new Refusal("home is blank", "Give a name");
-        }
-        return column < 0 ? stem(sheet) : TableWriter.unguard(line.cell(column));
-    }
-
-    static void warnOfIgnored(Sheet sheet, Sheet.Line header, List<String> ignored, Notices notices) {
-        if (!ignored.isEmpty()) {
-            notices.warning(
-                    sheet.file,
-                    header.number(),
-                    (ignored.size() == 1
-                                    ? "column " + Roll.list(ignored, 1) + " is"
-                                    : "columns " + Roll.list(ignored, 8) + " are")
-                            + " ignored",
-                    "To have one read, name it for demand or PV, with its unit");
-        }
-    }
-
-    /** What columns that do not say measure: as an option gives it, or else as the file's or sheet's name does. */
-    static Quantity usualQuantity(Sheet sheet, Request request) {
-        if (!request.get("quantity").isEmpty()) {
-            return Quantity.valueOf(request.get("quantity").toUpperCase(Locale.ROOT));
-        }
-        String name = String.valueOf(sheet.file.getFileName());
-        return Heading.of(name.replaceFirst(".*!", ""))
-                .quantity()
-                .or(() -> Heading.of(name).quantity())
-                .filter(quantity -> quantity != Quantity.REACTIVE)
-                .orElseThrow(() -> new Refusal(
-                        "neither the header nor the file's name says whether the readings are demand or PV",
-                        "Name the columns as in h1_demand_kw, or give " + request.give("quantity", "demand")
-                                + " or pv"));
     }
 }

@@ -9,11 +9,15 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
@@ -34,17 +38,32 @@ public final class MeterReader {
     private final Notices notices;
     private Path first = Path.of("");
 
+    /** The options of the mapping, each with the first file that it was for. */
+    private final Map<Request.Given, Path> mapping = new LinkedHashMap<>();
+
     public MeterReader(Request request, Notices notices) {
         this.request = request;
         this.notices = notices;
         store = new Store(request, notices);
     }
 
-    /** One column of a table of times, as a time-weighted mean over each interval; empty after a problem. */
+    /**
+     * One column of a table of times, as a time-weighted mean over each interval; empty after a problem.
+     *
+     * @param side of the tariff: import or feed_in
+     * @param scaled whether the user gives a scale. If not, prices for a MWh become those for a kWh
+     */
     public static Optional<double[]> prices(
-            Path file, String column, Horizon horizon, Request options, Notices notices) {
+            Path file,
+            String side,
+            boolean scaled,
+            Horizon horizon,
+            Request options,
+            Notices notices,
+            Consumer<String> notes) {
         Request request = options.copy();
-        request.priceColumn = Optional.of(column);
+        request.side = side;
+        request.scaled = scaled;
         request.horizon = Optional.of(horizon);
         request.zone = horizon.start().zone();
         request.interval = Optional.of(horizon.interval());
@@ -53,6 +72,7 @@ public final class MeterReader {
         int before = notices.count();
         MeterReader reader = new MeterReader(request, notices);
         reader.read(file, request);
+        reader.notes().forEach(notes);
         return reader.finish()
                 .filter(unused -> notices.count() == before)
                 .map(outcome -> outcome.meters.values().iterator().next().demandKw);
@@ -63,22 +83,26 @@ public final class MeterReader {
         first = first.toString().isEmpty() ? file : first;
         int before = notices.count();
         List<Sheet> sheets = Sheet.open(file, notices);
+        Request.OF_FILE.stream()
+                .filter(option -> !option.equals("dates"))
+                .forEach(option -> options.given(option).ifPresent(given -> mapping.putIfAbsent(given, file)));
+        Request own = options.copy();
+        own.alone &= sheets.size() == 1;
         List<Sheet> unknown = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            if (!store.full && !Layouts.read(sheet, options, store)) {
+            if (!store.full && !Layouts.read(sheet, own, store)) {
                 unknown.add(sheet);
             }
         }
         if (unknown.size() == sheets.size()) {
             store.lostRows = true;
             if (notices.count() == before) {
-                notices.problem(
-                        file,
-                        1,
-                        sheets.stream().allMatch(sheet -> sheet.head().isEmpty())
-                                ? "the file is empty"
-                                : "this is not NEM12, and no row is a header with a column of times",
-                        "Start with the line time,home,demand_kw,pv_kw");
+                Optional<Sheet> shown = sheets.stream()
+                        .max(Comparator.comparing(sheet -> sheet.head().size()));
+                notices.guard(new Place(file, 1), "", () -> {
+                    throw shown.map(sheet -> Layouts.unknown(sheet, own, store))
+                            .orElseGet(() -> new Refusal("the file is empty", "Check that it is the right file"));
+                });
             }
         } else {
             unknown.stream()
@@ -121,7 +145,30 @@ public final class MeterReader {
                 made.add(new Outcome(horizon, new Alignment(store, request, horizon).meters()));
             });
         }
+        if (!store.lostRows && notices.count() == before && !made.isEmpty()) {
+            mapping.forEach(this::reportIfUnused);
+        }
         return made.stream().findFirst();
+    }
+
+    /** A case that was stored with such an option still opens, unless the option is newer than that rule. */
+    private void reportIfUnused(Request.Given given, Path file) {
+        if (store.used.contains(given)) {
+            return;
+        }
+        String value = given.option.equals("unit") ? Quantity.spelt(given.values.get(0)) : given.values.get(0);
+        Notice notice = new Notice(
+                file,
+                0,
+                request.give(given.option, value) + " has no effect, since "
+                        + store.declined.getOrDefault(given, "the layout leaves nothing for it to choose"),
+                "Leave it out"
+                        + (store.declined.containsKey(given) ? ", or name the columns too if the file is wrong" : ""));
+        if (request.stored && Set.of("unit", "quantity", "stamps").contains(given.option)) {
+            notices.warning(notice);
+        } else {
+            notices.problem(notice);
+        }
     }
 
     private Stream<Channel> channels() {
@@ -152,7 +199,7 @@ public final class MeterReader {
             if (!zone.equals(request.zone)) {
                 throw new Refusal(
                         "the prices' times have offsets from UTC, and the case has no time zone",
-                        "Give " + request.give("time_zone", "Australia/Sydney"));
+                        "Give " + store.clock.zoneHint());
             }
             return request.horizon.get();
         }
@@ -163,7 +210,7 @@ public final class MeterReader {
         long most = Math.min(CaseCheck.MAX_INTERVALS, CaseCheck.MAX_CELLS / store.meters.size());
         ClockTime start = new ClockTime(Instant.ofEpochSecond(from), zone);
         if (count + 2L * request.daysToFillFrom() * 86_400 / step > most) {
-            throw new Refusal(
+            throw Refusal.ofLimit(
                     "from " + start + " until " + start.plus(Duration.ofSeconds(until - from)) + " there are more than "
                             + most + " intervals, the most for this many homes",
                     "Choose fewer days, with " + request.give("from", "2024-11-30") + " and the like for to");
@@ -182,7 +229,8 @@ public final class MeterReader {
                 .min(Comparator.naturalOrder());
         if (earliest.isPresent()) {
             return new Refusal(
-                    "there are no readings at the times asked for; they run from " + earliest.get() + " to "
+                    "there are no " + (request.isForPrices() ? "prices" : "readings")
+                            + " at the times asked for; they run from " + earliest.get() + " to "
                             + channels()
                                     .map(channel -> channel.lastSeen)
                                     .max(Comparator.naturalOrder())
@@ -190,7 +238,11 @@ public final class MeterReader {
                     "Choose times that have some");
         }
         return store.seen.isEmpty() || !store.meters.isEmpty()
-                ? new Refusal("there are no rows", "Give a row for each home and interval")
+                ? new Refusal(
+                        "there are no rows",
+                        request.isForPrices()
+                                ? "Give a price for each interval"
+                                : "Give a row for each home and interval")
                 : new Refusal(
                         "none of the homes is in the files, which have "
                                 + Roll.list(List.copyOf(store.seen.keySet()), 5),

@@ -205,7 +205,7 @@ final class Nem12 {
         run.revision = line.cell(5 + count).matches("\\d{12}(\\d\\d)?")
                 ? Long.parseLong((line.cell(5 + count) + "00").substring(0, 14))
                 : 0;
-        long start = store.clock.moments(store.clock.onFixedClock(midnight, MARKET_TIME), place)[0];
+        long start = store.clock.moments(store.clock.onFixedClock(midnight, MARKET_TIME), Optional.empty(), place)[0];
         for (int i = 0; i < count; i++) {
             run.add(
                     start + i * run.seconds,

@@ -6,7 +6,7 @@ import org.fairfeeder.internal.util.Text;
 
 /** Warns of profiles that no home has, and names the likely cause. */
 public final class Plausibility {
-    private static final double MOST_KW = 100;
+    static final double MOST_KW = 100;
     private static final double LEAST_PEAK_KW = 0.02;
 
     private Plausibility() {}

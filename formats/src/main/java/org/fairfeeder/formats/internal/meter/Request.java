@@ -4,12 +4,13 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.TimeText;
@@ -19,18 +20,48 @@ import org.fairfeeder.model.Horizon;
 /** How to read meter files. The command line and a case give the same options, under their own names. */
 public final class Request {
     /** The options that say how to read one file. */
-    public static final List<String> OF_FILE = List.of("unit", "quantity", "dates", "stamps");
+    public static final List<String> OF_FILE = List.of(
+            "unit",
+            "quantity",
+            "dates",
+            "stamps",
+            "time_column",
+            "home_column",
+            "demand_columns",
+            "pv_columns",
+            "net_columns",
+            "cumulative",
+            "header_row");
 
     /** The options that are about all the files together. */
     public static final List<String> OF_ALL = List.of("from", "to", "fill", "duplicates");
 
     private static final Map<String, List<String>> CHOICES = Map.of(
-            "unit", List.of("w", "kw", "mw", "wh", "kwh", "mwh"),
-            "quantity", List.of("demand", "pv", "net"),
-            "dates", List.of("day-first", "month-first"),
-            "stamps", List.of("start", "end"),
-            "fill", List.of("zero", "linear", "nearest-day"),
-            "duplicates", List.of("first", "last"));
+            "unit",
+            List.of("w", "kw", "mw", "wh", "kwh", "mwh"),
+            "quantity",
+            List.of("demand", "pv", "net"),
+            "dates",
+            List.of("day-first", "month-first"),
+            "stamps",
+            List.of("start", "end"),
+            "cumulative",
+            List.of("true", "false"),
+            "fill",
+            List.of("zero", "linear", "nearest-day"),
+            "duplicates",
+            List.of("first", "last"));
+
+    /** One option as the user gave it. Copies of a request share it, so that its use by any file counts. */
+    static final class Given {
+        final String option;
+        final List<String> values;
+
+        private Given(String option, List<String> values) {
+            this.option = option;
+            this.values = values;
+        }
+    }
 
     public Optional<ZoneId> zone = Optional.empty();
 
@@ -46,31 +77,41 @@ public final class Request {
     /** Whether a table with a column of homes must have both demand and PV. */
     public boolean complete;
 
-    /** The one column of a table of prices, and the intervals to give them for. */
-    Optional<String> priceColumn = Optional.empty();
+    /** Whether the quantity is for one table alone, so that it can overrule that table's headings. */
+    public boolean alone;
+
+    /** Whether these are a stored case's options, which once could have no effect without that being an error. */
+    public boolean stored;
+
+    /** For prices: the side of the tariff, whether the user gives a scale, and the intervals to give them for. */
+    String side = "";
+
+    boolean scaled;
 
     Optional<Horizon> horizon = Optional.empty();
     Optional<LocalDateTime> from = Optional.empty();
     Optional<LocalDateTime> to = Optional.empty();
 
-    private final Map<String, String> chosen = new HashMap<>();
+    private final Map<String, Given> chosen = new LinkedHashMap<>();
 
-    /** Says how to give an option a value, as "--fill zero" or "fill = "zero" under [profiles]". */
-    private final BinaryOperator<String> naming;
+    final Dialect dialect;
 
-    public Request(BinaryOperator<String> naming) {
-        this.naming = naming;
+    public Request(Dialect dialect) {
+        this.dialect = dialect;
     }
 
     /** A copy, whose options can then be changed for one file. */
     public Request copy() {
-        Request copy = new Request(naming);
+        Request copy = new Request(dialect);
         copy.zone = zone;
         copy.interval = interval;
         copy.wanted = wanted;
         copy.withoutPv = withoutPv;
         copy.complete = complete;
-        copy.priceColumn = priceColumn;
+        copy.alone = alone;
+        copy.stored = stored;
+        copy.side = side;
+        copy.scaled = scaled;
         copy.horizon = horizon;
         copy.from = from;
         copy.to = to;
@@ -78,8 +119,28 @@ public final class Request {
         return copy;
     }
 
+    /** A copy that names no columns. */
+    Request withoutColumns() {
+        Request copy = copy();
+        copy.chosen.keySet().removeIf(option -> option.contains("column"));
+        return copy;
+    }
+
+    /** Sets an option that takes a list, in place of any earlier one. */
+    public void set(String option, List<String> values) {
+        if (values.isEmpty()
+                || values.stream().anyMatch(String::isBlank)
+                || (values.size() > 1 && !option.endsWith("_columns"))) {
+            throw new Refusal(option + (values.size() > 1 ? " has several values" : " is blank"), "Give one");
+        } else if (option.contains("column") || option.equals("region")) {
+            chosen.put(option, new Given(option, List.copyOf(values)));
+        } else {
+            set(option, values.get(0));
+        }
+    }
+
     /** Sets an option, or throws a {@link Refusal}. An end that is a date alone includes that day. */
-    public void set(String option, String value) {
+    private void set(String option, String value) {
         String lower = value.strip().toLowerCase(Locale.ROOT);
         List<String> choices = CHOICES.get(option);
         if (choices != null && !choices.contains(lower)) {
@@ -88,7 +149,13 @@ public final class Request {
                     "Choose one of "
                             + (option.equals("unit") ? "W, kW, MW, Wh, kWh, MWh" : String.join(", ", choices)));
         } else if (choices != null) {
-            chosen.put(option, lower);
+            chosen.put(option, new Given(option, List.of(lower)));
+            return;
+        } else if (option.equals("header_row")) {
+            if (!lower.matches("\\d{1,9}")) {
+                throw new Refusal("the header's row is " + Text.quoted(value), "Give its line number, or 0 for none");
+            }
+            chosen.put(option, new Given(option, List.of(lower)));
             return;
         }
         Refusal unreadable = new Refusal(
@@ -100,6 +167,7 @@ public final class Request {
                 .filter(stamp -> stamp.offset().isEmpty())
                 .orElseThrow(() -> unreadable)
                 .local();
+        chosen.put(option, new Given(option, List.of(value.strip())));
         if (option.equals("from")) {
             from = Optional.of(time);
         } else {
@@ -120,12 +188,47 @@ public final class Request {
 
     /** The value of an option, in lower case, or empty text. */
     String get(String option) {
-        return chosen.getOrDefault(option, "");
+        Given given = chosen.get(option);
+        return given == null ? "" : given.values.get(0);
+    }
+
+    boolean has(String option) {
+        return chosen.containsKey(option);
+    }
+
+    /** The values of an option that names columns, as they were written. */
+    public List<String> columns(String option) {
+        return given(option).map(given -> given.values).orElse(List.of());
+    }
+
+    /** How many values some options have together. */
+    int count(Collection<String> options) {
+        return options.stream().mapToInt(option -> columns(option).size()).sum();
+    }
+
+    Optional<Given> given(String option) {
+        return Optional.ofNullable(chosen.get(option));
+    }
+
+    /** Every option, to be given again. */
+    List<Dialect.Option> given() {
+        List<Dialect.Option> options = new ArrayList<>();
+        chosen.values()
+                .forEach(given -> given.values.forEach(value -> options.add(new Dialect.Option(
+                        given.option, given.option.equals("unit") ? Quantity.spelt(value) : value))));
+        zone.ifPresent(place -> options.add(new Dialect.Option("time_zone", place.getId())));
+        interval.ifPresent(
+                length -> options.add(new Dialect.Option("interval_minutes", Text.minutes(length.toSeconds()))));
+        return options;
+    }
+
+    boolean isForPrices() {
+        return !side.isEmpty();
     }
 
     /** Words that tell the user to give an option. */
     String give(String option, String example) {
-        return naming.apply(option, example);
+        return dialect.give(option, example);
     }
 
     /** How far outside the times asked for a fill may draw on. */

@@ -4,14 +4,9 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import org.fairfeeder.formats.Notice;
-import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
 
@@ -54,7 +49,7 @@ final class Resampled {
     private final long step;
     private final List<Reading> kept = new ArrayList<>();
 
-    Resampled(String meter, Channel channel, Horizon horizon, Request request, Notices notices) {
+    Resampled(String meter, Channel channel, Horizon horizon, Request request, Repeats repeats) {
         this.horizon = horizon;
         origin = horizon.start().instant().getEpochSecond();
         step = horizon.interval().toSeconds();
@@ -71,7 +66,7 @@ final class Resampled {
             }
         }
         readings.sort(Comparator.comparingLong(Reading::start));
-        Set<Place> reported = new HashSet<>();
+
         for (Reading reading : readings) {
             Reading last = kept.isEmpty() ? null : kept.get(kept.size() - 1);
             if (last == null || last.end() <= reading.start()) {
@@ -82,9 +77,11 @@ final class Resampled {
             Optional<Boolean> replaces = replaces(reading, last, channel, request);
             if (replaces.orElse(false)) {
                 kept.set(kept.size() - 1, reading);
-            } else if (replaces.isEmpty() && reported.add(reading.place())) {
-                notices.problem(duplicate(meter, reading, last, request));
             }
+            ClockTime time = new ClockTime(
+                    Instant.ofEpochSecond(reading.start()), horizon.start().zone());
+            repeats.add(new Repeats.Repeat(
+                    meter, time, reading.run, reading.index, last.run, last.index, replaces.isEmpty()));
         }
         boolean blankIsZero = channel.quantity == Quantity.PV && request.withoutPv.test(meter);
         kept.stream()
@@ -109,7 +106,7 @@ final class Resampled {
                     ? reading.index > known.index
                     : channel.runs.indexOf(reading.run) > channel.runs.indexOf(known.run);
             return Optional.of(later == request.get("duplicates").equals("last"));
-        } else if (reading.run.rowsAreUnique && reading.run.file.equals(known.run.file)) {
+        } else if (reading.run.table.isPresent() && reading.run.file.equals(known.run.file)) {
             return Optional.empty();
         }
         boolean same = reading.end() == known.end() && reading.start() == known.start();
@@ -118,27 +115,6 @@ final class Resampled {
                                 || Math.abs(reading.kw() - known.kw()) <= 1e-9 * Math.abs(known.kw()))
                 ? Optional.of(Double.isNaN(known.kw()))
                 : Optional.empty();
-    }
-
-    private Notice duplicate(String meter, Reading reading, Reading known, Request request) {
-        ClockTime time = new ClockTime(
-                Instant.ofEpochSecond(reading.start()), horizon.start().zone());
-        String where = known.run.file.equals(reading.run.file)
-                ? "line " + known.place().line()
-                : known.run.file.getFileName() + ":" + known.place().line();
-        return reading.place()
-                .notice(
-                        "duplicate row for " + (meter.isEmpty() ? "the price" : "home " + Text.quoted(meter)) + " at "
-                                + time + "; the first is on " + where
-                                + (reading.run.rowsAreUnique ? "" : ", with other readings"),
-                        (reading.run.rowsAreUnique && !known.run.file.equals(reading.run.file)
-                                        ? "If they are different homes, give each table a column home. Otherwise remove one, or give "
-                                        : "Remove one, or give ")
-                                + request.give("duplicates", "last")
-                                + (time.zone().isEmpty() && reading.run.rowsAreUnique
-                                        ? "; if the clocks went back, give "
-                                                + request.give("time_zone", "Australia/Sydney")
-                                        : ""));
     }
 
     private void spread(Reading reading) {

@@ -2,6 +2,7 @@ package org.fairfeeder.formats.internal.meter;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** Readings of one channel from one file, all of one length, in any order. */
 final class Run {
@@ -16,8 +17,8 @@ final class Run {
     /** When its source last changed it, as digits that sort; 0 if that is unknown. */
     long revision;
 
-    /** Whether a repeat of one of its own times is a mistake even if the values agree. */
-    boolean rowsAreUnique;
+    /** The table that it is from. There, a repeat of a time is a mistake even if the values agree. */
+    Optional<Columns> table = Optional.empty();
 
     /** Of the device, if the file gives it. */
     String serial = "";

@@ -1,9 +1,12 @@
 package org.fairfeeder.formats.internal.meter;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.fairfeeder.formats.internal.Notices;
@@ -42,6 +45,11 @@ final class Store {
 
     boolean full;
 
+    /** The options that have had an effect, and why others have not. */
+    final Set<Request.Given> used = new HashSet<>();
+
+    final Map<Request.Given, String> declined = new HashMap<>();
+
     private long readings;
     private int channels;
 
@@ -57,9 +65,8 @@ final class Store {
         Channel channel = known == null ? null : known.get(name);
         if (channel != null) {
             return channel;
-        } else if (seen.size() >= MAX_CHANNELS || channels >= MAX_CHANNELS) {
-            throw tooMuch(MAX_CHANNELS + " meters or channels");
         }
+        requireRoomForChannels(0);
         seen.putIfAbsent(meter, place);
         if (request.wanted.test(meter)) {
             channels++;
@@ -67,6 +74,31 @@ final class Store {
             meters.computeIfAbsent(meter, unused -> new LinkedHashMap<>()).put(name, channel);
         }
         return channel;
+    }
+
+    /** The argument counts those of a table that are not yet stored. */
+    void requireRoomForChannels(int pending) {
+        if (Math.max(seen.size(), channels) + pending >= MAX_CHANNELS) {
+            throw tooMuch(MAX_CHANNELS + " meters or channels");
+        }
+    }
+
+    /** Notes that an option has had an effect, if it was given. */
+    void use(Request request, String option) {
+        request.given(option).ifPresent(used::add);
+    }
+
+    void decline(Request request, String option, String why) {
+        request.given(option).ifPresent(given -> declined.putIfAbsent(given, why));
+    }
+
+    /** A file's own unit stands. The option then only confirms it, or has no effect. */
+    void confirmUnit(Request request, String own) {
+        if (request.get("unit").equalsIgnoreCase(own)) {
+            use(request, "unit");
+        } else {
+            decline(request, "unit", "the file gives its own unit, " + Quantity.spelt(own));
+        }
     }
 
     /** Counts readings that are about to be kept. */
@@ -77,9 +109,9 @@ final class Store {
         }
     }
 
-    private Refusal tooMuch(String what) {
+    Refusal tooMuch(String what) {
         full = true;
-        return new Refusal("the files hold more than " + what, "Choose fewer days or files");
+        return Refusal.ofLimit("the files hold more than " + what, "Choose fewer days or files");
     }
 
     /** Reads each row of a sheet that passes a test, and says whether it came to the end. */
@@ -104,23 +136,27 @@ final class Store {
             return Double.NaN;
         }
         try {
-            double value = decimals.parse(cell, column, place.line());
-            if (Math.abs(value) > CaseCheck.MAX_MAGNITUDE
-                    || (value < 0
-                            && (quantity == Quantity.DEMAND
-                                    || (quantity == Quantity.PV
-                                            && -value * Quantity.kwPer(unit, 1800) > STANDBY_KW)))) {
-                throw new Refusal(
-                        column + " is " + Text.plain(value),
-                        value < 0
-                                ? "Give 0 or more; only a column named net, of import less export, may have both signs"
-                                : "Check the value and its unit");
-            }
-            return value;
+            return checked(decimals.parse(cell, column, place.line()), column, quantity, unit, place);
         } catch (Refusal refusal) {
             notices.problem(place.notice(refusal.problem, refusal.remedy));
             return 0;
         }
+    }
+
+    /** A value, or 0 after reporting that its quantity cannot have it. */
+    double checked(double value, String column, Quantity quantity, String unit, Place place) {
+        if (Math.abs(value) > CaseCheck.MAX_MAGNITUDE
+                || (value < 0
+                        && (quantity == Quantity.DEMAND
+                                || (quantity == Quantity.PV && -value * Quantity.kwPer(unit, 1800) > STANDBY_KW)))) {
+            notices.problem(place.notice(
+                    column + " is " + Text.plain(value),
+                    value < 0
+                            ? "Give 0 or more; only a column named net, of import less export, may have both signs"
+                            : "Check the value and its unit"));
+            return 0;
+        }
+        return value;
     }
 
     /** Whether a cell is empty, or says that it has no reading. */

@@ -3,17 +3,17 @@ package org.fairfeeder.formats.internal.meter;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -27,69 +27,126 @@ import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
 import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.jspecify.annotations.Nullable;
 
-/** A table with a row for each time: long, with a column of homes, or wide, with columns for each home. */
+/** Applies a mapping to a table with a row for each time: long, with a column of homes, or wide, with columns for each home. */
 final class TimeRows {
     private final Sheet sheet;
     private final Columns columns;
-    private final List<Measures.Measure> measures;
+    private final Kinds kinds;
+    private final Measures measures;
+    private final TableMeters meters;
     private final Request request;
     private final Store store;
     private final Decimals decimals;
     private final Times times;
+    private final Optional<ZoneId> zone;
+    private final int width;
+    private final String[] labels;
     private final Set<Long> spacings = new HashSet<>();
-    private final Map<Channel, Run> runs = new LinkedHashMap<>();
-    private final Map<Run, String> units = new HashMap<>();
-    private final Categories categories;
-    private final Set<String> meters = new LinkedHashSet<>();
 
     // The span of all its rows, those outside the times asked for included.
     private LocalDateTime earliest = LocalDateTime.MAX;
     private LocalDateTime latest = LocalDateTime.MIN;
 
+    private boolean inUtc;
+    private long rowsOfOtherRegions;
+
     /** The line on which each moment first is. */
     private final NavigableMap<Long, Long> firstLines = new TreeMap<>();
 
-    /** The readings that each run has had at each time that the clocks repeat. */
-    private final Map<List<Object>, Integer> repeats = new HashMap<>();
-
-    TimeRows(Sheet sheet, Columns columns, Request request, Store store) {
-        this.sheet = sheet;
+    TimeRows(Columns columns) {
         this.columns = columns;
-        this.request = request;
-        this.store = store;
+        sheet = columns.sheet;
+        request = columns.request;
+        store = columns.store;
         decimals = new Decimals(sheet);
-        categories = new Categories(store);
-        measures = new Measures(sheet, columns, request, store.notices).all;
-        times = new Times(sheet, columns.time, Optional.empty(), request, store);
+        kinds = new Kinds(columns);
+        measures = Measures.of(columns, kinds);
+        meters = new TableMeters(columns, measures);
+        times = new Times(sheet, columns.time.date, Optional.empty(), request, store);
+        zone = columns.time.zone();
+        width = columns.header.line.map(line -> line.cells().size()).orElse(columns.header.headings.size());
+        labels = measures.all.stream()
+                .map(measure ->
+                        (columns.header.line.isPresent() ? "" : "column ") + columns.header.label(measure.column))
+                .toArray(String[]::new);
     }
 
     void read() {
-        store.rows(
-                sheet,
-                line -> line.number() >= columns.firstLine && !line.cells().equals(columns.header.cells()),
-                this::add);
+        String region = request.columns("region").stream().findFirst().orElse("");
+        store.rows(sheet, line -> columns.header.isData(line) && (region.isEmpty() || isOf(region, line)), this::add);
         decimals.finish();
+        if (meters.all.isEmpty() && rowsOfOtherRegions > 0) {
+            throw new Proposal(columns)
+                    .refusal("no row has the region " + Text.quoted(region), "Give one that some have");
+        }
+        store.use(request, "region");
+        String ofRows = kinds.finish(!meters.all.isEmpty());
         long seconds = firstLines.isEmpty() ? 1 : step();
-        runs.forEach((channel, run) -> {
+        List<Readings> kept = meters.all.stream()
+                .filter(readings -> readings.run.filter(run -> run.size > 0).isPresent())
+                .toList();
+        boolean running = !kept.isEmpty() && toIntervals(kept, seconds);
+        meters.store(false);
+        if (columns.home.index() >= 0 && !meters.areByRow()) {
+            columns.take(columns.home.index(), "the same in every row");
+        }
+        store.note(sheet, describe(seconds, running) + (columns.areOurOwn() ? "" : ". " + columns.inWords()) + ofRows);
+    }
+
+    private boolean isOf(String region, Sheet.Line line) {
+        boolean own = line.cells().stream().anyMatch(cell -> cell.strip().equalsIgnoreCase(region));
+        rowsOfOtherRegions += own ? 0 : 1;
+        return own;
+    }
+
+    /** Gives every run its length and scale, and times it at its intervals' starts. Says whether they were running totals. */
+    private boolean toIntervals(List<Readings> kept, long seconds) {
+        RunningTotals totals = new RunningTotals(columns, seconds);
+        Sense sense = new Sense(columns, measures, !inUtc);
+        boolean running = !request.isForPrices() && totals.holds(kept);
+        boolean alone = kept.stream().allMatch(readings -> readings.meaning.quantity() == Quantity.DEMAND);
+        if (!running) {
+            store.use(request, "stamps");
+            sense.checkFlow(kept);
+            warnIfEnds(seconds);
+        }
+        // A running total is read at the end of a row that has two times.
+        long shift = running ? (columns.time.haveBothEnds() ? seconds : 0) : columns.stampsEnd() ? -seconds : 0;
+        for (Readings readings : kept) {
+            Run run = readings.run.orElseThrow();
             run.seconds = seconds;
-            run.kwPerValue = Quantity.kwPer(units.getOrDefault(run, ""), seconds);
-            Arrays.setAll(run.start, i -> run.start[i] - (columns.stampsEnd ? seconds : 0));
-            channel.runs.add(run);
-            refuseOwnSpacing(run, seconds);
-        });
-        String read = measures.stream()
-                .map(measure ->
-                        measure.quantity().map(quantity -> quantity.label).orElse("readings") + " from "
-                                + Quantity.spelt(measure.unit()))
+            run.kwPerValue =
+                    readings.meaning.sign() * sense.sign(readings, alone) * Quantity.kwPer(readings.unit, seconds);
+            Arrays.setAll(run.start, i -> run.start[i] + shift);
+            if (readings.meaning.register().isEmpty()) {
+                refuseOwnSpacing(run, seconds);
+            }
+            if (running) {
+                totals.convert(readings);
+            }
+        }
+        totals.warn();
+        return running;
+    }
+
+    private String describe(long seconds, boolean running) {
+        String read = meters.all.stream()
+                .map(readings -> readings.meaning.quantity().label
+                        + (request.isForPrices() ? "s" : " from " + Quantity.spelt(readings.unit)))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        store.note(
-                sheet,
-                "a " + (columns.home < 0 ? "wide" : "long") + " table, " + Text.count(meters.size(), "home", "homes")
-                        + (columns.home < 0 ? " (" + Roll.list(List.copyOf(meters), 4) + ")" : "")
-                        + ", " + read + (firstLines.isEmpty() ? "" : ", every " + Text.minutes(seconds) + " minutes")
-                        + ", timed at each interval's " + (columns.stampsEnd ? "end" : "start"));
+        List<String> names = meters.names();
+        String homes =
+                "a " + (meters.areByRow() ? "long" : "wide") + " table, " + Text.count(names.size(), "home", "homes")
+                        + (meters.areByRow() ? "" : " (" + Roll.list(names, 4) + ")") + ", ";
+        return (request.isForPrices() ? "" : homes)
+                + read
+                + (firstLines.isEmpty() ? "" : ", every " + Text.minutes(seconds) + " minutes")
+                + (running
+                        ? ", as running totals"
+                        : ", timed at each interval's " + (columns.stampsEnd() ? "end" : "start"));
     }
 
     /** Filling what look like gaps would multiply a home's energy. */
@@ -110,46 +167,37 @@ final class TimeRows {
 
     private void add(Sheet.Line line) {
         Place place = new Place(sheet.file, line.number());
-        sheet.checkWidth(line, columns.header.cells().size());
-        TimeText.Stamp stamp = times.at(line.cell(columns.time), place)
-                .map(date -> columns.onItsClock(withClock(date, line), store.clock))
+        sheet.checkWidth(line, width);
+        Kinds.Kind kind = kinds.of(line).orElse(null);
+        if (kind == null) {
+            return;
+        }
+        TimeText.Stamp stamp = times.at(line.cell(columns.time.date), place)
+                .map(date -> columns.time.complete(date, line, store.clock))
                 .orElse(null);
-        String named = columns.home < 0 ? "" : Layouts.meter(sheet, line, columns.home);
         if (stamp == null) {
             return;
         }
-        LocalDateTime local = store.clock.local(stamp);
+        List<@Nullable Readings> own = meters.of(line, kind, place);
+        LocalDateTime local = store.clock.local(stamp, zone);
         earliest = stamp.local().isBefore(earliest) ? stamp.local() : earliest;
         latest = stamp.local().isAfter(latest) ? stamp.local() : latest;
-        long[] moments = request.isNear(local) ? store.clock.moments(stamp, place) : null;
-        for (Measures.Measure measure : measures) {
-            Heading heading = measure.quantity().isPresent()
-                    ? measure.heading()
-                    : categories.of(line.cell(columns.category)).orElse(null);
-            if (heading == null) {
-                return;
+        inUtc |= request.zone.isEmpty()
+                && stamp.offset().filter(ZoneOffset.UTC::equals).isPresent();
+        long[] moments = request.isNear(local) ? store.clock.moments(stamp, zone, place) : null;
+        for (int i = 0; i < labels.length; i++) {
+            Readings readings = Objects.requireNonNull(own.get(kind.number() * labels.length + i));
+            if (readings.run.isEmpty()) {
+                continue;
             }
-            Quantity quantity = measure.quantity().or(heading::quantity).orElseThrow();
-            String meter = columns.home < 0 ? measure.meter() : named;
-            Channel channel = store.channel(meter, heading.channelName(quantity), quantity, false, place, request);
-            meters.add(meter);
-            if (channel != null) {
-                channel.see(local, local);
-            }
-            if (channel != null && moments != null) {
-                add(
-                        run(channel, measure),
-                        stamp,
-                        moments,
-                        heading.isAusgrids(),
-                        place,
-                        store.reading(
-                                decimals,
-                                line.cell(measure.index()),
-                                measure.label(),
-                                quantity,
-                                measure.unit(),
-                                place));
+            readings.see(local);
+            if (moments != null) {
+                Quantity quantity =
+                        Sense.judgesSign(measures, readings.meaning) ? Quantity.NET : readings.meaning.quantity();
+                double value = store.reading(
+                        decimals, line.cell(readings.measure.column), labels[i], quantity, readings.unit, place);
+                readings.count(local.getHour(), value);
+                add(readings, stamp, moments, place, value);
             }
         }
         for (int i = 0; moments != null && i < moments.length; i++) {
@@ -157,38 +205,20 @@ final class TimeRows {
         }
     }
 
-    private TimeText.Stamp withClock(TimeText.Stamp date, Sheet.Line line) {
-        int seconds = columns.clock < 0 ? 0 : TimeText.secondsOfDay(line.cell(columns.clock));
-        if (seconds < 0) {
-            throw new Refusal("the time of day is " + Text.quoted(line.cell(columns.clock)), "Give one such as 13:30");
-        }
-        return seconds == 0 ? date : new TimeText.Stamp(date.local().plusSeconds(seconds), date.offset());
-    }
-
-    private Run run(Channel channel, Measures.Measure measure) {
-        Run run = runs.get(channel);
-        if (run == null) {
-            run = new Run(sheet.file, 8);
-            run.rowsAreUnique = true;
-            runs.put(channel, run);
-            units.put(run, measure.unit());
-        }
-        return run;
-    }
-
     /** Of two rows at a time that the clocks repeat, the first is the earlier, unless the table runs backwards. */
-    private void add(Run run, TimeText.Stamp stamp, long[] moments, boolean folded, Place place, double value) {
+    private void add(Readings readings, TimeText.Stamp stamp, long[] moments, Place place, double value) {
+        Run run = readings.run.orElseThrow();
         store.count(1);
         if (moments.length == 1) {
             run.add(moments[0], place.line(), value);
-        } else if (folded) {
+        } else if (readings.meaning.folded()) {
             store.clock.addFolded(run, stamp, place, value);
-        } else if (moments.length == 0) {
-            throw store.clock.skipped(stamp);
-        } else {
-            boolean second = repeats.merge(List.of(run, stamp), 1, Integer::sum) > 1;
+        } else if (moments.length == 2) {
+            boolean second = readings.repeats.merge(stamp, 1, Integer::sum) > 1;
             boolean backwards = run.size > 0 && run.start[0] > moments[1];
             run.add(moments[second == backwards ? 0 : 1], place.line(), value);
+        } else if (!Double.isNaN(value)) {
+            throw store.clock.skipped(stamp);
         }
     }
 
@@ -208,7 +238,7 @@ final class TimeRows {
             return request.interval
                     .orElseThrow(() -> new Refusal(
                             "there is only one time, so the interval's length is unknown",
-                            "Add more times, or give " + request.give("interval_minutes", "30")))
+                            "Add more times, or give " + request.give("interval_minutes", "MINUTES")))
                     .toSeconds();
         }
         Map.Entry<Long, List<Long>> usual = Collections.max(
@@ -226,19 +256,23 @@ final class TimeRows {
                         "Use one regular interval in each table");
             }
         });
+        return step;
+    }
+
+    private void warnIfEnds(long step) {
         LocalTime first = earliest.toLocalTime();
-        if (!columns.stampsEnd
+        if (!columns.time.ends
+                && !columns.time.haveBothEnds()
                 && request.get("stamps").isEmpty()
                 && step < 86_400
                 && first.toSecondOfDay() == step
                 && latest.toLocalTime().equals(LocalTime.MIDNIGHT)) {
             store.notices.warning(
                     sheet.file,
-                    columns.firstLine,
+                    columns.header.firstLine,
                     "the times run from " + first
                             + " to midnight, as if each were its interval's end, but they are read as starts",
                     "Give " + request.give("stamps", "end") + ", or start to confirm");
         }
-        return step;
     }
 }

@@ -76,14 +76,14 @@ final class Archive {
                                     .mapToDouble(entry -> Math.abs((double) entry.getSize()))
                                     .sum()
                             > MAX_UNPACKED_BYTES) {
-                throw new Refusal(
+                throw Refusal.ofLimit(
                         "it unpacks to more than " + (MAX_UNPACKED_BYTES >> 20) + " MiB, or more than " + MAX_ENTRIES
                                 + " files",
                         "Unpack it, and name the files that you need");
             }
             for (ZipEntry entry : entries) {
                 if (entry.getName().matches("(?i)xl/[^/]*\\.xml") && entry.getSize() > MAX_WORKBOOK_TEXT_BYTES) {
-                    throw new Refusal(
+                    throw Refusal.ofLimit(
                             "the workbook's text unpacks to more than " + (MAX_WORKBOOK_TEXT_BYTES >> 20) + " MiB",
                             "Save the sheet as CSV");
                 }

@@ -6,11 +6,13 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.TextFile;
@@ -26,9 +28,12 @@ final class CsvSheet extends Sheet {
     /** Where several are as common, the first wins, since a comma may be a decimal mark. */
     private static final String SEPARATORS = "\t;,|";
 
+    private static final Pattern XML = Pattern.compile("\\s*<(?:\\?xml|!--|!DOCTYPE|(?:\\w+:)?(?:feed|entry)[\\s>])");
+
     private final TextFile.Source source;
     private final Charset charset;
     private final char separator;
+    private final boolean xml;
 
     private CsvSheet(Path file, TextFile.Source source, Charset charset, Notices notices) throws IOException {
         super(file, notices);
@@ -36,7 +41,9 @@ final class CsvSheet extends Sheet {
         this.charset = charset;
         char[] sample = new char[SAMPLE_CHARS];
         try (BufferedReader text = TextFile.reader(source, charset)) {
-            separator = commonest(new String(sample, 0, Math.max(0, text.read(sample))));
+            String start = new String(sample, 0, Math.max(0, text.read(sample)));
+            separator = commonest(start);
+            xml = XML.matcher(start).lookingAt();
         }
     }
 
@@ -70,6 +77,16 @@ final class CsvSheet extends Sheet {
                         .filter(k -> lines[k] >= 0.7 * most && (lines[k] == most || lines[k] > 1))
                         .findFirst()
                         .orElse(0));
+    }
+
+    @Override
+    public boolean isXml() {
+        return xml;
+    }
+
+    @Override
+    public Reader text() throws IOException {
+        return TextFile.reader(source, charset);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.fairfeeder.formats.internal.table;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,9 +45,11 @@ public abstract class Sheet {
 
     final Notices notices;
     private @Nullable List<Line> head;
+    private Path origin;
 
     Sheet(Path file, Notices notices) {
         this.file = file;
+        origin = file;
         this.notices = notices;
     }
 
@@ -56,10 +59,12 @@ public abstract class Sheet {
             return List.of();
         }
         try {
-            return Archive.isOne(file)
+            List<Sheet> sheets = Archive.isOne(file)
                     ? Archive.sheets(file, notices)
                     : CsvSheet.open(file, () -> Files.newInputStream(file), notices).stream()
                             .toList();
+            sheets.forEach(sheet -> sheet.origin = file);
+            return sheets;
         } catch (IOException failure) {
             TextFile.cannotRead(file, failure, notices);
             return List.of();
@@ -79,11 +84,31 @@ public abstract class Sheet {
     /** Its first rows that are not blank. */
     public final List<Line> head() {
         if (head == null) {
-            List<Line> lines = new ArrayList<>();
-            read(line -> lines.add(line) && lines.size() < HEAD_ROWS);
-            head = lines;
+            head = from(1);
         }
         return head;
+    }
+
+    /** As many rows, from a line on. */
+    public final List<Line> from(long number) {
+        List<Line> lines = new ArrayList<>();
+        read(line -> line.number() < number || (lines.add(line) && lines.size() < HEAD_ROWS));
+        return lines;
+    }
+
+    /** The file on the disk that it is, or is a part of. */
+    public final Path origin() {
+        return origin;
+    }
+
+    /** Whether it is XML, and so has no rows. */
+    public boolean isXml() {
+        return false;
+    }
+
+    /** The text of a sheet that is XML. */
+    public Reader text() throws IOException {
+        throw new IOException("it is not text");
     }
 
     /** Reports a row that has more cells than its header. */

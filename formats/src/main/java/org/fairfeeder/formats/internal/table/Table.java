@@ -1,5 +1,7 @@
 package org.fairfeeder.formats.internal.table;
 
+import org.fairfeeder.model.Line;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Spelling;
@@ -75,7 +78,8 @@ public final class Table {
         long[] rows = {0};
         boolean whole = sheet.read(line -> {
             if (line.number() > headerLine && ++rows[0] > maxRows) {
-                notices.problem(file, line.number(), "the table has more than " + maxRows + " rows", "Split the case");
+                notices.pastLimit(new Notice(
+                        file, line.number(), "the table has more than " + maxRows + " rows", "Split the case"));
             } else if (line.number() > headerLine && !(rows[0] == 1 && isUnits(header, line))) {
                 sheet.checkWidth(line, header.cells().size());
                 row.moveTo(line);

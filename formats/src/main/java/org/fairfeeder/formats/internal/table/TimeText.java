@@ -41,12 +41,33 @@ public final class TimeText {
     private static final Pattern CLOCK = Pattern.compile(
             "(\\d{1,2})(?:[:.h](\\d\\d)(?:[:.](\\d\\d(?:[.,]\\d+)?))?|(?= ?[ap]))(?: ?([ap])\\.?m\\.?)?");
     private static final Pattern OFFSET =
-            Pattern.compile(" ?(?:(z|utc|gmt|aest|aedt)|(?:utc|gmt)?([-+])(\\d{1,2}):?(\\d\\d)?)(?:\\[[^\\]]+\\])?");
+            Pattern.compile(" ?\\(?(?:([a-z]{1,4})|(?:utc|gmt)?([-+])(\\d{1,2}):?(\\d\\d)?)\\)?(?:\\[[^\\]]+\\])?");
+
+    /** Minutes east of UTC, for the names of clocks that mean only one. */
+    private static final Map<String, Integer> CLOCKS = Map.of(
+            "z", 0, "utc", 0, "gmt", 0, "aest", 600, "aedt", 660, "cet", 60, "cest", 120, "eet", 120, "eest", 180);
+
+    /** What stands between two times. A hyphen with no spaces does so only before a time of day, which an offset is not. */
+    private static final Pattern RANGE = Pattern.compile(
+            "(?i)(?<=[\\dmz)t]) (?:-|to|until) (?=\\d)| ?[–—] ?(?=\\d)|(?<=:\\d\\d|z)/(?=\\d{4}-)|(?<=^\\d:\\d\\d|^\\d\\d:\\d\\d) ?(?:-|to) ?(?=\\d\\d?:\\d\\d$)");
 
     private TimeText() {}
 
-    /** The time that a text gives, if it is one. A date alone is its midnight. */
+    /** The time that a text gives, if it is one. A date alone is its midnight, and a range is its start. */
     public static Optional<Stamp> parse(String written, Order order) {
+        return parseOne(written, order)
+                .or(() -> Optional.of(startOfRange(written))
+                        .filter(start -> !start.equals(written))
+                        .flatMap(start -> parseOne(start, order)));
+    }
+
+    /** The first part of a range such as "0:00 - 0:30", or else the whole text. */
+    public static String startOfRange(String text) {
+        Matcher between = RANGE.matcher(text);
+        return text.length() < 200 && between.find() ? text.substring(0, between.start()) : text;
+    }
+
+    private static Optional<Stamp> parseOne(String written, Order order) {
         String text = WEEKDAY.matcher(written.toLowerCase(Locale.ROOT).replace('\u202F', ' '))
                 .replaceFirst("");
         try {
@@ -114,11 +135,11 @@ public final class TimeText {
         }
         LocalDateTime local = midnight.plusSeconds(seconds(part));
         Matcher zone = OFFSET.matcher(text.substring(part.end()));
-        if (!zone.matches()) {
+        if (!zone.matches() || (zone.group(1) != null && !CLOCKS.containsKey(zone.group(1)))) {
             return part.end() == text.length() ? new Stamp(local, Optional.empty()) : null;
         }
         int minutes = zone.group(1) != null
-                ? Map.of("aest", 600, "aedt", 660).getOrDefault(zone.group(1), 0)
+                ? CLOCKS.getOrDefault(zone.group(1), 0)
                 : (zone.group(2).equals("-") ? -1 : 1)
                         * (60 * Integer.parseInt(zone.group(3))
                                 + (zone.group(4) == null ? 0 : Integer.parseInt(zone.group(4))));

@@ -1,0 +1,90 @@
+package org.fairfeeder.formats.internal.meter;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.formats.internal.table.Sheet;
+
+/**
+ * The column that says whose each row is.
+ *
+ * @param index −1 if there is none
+ * @param certain false for one that is only some identifier. If that is the same in every row, the home is named after
+ *     the file, as it is where there is no such column
+ */
+record HomeColumn(int index, boolean certain) {
+    static final HomeColumn NONE = new HomeColumn(-1, true);
+
+    private static final Pattern NAMED = Pattern.compile(
+            "(?:home|customer|meter|nmi|site|house|household|dwelling|premises)(?:_?(?:id|no|number|name))?|id|name");
+
+    /** The numbers that markets give to a connection. */
+    private static final Pattern CONNECTION = Pattern.compile(
+            "(?:mprn|mpan|ean|icp|pod|pdl|prm|cups|esiid|gsrn|malo|(?:metering|service|supply|usage|connection) point)(?: (?:code|id|no|number))?");
+
+    private static final Pattern IDENTIFIER = Pattern.compile(
+            ".*(?:\\p{Ll}I[dD]|\\p{Lu}{2}id|[ _-][iI][dD]|^data[iI][dD])|(?i)account(?:[ _]?(?:no|number))?");
+
+    /** Things that have identifiers too. */
+    private static final Pattern NOT_HOMES = Pattern.compile(
+            "tariff|rate|plan|read|row|record|quality|status|channel|register|device|serial|event|interval|period|type|unit");
+
+    static boolean isNamed(Heading heading) {
+        return NAMED.matcher(heading.key).matches();
+    }
+
+    /** Among the columns that are free. */
+    static HomeColumn find(Header header, IntPredicate free) {
+        List<Heading> headings = header.headings;
+        Supplier<Stream<Integer>> columns =
+                () -> IntStream.range(0, headings.size()).filter(free).boxed();
+        return columns.get()
+                .filter(i -> isNamed(headings.get(i)) && !holdsReadings(header, i))
+                .min(Comparator.comparing(i -> headings.get(i).key.equals("home")
+                        ? 0
+                        : headings.get(i).key.matches("id|name") ? 2 : 1))
+                .map(i -> new HomeColumn(i, true))
+                .or(() -> columns.get()
+                        .filter(i -> isIdentifier(header, i))
+                        .min(Comparator.comparing(
+                                i -> !CONNECTION.matcher(headings.get(i).words).matches()))
+                        .map(i -> new HomeColumn(i, false)))
+                .orElse(NONE);
+    }
+
+    /** An inverter's portal calls the demand "home". */
+    private static boolean holdsReadings(Header header, int column) {
+        List<String> values = header.values(column);
+        return values.size() > 2
+                && header.numbers(column).anyMatch(value -> value % 1 != 0)
+                && IntStream.range(0, header.headings.size())
+                        .noneMatch(i -> header.headings.get(i).flow.equals(Optional.of(Flow.DEMAND)));
+    }
+
+    private static boolean isIdentifier(Header header, int column) {
+        Heading heading = header.headings.get(column);
+        return !header.isBlank(column)
+                && (CONNECTION.matcher(heading.words).matches()
+                        || (IDENTIFIER.matcher(heading.text).matches()
+                                && !NOT_HOMES.matcher(heading.words).find()
+                                && header.values(column).size() < header.sample.size()));
+    }
+
+    /** A row's home. A spreadsheet may have kept a long number as text by writing ="123". */
+    String nameIn(Sheet.Line line) {
+        String cell = line.cell(index);
+        if (cell.isEmpty() && certain) {
+            throw new Refusal("home is blank", "Give a name");
+        }
+        return cell.startsWith("=\"") && cell.matches("=\"\\w+\"")
+                ? cell.substring(2, cell.length() - 1)
+                : TableWriter.unguard(cell);
+    }
+}
