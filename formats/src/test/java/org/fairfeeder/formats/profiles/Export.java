@@ -1,0 +1,368 @@
+package org.fairfeeder.formats.profiles;
+
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One generated household's two days, in the layout of some retailer, network or portal.
+ *
+ * @param answers what a user who knows the file puts for each option's words in capitals
+ */
+record Export(String name, String text, int homes, double demandKwh, double pvKwh, Map<String, List<String>> answers) {
+    static final LocalDateTime START = LocalDateTime.of(2024, 6, 14, 0, 0);
+    static final int HALF_HOURS = 96;
+    static final double USED = sum(Export::used);
+    static final double MADE = sum(Export::made);
+    static final double IN = sum(Export::in);
+    static final double OUT = sum(Export::out);
+
+    /** The kWh in each half-hour are multiples of 1/8, so sums are exact. */
+    static double used(int i) {
+        return 0.25 + 0.125 * (i * 7 % 5);
+    }
+
+    static double made(int i) {
+        return Math.max(0, 10 - Math.abs(i % 48 - 24)) * 0.25;
+    }
+
+    static double in(int i) {
+        return Math.max(0, used(i) - made(i));
+    }
+
+    static double out(int i) {
+        return Math.max(0, made(i) - used(i));
+    }
+
+    static double sum(IntToDoubleFunction kwh) {
+        return before(HALF_HOURS, kwh);
+    }
+
+    static double before(int end, IntToDoubleFunction kwh) {
+        return IntStream.range(0, end).mapToDouble(kwh).sum();
+    }
+
+    static String at(int i) {
+        return START.plusMinutes(30L * i).toString();
+    }
+
+    private static String at(int i, String pattern) {
+        return START.plusMinutes(30L * i).format(DateTimeFormatter.ofPattern(pattern, Locale.US));
+    }
+
+    static String rows(String header, IntFunction<String> row) {
+        return header + "~" + IntStream.range(0, HALF_HOURS).mapToObj(row).collect(Collectors.joining("~"));
+    }
+
+    static String row(Object... cells) {
+        return Stream.of(cells).map(String::valueOf).collect(Collectors.joining(","));
+    }
+
+    private static boolean byDay(int i) {
+        return i % 48 >= 14 && i % 48 < 44;
+    }
+
+    private static Export of(String name, String text, double demandKwh, double pvKwh, String... answers) {
+        Map<String, List<String>> known = new HashMap<>();
+        for (int i = 0; i < answers.length; i += 2) {
+            known.computeIfAbsent(answers[i], unused -> new ArrayList<>()).add(answers[i + 1]);
+        }
+        return new Export(name, text, 1, demandKwh, pvKwh, known);
+    }
+
+    private Export ofTwoHomes() {
+        return new Export(name, text, 2, demandKwh, pvKwh, answers);
+    }
+
+    /** Files that say all that is needed. */
+    static Stream<Export> clear() {
+        return Stream.of(
+                of(
+                        "a unit on each row",
+                        rows(
+                                "NMI,Register,Date,Start Time,End Time,Value,UOM",
+                                i -> row(61, "E1", at(i, "dd/MM/yyyy,HH:mm"), at(i + 1, "HH:mm"), in(i), "KWH") + "~"
+                                        + row(61, "B1", at(i, "dd/MM/yyyy,HH:mm"), at(i + 1, "HH:mm"), out(i), "KWH")),
+                        IN,
+                        OUT),
+                of(
+                        "a unit in the channel, ends, newest first",
+                        rows(
+                                "MPRN,Read Value,Read Type,Read Date and End Time",
+                                k -> row(
+                                                10001,
+                                                2 * in(95 - k),
+                                                "Active Import Interval (kW)",
+                                                at(96 - k, "dd-MM-yyyy HH:mm"))
+                                        + "~"
+                                        + row(
+                                                10001,
+                                                2 * out(95 - k),
+                                                "Active Export Interval (kW)",
+                                                at(96 - k, "dd-MM-yyyy HH:mm"))),
+                        IN,
+                        OUT),
+                of(
+                        "day and night registers by row",
+                        rows(
+                                "From,To,Register,Volume,Unit",
+                                i -> row(at(i), at(i + 1), byDay(i) ? "Afname Dag" : "Afname Nacht", in(i), "kWh") + "~"
+                                        + row(
+                                                at(i),
+                                                at(i + 1),
+                                                byDay(i) ? "Injectie Dag" : "Injectie Nacht",
+                                                out(i),
+                                                "kWh")),
+                        IN,
+                        OUT),
+                of(
+                        "registers by column",
+                        rows(
+                                "time,Import peak kWh,Import off-peak kWh,Export kWh",
+                                i -> row(at(i), byDay(i) ? in(i) : 0, byDay(i) ? 0 : in(i), out(i))),
+                        IN,
+                        OUT),
+                of(
+                        "a controlled load",
+                        rows(
+                                "Time,Type,kWh",
+                                i -> row(at(i), "General usage", in(i)) + "~" + row(at(i), "Controlled load", 0.5) + "~"
+                                        + row(at(i), "Solar export", out(i))),
+                        IN + 48,
+                        OUT),
+                of(
+                        "phases",
+                        rows(
+                                "time,Load L1 (W),Load L2 (W),Load L3 (W)",
+                                i -> row(at(i), 1000 * used(i), 500 * used(i), 500 * used(i))),
+                        USED,
+                        0),
+                of(
+                        "phases and their total",
+                        rows(
+                                "time,Load L1 (W),Load L2 (W),Load (W)",
+                                i -> row(at(i), 1000 * used(i), 1000 * used(i), 2000 * used(i))),
+                        USED,
+                        0),
+                of(
+                        "other things",
+                        rows(
+                                "Date,Usage (kWh),Cost ($),Temperature,Gas (m3),Voltage",
+                                i -> row(at(i), used(i), 0.3, 12.5, 0.1, 231.5)),
+                        USED,
+                        0),
+                of(
+                        "gas by row",
+                        rows(
+                                "Date,Fuel,Usage,Unit",
+                                i -> row(at(i), "Electricity", used(i), "kWh") + "~" + row(at(i), "Gas", 3, "kWh")),
+                        USED,
+                        0),
+                of(
+                        "running totals",
+                        rows(
+                                "time,Import kWh,Export kWh~" + row(at(0), 5000, 700),
+                                i -> row(
+                                        at(i + 1), 5000 + before(i + 1, Export::in), 700 + before(i + 1, Export::out))),
+                        IN,
+                        OUT),
+                of(
+                        "running totals of registers",
+                        rows(
+                                "time,1.8.1 kWh,1.8.2 kWh~" + row(at(0), 900, 800),
+                                i -> row(
+                                        at(i + 1),
+                                        900 + before(i + 1, k -> byDay(k) ? in(k) : 0),
+                                        800 + before(i + 1, k -> byDay(k) ? 0 : in(k)))),
+                        IN,
+                        0),
+                of("signed net", rows("Timestamp,Net usage (kWh)", i -> row(at(i), in(i) - out(i))), IN, OUT),
+                of(
+                        "export written as negative",
+                        rows("Timestamp,Import (kWh),Export (kWh)", i -> row(at(i), in(i), -out(i))),
+                        IN,
+                        OUT),
+                of(
+                        "a range in a cell",
+                        rows(
+                                "Period,Delivered (kWh),Received (kWh)",
+                                i -> row(
+                                        at(i, "yyyy-MM-dd HH:mm:ss") + " to " + at(i + 1, "yyyy-MM-dd HH:mm:ss"),
+                                        in(i),
+                                        out(i))),
+                        IN,
+                        OUT),
+                of(
+                        "a range of clock times",
+                        rows(
+                                "Date,Time,Consumption (kWh)",
+                                i -> row(at(i, "dd.MM.yyyy"), at(i, "HH:mm") + " - " + at(i + 1, "HH:mm"), used(i))),
+                        USED,
+                        0),
+                of(
+                        "account details above",
+                        rows(
+                                "Name,A Customer~Account Number,12345~Start date,2024-06-14~~TYPE,DATE,START TIME,END TIME,IMPORT (kWh),EXPORT (kWh),NOTES",
+                                i -> row(
+                                        "Electric usage",
+                                        at(i, "yyyy-MM-dd,HH:mm"),
+                                        START.plusMinutes(30L * i + 29).toLocalTime(),
+                                        in(i),
+                                        out(i),
+                                        "")),
+                        IN,
+                        OUT),
+                of(
+                        "an inverter's portal",
+                        rows(
+                                "Time,Consumption (W),Production (W),Self Consumption (W),Export (W),Import (W),Battery SOC (%)",
+                                i -> row(
+                                        at(i),
+                                        2000 * used(i),
+                                        2000 * made(i),
+                                        2000 * (made(i) - out(i)),
+                                        2000 * out(i),
+                                        2000 * in(i),
+                                        50)),
+                        USED,
+                        MADE),
+                of(
+                        "import, export and PV",
+                        rows(
+                                "Zeit;Netzbezug [Wh];Einspeisung [Wh];Erzeugung [Wh]",
+                                i -> row(at(i), 1000 * in(i), 1000 * out(i), 1000 * made(i))
+                                        .replace(',', ';')),
+                        USED,
+                        MADE),
+                of(
+                        "percentiles",
+                        rows(
+                                "period_end,PV (kW),PV p10 (kW),PV p90 (kW)",
+                                i -> row(at(i + 1), 2 * made(i), made(i), 3 * made(i))),
+                        0,
+                        MADE),
+                of(
+                        "reactive energy",
+                        rows("time,Active import (kWh),Reactive import (kvarh)", i -> row(at(i), used(i), 0.125)),
+                        USED,
+                        0));
+    }
+
+    /** Files that leave something to the user. */
+    static Stream<Export> unclear() {
+        return Stream.of(
+                of(
+                        "no header",
+                        rows("", i -> row(at(i), 2000 * used(i))).substring(1),
+                        USED,
+                        0,
+                        "unit",
+                        "W",
+                        "quantity",
+                        "demand"),
+                of(
+                        "no header and two columns",
+                        rows("", i -> row(at(i), used(i), made(i))).substring(1),
+                        USED,
+                        MADE,
+                        "unit",
+                        "kWh",
+                        "demand_columns",
+                        "2",
+                        "pv_columns",
+                        "3"),
+                of(
+                        "no unit",
+                        rows(
+                                "Hour Start,Electricity 1,Electricity 1 Returned,Gas",
+                                i -> row(at(i), in(i), out(i), 0.1)),
+                        IN,
+                        OUT,
+                        "unit",
+                        "kWh"),
+                of(
+                                "homes by an identifier",
+                                rows(
+                                        "LCLid,Tariff,DateTime,KWH/hh",
+                                        i -> row("MAC1", "Std", at(i), used(i)) + "~"
+                                                + row("MAC2", "Std", at(i), used(i) + 1)),
+                                2 * USED + 96,
+                                0,
+                                "quantity",
+                                "demand")
+                        .ofTwoHomes(),
+                of(
+                                "homes by an unknown word",
+                                rows(
+                                        "Kunde,time,Usage kWh",
+                                        i -> row("K-1001", at(i), used(i)) + "~" + row("K-1002", at(i), used(i) + 1)),
+                                2 * USED + 96,
+                                0)
+                        .ofTwoHomes(),
+                of(
+                        "channels by an unknown word",
+                        rows("time,Richtung,kWh", i -> row(at(i), "rein", in(i)) + "~" + row(at(i), "raus", out(i))),
+                        IN,
+                        OUT,
+                        "quantity",
+                        "demand",
+                        "demand_columns",
+                        "Richtung=rein",
+                        "pv_columns",
+                        "Richtung=raus"),
+                of(
+                        "channels by a number",
+                        rows("time,Channel,kWh", i -> row(at(i), 1, in(i)) + "~" + row(at(i), 2, out(i))),
+                        IN,
+                        OUT,
+                        "demand_columns",
+                        "Channel=1",
+                        "pv_columns",
+                        "Channel=2"),
+                of("signed usage", rows("DATE,USAGE,UNITS", i -> row(at(i), in(i) - out(i), "kWh")), IN, OUT),
+                of(
+                        "a column that may be PV",
+                        rows("time,Verbrauch (kWh),Dach (kWh)", i -> row(at(i), used(i), made(i))),
+                        USED,
+                        MADE,
+                        "pv_columns",
+                        "Dach (kWh)"),
+                of(
+                        "a running total from 0",
+                        rows("time,Usage kWh~" + row(at(0), 0), i -> row(at(i + 1), before(i + 1, Export::used))),
+                        USED,
+                        0),
+                of(
+                        "one column in an unknown language",
+                        rows("Czas,Energia pobrana [kWh]", i -> row(at(i), used(i))),
+                        USED,
+                        0,
+                        "quantity",
+                        "demand"),
+                of(
+                        "two columns in an unknown language",
+                        rows("Czas,Pobrana [kWh],Oddana [kWh]", i -> row(at(i), in(i), out(i))),
+                        IN,
+                        OUT,
+                        "quantity",
+                        "demand",
+                        "demand_columns",
+                        "2",
+                        "pv_columns",
+                        "3"));
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
