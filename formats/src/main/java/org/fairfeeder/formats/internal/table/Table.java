@@ -1,7 +1,5 @@
 package org.fairfeeder.formats.internal.table;
 
-import org.fairfeeder.model.Line;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
