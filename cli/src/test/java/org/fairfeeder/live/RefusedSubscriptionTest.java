@@ -21,7 +21,7 @@ class RefusedSubscriptionTest {
     void aClientThatIsRefusedAfterReconnectingSaysSoAndAsksAgain() throws Exception {
         List<String> log = new CopyOnWriteArrayList<>();
         List<String> heard = new CopyOnWriteArrayList<>();
-        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"));
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 Link link = new Link(
                         Broker.at("mqtt://127.0.0.1:" + server.getLocalPort(), false),
                         "c",

@@ -44,13 +44,11 @@ final class Resampled {
     /** The readings that gave way to another of the same time. */
     int superseded;
 
-    private final Horizon horizon;
     private final long origin;
     private final long step;
     private final List<Reading> kept = new ArrayList<>();
 
     Resampled(String meter, Channel channel, Horizon horizon, Request request, Repeats repeats) {
-        this.horizon = horizon;
         origin = horizon.start().instant().getEpochSecond();
         step = horizon.interval().toSeconds();
         above = new double[horizon.count()];
