@@ -185,6 +185,18 @@ record Export(String name, String text, int homes, double demandKwh, double pvKw
                                         800 + before(i + 1, k -> byDay(k) ? 0 : in(k)))),
                         IN,
                         0),
+                of(
+                        "a row that groups the columns",
+                        rows("Details,Values,~time,Import K Wh,Export K Wh", i -> row(at(i), in(i), out(i))),
+                        IN,
+                        OUT),
+                of(
+                        "running totals and a blank column",
+                        rows(
+                                "time,Import kWh,Export kWh~" + row(at(0), 5000, ""),
+                                i -> row(at(i + 1), 5000 + before(i + 1, Export::in), "")),
+                        IN,
+                        0),
                 of("signed net", rows("Timestamp,Net usage (kWh)", i -> row(at(i), in(i) - out(i))), IN, OUT),
                 of(
                         "export written as negative",

@@ -65,14 +65,15 @@ final class Header {
                 : heading;
     }
 
-    /** It has units or only dashes. With a column of homes it is the header itself, under a row that groups the columns. */
+    /** It has units or only dashes. With a column of homes or a word such as "import" it is the header itself, under a row that groups the columns. */
     private static boolean isUnits(Sheet.Line line) {
         if (line.cells().stream().anyMatch(cell -> cell.matches("(?s).*(?<!m)\\d.*"))) {
             return false;
         }
         List<Heading> cells =
                 line.cells().stream().map(cell -> new Heading(cell.strip())).toList();
-        return cells.stream().noneMatch(HomeColumn::isNamed)
+        return cells.stream()
+                        .noneMatch(cell -> HomeColumn.isNamed(cell) || (cell.flow.isPresent() && !cell.words.isEmpty()))
                 && (cells.stream().anyMatch(cell -> !cell.unit.isEmpty())
                         || cells.stream().allMatch(cell -> cell.key.isEmpty()));
     }

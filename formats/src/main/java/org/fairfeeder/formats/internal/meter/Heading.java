@@ -52,7 +52,8 @@ final class Heading {
     Heading(String written) {
         text = TableWriter.unguard(written.length() > LONGEST ? written.substring(0, LONGEST) : written);
         key = Table.key(text);
-        Matcher found = UNIT.matcher(text);
+        String spelt = text.replaceFirst("\\b[kK] Wh\\b", "kWh");
+        Matcher found = UNIT.matcher(spelt);
         boolean hasUnit = found.find();
         if (hasUnit) {
             unit = found.group(1) != null ? found.group(1) : found.group(2) != null ? found.group(2) : found.group(3);
@@ -60,7 +61,7 @@ final class Heading {
             hasUnit = found.usePattern(UNIT_WITHIN).reset().find();
             unit = hasUnit ? unitWithin(found) : "";
         }
-        String bare = hasUnit ? text.substring(0, found.start()) + text.substring(found.end()) : text;
+        String bare = hasUnit ? spelt.substring(0, found.start()) + spelt.substring(found.end()) : text;
         words = Words.plain(bare);
         Matcher own = OURS.matcher(text);
         String prefix = own.matches() ? Words.plain(own.group(1)) : "";

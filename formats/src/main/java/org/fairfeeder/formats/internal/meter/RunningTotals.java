@@ -1,5 +1,6 @@
 package org.fairfeeder.formats.internal.meter;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -164,7 +165,17 @@ final class RunningTotals {
         double[] rises = rises(totals);
         double usual = rises.length == 0 ? 0 : rises[(rises.length - 1) / 2];
         String name = (columns.header.label(readings.measure.column) + " of " + readings.meter);
+        int count = run.size;
         run.size = 0;
+        if (totals.size == 0) {
+            // It stays a blank column, without the last time, which starts no interval.
+            for (long start : Arrays.stream(run.start, 0, count)
+                    .sorted()
+                    .limit(count - 1L)
+                    .toArray()) {
+                run.add(start, readings.first.line(), Double.NaN);
+            }
+        }
         for (int last = 0, i = 1; i < totals.size; i++) {
             Place place = new Place(run.file, totals.line[i]);
             long seconds = totals.start[i] - totals.start[last];
