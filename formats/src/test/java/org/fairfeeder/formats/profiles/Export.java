@@ -197,6 +197,55 @@ record Export(String name, String text, int homes, double demandKwh, double pvKw
                                 i -> row(at(i + 1), 5000 + before(i + 1, Export::in), "")),
                         IN,
                         0),
+                of(
+                        "a billed peak beside energy",
+                        rows("Start,Usage (kWh),Demand (kW)", i -> row(at(i), used(i), 9)),
+                        USED,
+                        0),
+                of(
+                        "a row of totals",
+                        rows(
+                                        "Date/Time,Energy Produced (Wh),Energy Consumed (Wh)",
+                                        i -> row(at(i), 1000 * made(i), 1000 * used(i)))
+                                + "~Total,1,2",
+                        USED,
+                        MADE),
+                of(
+                        "a day beside a full time",
+                        rows(
+                                "Date,Energy Consumption time Period Start,Delivered (kWh)",
+                                i -> row(at(i, "yyyy-MM-dd,yyyy-MM-dd HH:mm 'DST'"), in(i))),
+                        IN,
+                        0),
+                of(
+                        "starts a second late",
+                        rows("start_time,end_time,Usage kWh", i -> row(at(i) + ":01", at(i + 1), used(i))),
+                        USED,
+                        0),
+                of(
+                        "sensors by name",
+                        rows(
+                                "entity_id,state,last_changed",
+                                i -> row("sensor.grid_import_kwh", in(i), at(i)) + "~"
+                                        + row("sensor.grid_export_kwh", out(i), at(i))),
+                        IN,
+                        OUT),
+                of(
+                                "homes with a connection and PV",
+                                rows(
+                                        "time,r3_grid_import kWh,r3_grid_export kWh,r3_pv kWh,r4_grid_import kWh",
+                                        i -> row(at(i), in(i), out(i), made(i), used(i))),
+                                2 * USED,
+                                MADE)
+                        .ofTwoHomes(),
+                of(
+                                "homes with unlucky names",
+                                rows(
+                                        "time,Price_demand_kw,Price_pv_kw,L1_demand_kw,L1_pv_kw",
+                                        i -> row(at(i), used(i), made(i), used(i), made(i))),
+                                USED,
+                                MADE)
+                        .ofTwoHomes(),
                 of("signed net", rows("Timestamp,Net usage (kWh)", i -> row(at(i), in(i) - out(i))), IN, OUT),
                 of(
                         "export written as negative",
@@ -340,6 +389,16 @@ record Export(String name, String text, int homes, double demandKwh, double pvKw
                         "Channel=1",
                         "pv_columns",
                         "Channel=2"),
+                of(
+                                "an identifier beside an unknown word",
+                                rows(
+                                        "MålepunktsID,Fra_dato,Mængde,Måleenhed",
+                                        i -> row(571, at(i), used(i), "KWH") + "~" + row(572, at(i), used(i), "KWH")),
+                                2 * USED,
+                                0,
+                                "quantity",
+                                "demand")
+                        .ofTwoHomes(),
                 of("signed usage", rows("DATE,USAGE,UNITS", i -> row(at(i), in(i) - out(i), "kWh")), IN, OUT),
                 of(
                         "a column that may be PV",

@@ -128,6 +128,22 @@ class MappingTest {
         assertThat(table(TablesTest.CLEAN).with(option, value).problems()).hasSize(1);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -3,1,4 | 2,0,0 | net_columns a pv_columns b pv_columns c         | 2,5 | 2,0
+            -3,1,0 | 2,-1,0 | net_columns a net_columns b                    | 0,2 | 1,0
+            1,,0   | ,2,3  | demand_columns a demand_columns b pv_columns c  | 1,0 | 2,3
+            1,-4,0 | 2,-3,0 | demand_columns a pv_columns b                  | 1,4 | 2,3
+            """)
+    void namedColumnsAddUp(String first, String second, String options, String atTen, String atEleven)
+            throws Exception {
+        assertThat(table("time,a,b,c~2024-06-14T10:00," + first + "~2024-06-14T11:00," + second)
+                        .with("unit", "kW")
+                        .with(options.split(" "))
+                        .rows())
+                .containsExactly("2024-06-14T10:00,t," + atTen, "2024-06-14T11:00,t," + atEleven);
+    }
+
     @Test
     void gasIsRefusedWhateverTheUnit() throws Exception {
         assertThat(table(Export.rows("time,Usage,Unit", i -> Export.row(Export.at(i), 0.1, "m3")))

@@ -121,12 +121,15 @@ final class Alignment {
                         "Nothing need be done if it is what the inverter draws at night");
             }
         });
-        if (channels.stream().anyMatch(channel -> channel.quantity == Quantity.NET)) {
-            series.forEach((channel, resampled) -> {
-                if (channel.quantity == Quantity.PV) {
-                    takeOutOfNet(meter, resampled);
-                }
-            });
+        long nets = channels.stream()
+                .filter(channel -> channel.quantity == Quantity.NET)
+                .count();
+        List<Resampled> pv = channels.stream()
+                .filter(channel -> channel.quantity == Quantity.PV)
+                .map(series::get)
+                .toList();
+        if (nets > 0 && nets + pv.size() > 1) {
+            takeOutOfNet(meter, pv);
         }
         if (!store.lostRows) {
             gaps.find(name, series);
@@ -247,10 +250,15 @@ final class Alignment {
     }
 
     /** Net power already has the PV in it. So it stays as it is, and the demand is what makes up the difference. */
-    private void takeOutOfNet(Meter meter, Resampled pv) {
+    private void takeOutOfNet(Meter meter, List<Resampled> arrays) {
         for (int t = 0; t < horizon.count(); t++) {
-            double netKw = meter.demandKw[t] - meter.pvKw[t] + pv.above[margin + t] - pv.below[margin + t];
-            meter.demandKw[t] = Math.max(0, netKw + pv.above[margin + t]);
+            double netKw = meter.demandKw[t] - meter.pvKw[t];
+            double pvKw = 0;
+            for (Resampled pv : arrays) {
+                netKw = netKw + pv.above[margin + t] - pv.below[margin + t];
+                pvKw += pv.above[margin + t];
+            }
+            meter.demandKw[t] = Math.max(0, netKw + pvKw);
             meter.pvKw[t] = meter.demandKw[t] - netKw;
         }
     }

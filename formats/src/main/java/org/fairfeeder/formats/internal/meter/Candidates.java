@@ -28,7 +28,7 @@ final class Candidates {
     private final Columns columns;
     private final Header header;
     private final List<Measure> unnamed = new ArrayList<>();
-    private boolean holdsOtherThings;
+    private final List<Measure> others = new ArrayList<>();
 
     Candidates(Columns columns) {
         this.columns = columns;
@@ -39,8 +39,12 @@ final class Candidates {
         if (!byHeading) {
             takeUnnamed();
         }
-        if (columns.home.index() >= 0 && columns.home.certain()) {
+        if (columns.home.index() >= 0
+                && (columns.home.certain()
+                        || chosen.size() == 1
+                        || header.values(columns.home.index()).size() > 1)) {
             keepPlain();
+            chosen.forEach(measure -> measure.meter = columns.stem());
         } else {
             findHomes();
         }
@@ -61,7 +65,7 @@ final class Candidates {
                     && !isAsked(measure)
                     && (numeric || measure.flow.isPresent() || measure.heading.other.equals("money"))) {
                 columns.take(column, "not used: " + measure.heading.other);
-                holdsOtherThings |= !measure.heading.other.equals("a label");
+                others.add(measure);
             } else if (measure.flow.isPresent() && (numeric || measure.heading.isPlain())) {
                 chosen.add(measure);
             } else if (numeric) {
@@ -114,7 +118,7 @@ final class Candidates {
         }
         if (header.line.isEmpty() && unnamed.size() > 1) {
             doubt("the table has no header, and more than one column of numbers");
-        } else if (holdsOtherThings
+        } else if (others.stream().anyMatch(measure -> !measure.heading.other.equals("a label"))
                 && unnamed.stream().noneMatch(this::isAsked)
                 && unnamed.stream()
                                 .filter(measure ->
@@ -168,6 +172,9 @@ final class Candidates {
             measure.meter = measure.named ? measure.heading.rest : columns.stem();
         }
         joinParts();
+        joinConnections();
+        warnOfOthers();
+
         List<Measure> plain =
                 chosen.stream().filter(measure -> measure.heading.isPlain()).toList();
         if (plain.stream()
@@ -223,6 +230,29 @@ final class Candidates {
                 });
             }
         });
+    }
+
+    /** Beside "h1 PV", the home of "h1 grid import" is h1. */
+    private void joinConnections() {
+        Set<String> names = chosen.stream().map(measure -> measure.meter).collect(Collectors.toSet());
+        for (Measure measure : chosen) {
+            String home = measure.meter.replaceFirst("(?i)[\\s_-]+grid$", "");
+            measure.meter = names.contains(home) ? home : measure.meter;
+        }
+    }
+
+    /** Among homes, a column of power that seems to be something else may still be a home with an unlucky name. */
+    private void warnOfOthers() {
+        List<Measure> powers = others.stream()
+                .filter(measure -> !measure.heading.unit.isEmpty())
+                .toList();
+        if (!powers.isEmpty()
+                && chosen.stream().map(measure -> measure.meter).distinct().count() > 1) {
+            columns.store.notices.warning(columns.place()
+                    .notice(
+                            "some columns seem not to be homes, and are not used: " + labels(powers),
+                            "If one is a home, give it the two columns NAME_demand_kw and NAME_pv_kw"));
+        }
     }
 
     /** "Import 1" and "Import 2" are one home's registers if they hardly ever count at the same time. */

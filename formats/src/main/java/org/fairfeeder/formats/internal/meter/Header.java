@@ -1,8 +1,10 @@
 package org.fairfeeder.formats.internal.meter;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -43,6 +45,7 @@ final class Header {
         above = lines.subList(0, index);
         sample = lines.subList(index + (present ? 1 : 0) + (unitsRow.isPresent() ? 1 : 0), lines.size());
         firstLine = unitsRow.or(() -> line).map(last -> last.number() + 1).orElse(first.number());
+        Set<String> cells = new HashSet<>(first.cells());
         headings = IntStream.range(
                         0,
                         present
@@ -53,12 +56,14 @@ final class Header {
                                         .orElse(0))
                 .mapToObj(i -> heading(
                         present ? first.cell(i) : "",
-                        unitsRow.map(units -> units.cell(i)).orElse("")))
+                        unitsRow.map(units -> units.cell(i)).orElse(""),
+                        cells))
                 .toList();
     }
 
-    private static Heading heading(String text, String below) {
-        Heading heading = new Heading(text);
+    private static Heading heading(String text, String below, Set<String> beside) {
+        String name = text.replaceFirst("_(demand_kw|pv_kw|net_kw|demand_kvar)$", "");
+        Heading heading = new Heading(text, beside.contains(name + "_demand_kw") && beside.contains(name + "_pv_kw"));
         Heading under = below.isEmpty() ? heading : new Heading(below);
         return heading.unit.isEmpty() && !(under.unit.isEmpty() && under.other.isEmpty()) && !below.isEmpty()
                 ? new Heading(text + " " + below)
@@ -67,7 +72,9 @@ final class Header {
 
     /** It has units or only dashes. With a column of homes or a word such as "import" it is the header itself, under a row that groups the columns. */
     private static boolean isUnits(Sheet.Line line) {
-        if (line.cells().stream().anyMatch(cell -> cell.matches("(?s).*(?<!m)\\d.*"))) {
+        if (line.cells().stream()
+                .anyMatch(cell ->
+                        cell.replaceFirst("\\(.*[-+]\\d\\d:\\d\\d\\)$", "").matches("(?s).*(?<!m)\\d.*"))) {
             return false;
         }
         List<Heading> cells =

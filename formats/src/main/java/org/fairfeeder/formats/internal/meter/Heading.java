@@ -50,6 +50,11 @@ final class Heading {
     private final String restWords;
 
     Heading(String written) {
+        this(written, false);
+    }
+
+    /** A name that has both of our own columns is a home's, whatever else it could mean. */
+    Heading(String written, boolean paired) {
         text = TableWriter.unguard(written.length() > LONGEST ? written.substring(0, LONGEST) : written);
         key = Table.key(text);
         String spelt = text.replaceFirst("\\b[kK] Wh\\b", "kWh");
@@ -66,8 +71,10 @@ final class Heading {
         Matcher own = OURS.matcher(text);
         String prefix = own.matches() ? Words.plain(own.group(1)) : "";
         ours = own.matches()
-                && !Words.onlyOf(Words.MEASURED.matcher(prefix).replaceAll(""), Words.FILLER_WORDS, Words.PHASE_WORDS)
-                && (Words.other("", prefix).isEmpty() || prefix.matches(".*\\d.*"));
+                && !Words.onlyOf(Words.MEASURED.matcher(prefix).replaceAll(""), Words.FILLER_WORDS)
+                && (paired
+                        || (!Words.onlyOf(prefix, Words.FILLER_WORDS, Words.PHASE_WORDS)
+                                && (Words.other("", prefix).isEmpty() || prefix.matches(".*\\d.*"))));
         String measured = ours ? own.group(2) : Words.MEASURED.matcher(bare).find() ? bare : Words.apart(bare);
         Set<Flow> flows = flows(measured);
         boolean reactive =
@@ -81,7 +88,8 @@ final class Heading {
                                 .replaceAll("^[\\s_:.,/-]++|\\(\\s*\\)|[\\s_:.,/-]+$", "")
                                 .strip();
         restWords = CONTROLLED.matcher(words).find() ? Words.plain(rest).replaceFirst("^[12]$", "") : Words.plain(rest);
-        String about = ours ? "" : Words.other(text, words);
+        String said = ours ? "" : Words.other(text, words);
+        String about = said.equals("money") && unit.matches("(?i).?w") && !words.contains(" ") ? "" : said;
         other = about.isEmpty() && flow.isEmpty() && flows.containsAll(Set.of(Flow.DEMAND, Flow.PV))
                 ? "a part of the demand"
                 : about;

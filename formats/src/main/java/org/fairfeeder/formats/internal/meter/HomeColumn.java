@@ -3,9 +3,11 @@ package org.fairfeeder.formats.internal.meter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Refusal;
@@ -43,8 +45,10 @@ record HomeColumn(int index, boolean certain) {
     /** Among the columns that are free. */
     static HomeColumn find(Header header, IntPredicate free) {
         List<Heading> headings = header.headings;
-        Supplier<Stream<Integer>> columns =
-                () -> IntStream.range(0, headings.size()).filter(free).boxed();
+        Supplier<Stream<Integer>> columns = () -> IntStream.range(0, headings.size())
+                .filter(free)
+                .filter(i -> !holdsChannels(header, i))
+                .boxed();
         return columns.get()
                 .filter(i -> isNamed(headings.get(i)) && !holdsReadings(header, i))
                 .min(Comparator.comparing(i -> headings.get(i).key.equals("home")
@@ -57,6 +61,16 @@ record HomeColumn(int index, boolean certain) {
                                 i -> !CONNECTION.matcher(headings.get(i).words).matches()))
                         .map(i -> new HomeColumn(i, false)))
                 .orElse(NONE);
+    }
+
+    /** A logger's column of names may list its sensors. */
+    private static boolean holdsChannels(Header header, int column) {
+        return header.headings.stream().allMatch(heading -> heading.flow.isEmpty())
+                && header.values(column).stream()
+                        .flatMap(cell -> new Heading(cell).flow.stream())
+                        .map(flow -> flow.quantity)
+                        .collect(Collectors.toSet())
+                        .containsAll(Set.of(Quantity.DEMAND, Quantity.PV));
     }
 
     /** An inverter's portal calls the demand "home". */

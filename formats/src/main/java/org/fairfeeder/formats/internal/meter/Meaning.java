@@ -22,6 +22,10 @@ record Meaning(Flow flow, int sign, String channel, String register, boolean fol
         return new Meaning(Flow.NET, flow == Flow.EXPORT ? -1 : 1, flow.words + " " + channel, register, folded);
     }
 
+    Meaning asRegister(String name) {
+        return new Meaning(flow, sign, channel, name, folded);
+    }
+
     /** The same in a channel of its own. */
     Meaning apart(String name) {
         return new Meaning(flow, sign, channel + " from " + name, register, folded);

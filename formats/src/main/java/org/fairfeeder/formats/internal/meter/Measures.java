@@ -34,7 +34,7 @@ final class Measures {
     private final Proposal proposal;
     private final List<String> causes = new ArrayList<>();
     private final List<String> remedies = new ArrayList<>();
-    private boolean explicit;
+    boolean explicit;
 
     private Measures(Columns columns, Kinds kinds) {
         this.columns = columns;
@@ -97,7 +97,7 @@ final class Measures {
         }
     }
 
-    /** Columns that the user names add up. Registers still stand in for each other. */
+    /** Columns that the user names add up. Registers, and columns that take turns, stand in for each other. */
     private void add(int column, Flow flow) {
         String label = columns.header.label(column);
         if (all.stream().anyMatch(measure -> measure.column == column) || !columns.isFree(column)) {
@@ -106,10 +106,14 @@ final class Measures {
         Measure measure = new Measure(column, columns.header.headings.get(column));
         Meaning meaning = measure.heading.meaning(flow, true);
         measure.flow = Optional.of(flow);
-        measure.meaning = Optional.of(
-                all.stream().anyMatch(other -> other.meaning.equals(Optional.of(meaning)))
-                        ? meaning.apart(label)
-                        : meaning);
+        List<Measure> twins = all.stream()
+                .filter(other -> other.meaning.equals(Optional.of(meaning)))
+                .toList();
+        boolean inTurn = columns.header.sample.stream()
+                .allMatch(row -> Store.isBlank(row.cell(column))
+                        || twins.stream().allMatch(twin -> Store.isBlank(row.cell(twin.column))));
+        measure.meaning =
+                Optional.of(twins.isEmpty() ? meaning : inTurn ? meaning.asRegister(label) : meaning.apart(label));
         all.add(measure);
     }
 

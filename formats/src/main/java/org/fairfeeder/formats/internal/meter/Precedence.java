@@ -22,6 +22,7 @@ final class Precedence {
     }
 
     void apply() {
+        preferEnergy();
         preferOurNames();
         boolean running = columns.request.get("cumulative").equals("true");
         drop(
@@ -100,6 +101,20 @@ final class Precedence {
                                         || (keys.contains(Quantity.DEMAND.label) && quantity != Quantity.PV)))
                         .isPresent(),
                 "a column of the usual name gives this");
+    }
+
+    /** Beside energy, a retailer's "Demand (kW)" is the peak that it bills for. */
+    private void preferEnergy() {
+        if (any(measure -> measure.flow
+                        .filter(flow -> flow == Flow.NET || flow.quantity == Quantity.DEMAND)
+                        .isPresent()
+                && !isControlled(measure)
+                && measure.heading.unit.matches("(?i).*wh"))) {
+            drop(
+                    measure -> measure.heading.key.equals(Quantity.DEMAND.label)
+                            && !measure.heading.text.equals(Quantity.DEMAND.label),
+                    "a column of energy says more");
+        }
     }
 
     private void preferTotals() {

@@ -27,13 +27,14 @@ final class Sense {
     /** Whether negative readings are judged here, once all are known, and not one by one. */
     static boolean judgesSign(Measures measures, Meaning meaning) {
         return meaning.flow() == Flow.EXPORT
+                || (meaning.flow() == Flow.PV && measures.explicit)
                 || (meaning.flow() == Flow.NET && meaning.sign() < 0)
                 || (meaning.quantity() == Quantity.DEMAND
                         && measures.all.size() == 1
                         && !measures.all.get(0).heading.key.endsWith(Quantity.DEMAND.label));
     }
 
-    /** Returns −1 if the readings are export that is written as negative, and otherwise 1. */
+    /** Returns −1 if the readings are export, or PV that the user named, written as negative, and otherwise 1. */
     int sign(Readings readings, boolean alone) {
         Run run = readings.run.orElseThrow();
         DoubleSummaryStatistics values = Arrays.stream(run.value, 0, run.size)
@@ -41,7 +42,9 @@ final class Sense {
                 .summaryStatistics();
         if (!judgesSign(measures, readings.meaning) || values.getMin() >= 0) {
             return 1;
-        } else if (readings.meaning.quantity() != Quantity.DEMAND && values.getMax() <= 0) {
+        } else if (readings.meaning.flow() == Flow.PV
+                ? values.getMax() <= 0 && readings.daySum > 20 * readings.nightSum
+                : readings.meaning.quantity() != Quantity.DEMAND && values.getMax() <= 0) {
             return -1;
         }
         String label = columns.header.label(readings.measure.column);

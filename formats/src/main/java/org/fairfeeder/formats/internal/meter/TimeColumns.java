@@ -26,7 +26,8 @@ final class TimeColumns {
 
     private static final Pattern END = Pattern.compile(
             "(.* )?(to|until|till|bis|tot|fin|(interval|period|reading)?end(ing|time|date.*)?)( .*)?|settlementdate|settlement date|he");
-    private static final Pattern HOUR = Pattern.compile("hour(?: ending| beginning| of day)?|hr|he|uur|stunde");
+    private static final Pattern HOUR =
+            Pattern.compile("hour(?: ending| beginning| of day)?|hr|he|uur|stunde|heure|hora|ora");
     private static final Pattern OFFSET = Pattern.compile("(?i)(?:utc|gmt) ?([-+]\\d{1,2})(:\\d\\d)?");
     private static final int ROWS_TRIED = 3;
 
@@ -38,6 +39,9 @@ final class TimeColumns {
 
     /** Whether the file says that its times are their intervals' ends. */
     final boolean ends;
+
+    /** Whether each row has an end as well as the start that is used. */
+    final boolean bothEnds;
 
     private final List<Heading> headings;
     private final List<Sheet.Line> sample;
@@ -72,6 +76,9 @@ final class TimeColumns {
                         || (wholeHours
                                 && sample.stream()
                                         .anyMatch(line -> line.cell(clock).equals("24"))));
+        bothEnds = date >= 0
+                && !ends
+                && (isRange(clock < 0 ? date : clock) || columns().anyMatch(i -> isEnd(i) && isTime(i)));
         zoned = Stream.of(clock, date)
                 .filter(i -> i >= 0)
                 .map(headings::get)
@@ -121,9 +128,11 @@ final class TimeColumns {
 
     /** One that holds dates: a column that is named as a time before any other, and a start before an end. */
     private int dateColumn(boolean forEnds) {
+        boolean clocks = columns().anyMatch(i -> holdsClocks(i) || holdsHours(i));
         return columns()
                 .filter(i -> anyCell(i, cell -> isNamed(i) ? anyTime(cell).isPresent() : isWrittenTime(cell)))
-                .min(Comparator.comparing((Integer i) -> !isNamed(i))
+                .min(Comparator.comparing((Integer i) -> !clocks && isOneDay(i))
+                        .thenComparing(i -> !isNamed(i))
                         .thenComparing(i -> isEnd(i) != forEnds)
                         .thenComparing(i -> !headings.get(i).key.equals("time"))
                         .thenComparing(i -> sample.stream()
@@ -136,6 +145,11 @@ final class TimeColumns {
                         .filter(i -> headings.get(i).key.matches("time|timestamp|date_?time"))
                         .findFirst())
                 .orElse(-1);
+    }
+
+    private boolean isOneDay(int column) {
+        return !anyCell(
+                column, cell -> cell.contains(":") || !cell.equals(sample.get(0).cell(column)));
     }
 
     /** Whether a column has times of any kind, used or not. */
@@ -156,11 +170,6 @@ final class TimeColumns {
                 : sample.stream().allMatch(line -> line.cell(column).isEmpty());
     }
 
-    /** Whether each row has an end as well as the start that is used. */
-    boolean haveBothEnds() {
-        return !ends && (isRange(clock < 0 ? date : clock) || columns().anyMatch(i -> isEnd(i) && isTime(i)));
-    }
-
     /** A row's time, from its date, on the clock that the heading names. */
     TimeText.Stamp complete(TimeText.Stamp day, Sheet.Line line, Clock clocks) {
         int seconds = clock < 0 ? 0 : secondsOfDay(line.cell(clock));
@@ -168,6 +177,8 @@ final class TimeColumns {
                 seconds == 0 ? day : new TimeText.Stamp(day.local().plusSeconds(seconds), day.offset());
         if (ends && stamp.local().getSecond() == 59) {
             stamp = new TimeText.Stamp(stamp.local().plusSeconds(1), stamp.offset());
+        } else if (stamp.local().getSecond() == 1 && bothEnds) {
+            stamp = new TimeText.Stamp(stamp.local().minusSeconds(1), stamp.offset());
         }
         return stamp.offset().isPresent() || zoned.isEmpty() ? stamp : onItsClock(stamp, zoned.get(), clocks);
     }

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies a mapping to a table with a row for each time: long, with a column of homes, or wide, with columns for each home. */
 final class TimeRows {
+    private static final Set<String> TOTAL = Set.of("Total", "total", "TOTAL", "Totals", "Sum", "Summe", "Totaal");
+
     private final Sheet sheet;
     private final Columns columns;
     private final Kinds kinds;
@@ -113,7 +115,7 @@ final class TimeRows {
             warnIfEnds(seconds);
         }
         // A running total is read at the end of a row that has two times.
-        long shift = running ? (columns.time.haveBothEnds() ? seconds : 0) : columns.stampsEnd() ? -seconds : 0;
+        long shift = running ? (columns.time.bothEnds ? seconds : 0) : columns.stampsEnd() ? -seconds : 0;
         for (Readings readings : kept) {
             Run run = readings.run.orElseThrow();
             run.seconds = seconds;
@@ -167,6 +169,10 @@ final class TimeRows {
 
     private void add(Sheet.Line line) {
         Place place = new Place(sheet.file, line.number());
+        if (TOTAL.contains(line.cell(columns.time.date))) {
+            store.note(sheet, "line " + line.number() + " is a total, and is not used");
+            return;
+        }
         sheet.checkWidth(line, width);
         Kinds.Kind kind = kinds.of(line).orElse(null);
         if (kind == null) {
@@ -262,7 +268,7 @@ final class TimeRows {
     private void warnIfEnds(long step) {
         LocalTime first = earliest.toLocalTime();
         if (!columns.time.ends
-                && !columns.time.haveBothEnds()
+                && !columns.time.bothEnds
                 && request.get("stamps").isEmpty()
                 && step < 86_400
                 && first.toSecondOfDay() == step

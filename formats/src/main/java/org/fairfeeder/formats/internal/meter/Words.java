@@ -35,7 +35,7 @@ final class Words {
     static final Pattern VAGUE_WORDS = words(
             "\\d+ ?(?:mins?|minutes?|h|hours?)|electric|elec|real|ac|system|home|house|site|building|roof|rooftop|inverter|plant|array|meter|metered"
                     + "|read|reads|readings|profile|interval|register|cumulative|counter|index|running|lifetime|today|volume|amount|quantity|sum|net"
-                    + "|estimate|estimated|forecast|actual|measured|median|p50|per|half|hour|hourly|hh|in|of|the|and|during|period"
+                    + "|currently|instant|instantaneous|estimate|estimated|forecast|actual|measured|median|p50|per|half|hour|hourly|hh|in|of|the|and|during|period"
                     + "|energie|leistung|wert|menge|stroom|strom|elektriciteit|valeur|valor");
 
     /** A tariff's registers count at different times of day. */

@@ -70,6 +70,7 @@ public final class TimeText {
     private static Optional<Stamp> parseOne(String written, Order order) {
         String text = WEEKDAY.matcher(written.toLowerCase(Locale.ROOT).replace('\u202F', ' '))
                 .replaceFirst("");
+        text = text.endsWith(" dst") ? text.substring(0, text.length() - 4) : text;
         try {
             return Optional.ofNullable(text.length() > 80 ? null : parse(text, written, order))
                     .filter(stamp -> stamp.local.getYear() >= 1900 && stamp.local.getYear() < 2200);
