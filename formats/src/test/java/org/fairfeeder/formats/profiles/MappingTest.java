@@ -42,13 +42,13 @@ class MappingTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.fairfeeder.formats.profiles.Export#clear")
+    @MethodSource("org.fairfeeder.formats.profiles.ClearExports#all")
     void aClearTableNeedsNoOption(Export export) throws Exception {
         assertRight(table(export.text()).read(), export);
     }
 
     @ParameterizedTest
-    @MethodSource("org.fairfeeder.formats.profiles.Export#clear")
+    @MethodSource("org.fairfeeder.formats.profiles.ClearExports#all")
     void anOptionThatTheTableContradictsNeverChangesItsTotals(Export export) throws Exception {
         for (String option : List.of("unit MW", "unit kW", "unit kWh", "duplicates last", "duplicates first")) {
             Meters meters = table(export.text()).with(option.split(" "));
@@ -59,7 +59,7 @@ class MappingTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.fairfeeder.formats.profiles.Export#unclear")
+    @MethodSource("org.fairfeeder.formats.profiles.UnclearExports#all")
     void followingTheAdviceGivesTheRightTotals(Export export) throws Exception {
         Meters meters = table(export.text());
         BadInputException refusal = catchThrowableOfType(BadInputException.class, meters::read);
@@ -89,7 +89,7 @@ class MappingTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.fairfeeder.formats.profiles.Export#unclear")
+    @MethodSource("org.fairfeeder.formats.profiles.UnclearExports#all")
     void choosingAmongDuplicatesNeverLosesAHomeOrAChannel(Export export) throws Exception {
         Meters meters = table(export.text()).with("duplicates", "last");
         Stream.of("unit", "quantity")

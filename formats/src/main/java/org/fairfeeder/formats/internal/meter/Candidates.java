@@ -66,6 +66,11 @@ final class Candidates {
                     && (numeric || measure.flow.isPresent() || measure.heading.other.equals("money"))) {
                 columns.take(column, "not used: " + measure.heading.other);
                 others.add(measure);
+            } else if (measure.heading.unit.isEmpty()
+                    && header.isBlank(column)
+                    && header.headings.stream().anyMatch(other -> other.flow.isPresent() && !other.unit.isEmpty())) {
+                // It stays unclaimed, so the user is told that it is ignored.
+                continue;
             } else if (measure.flow.isPresent() && (numeric || measure.heading.isPlain())) {
                 chosen.add(measure);
             } else if (numeric) {

@@ -135,7 +135,9 @@ final class Columns {
         return free().filter(i -> !chosen.contains(i) && !header.isBlank(i))
                 .filter(i -> CHANNEL.matcher(header.headings.get(i).words).matches()
                         ? !header.hasNumbers(i) || isOnlyChannel(i)
-                        : named == 0 && header.values(i).stream().allMatch(Kinds::namesAFlow))
+                        : named == 0
+                                && (header.values(i).stream().allMatch(Kinds::namesAFlow)
+                                        || HomeColumn.holdsChannels(header, i)))
                 .boxed()
                 .toList();
     }

@@ -64,7 +64,7 @@ record HomeColumn(int index, boolean certain) {
     }
 
     /** A logger's column of names may list its sensors. */
-    private static boolean holdsChannels(Header header, int column) {
+    static boolean holdsChannels(Header header, int column) {
         return header.headings.stream().allMatch(heading -> heading.flow.isEmpty())
                 && header.values(column).stream()
                         .flatMap(cell -> new Heading(cell).flow.stream())

@@ -29,12 +29,12 @@ final class Measures {
 
     private final Columns columns;
     private final Kinds kinds;
-    private final Request request;
+    final Request request;
     private final Store store;
     private final Proposal proposal;
     private final List<String> causes = new ArrayList<>();
     private final List<String> remedies = new ArrayList<>();
-    boolean explicit;
+    private boolean explicit;
 
     private Measures(Columns columns, Kinds kinds) {
         this.columns = columns;

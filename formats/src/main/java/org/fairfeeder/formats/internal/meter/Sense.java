@@ -27,7 +27,7 @@ final class Sense {
     /** Whether negative readings are judged here, once all are known, and not one by one. */
     static boolean judgesSign(Measures measures, Meaning meaning) {
         return meaning.flow() == Flow.EXPORT
-                || (meaning.flow() == Flow.PV && measures.explicit)
+                || (meaning.flow() == Flow.PV && measures.request.has("pv_columns"))
                 || (meaning.flow() == Flow.NET && meaning.sign() < 0)
                 || (meaning.quantity() == Quantity.DEMAND
                         && measures.all.size() == 1

@@ -15,10 +15,10 @@ final class Words {
             "controlled[ _]?load|(?:general|total|p)?(?:demand|load|usage|consumption)|consumed|used?|gc|cl"
                     + "|verbrauch|verbruik|consommation|consumo|forbru[gk]|förbrukning|kulutus";
     private static final String IMPORT =
-            "imports?|imported|offtake|purchased|bought|delivered|withdrawals?|from[ _](?:the[ _])?grid"
+            "imports?|imported|inflow|offtake|purchased|bought|delivered|withdrawals?|from[ _](?:the[ _])?grid"
                     + "|afname|levering|(?:netz)?bezug|soutirage|prelievo|1\\.(?:8|29)\\.\\d";
     private static final String EXPORT =
-            "exports?|exported|fee?d[ _-]?in|injection|injected|returned|received|sold|to[ _](?:the[ _])?grid"
+            "exports?|exported|fee?d[ _-]?in|outflow|injection|injected|returned|received|sold|to[ _](?:the[ _])?grid"
                     + "|injectie|teruglevering|(?:netz)?einspeisung|immissione|excedentes?|2\\.(?:8|29)\\.\\d";
     private static final String PV = "pv|solar|generation|generated|production|produced|yield|gg"
             + "|erzeugung|ertrag|opwek|produktion|productie|producción|produzione";
