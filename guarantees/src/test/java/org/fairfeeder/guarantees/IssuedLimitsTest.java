@@ -79,7 +79,7 @@ class IssuedLimitsTest {
     private static IntStream seeds() {
         return IntStream.concat(
                         IntStream.rangeClosed(1, Integer.getInteger("seeds", 10)),
-                        IntStream.of(16, 28, 44, 112, 126, 154, 294))
+                        IntStream.of(16, 28, 44, 112, 126, 154, 219, 294))
                 .distinct();
     }
 
@@ -167,15 +167,27 @@ class IssuedLimitsTest {
                         h -> choices.get(h).stream()
                                 .filter(state -> state.varShare() == 1)
                                 .toList());
-                assertSafe("the envelopes with the least", t, h -> withLeastVars(choices.get(h)));
+                int at = t;
+                assertSafe(
+                        "the envelopes with the least",
+                        t,
+                        h -> withLeastVars(input.homes().get(h), at, choices.get(h)));
             }
         }
     }
 
-    private static List<State> withLeastVars(List<State> states) {
+    /** At each power, the least is with the battery supplying all that it can. */
+    private List<State> withLeastVars(Home home, int t, List<State> states) {
+        double sunKw = Math.min(home.inverterKva(), home.pvKw().get(t));
+        boolean follows = Adversary.varShare(home, sunKw) > 0
+                && home.curves().map(Curves::voltVar).orElse(input.voltVar()).followsPv();
         return states.stream()
-                .filter(state -> states.stream()
-                        .noneMatch(other -> other.gridKw() == state.gridKw() && other.varShare() < state.varShare()))
+                .map(state -> new State(
+                        state.gridKw(),
+                        state.demandKvar(),
+                        Adversary.varShare(
+                                home, follows ? -state.gridKw() - home.battery().powerKw() : sunKw)))
+                .distinct()
                 .toList();
     }
 
