@@ -8,9 +8,9 @@ import static org.fairfeeder.formats.profiles.Export.USED;
 import static org.fairfeeder.formats.profiles.Export.at;
 import static org.fairfeeder.formats.profiles.Export.before;
 import static org.fairfeeder.formats.profiles.Export.byDay;
+import static org.fairfeeder.formats.profiles.Export.export;
 import static org.fairfeeder.formats.profiles.Export.in;
 import static org.fairfeeder.formats.profiles.Export.made;
-import static org.fairfeeder.formats.profiles.Export.of;
 import static org.fairfeeder.formats.profiles.Export.out;
 import static org.fairfeeder.formats.profiles.Export.row;
 import static org.fairfeeder.formats.profiles.Export.rows;
@@ -24,7 +24,7 @@ final class ClearExports {
 
     static Stream<Export> all() {
         return Stream.of(
-                of(
+                export(
                         "a unit on each row",
                         rows(
                                 "NMI,Register,Date,Start Time,End Time,Value,UOM",
@@ -32,7 +32,7 @@ final class ClearExports {
                                         + row(61, "B1", at(i, "dd/MM/yyyy,HH:mm"), at(i + 1, "HH:mm"), out(i), "KWH")),
                         IN,
                         OUT),
-                of(
+                export(
                         "a unit in the channel, ends, newest first",
                         rows(
                                 "MPRN,Read Value,Read Type,Read Date and End Time",
@@ -49,7 +49,7 @@ final class ClearExports {
                                                 at(96 - k, "dd-MM-yyyy HH:mm"))),
                         IN,
                         OUT),
-                of(
+                export(
                         "day and night registers by row",
                         rows(
                                 "From,To,Register,Volume,Unit",
@@ -62,14 +62,14 @@ final class ClearExports {
                                                 "kWh")),
                         IN,
                         OUT),
-                of(
+                export(
                         "registers by column",
                         rows(
                                 "time,Import peak kWh,Import off-peak kWh,Export kWh",
                                 i -> row(at(i), byDay(i) ? in(i) : 0, byDay(i) ? 0 : in(i), out(i))),
                         IN,
                         OUT),
-                of(
+                export(
                         "a controlled load",
                         rows(
                                 "Time,Type,kWh",
@@ -77,35 +77,35 @@ final class ClearExports {
                                         + row(at(i), "Solar export", out(i))),
                         IN + 48,
                         OUT),
-                of(
+                export(
                         "phases",
                         rows(
                                 "time,Load L1 (W),Load L2 (W),Load L3 (W)",
                                 i -> row(at(i), 1000 * used(i), 500 * used(i), 500 * used(i))),
                         USED,
                         0),
-                of(
+                export(
                         "phases and their total",
                         rows(
                                 "time,Load L1 (W),Load L2 (W),Load (W)",
                                 i -> row(at(i), 1000 * used(i), 1000 * used(i), 2000 * used(i))),
                         USED,
                         0),
-                of(
+                export(
                         "other things",
                         rows(
                                 "Date,Usage (kWh),Cost ($),Temperature,Gas (m3),Voltage",
                                 i -> row(at(i), used(i), 0.3, 12.5, 0.1, 231.5)),
                         USED,
                         0),
-                of(
+                export(
                         "gas by row",
                         rows(
                                 "Date,Fuel,Usage,Unit",
                                 i -> row(at(i), "Electricity", used(i), "kWh") + "~" + row(at(i), "Gas", 3, "kWh")),
                         USED,
                         0),
-                of(
+                export(
                         "running totals",
                         rows(
                                 "time,Import kWh,Export kWh~" + row(at(0), 5000, 700),
@@ -113,7 +113,7 @@ final class ClearExports {
                                         at(i + 1), 5000 + before(i + 1, Export::in), 700 + before(i + 1, Export::out))),
                         IN,
                         OUT),
-                of(
+                export(
                         "running totals of registers",
                         rows(
                                 "time,1.8.1 kWh,1.8.2 kWh~" + row(at(0), 900, 800),
@@ -123,24 +123,24 @@ final class ClearExports {
                                         800 + before(i + 1, k -> byDay(k) ? 0 : in(k)))),
                         IN,
                         0),
-                of(
+                export(
                         "a row that groups the columns",
                         rows("Details,Values,~time,Import K Wh,Export K Wh", i -> row(at(i), in(i), out(i))),
                         IN,
                         OUT),
-                of(
+                export(
                         "running totals and a blank column",
                         rows(
                                 "time,Import kWh,Export kWh~" + row(at(0), 5000, ""),
                                 i -> row(at(i + 1), 5000 + before(i + 1, Export::in), "")),
                         IN,
                         0),
-                of(
+                export(
                         "a billed peak beside energy",
                         rows("Start,Usage (kWh),Demand (kW)", i -> row(at(i), used(i), 9)),
                         USED,
                         0),
-                of(
+                export(
                         "a row of totals",
                         rows(
                                         "Date/Time,Energy Produced (Wh),Energy Consumed (Wh)",
@@ -148,19 +148,19 @@ final class ClearExports {
                                 + "~Total,1,2",
                         USED,
                         MADE),
-                of(
+                export(
                         "a day beside a full time",
                         rows(
                                 "Date,Energy Consumption time Period Start,Delivered (kWh)",
                                 i -> row(at(i, "yyyy-MM-dd,yyyy-MM-dd HH:mm 'DST'"), in(i))),
                         IN,
                         0),
-                of(
+                export(
                         "starts a second late",
                         rows("start_time,end_time,Usage kWh", i -> row(at(i) + ":01", at(i + 1), used(i))),
                         USED,
                         0),
-                of(
+                export(
                         "sensors by name",
                         rows(
                                 "entity_id,state,last_changed",
@@ -168,7 +168,7 @@ final class ClearExports {
                                         + row("sensor.grid_export_kwh", out(i), at(i))),
                         IN,
                         OUT),
-                of(
+                export(
                                 "homes with a connection and PV",
                                 rows(
                                         "time,r3_grid_import kWh,r3_grid_export kWh,r3_pv kWh,r4_grid_import kWh",
@@ -176,7 +176,7 @@ final class ClearExports {
                                 2 * USED,
                                 MADE)
                         .ofTwoHomes(),
-                of(
+                export(
                                 "homes with unlucky names",
                                 rows(
                                         "time,Price_demand_kw,Price_pv_kw,L1_demand_kw,L1_pv_kw",
@@ -184,13 +184,13 @@ final class ClearExports {
                                 USED,
                                 MADE)
                         .ofTwoHomes(),
-                of("signed net", rows("Timestamp,Net usage (kWh)", i -> row(at(i), in(i) - out(i))), IN, OUT),
-                of(
+                export("signed net", rows("Timestamp,Net usage (kWh)", i -> row(at(i), in(i) - out(i))), IN, OUT),
+                export(
                         "export written as negative",
                         rows("Timestamp,Import (kWh),Export (kWh)", i -> row(at(i), in(i), -out(i))),
                         IN,
                         OUT),
-                of(
+                export(
                         "a range in a cell",
                         rows(
                                 "Period,Delivered (kWh),Received (kWh)",
@@ -200,14 +200,14 @@ final class ClearExports {
                                         out(i))),
                         IN,
                         OUT),
-                of(
+                export(
                         "a range of clock times",
                         rows(
                                 "Date,Time,Consumption (kWh)",
                                 i -> row(at(i, "dd.MM.yyyy"), at(i, "HH:mm") + " - " + at(i + 1, "HH:mm"), used(i))),
                         USED,
                         0),
-                of(
+                export(
                         "account details above",
                         rows(
                                 "Name,A Customer~Account Number,12345~Start date,2024-06-14~~TYPE,DATE,START TIME,END TIME,IMPORT (kWh),EXPORT (kWh),NOTES",
@@ -220,7 +220,7 @@ final class ClearExports {
                                         "")),
                         IN,
                         OUT),
-                of(
+                export(
                         "an inverter's portal",
                         rows(
                                 "Time,Consumption (W),Production (W),Self Consumption (W),Export (W),Import (W),Battery SOC (%)",
@@ -234,7 +234,7 @@ final class ClearExports {
                                         50)),
                         USED,
                         MADE),
-                of(
+                export(
                         "import, export and PV",
                         rows(
                                 "Zeit;Netzbezug [Wh];Einspeisung [Wh];Erzeugung [Wh]",
@@ -242,14 +242,14 @@ final class ClearExports {
                                         .replace(',', ';')),
                         USED,
                         MADE),
-                of(
+                export(
                         "percentiles",
                         rows(
                                 "period_end,PV (kW),PV p10 (kW),PV p90 (kW)",
                                 i -> row(at(i + 1), 2 * made(i), made(i), 3 * made(i))),
                         0,
                         MADE),
-                of(
+                export(
                         "reactive energy",
                         rows("time,Active import (kWh),Reactive import (kvarh)", i -> row(at(i), used(i), 0.125)),
                         USED,

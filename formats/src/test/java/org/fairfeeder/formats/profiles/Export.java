@@ -71,7 +71,7 @@ record Export(String name, String text, int homes, double demandKwh, double pvKw
         return i % 48 >= 14 && i % 48 < 44;
     }
 
-    static Export of(String name, String text, double demandKwh, double pvKwh, String... answers) {
+    static Export export(String name, String text, double demandKwh, double pvKwh, String... answers) {
         Map<String, List<String>> known = new HashMap<>();
         for (int i = 0; i < answers.length; i += 2) {
             known.computeIfAbsent(answers[i], unused -> new ArrayList<>()).add(answers[i + 1]);

@@ -6,9 +6,9 @@ import static org.fairfeeder.formats.profiles.Export.OUT;
 import static org.fairfeeder.formats.profiles.Export.USED;
 import static org.fairfeeder.formats.profiles.Export.at;
 import static org.fairfeeder.formats.profiles.Export.before;
+import static org.fairfeeder.formats.profiles.Export.export;
 import static org.fairfeeder.formats.profiles.Export.in;
 import static org.fairfeeder.formats.profiles.Export.made;
-import static org.fairfeeder.formats.profiles.Export.of;
 import static org.fairfeeder.formats.profiles.Export.out;
 import static org.fairfeeder.formats.profiles.Export.row;
 import static org.fairfeeder.formats.profiles.Export.rows;
@@ -22,7 +22,7 @@ final class UnclearExports {
 
     static Stream<Export> all() {
         return Stream.of(
-                of(
+                export(
                         "no header",
                         rows("", i -> row(at(i), 2000 * used(i))).substring(1),
                         USED,
@@ -31,7 +31,7 @@ final class UnclearExports {
                         "W",
                         "quantity",
                         "demand"),
-                of(
+                export(
                         "no header and two columns",
                         rows("", i -> row(at(i), used(i), made(i))).substring(1),
                         USED,
@@ -42,7 +42,7 @@ final class UnclearExports {
                         "2",
                         "pv_columns",
                         "3"),
-                of(
+                export(
                         "no unit",
                         rows(
                                 "Hour Start,Electricity 1,Electricity 1 Returned,Gas",
@@ -51,7 +51,7 @@ final class UnclearExports {
                         OUT,
                         "unit",
                         "kWh"),
-                of(
+                export(
                                 "homes by an identifier",
                                 rows(
                                         "LCLid,Tariff,DateTime,KWH/hh",
@@ -62,7 +62,7 @@ final class UnclearExports {
                                 "quantity",
                                 "demand")
                         .ofTwoHomes(),
-                of(
+                export(
                                 "homes by an unknown word",
                                 rows(
                                         "Kunde,time,Usage kWh",
@@ -70,7 +70,7 @@ final class UnclearExports {
                                 2 * USED + 96,
                                 0)
                         .ofTwoHomes(),
-                of(
+                export(
                         "channels by an unknown word",
                         rows("time,Richtung,kWh", i -> row(at(i), "rein", in(i)) + "~" + row(at(i), "raus", out(i))),
                         IN,
@@ -81,7 +81,7 @@ final class UnclearExports {
                         "Richtung=rein",
                         "pv_columns",
                         "Richtung=raus"),
-                of(
+                export(
                         "channels by a number",
                         rows("time,Channel,kWh", i -> row(at(i), 1, in(i)) + "~" + row(at(i), 2, out(i))),
                         IN,
@@ -90,7 +90,7 @@ final class UnclearExports {
                         "Channel=1",
                         "pv_columns",
                         "Channel=2"),
-                of(
+                export(
                                 "an identifier beside an unknown word",
                                 rows(
                                         "MålepunktsID,Fra_dato,Mængde,Måleenhed",
@@ -100,7 +100,7 @@ final class UnclearExports {
                                 "quantity",
                                 "demand")
                         .ofTwoHomes(),
-                of(
+                export(
                         "devices by name",
                         rows(
                                 "time,Name,kWh",
@@ -112,27 +112,27 @@ final class UnclearExports {
                         "Name=Total Usage",
                         "pv_columns",
                         "Name=Solar Production"),
-                of("signed usage", rows("DATE,USAGE,UNITS", i -> row(at(i), in(i) - out(i), "kWh")), IN, OUT),
-                of(
+                export("signed usage", rows("DATE,USAGE,UNITS", i -> row(at(i), in(i) - out(i), "kWh")), IN, OUT),
+                export(
                         "a column that may be PV",
                         rows("time,Verbrauch (kWh),Dach (kWh)", i -> row(at(i), used(i), made(i))),
                         USED,
                         MADE,
                         "pv_columns",
                         "Dach (kWh)"),
-                of(
+                export(
                         "a running total from 0",
                         rows("time,Usage kWh~" + row(at(0), 0), i -> row(at(i + 1), before(i + 1, Export::used))),
                         USED,
                         0),
-                of(
+                export(
                         "one column in an unknown language",
                         rows("Czas,Energia pobrana [kWh]", i -> row(at(i), used(i))),
                         USED,
                         0,
                         "quantity",
                         "demand"),
-                of(
+                export(
                         "two columns in an unknown language",
                         rows("Czas,Pobrana [kWh],Oddana [kWh]", i -> row(at(i), in(i), out(i))),
                         IN,

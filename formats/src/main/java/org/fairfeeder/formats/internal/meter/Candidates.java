@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.internal.Roll;
@@ -58,7 +59,13 @@ final class Candidates {
     }
 
     private void sort() {
-        for (int column : columns.free().toArray()) {
+        // A blank column with no unit, beside some that have one, stays unclaimed. The user is told that it is ignored.
+        boolean units = header.headings.stream().anyMatch(each -> each.flow.isPresent() && !each.unit.isEmpty());
+        IntPredicate idle = i -> units
+                && header.headings.get(i).unit.isEmpty()
+                && header.headings.get(i).other.isEmpty()
+                && header.isBlank(i);
+        for (int column : columns.free().filter(idle.negate()).toArray()) {
             Measure measure = new Measure(column, header.headings.get(column));
             boolean numeric = header.hasNumbers(column) || header.isBlank(column);
             if (!measure.heading.other.isEmpty()
@@ -66,11 +73,6 @@ final class Candidates {
                     && (numeric || measure.flow.isPresent() || measure.heading.other.equals("money"))) {
                 columns.take(column, "not used: " + measure.heading.other);
                 others.add(measure);
-            } else if (measure.heading.unit.isEmpty()
-                    && header.isBlank(column)
-                    && header.headings.stream().anyMatch(other -> other.flow.isPresent() && !other.unit.isEmpty())) {
-                // It stays unclaimed, so the user is told that it is ignored.
-                continue;
             } else if (measure.flow.isPresent() && (numeric || measure.heading.isPlain())) {
                 chosen.add(measure);
             } else if (numeric) {
