@@ -7,6 +7,9 @@ import io.moquette.broker.config.MemoryConfig;
 import io.moquette.broker.security.IAuthorizatorPolicy;
 import io.moquette.broker.subscriptions.Topic;
 import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
@@ -15,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
+    private static final int PORT_ATTEMPTS = 5;
 
     private final Map<String, String> passwords = new ConcurrentHashMap<>();
     private final SecureRandom random = new SecureRandom();
@@ -32,15 +36,44 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts on a free port. */
     public EmbeddedBroker() {
-        server = start(0);
-        // The server learns its port a moment after it has bound it.
-        for (int waits = 0; server.getPort() == 0 && waits < 5_000; waits++) {
-            LockSupport.parkNanos(1_000_000);
-        }
-        port = server.getPort();
+        this(EmbeddedBroker::freePort);
     }
 
-    private Server start(int onPort) {
+    /** Tries the given ports in turn, because another program can take a free port before the server binds it. */
+    EmbeddedBroker(IntSupplier ports) {
+        int tried = ports.getAsInt();
+        Optional<Server> started = start(tried);
+        for (int attempt = 1; started.isEmpty() && attempt < PORT_ATTEMPTS; attempt++) {
+            tried = ports.getAsInt();
+            started = start(tried);
+        }
+        port = tried;
+        server = started.orElseThrow(this::portInUse);
+    }
+
+    /**
+     * Asks the system for a port. Moquette could choose its own, but {@code Server.getPort} writes to a map that the
+     * server's thread writes to as well. Calling it during start-up can throw, or lose the port for good.
+     */
+    static int freePort() {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+            return probe.getLocalPort();
+        } catch (IOException failure) {
+            throw cannotStart(failure);
+        }
+    }
+
+    private LiveException portInUse() {
+        return cannotStart(new BindException("port " + port + " is in use"));
+    }
+
+    private static LiveException cannotStart(IOException failure) {
+        return new LiveException(
+                "the embedded broker cannot start: " + failure.getMessage() + ". Give --broker.", failure);
+    }
+
+    /** Returns nothing if the port is in use. */
+    private Optional<Server> start(int onPort) {
         Properties settings = new Properties();
         Map.of(
                         IConfig.HOST_PROPERTY_NAME,
@@ -70,11 +103,16 @@ public final class EmbeddedBroker implements AutoCloseable {
                     null,
                     (client, user, password) -> signsIn(user, password),
                     new OwnTopics());
+            return Optional.of(started);
         } catch (IOException failure) {
-            throw new LiveException(
-                    "the embedded broker cannot start: " + failure.getMessage() + ". Give --broker.", failure);
+            throw cannotStart(failure);
+        } catch (RuntimeException failure) {
+            if (!(failure.getCause() instanceof BindException)) {
+                throw failure;
+            }
+            started.stopServer();
+            return Optional.empty();
         }
-        return started;
     }
 
     private boolean signsIn(@Nullable String user, byte @Nullable [] password) {
@@ -95,7 +133,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Stops and starts again, having lost all that it retained. */
     void restart() {
         server.stopServer();
-        server = start(port);
+        server = start(port).orElseThrow(this::portInUse);
     }
 
     @Override
