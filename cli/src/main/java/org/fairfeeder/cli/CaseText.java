@@ -7,7 +7,6 @@ import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
@@ -16,6 +15,7 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.text.Text;
 
 /** A case, for the terminal. */
 final class CaseText {

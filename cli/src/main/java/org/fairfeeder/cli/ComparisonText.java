@@ -1,13 +1,13 @@
 package org.fairfeeder.cli;
 
 import java.util.List;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.text.Text;
 
 /** The scenarios side by side, for the terminal. */
 final class ComparisonText {

@@ -6,7 +6,7 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import org.fairfeeder.formats.results.CsipOptions;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -8,7 +8,7 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.network.ImportOptions;
 import org.fairfeeder.formats.network.Imported;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

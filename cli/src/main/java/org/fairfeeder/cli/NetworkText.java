@@ -10,12 +10,12 @@ import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.circuit.Supply;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.text.Text;
 
 /** A network, for the terminal. */
 final class NetworkText {

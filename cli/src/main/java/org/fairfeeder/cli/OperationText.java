@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.HomeEnvelope;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.text.Text;
 
 /** Envelopes and simulations, for the terminal. */
 final class OperationText {

@@ -2,10 +2,10 @@ package org.fairfeeder.cli;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
+import org.fairfeeder.text.Text;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;

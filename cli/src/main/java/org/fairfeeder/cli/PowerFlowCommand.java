@@ -10,7 +10,7 @@ import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.network.NetworkFile;
 import org.fairfeeder.formats.results.VoltageFile;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

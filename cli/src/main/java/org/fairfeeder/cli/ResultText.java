@@ -1,13 +1,13 @@
 package org.fairfeeder.cli;
 
 import java.util.StringJoiner;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Totals;
+import org.fairfeeder.text.Text;
 
 /** One result, for the terminal. */
 final class ResultText {

@@ -1,8 +1,8 @@
 package org.fairfeeder.cli;
 
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

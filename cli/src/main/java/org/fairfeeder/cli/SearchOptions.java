@@ -1,10 +1,10 @@
 package org.fairfeeder.cli;
 
 import java.time.Duration;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.result.PaperFigures;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.study.Published;
 import org.fairfeeder.study.Study;
 import org.fairfeeder.study.StudyRun;
+import org.fairfeeder.text.Text;
 
 /** A study, for the terminal. */
 final class StudyText {

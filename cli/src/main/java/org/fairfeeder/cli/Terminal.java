@@ -11,11 +11,11 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.results.ResultFolder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Violation;
+import org.fairfeeder.text.Text;
 
 /** Where a command talks: results to standard output, and everything else to standard error. */
 record Terminal(PrintWriter out, PrintWriter err) {

@@ -3,7 +3,7 @@ package org.fairfeeder.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Rows of text in aligned columns. */
 final class TextTable {

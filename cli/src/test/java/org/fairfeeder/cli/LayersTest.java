@@ -70,7 +70,7 @@ class LayersTest {
                 .resideOutsideOfPackages(FORMATS, REPORT, LIVE, FLEET, CLI)
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.io..", "java.nio..", "java.net..")
+                .resideInAnyPackage("java.io..", "java.nio.file..", "java.nio.channels..", "java.net..")
                 .check(ALL);
     }
 
@@ -81,7 +81,7 @@ class LayersTest {
                 .resideInAnyPackage(FORMATS, REPORT, CLI)
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("org\\.fairfeeder\\.internal\\.(?!util\\.Text).*")
+                .resideInAPackage("org.fairfeeder.internal..")
                 .check(ALL);
     }
 

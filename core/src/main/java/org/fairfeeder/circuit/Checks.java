@@ -1,7 +1,7 @@
 package org.fairfeeder.circuit;
 
 import java.util.List;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** What every element's constructor demands. */
 final class Checks {

@@ -3,7 +3,7 @@ package org.fairfeeder.circuit;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * A network of any number of wires, with any loops and one or more supplies.

@@ -1,6 +1,6 @@
 package org.fairfeeder.circuit;
 
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Says that a circuit, or one of its elements, cannot be built or solved as given. */
 public final class InvalidCircuitException extends IllegalArgumentException {

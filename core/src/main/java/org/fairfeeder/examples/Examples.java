@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
@@ -23,6 +22,7 @@ import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
+import org.fairfeeder.text.Text;
 
 /**
  * Generated cases in the style of Gebbran et al., named {@code SHAPE-HOMES-PV}, such as {@code tree-50-high}.

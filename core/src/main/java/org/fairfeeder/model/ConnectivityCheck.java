@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fairfeeder.internal.util.DisjointSets;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Finds what the source cannot reach. */
 final class ConnectivityCheck {

@@ -2,7 +2,7 @@ package org.fairfeeder.model;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Finds what is wrong with an inverter's curves. */
 final class CurveCheck {

@@ -1,7 +1,7 @@
 package org.fairfeeder.model;
 
 import java.util.List;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Collects the problems of one line, home or group of settings. */
 final class FieldCheck {

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Finds what is wrong with a tariff. */
 final class TariffCheck {

@@ -15,7 +15,7 @@ import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.internal.circuit.Conductors;
 import org.fairfeeder.internal.circuit.Energised;
 import org.fairfeeder.internal.circuit.Nodes;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** How homes can be connected to a circuit. */
 final class Wiring {

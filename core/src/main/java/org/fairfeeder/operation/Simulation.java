@@ -2,7 +2,7 @@ package org.fairfeeder.operation;
 
 import java.time.Duration;
 import java.util.Map;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * How to run a feeder from forecasts. Start from {@link #of}.

@@ -1,7 +1,7 @@
 package org.fairfeeder.options;
 
 import java.util.Locale;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** A parameter of {@link Method#PAPER}. The defaults suit prices in dollars and powers in kW. */
 public enum PaperSetting {

@@ -3,7 +3,7 @@ package org.fairfeeder.options;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A way to run a feeder. The seven of Gebbran et al. have letters. */

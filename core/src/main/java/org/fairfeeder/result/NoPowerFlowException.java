@@ -1,7 +1,7 @@
 package org.fairfeeder.result;
 
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.text.Text;
 
 /** Says that the network cannot carry a scenario's power at any voltage, so that there is no schedule to give. */
 public final class NoPowerFlowException extends RuntimeException {

@@ -1,7 +1,7 @@
 package org.fairfeeder.result;
 
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.text.Text;
 
 /**
  * A limited quantity at one place and time.

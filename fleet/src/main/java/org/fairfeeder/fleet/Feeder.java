@@ -17,13 +17,13 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Checksums;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.NoPowerFlowException;
+import org.fairfeeder.text.Text;
 
 /** The work on one feeder, which is the same on any machine. */
 public final class Feeder {

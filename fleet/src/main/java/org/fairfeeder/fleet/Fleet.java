@@ -13,9 +13,9 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.result.FleetSummary;
+import org.fairfeeder.text.Text;
 
 /** Solves every case under a folder, day by day. A run that is killed, or repeated, does only what is not yet done. */
 public final class Fleet {

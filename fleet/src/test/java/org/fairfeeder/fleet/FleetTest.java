@@ -21,7 +21,6 @@ import org.fairfeeder.FairFeeder;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
@@ -31,6 +30,7 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.FeederTotals;
 import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.text.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

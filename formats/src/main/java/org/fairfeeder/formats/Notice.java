@@ -2,7 +2,7 @@ package org.fairfeeder.formats;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * A problem or warning about a file.

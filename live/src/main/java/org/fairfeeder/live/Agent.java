@@ -15,8 +15,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.text.Text;
 
 /**
  * The side of one home, or of a few. Each has a connection of its own, answers the coordinator from its own forecast, and

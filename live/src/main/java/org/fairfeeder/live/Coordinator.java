@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.fairfeeder.internal.link.Dispatch;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.run.Planner;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
@@ -25,6 +24,7 @@ import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.text.Text;
 
 /**
  * The network's side. It knows only the network and the connections, issues nothing that a fresh power flow has not

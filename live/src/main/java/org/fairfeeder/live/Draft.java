@@ -6,8 +6,8 @@ import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** A message that is being written. */
 final class Draft {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Counts dropped messages. It logs the first of each kind and then ever fewer, so that a flood cannot fill a disk. */
 final class Drops {

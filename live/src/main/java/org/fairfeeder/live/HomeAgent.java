@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongFunction;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** One home's state: the round that it is in, and the schedules that it follows. */
 final class HomeAgent {

@@ -8,13 +8,13 @@ import org.fairfeeder.internal.link.PaperSignals;
 import org.fairfeeder.internal.link.Register;
 import org.fairfeeder.internal.link.Reports;
 import org.fairfeeder.internal.link.Signals;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.text.Text;
 
 /** One home's side of one round. Its forecast stays as it was when the round began. */
 final class HomeRound {

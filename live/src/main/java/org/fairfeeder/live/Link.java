@@ -32,7 +32,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import javax.net.ssl.TrustManagerFactory;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** One MQTT 3.1.1 connection at QoS 1, which comes back by itself. Nothing is queued while it is down, since it would be stale. */
 final class Link implements AutoCloseable {

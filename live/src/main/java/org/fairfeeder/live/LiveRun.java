@@ -10,12 +10,12 @@ import org.fairfeeder.internal.link.Budget;
 import org.fairfeeder.internal.link.Outcome;
 import org.fairfeeder.internal.link.Watch;
 import org.fairfeeder.internal.run.Session;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.text.Text;
 
 /**
  * One round of a whole case on one machine, with the coordinator and the homes talking only through a broker.

@@ -13,9 +13,9 @@ import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** A message that has arrived: one JSON object of numbers, text and lists of numbers. Anything wrong with it is {@link Dropped}. */
 final class Message {

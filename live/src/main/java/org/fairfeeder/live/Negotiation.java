@@ -15,11 +15,11 @@ import org.fairfeeder.internal.operate.Clearance;
 import org.fairfeeder.internal.operate.FallbackLimit;
 import org.fairfeeder.internal.operate.PlannedInterval;
 import org.fairfeeder.internal.run.Planner;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Reading;
+import org.fairfeeder.text.Text;
 
 /** One round's search and verification. It starts again whenever a home that it counted on goes silent. */
 final class Negotiation {

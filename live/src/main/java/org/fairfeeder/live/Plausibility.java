@@ -1,7 +1,7 @@
 package org.fairfeeder.live;
 
 import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Checks that what a home reports could flow through its connection. */
 final class Plausibility {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * Keeps a feeder to one coordinator: the one that has run for longest.

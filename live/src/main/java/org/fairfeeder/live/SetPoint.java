@@ -1,8 +1,8 @@
 package org.fairfeeder.live;
 
 import java.util.Optional;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.text.Text;
 
 /**
  * What a home's controller is to do now.

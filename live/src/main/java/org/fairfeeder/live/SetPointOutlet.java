@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Gives one home's set points to its controller: in a file, and on the home's own broker. For one thread at a time. */
 final class SetPointOutlet {

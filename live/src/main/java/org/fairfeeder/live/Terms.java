@@ -1,7 +1,7 @@
 package org.fairfeeder.live;
 
 import java.time.Duration;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * How a coordinator treats its homes. Start from {@link #USUAL}.

@@ -1,7 +1,7 @@
 package org.fairfeeder.live;
 
 import java.util.UUID;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** The topics of one feeder. A home appears in them by its identifier. */
 record Topics(String feeder) {

@@ -21,7 +21,7 @@ import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.circuit.Energised;
 import org.fairfeeder.internal.circuit.Nodes;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** One power flow of a circuit under loads of any kind. Each port of a load is a device of its own. */
 public final class SnapshotFlow implements Draws {

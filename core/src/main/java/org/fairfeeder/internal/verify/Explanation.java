@@ -1,10 +1,10 @@
 package org.fairfeeder.internal.verify;
 
 import java.util.Arrays;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Violation;
+import org.fairfeeder.text.Text;
 
 /** Puts a broken limit into words: which, where, when, by how much, and what would help. */
 final class Explanation {

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fairfeeder.internal.sharing.Shares;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.HomeSchedule;
+import org.fairfeeder.text.Text;
 
 /**
  * Checks the promises on batteries and curtailment against a finished schedule. A method keeps them by construction,

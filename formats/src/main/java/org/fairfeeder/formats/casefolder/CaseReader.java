@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CaseCheck;
@@ -29,6 +28,7 @@ import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.text.Text;
 
 /** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
 final class CaseReader {

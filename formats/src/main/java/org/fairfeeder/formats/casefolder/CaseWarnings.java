@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Series;
+import org.fairfeeder.text.Text;
 
 /** Warns of what a valid case allows, but is unlikely to be meant. */
 final class CaseWarnings {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.profiles.Profiles;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
@@ -17,6 +16,7 @@ import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.text.Text;
 import org.tomlj.Toml;
 
 /** The text of each file of a case. */

@@ -25,7 +25,7 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.TextFile;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code network.json}. Each element is read on its own, so that all their problems are found at once. */

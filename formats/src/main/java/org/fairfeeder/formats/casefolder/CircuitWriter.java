@@ -18,7 +18,7 @@ import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Writes {@code network.json}, one element a line, leaving out what is at its default. */
 final class CircuitWriter {

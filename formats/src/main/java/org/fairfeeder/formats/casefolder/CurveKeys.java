@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
+import org.fairfeeder.text.Text;
 import org.tomlj.TomlTable;
 
 /** The inverter curves of {@code case.toml}: the common ones, and named ones that homes can choose in their place. */

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.table.Table;
 import org.fairfeeder.formats.internal.table.TableRow;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.text.Text;
 
 /** The rows of {@code homes.csv}, as homes with no profiles yet. */
 final class HomesFile {

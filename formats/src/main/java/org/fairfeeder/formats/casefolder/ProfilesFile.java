@@ -20,9 +20,9 @@ import org.fairfeeder.formats.internal.meter.Meter;
 import org.fairfeeder.formats.internal.meter.MeterReader;
 import org.fairfeeder.formats.internal.meter.Plausibility;
 import org.fairfeeder.formats.internal.meter.Request;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.formats.internal.meter.Request;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
@@ -16,6 +15,7 @@ import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Source;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The meaning of {@code case.toml}. What cannot be read is reported, and comes back as NaN or as nothing. */

@@ -16,11 +16,11 @@ import org.fairfeeder.formats.internal.FileNames;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.table.Table;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** A case as a coordinator and its homes hold it, each with only its own part. */
 public final class SplitCase {

@@ -19,13 +19,13 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.meter.MeterReader;
 import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.TomlTable;
 

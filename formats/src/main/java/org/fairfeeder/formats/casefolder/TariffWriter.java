@@ -10,12 +10,12 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.TableWriter;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.text.Text;
 
 /** Writes a case's tariffs. Those of single homes get names, and prices by interval get columns of one file. */
 final class TariffWriter {

@@ -12,8 +12,8 @@ import java.util.function.Consumer;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Problem;
+import org.fairfeeder.text.Text;
 
 /** Gathers the problems and warnings of a read, so that they can all be shown at once. */
 public final class Notices {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.fairfeeder.formats.Notice;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Gathers like warnings, so that a thousand loads with one trait make one warning that names some of them. */
 public final class Roll {

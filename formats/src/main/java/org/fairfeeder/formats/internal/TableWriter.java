@@ -6,7 +6,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Writes a CSV table cell by cell. A user's text is never written so that a spreadsheet would run it. */
 public final class TableWriter {

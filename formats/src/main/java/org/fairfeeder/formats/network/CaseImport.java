@@ -28,7 +28,6 @@ import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.CircuitNetwork;
@@ -41,6 +40,7 @@ import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
+import org.fairfeeder.text.Text;
 
 /** Turns a feeder into a case. */
 final class CaseImport {

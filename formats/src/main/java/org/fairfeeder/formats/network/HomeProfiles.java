@@ -13,9 +13,9 @@ import org.fairfeeder.examples.Street;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Profile;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** Makes homes from their equipment, and counts which profiles came from the file and which were generated. */
 final class HomeProfiles {

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.examples.Street;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Curves;
+import org.fairfeeder.text.Text;
 
 /** What to add to a network file's own content. Immutable. A value out of range throws {@link IllegalArgumentException}. */
 public final class ImportOptions {

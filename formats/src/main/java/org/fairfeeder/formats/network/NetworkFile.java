@@ -23,7 +23,7 @@ import org.fairfeeder.formats.internal.feeder.Feeder;
 import org.fairfeeder.formats.internal.matpower.MatpowerReader;
 import org.fairfeeder.formats.internal.opendss.OpenDssReader;
 import org.fairfeeder.formats.internal.pandapower.PandapowerReader;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** An OpenDSS script, a pandapower network in JSON, or a MATPOWER case. Nothing in a file is ever run. */
 public final class NetworkFile {

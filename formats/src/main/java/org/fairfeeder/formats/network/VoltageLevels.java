@@ -24,8 +24,8 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.text.Text;
 
 /**
  * Gives the buses that homes are on the base voltage that their equipment is rated for.

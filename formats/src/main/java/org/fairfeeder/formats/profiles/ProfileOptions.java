@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.meter.Request;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** How to read meter files. Immutable. A value that is not allowed throws {@link IllegalArgumentException}. */
 public final class ProfileOptions {

@@ -18,13 +18,13 @@ import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.meter.MeterReader;
 import org.fairfeeder.formats.internal.meter.Plausibility;
 import org.fairfeeder.formats.internal.meter.Request;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
+import org.fairfeeder.text.Text;
 
 /**
  * Each home's demand and PV, as mean powers over regular intervals.

@@ -3,12 +3,12 @@ package org.fairfeeder.formats.results;
 import java.io.Writer;
 import java.util.Arrays;
 import org.fairfeeder.formats.internal.TableWriter;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Totals;
+import org.fairfeeder.text.Text;
 
 /** The scenarios side by side, a row each. */
 final class ComparisonTable {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.PaperSetting;
@@ -24,6 +23,7 @@ import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
 import org.fairfeeder.result.Totals;
 import org.fairfeeder.result.Violation;
+import org.fairfeeder.text.Text;
 
 /** Writes {@code summary.json}. A figure with no meaning is null. */
 final class SummaryJson {

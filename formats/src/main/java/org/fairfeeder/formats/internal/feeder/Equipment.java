@@ -8,10 +8,10 @@ import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Curves;
+import org.fairfeeder.text.Text;
 
 /** A load, generator or battery of a network file. Its reader fills it in. */
 public final class Equipment {

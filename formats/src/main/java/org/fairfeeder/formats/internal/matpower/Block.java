@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** A MATLAB matrix, with the line that each row was written on. A string or a cell array counts as an empty one. */
 final class Block {

@@ -3,7 +3,7 @@ package org.fairfeeder.formats.internal.matpower;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Splits MATLAB text into words, numbers, strings and signs, one at a time. */
 final class Lexer {

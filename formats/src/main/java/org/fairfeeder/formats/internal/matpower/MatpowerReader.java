@@ -26,7 +26,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Reads a MATPOWER case as a balanced circuit. Its buses are named by their numbers. */
 public final class MatpowerReader {

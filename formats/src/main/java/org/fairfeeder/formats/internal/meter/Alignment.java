@@ -13,8 +13,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Roll;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** Puts every meter's channels on one horizon, and fills their gaps if asked to. */
 final class Alignment {

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * The first half of a table's mapping: which columns give the time, the home, the unit and the channel. It also keeps

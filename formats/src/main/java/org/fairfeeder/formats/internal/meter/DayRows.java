@@ -12,7 +12,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Applies a mapping to a table with a row for each day, and a column for each time of day. Ausgrid's solar home data is one. */
 final class DayRows {

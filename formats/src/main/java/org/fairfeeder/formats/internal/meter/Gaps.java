@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** The times that meters lack. A gap that all have is one problem. */
 final class Gaps {

@@ -19,7 +19,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * A Green Button file: NAESB's ESPI resources in an Atom feed. Its links say which reading type and usage point each

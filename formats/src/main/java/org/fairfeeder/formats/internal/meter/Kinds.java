@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** What each row measures and in which unit, where columns of the table say so. Each kind of row is worked out once. */
 final class Kinds {

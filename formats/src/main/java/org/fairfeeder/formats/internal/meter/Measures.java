@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Table;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * The second half of a table's mapping: which columns hold readings, of what, and in which unit. What the user gives

@@ -23,10 +23,10 @@ import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** Reads any number of meter files, and gives their meters on one horizon. Problems go to the notices. */
 public final class MeterReader {

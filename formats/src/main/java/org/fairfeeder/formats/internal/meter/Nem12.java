@@ -18,7 +18,7 @@ import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

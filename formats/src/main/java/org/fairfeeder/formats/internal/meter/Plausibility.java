@@ -2,7 +2,7 @@ package org.fairfeeder.formats.internal.meter;
 
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Roll;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Warns of profiles that no home has, and names the likely cause. */
 public final class Plausibility {

@@ -15,8 +15,8 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.text.Text;
 
 /**
  * Two readings for one time. Keeping one of them loses energy if they are really of different homes or channels, so this

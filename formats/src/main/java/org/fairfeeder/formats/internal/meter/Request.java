@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.text.Text;
 
 /** How to read meter files. The command line and a case give the same options, under their own names. */
 public final class Request {

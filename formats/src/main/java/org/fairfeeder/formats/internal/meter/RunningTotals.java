@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Tells a meter's running totals from readings of each interval, and turns the first into the second. */
 final class RunningTotals {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Checks a table's mapping against the whole of its readings: their signs, and their times of day. */
 final class Sense {

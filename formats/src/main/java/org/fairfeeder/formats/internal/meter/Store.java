@@ -14,8 +14,8 @@ import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The readings of every file so far, by meter, and what the reader of each layout shares. */

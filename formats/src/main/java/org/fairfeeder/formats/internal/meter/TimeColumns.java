@@ -16,7 +16,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Which columns of a table give its times, and on which clock. */
 final class TimeColumns {

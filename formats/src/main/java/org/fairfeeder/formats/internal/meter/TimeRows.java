@@ -25,8 +25,8 @@ import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Decimals;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a mapping to a table with a row for each time: long, with a column of homes, or wide, with columns for each home. */

@@ -10,7 +10,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.table.DateOrder;
 import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.formats.internal.table.TimeText;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** The times in one column of a sheet. A spelling that cannot be read is reported once, however many rows have it. */
 final class Times {

@@ -26,7 +26,7 @@ import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Turns a finished workspace into a feeder. */
 final class Assembly {

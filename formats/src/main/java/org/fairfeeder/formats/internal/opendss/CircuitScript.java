@@ -23,7 +23,7 @@ import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * Writes a circuit as OpenDSS elements that leave nothing to a default: lines by their matrices, transformers as

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** A named object, with where it was defined. */
 final class Definition {

@@ -7,12 +7,12 @@ import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
+import org.fairfeeder.text.Text;
 
 /** An InvControl. A power flow has controls off. In a case, its curves become those of the homes that it controls. */
 final class InverterControl extends DssObject {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Spelling;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** OpenDSS's classes. The order of a class's properties is OpenDSS's, since positions and abbreviations rest on it. */
 enum Kind {

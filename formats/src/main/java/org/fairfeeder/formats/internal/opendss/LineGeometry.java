@@ -7,7 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A LineGeometry: wires, and where each hangs. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CaseCheck;
+import org.fairfeeder.text.Text;
 
 /** Numbers that a script keeps in other files: columns of text, or raw floating-point values. */
 final class NumberFiles {

@@ -4,7 +4,7 @@ import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** What a reactor and a capacitor share: a branch on each phase, in wye, in delta, or in series between two buses. */
 abstract class PassiveBank extends DssObject {

@@ -11,11 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Ports;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.text.Text;
 
 /** Writes a result as OpenDSS scripts that replay it: the network, and each home as a load with its scheduled net power. */
 public final class ReplayScripts {

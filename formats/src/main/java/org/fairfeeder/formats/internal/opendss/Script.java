@@ -13,7 +13,7 @@ import java.util.Set;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a script's commands. They only define things: nothing is solved, written or run. */

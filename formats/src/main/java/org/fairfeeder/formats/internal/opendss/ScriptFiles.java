@@ -16,7 +16,7 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.TextFile;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Finds and reads the files that a script names, as Windows would, and no more of them than a limit. */
 final class ScriptFiles {

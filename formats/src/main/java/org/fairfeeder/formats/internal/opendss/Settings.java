@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** The options of {@code Set} and {@code Solve} that bear on a power flow. */
 final class Settings {

@@ -11,7 +11,7 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** What a property is set to, read as the type that the property wants. A wrong one throws a {@link Refusal}. */
 final class Value {

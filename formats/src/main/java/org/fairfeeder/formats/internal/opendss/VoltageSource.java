@@ -9,7 +9,7 @@ import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A Vsource. Its impedance can be given in several forms, and the one that was last touched rules. */

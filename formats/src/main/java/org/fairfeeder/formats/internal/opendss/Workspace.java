@@ -10,7 +10,7 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** Everything that a script has defined so far. */
 final class Workspace {

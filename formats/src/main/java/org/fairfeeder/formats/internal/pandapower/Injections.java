@@ -15,8 +15,8 @@ import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Battery;
+import org.fairfeeder.text.Text;
 
 /** Reads the loads, generators and storage. */
 final class Injections {

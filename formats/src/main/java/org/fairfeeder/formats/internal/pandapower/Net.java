@@ -16,7 +16,7 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** The buses of a network, named by their indices, and what the readers of its other tables share. */
 final class Net {

@@ -9,7 +9,7 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.formats.internal.Json;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a table, under today's column names and in today's units. A missing value is NaN, null or absent. */

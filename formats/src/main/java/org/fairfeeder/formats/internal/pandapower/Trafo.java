@@ -14,7 +14,7 @@ import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /**
  * Reads one two-winding transformer. pandapower's T of two leakage impedances and a magnetising branch becomes the

@@ -13,7 +13,7 @@ import java.util.zip.ZipFile;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 
 /** A zip file: a workbook, or text files packed together. Nothing is unpacked to disk. */
 final class Archive {

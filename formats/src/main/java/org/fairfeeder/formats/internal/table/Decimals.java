@@ -2,7 +2,7 @@ package org.fairfeeder.formats.internal.table;
 
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Refusal;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers of one sheet. They have a decimal point or a decimal comma, never both, and no thousands separator. */

@@ -15,7 +15,7 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Spelling;
-import org.fairfeeder.internal.util.Text;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A table with named columns: in any order and letter case, with extra ones, and with rows above its header. */

@@ -17,8 +17,8 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.fairfeeder.formats.internal.Notices;
-import org.fairfeeder.internal.util.Text;
 import org.fairfeeder.model.Line;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** One visible sheet of an xlsx workbook. A formula gives the value that was saved with it, and is never worked out. */

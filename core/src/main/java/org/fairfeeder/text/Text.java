@@ -1,8 +1,9 @@
-package org.fairfeeder.internal.util;
+package org.fairfeeder.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /** Numbers and names as they appear in messages and files, the same in every locale. */
@@ -78,19 +79,13 @@ public final class Text {
     /** A name as a file's name or a level of a topic: letters, digits, - and _, with every other byte of its UTF-8 as %XX. */
     public static String identifier(String name) {
         StringBuilder text = new StringBuilder();
-        name.codePoints().forEach(point -> {
-            if (point < 128 && (Character.isLetterOrDigit(point) || point == '-' || point == '_')) {
-                text.append((char) point);
-                return;
+        for (byte next : name.getBytes(StandardCharsets.UTF_8)) {
+            if (next > 0 && (Character.isLetterOrDigit(next) || next == '-' || next == '_')) {
+                text.append((char) next);
+            } else {
+                text.append('%').append(HexFormat.of().withUpperCase().toHexDigits(next));
             }
-            int more = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
-            for (int i = more; i >= 0; i--) {
-                int bits = i < more
-                        ? 0x80 | ((point >> (6 * i)) & 0x3F)
-                        : more == 0 ? point : (0xFF80 >> more) | (point >> (6 * i));
-                text.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) bits));
-            }
-        });
+        }
         return text.toString();
     }
 }

@@ -1,0 +1,2 @@
+/** Numbers and names as FairFeeder writes them in messages and files. */
+package org.fairfeeder.text;
