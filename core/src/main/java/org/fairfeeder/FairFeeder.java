@@ -8,13 +8,13 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
-import org.fairfeeder.internal.grid.Grid;
-import org.fairfeeder.internal.grid.SnapshotFlow;
-import org.fairfeeder.internal.link.Budget;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.operate.EnvelopeSearch;
-import org.fairfeeder.internal.operate.Simulator;
-import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.SnapshotFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
+import org.fairfeeder.internal.uses.simulation.Simulator;
+import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.Operation;
@@ -44,7 +44,7 @@ public final class FairFeeder {
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage
      */
     public static Result solve(Case input, Scenario scenario, Options options) {
-        try (Session session = new Session(input, options, new Budget(options, 1))) {
+        try (Session session = new Session(input, options, new TimeBudget(options, 1))) {
             return session.solve(scenario, options.costOfFairness());
         }
     }
@@ -64,7 +64,7 @@ public final class FairFeeder {
         Map<Scenario, String> failures = new LinkedHashMap<>();
         int searches =
                 (int) Scenario.LETTERED.stream().filter(Scenario::isCoordinated).count();
-        try (Session session = new Session(input, options, new Budget(options, searches))) {
+        try (Session session = new Session(input, options, new TimeBudget(options, searches))) {
             for (Scenario scenario : Scenario.LETTERED) {
                 try {
                     results.put(scenario, session.solve(scenario, true));

@@ -3,7 +3,7 @@ package org.fairfeeder.benchmarks;
 import java.util.concurrent.TimeUnit;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
-import org.fairfeeder.internal.exact.RecordedRounds;
+import org.fairfeeder.internal.coordination.exact.RecordedRounds;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -26,9 +26,7 @@ class LayersTest {
     private static final String LIVE = "org.fairfeeder.live..";
     private static final String FLEET = "org.fairfeeder.fleet..";
     private static final String CLI = "org.fairfeeder.cli..";
-    private static final String[] COORDINATOR = {
-        "..internal.exact..", "..internal.paper..", "..internal.settle..", "..internal.limits..", "..internal.sharing.."
-    };
+    private static final String COORDINATOR = "..internal.coordination..";
 
     @Test
     void dataFlowsOneWay() {
@@ -95,7 +93,7 @@ class LayersTest {
                 .belongToAnyOf(Case.class, Home.class, Battery.class, Series.class)
                 .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..internal.home..", "..internal.battery..")
+                .resideInAnyPackage("..internal.home..")
                 .check(ALL);
     }
 

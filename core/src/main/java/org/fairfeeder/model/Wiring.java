@@ -12,9 +12,9 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Ports;
-import org.fairfeeder.internal.circuit.Conductors;
-import org.fairfeeder.internal.circuit.Energised;
-import org.fairfeeder.internal.circuit.Nodes;
+import org.fairfeeder.internal.network.linear.Conductors;
+import org.fairfeeder.internal.network.linear.Energised;
+import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.text.Text;
 
 /** How homes can be connected to a circuit. */
@@ -91,8 +91,8 @@ final class Wiring {
     private boolean areApart(int bus, List<Integer> phases) {
         boolean apart = true;
         for (int i = 0; i < phases.size(); i++) {
-            Complex volts = energised.restingV(nodes.find(bus, phases.get(i)));
-            Complex next = energised.restingV(nodes.find(bus, phases.get((i + 1) % phases.size())));
+            Complex volts = energised.noLoadV(nodes.find(bus, phases.get(i)));
+            Complex next = energised.noLoadV(nodes.find(bus, phases.get((i + 1) % phases.size())));
             apart &= volts.minus(next).abs() > 0.3 * volts.abs();
         }
         return apart;

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fairfeeder.internal.link.Budget;
-import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
@@ -52,7 +52,7 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
                         .mapToInt(each ->
                                 fairScenarios(each).size() + (each.name().equals(DETAILED_CASE) ? 2 : 0))
                         .sum();
-        Budget budget = new Budget(quiet, Math.max(1, searches));
+        TimeBudget budget = new TimeBudget(quiet, Math.max(1, searches));
         for (Case input : cases) {
             boolean detailed = input.name().equals(DETAILED_CASE) && scenarios.isEmpty();
             if (detailed) {
@@ -76,7 +76,7 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
         return input.name().endsWith("-low") || input.name().endsWith("-medium") ? List.of(Scenario.F) : FAIR;
     }
 
-    private static StudyRun solve(Case input, Scenario scenario, Options options, Budget budget) {
+    private static StudyRun solve(Case input, Scenario scenario, Options options, TimeBudget budget) {
         Function<Method, Result> by = method -> {
             try (Session session = new Session(input, options.withMethod(method), budget)) {
                 return session.solve(scenario, false);

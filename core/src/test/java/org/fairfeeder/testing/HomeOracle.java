@@ -1,6 +1,6 @@
 package org.fairfeeder.testing;
 
-import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Home;
 import org.ojalgo.optimisation.Expression;

@@ -1,13 +1,13 @@
 package org.fairfeeder.live;
 
 import java.util.List;
-import org.fairfeeder.internal.grid.Grid;
 import org.fairfeeder.internal.home.LocalHomes;
-import org.fairfeeder.internal.link.PaperReports;
-import org.fairfeeder.internal.link.PaperSignals;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.link.Reports;
-import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.protocol.PaperReports;
+import org.fairfeeder.internal.protocol.PaperSignals;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import org.fairfeeder.internal.link.Budget;
-import org.fairfeeder.internal.link.Outcome;
-import org.fairfeeder.internal.link.Watch;
-import org.fairfeeder.internal.run.Session;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -45,9 +45,9 @@ public record LiveRun(Result result, Round round) {
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
                 Agent agent = new Agent(whole.homes(), () -> outlook, setup);
-                Session session = new Session(whole, options, new Budget(options, 1))) {
+                Session session = new Session(whole, options, new TimeBudget(options, 1))) {
             agent.awaitConnected(CONNECTING);
-            Watch watch = Watch.of(scenario, options);
+            Deadline deadline = Deadline.of(scenario, options);
             Round round = coordinator.plan(whole.register());
             if (coordinator.lastOutage().isPresent()) {
                 throw new LiveException(coordinator.lastOutage().orElseThrow() + ". Check that it is running.", null);
@@ -70,7 +70,7 @@ public record LiveRun(Result result, Round round) {
                             "the schedules did not reach every home. Check the broker's access list.", null);
                 }
             }
-            return new LiveRun(session.verify(scenario, outcome, watch), round);
+            return new LiveRun(session.verify(scenario, outcome, deadline), round);
         }
     }
 }

@@ -5,16 +5,16 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import org.fairfeeder.internal.grid.Grid;
-import org.fairfeeder.internal.link.CollapseException;
-import org.fairfeeder.internal.link.Dispatch;
-import org.fairfeeder.internal.link.Outcome;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.link.Watch;
-import org.fairfeeder.internal.operate.Clearance;
-import org.fairfeeder.internal.operate.FallbackLimit;
-import org.fairfeeder.internal.operate.PlannedInterval;
-import org.fairfeeder.internal.run.Planner;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.uses.envelopes.FallbackLimit;
+import org.fairfeeder.internal.uses.envelopes.PlanLimits;
+import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -82,11 +82,11 @@ final class Negotiation {
     }
 
     /** The search leaves a quarter of the round for settling, verifying and any late silence. */
-    private Watch watch() {
+    private Deadline deadline() {
         Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
         Duration left = Collections.min(List.of(limit, options.timeLimit().orElse(limit)))
                 .minus(elapsed());
-        return Watch.of(scenario, options.withTimeLimit(left.isNegative() ? Duration.ZERO : left));
+        return Deadline.of(scenario, options.withTimeLimit(left.isNegative() ? Duration.ZERO : left));
     }
 
     /**
@@ -99,8 +99,8 @@ final class Negotiation {
             homes.restart();
             try {
                 Outcome found = first && passed >= 0
-                        ? planner.replan(register, homes, watch(), passed)
-                        : planner.plan(register, homes, watch());
+                        ? planner.replan(register, homes, deadline(), passed)
+                        : planner.plan(register, homes, deadline());
                 outcome = Optional.of(found);
                 int doubts = doubts();
                 Optional<String> refusal = verify(found.dispatch());
@@ -129,24 +129,24 @@ final class Negotiation {
         List<PlannedInterval> plans = PlannedInterval.of(register, homes, dispatch, homes.demandKvar);
         BitSet silent = (BitSet) homes.active.clone();
         silent.flip(0, register.homes());
-        Clearance clearance = new Clearance(register, silent);
+        PlanLimits planLimits = new PlanLimits(register, silent);
         Optional<Reading> worst = Optional.empty();
         for (int t = 0; t < gridKw.length; t++) {
             PlannedInterval plan = plans.get(t);
             for (int h : silent.stream().toArray()) {
                 silence.addTo(plan, t, h);
             }
-            Optional<Reading> broken = clearance.violation(t, input.horizon().time(t), plan);
+            Optional<Reading> broken = planLimits.violation(t, input.horizon().time(t), plan);
             if (broken.isEmpty() && homes.isUnsure()) {
-                broken = clearance.violation(
+                broken = planLimits.violation(
                         t, input.horizon().time(t), plan.withShortfalls(homes.otherShortfallKw(t, plan)));
                 if (broken.isPresent()) {
                     homes.reacting.set(t);
                 }
             }
             if (broken.isEmpty() && !silent.isEmpty()) {
-                PlannedInterval other = clearance.withWorstSilence(plan);
-                broken = clearance.violation(t, input.horizon().time(t), other);
+                PlannedInterval other = planLimits.withWorstSilence(plan);
+                broken = planLimits.violation(t, input.horizon().time(t), other);
                 if (broken.isPresent()) {
                     silence.turned.putIfAbsent(t, other);
                 }
@@ -154,7 +154,7 @@ final class Negotiation {
             worst = worst.isPresent() ? worst : broken;
             gridKw[t] = plan.gridKw;
             boolean noRoom = worst.isPresent() || homes.isUnsure();
-            limitKw[t] = clearance.exportLimitsKw(t, plan, () -> noRoom || isLate());
+            limitKw[t] = planLimits.exportLimitsKw(t, plan, () -> noRoom || isLate());
         }
         return worst.map(reading ->
                 "no schedule was found that keeps the limits: at " + reading.time() + ", " + reading.inWords());

@@ -1,6 +1,6 @@
 package org.fairfeeder.live;
 
-import org.fairfeeder.internal.link.Register;
+import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.text.Text;
 
 /** Checks that what a home reports could flow through its connection. */

@@ -7,13 +7,13 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairfeeder.internal.link.Homes;
-import org.fairfeeder.internal.link.PaperReports;
-import org.fairfeeder.internal.link.PaperSignals;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.link.Reports;
-import org.fairfeeder.internal.link.Signals;
-import org.fairfeeder.internal.operate.PlannedInterval;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.PaperReports;
+import org.fairfeeder.internal.protocol.PaperSignals;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
 /** The homes of one round, across a broker. One that does not answer is silent for the rest of it. */

@@ -5,10 +5,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fairfeeder.internal.grid.InverterCurve;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.link.Reports;
-import org.fairfeeder.internal.operate.PlannedInterval;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
 /**

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;

@@ -1,12 +1,12 @@
 package org.fairfeeder.internal.home;
 
 import java.util.List;
-import org.fairfeeder.internal.link.Homes;
-import org.fairfeeder.internal.link.PaperReports;
-import org.fairfeeder.internal.link.PaperSignals;
-import org.fairfeeder.internal.link.Register;
-import org.fairfeeder.internal.link.Reports;
-import org.fairfeeder.internal.link.Signals;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.PaperReports;
+import org.fairfeeder.internal.protocol.PaperSignals;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Home;
 

@@ -1,8 +1,8 @@
 package org.fairfeeder.internal.home;
 
 import java.util.Arrays;
-import org.fairfeeder.internal.battery.BatteryPlanner;
-import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.home.battery.BatteryPlanner;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Home;
 

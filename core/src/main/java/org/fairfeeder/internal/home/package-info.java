@@ -1,2 +1,2 @@
-/** Internal: what happens inside a home. Only this side of a method reads demand, PV and batteries. */
+/** The devices behind one meter, and the problem that a home solves for them. */
 package org.fairfeeder.internal.home;

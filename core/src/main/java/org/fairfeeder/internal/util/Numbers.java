@@ -1,5 +1,8 @@
 package org.fairfeeder.internal.util;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** Comparisons for hot loops. They skip the care that {@link Math} takes over NaN and signed zeros. */
 public final class Numbers {
     private Numbers() {}
@@ -19,5 +22,10 @@ public final class Numbers {
     /** A limit in kW, rounded down to the watts in which it is written. */
     public static double wholeWatts(double kw) {
         return Math.floor(1000 * kw + 1e-6) / 1000;
+    }
+
+    /** An array of the values of a function at 0, 1 and so on. */
+    public static double[] array(int length, IntToDoubleFunction value) {
+        return IntStream.range(0, length).mapToDouble(value).toArray();
     }
 }

@@ -1,2 +1,2 @@
-/** Internal: small tools that know nothing about feeders. */
+/** Threads, disjoint sets and fast comparisons. */
 package org.fairfeeder.internal.util;

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.fairfeeder.internal.link.Prices;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.testing.HomeOracle;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,0 +1,2 @@
+/** Time limits and progress. */
+package org.fairfeeder.internal.clock;

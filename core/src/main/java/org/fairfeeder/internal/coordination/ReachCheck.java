@@ -1,0 +1,91 @@
+package org.fairfeeder.internal.coordination;
+
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.coordination.exact.Probe;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.register.Register;
+
+/**
+ * Finds a limit that is broken with no load, and that the homes cannot bring back. A wrong tap or a wrong limit gives
+ * one, and a search would then run to its last round for nothing.
+ *
+ * <p>The homes are pulled hard each way to see how far they move. The estimate is to first order, and errs on the side
+ * of searching.
+ */
+final class ReachCheck {
+    // The pull, which stays below the price of breaking an import limit.
+    private static final double PULL_KW = 1000;
+    private static final double PULL_PRICES_PER_KW = 3;
+
+    /** Allows for what the first order leaves out. */
+    private static final double GENEROSITY = 2;
+
+    private final Register register;
+    private final Reports first;
+    private final Reports second;
+
+    /** For each home, what its battery might add to the two pulls, each of which has to last the whole horizon. */
+    private final double[] slackKw;
+
+    private ReachCheck(Register register, Homes homes) {
+        this.register = register;
+        first = new Reports(register.intervals(), register.homes());
+        second = new Reports(register.intervals(), register.homes());
+        double penalty = PULL_PRICES_PER_KW * register.prices.scale;
+        homes.plan(Probe.alternating(register, PULL_KW, penalty), first);
+        homes.plan(Probe.alternating(register, -PULL_KW, penalty), second);
+        slackKw = new double[register.homes()];
+        for (int t = 0; t < register.intervals(); t++) {
+            for (int h = 0; h < slackKw.length; h++) {
+                slackKw[h] = Math.max(slackKw[h], Math.abs(first.netKw[t][h] - second.netKw[t][h]) / 2);
+            }
+        }
+    }
+
+    /** Whether some limit is out of reach in some interval. The homes are asked only if one is broken with no load. */
+    static boolean isExceeded(Register register, Homes homes) {
+        Grid grid = register.grid;
+        PowerFlow flow = grid.newPowerFlow();
+        if (!flow.solve(Loads.constantPower(register.homes()), grid.noLoadState())) {
+            return false;
+        }
+        int[] broken = IntStream.range(0, grid.familyCount())
+                .map(flow::tightest)
+                .filter(limit -> flow.excess(limit) > 1)
+                .toArray();
+        if (broken.length == 0) {
+            return false;
+        }
+        ReachCheck reach = new ReachCheck(register, homes);
+        double[] perKw = new double[register.homes()];
+        double[] perKvar = new double[register.homes()];
+        for (int limit : broken) {
+            flow.excessGradient(limit, perKw, perKvar);
+            for (int t = 0; t < register.intervals(); t++) {
+                if (grid.limits().get(limit).fixed()
+                        || flow.excess(limit) - GENEROSITY * reach.relief(t, perKw, perKvar) > 1) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The most by which the homes could lower an excess that has this gradient. */
+    private double relief(int t, double[] perKw, double[] perKvar) {
+        double relief = 0;
+        for (int h = 0; h < perKw.length; h++) {
+            double leastKw = Math.min(first.netKw[t][h], second.netKw[t][h]) - slackKw[h];
+            double mostKw = Math.max(0, Math.max(first.netKw[t][h], second.netKw[t][h])) + slackKw[h];
+            InverterCurve curve = register.curves[h];
+            double mostKvar = Math.abs(first.demandKvar[t][h]) + register.inverterKva[h] * curve.mostReactive();
+            relief += Math.max(0, -perKw[h] * (perKw[h] > 0 ? leastKw : mostKw)) + Math.abs(perKvar[h]) * mostKvar;
+        }
+        return relief;
+    }
+}

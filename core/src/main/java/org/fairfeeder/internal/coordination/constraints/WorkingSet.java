@@ -1,0 +1,80 @@
+package org.fairfeeder.internal.coordination.constraints;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.network.PowerFlow;
+
+/** The few limits that matter in one interval, with their last multipliers. */
+public final class WorkingSet {
+    /** A limit is dropped after this many steps in which it neither bound nor was the tightest of its family. */
+    private static final int PATIENCE = 3;
+
+    /** Every limit is searched once in this many steps, and the landmarks alone in between. */
+    private static final int SEARCH_EVERY = 6;
+
+    private int updates;
+    private final boolean thorough;
+
+    int size;
+    int[] limit = new int[4];
+    double[] multiplier = new double[4];
+    private int[] idle = new int[4];
+
+    /** The multipliers of the grid cost's linear and quadratic terms. */
+    double linearPrice;
+
+    double quadraticPrice;
+
+    /** A thorough list searches every limit at every step. */
+    public WorkingSet(boolean thorough) {
+        this.thorough = thorough;
+    }
+
+    /** Takes another list's limits, without their multipliers. */
+    public void copyLimitsFrom(WorkingSet other) {
+        size = 0;
+        for (int i = 0; i < other.size; i++) {
+            add(other.limit[i]);
+        }
+    }
+
+    /** Drops the limits that have been idle, and adds each family's tightest if it is near its bound. */
+    void update(Grid grid, PowerFlow flow) {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            int steps = multiplier[i] > 0 ? 0 : idle[i] + 1;
+            if (steps <= PATIENCE) {
+                limit[kept] = limit[i];
+                multiplier[kept] = multiplier[i];
+                idle[kept++] = steps;
+            }
+        }
+        size = kept;
+        boolean everywhere = thorough || updates++ % SEARCH_EVERY == 0;
+        for (int family = 0; family < grid.familyCount(); family++) {
+            int tightest = everywhere ? flow.tightest(family) : flow.tightestLikely(family);
+            Limit candidate = grid.limits().get(tightest);
+            if (!candidate.fixed() && flow.excess(tightest) * candidate.tolerance() > -candidate.margin()) {
+                add(tightest);
+            }
+        }
+    }
+
+    private void add(int added) {
+        for (int i = 0; i < size; i++) {
+            if (limit[i] == added) {
+                idle[i] = 0;
+                return;
+            }
+        }
+        if (size == limit.length) {
+            limit = Arrays.copyOf(limit, 2 * size);
+            multiplier = Arrays.copyOf(multiplier, 2 * size);
+            idle = Arrays.copyOf(idle, 2 * size);
+        }
+        limit[size] = added;
+        multiplier[size] = 0;
+        idle[size++] = 0;
+    }
+}

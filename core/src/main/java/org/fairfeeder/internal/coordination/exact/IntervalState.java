@@ -1,0 +1,59 @@
+package org.fairfeeder.internal.coordination.exact;
+
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.register.Register;
+
+/** What the coordinator keeps about one interval from round to round. */
+final class IntervalState {
+    /** Its own copy of the homes' net powers before curtailment. */
+    final double[] netKw;
+
+    /** The multipliers on the two copies' difference: the network's price for each home. */
+    final double[] price;
+
+    /** The last copy that had a power flow. */
+    final double[] solvedNetKw;
+
+    /** What curtailing a kW at each home last cost, net of its help to the network. */
+    final double[] curtailingCost;
+
+    final IntervalStart start;
+    final CurtailingGroups curtailing;
+
+    /** The sum of squares of the distance between the two copies. */
+    double primalSquares;
+
+    /** The sum of squares of the last step in the coordinator's copy. */
+    double stepSquares;
+
+    double meanPrice;
+
+    /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
+    double penaltyBoost = 1;
+
+    /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
+    double backOff = 0.1;
+
+    IntervalState(Register register, Pools pools) {
+        netKw = new double[register.homes()];
+        price = new double[register.homes()];
+        solvedNetKw = new double[register.homes()];
+        curtailingCost = new double[register.homes()];
+        start = new IntervalStart(register, pools);
+        curtailing = new CurtailingGroups(register);
+    }
+
+    /** Takes over an earlier search's powers, prices and limits, as if at the end of a round, and flags who is curtailed. */
+    void resume(IntervalState earlier, int round, boolean[] flags) {
+        System.arraycopy(earlier.netKw, 0, netKw, 0, netKw.length);
+        System.arraycopy(earlier.price, 0, price, 0, netKw.length);
+        System.arraycopy(earlier.solvedNetKw, 0, solvedNetKw, 0, netKw.length);
+        System.arraycopy(earlier.curtailingCost, 0, curtailingCost, 0, netKw.length);
+        System.arraycopy(earlier.start.flowState, 0, start.flowState, 0, start.flowState.length);
+        start.allocation.copyFrom(earlier.start.allocation);
+        start.workingSet.copyLimitsFrom(earlier.start.workingSet);
+        meanPrice = earlier.meanPrice;
+        curtailing.update(start.allocation.shareKw, round, flags);
+    }
+}

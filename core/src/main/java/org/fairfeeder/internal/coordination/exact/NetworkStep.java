@@ -1,0 +1,228 @@
+package org.fairfeeder.internal.coordination.exact;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.NetworkRows;
+import org.fairfeeder.internal.coordination.fairness.Allocation;
+import org.fairfeeder.internal.coordination.fairness.Curtailment;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.fairness.Slopes;
+import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.coordination.restoration.IntervalFlow;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.util.Numbers;
+
+/**
+ * The coordinator's half of a round, for one interval. Scratch space for one thread.
+ *
+ * <p>With x the homes' net powers, λ the prices and ρ the penalty, it takes one step of sequential quadratic
+ * programming from its last copy z towards the minimum of
+ *
+ * <pre>
+ * grid cost + feed-in × curtailment − λ·z + ½ ρ |z − x|²    within the network's limits
+ * </pre>
+ *
+ * and then updates λ and the signals. The step leaves out the curvature of losses and voltages, which grows with the
+ * prices, so ρ grows with them too: an interval with a high grid cost is stable without slowing the others.
+ */
+final class NetworkStep {
+    /** The most that a limit may add to a price, in typical prices. */
+    private static final double MAX_PRICE = 1e3;
+
+    /** A Newton step this small, as a share of the voltage, leaves an error far below the limits' tolerances. */
+    private static final double FLOW_TOLERANCE = 1e-3;
+
+    private static final double OVER_RELAXATION = 1.2;
+
+    /** Many directions are almost level in cost. Momentum speeds the drift along them while the two sides agree. */
+    private static final double MOMENTUM = 0.8;
+
+    /** The damping on a pool's variable, relative to the penalty on the same kW spread over its homes. */
+    private static final double POOL_DAMPING = 0.4;
+
+    /** Curtailment is wanted where it would gain more than this a kWh, in typical prices. */
+    private static final double WORTHWHILE_GAIN = 0.02;
+
+    private static final double MAX_DEPTH_STEP = 0.3;
+    private static final double MAX_BEND_PENALTIES = 20;
+    private static final double MAX_URGENCY = 20;
+    private static final int MAX_RETREATS = 12;
+
+    private final Register register;
+    private final Reports reports;
+    private final Signals signals;
+    private final double typicalKw;
+    private final Deadline deadline;
+    private final IntervalFlow interval;
+    private final Curtailment curtailment;
+    private final Slopes slopes;
+    private final RowQp qp;
+    private final NetworkRows rows;
+    private final double[] weights;
+    private final double[] perKw;
+    private Allocation allocation;
+
+    NetworkStep(Register register, Pools pools, Reports reports, Signals signals, double typicalKw, Deadline deadline) {
+        this.deadline = deadline;
+        this.register = register;
+        this.reports = reports;
+        this.signals = signals;
+        this.typicalKw = typicalKw;
+        interval = new IntervalFlow(register, pools);
+        curtailment = interval.curtailment;
+        slopes = new Slopes(curtailment);
+        qp = new RowQp(register.homes() + pools.count(), deadline::stopping);
+        allocation = new Allocation(pools);
+        rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, this::chain);
+        weights = new double[register.homes()];
+        perKw = new double[register.homes()];
+    }
+
+    private void chain(double[] gradient, double[] perKvar, double[] coefficients) {
+        slopes.chain(gradient, interval.perLostKw(gradient, perKvar), allocation, coefficients);
+    }
+
+    /** Does nothing once the search is stopping, so that the interval keeps its last signals. */
+    void run(int t, IntervalState state, RoundSettings settings) {
+        if (deadline.stopping()) {
+            return;
+        }
+        allocation = state.start.allocation;
+        boolean[] surplus = reports.surplus[t];
+        state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
+        interval.open(t, state.start, reports.demandKvar[t]);
+        if (!solveFlow(state, surplus, signals.voltageV[t])) {
+            return;
+        }
+        interval.forceAt(signals.voltageV[t]);
+        curtailment.measure(state.netKw, surplus, allocation);
+        slopes.find(reports.netKw[t], surplus, allocation, settings.smoothing(), state.curtailingCost);
+
+        double penalty =
+                settings.relativePenalty() * state.penaltyBoost * (register.prices.scale + state.meanPrice) / typicalKw;
+        qp.reset(register.homes() + curtailment.variables());
+        rows.addLimits(state.start.workingSet, state.backOff, MAX_PRICE * register.prices.scale);
+        rows.addGridCost(state.start.workingSet, register.prices.gridCost, 0.25 * typicalKw * register.homes());
+        setForcedCost(t);
+        setHomeTerms(t, state, penalty);
+        setPoolTerms(t, state, settings.round(), penalty);
+        if (!qp.solve()) {
+            return;
+        }
+        rows.remember(state.start.workingSet);
+
+        advanceHomes(t, state, penalty);
+        for (int v = 0; v < curtailment.variables(); v++) {
+            if (qp.gainAboveHigh(register.homes() + v) > WORTHWHILE_GAIN * register.prices.scale) {
+                state.curtailing.wanted(curtailment.firstHome(v), settings.round());
+            }
+            curtailment.move(v, qp.solution[register.homes() + v], allocation);
+        }
+        curtailment.allocate(state.netKw, surplus, allocation);
+        state.curtailing.update(allocation.shareKw, settings.round(), signals.curtailing[t]);
+    }
+
+    /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
+    private boolean solveFlow(IntervalState state, boolean[] surplus, double[] voltageV) {
+        for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
+            interval.load(state.netKw, surplus, allocation);
+            if (interval.flow.solveNear(
+                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.noLoadVoltageV)) {
+                System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
+                System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
+                return true;
+            }
+            boolean afresh = retreats == MAX_RETREATS - 1;
+            for (int h = 0; h < voltageV.length; h++) {
+                state.netKw[h] = afresh ? 0 : (state.netKw[h] + state.solvedNetKw[h]) / 2;
+            }
+            if (afresh) {
+                System.arraycopy(
+                        register.grid.noLoadState(), 0, state.start.flowState, 0, state.start.flowState.length);
+            }
+            interval.forceAt(voltageV);
+            curtailment.allocate(state.netKw, surplus, allocation);
+        }
+        return false;
+    }
+
+    /** Starts the cost with the PV that inverters would give up as the voltage moves. */
+    private void setForcedCost(int t) {
+        boolean any = false;
+        for (int h = 0; h < weights.length; h++) {
+            weights[h] = 0;
+            if (curtailment.forcedKw[h] > interval.loads.curtailedKw[h]) {
+                boolean importing = reports.netKw[t][h] + reports.forcedKw[t][h] > 1e-6;
+                double price = importing
+                        ? register.homePrices[h].importPrice[t]
+                        : Numbers.max(0, register.homePrices[h].feedIn[t]);
+                weights[h] = price * interval.loads.forcedKwPerV(h, signals.voltageV[t][h]);
+                any |= weights[h] != 0;
+            }
+        }
+        if (any) {
+            interval.flow.voltageGradient(weights, perKw);
+            slopes.chain(perKw, perKw, allocation, qp.cost);
+        } else {
+            Arrays.fill(qp.cost, 0);
+        }
+    }
+
+    private void setHomeTerms(int t, IntervalState state, double penalty) {
+        double[] plannedKw = reports.netKw[t];
+        double[] curtailmentPrice = register.curtailmentPrice[t];
+        for (int h = 0; h < plannedKw.length; h++) {
+            state.curtailingCost[h] = curtailmentPrice[h] + rows.limitPrice[h];
+            double curvature =
+                    Numbers.clamp(state.curtailingCost[h] * slopes.curvature[h], 0, MAX_BEND_PENALTIES * penalty);
+            qp.hessian[h] = penalty + curvature;
+            qp.cost[h] += penalty * OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
+            qp.low[h] = Double.NEGATIVE_INFINITY;
+            qp.high[h] = Double.POSITIVE_INFINITY;
+        }
+    }
+
+    private void setPoolTerms(int t, IntervalState state, int round, double penalty) {
+        for (int v = 0, j = register.homes(); v < curtailment.variables(); v++, j++) {
+            double roomKw = curtailment.roomKw(v);
+            double reachKw = curtailment.homes(v) == 1 ? roomKw : MAX_DEPTH_STEP * roomKw;
+            qp.hessian[j] = POOL_DAMPING * penalty / curtailment.homes(v);
+            // A pool with no room can still move a hair downwards, which tells it that its depth is no longer wanted.
+            qp.low[j] = -Numbers.clamp(curtailment.takenKw(v), 1e-12, reachKw + 1e-12);
+            boolean open = state.curtailing.open(curtailment.firstHome(v), round);
+            qp.high[j] = open ? Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw) : 0;
+        }
+        slopes.addCost(register.curtailmentPrice[t], allocation, qp.cost);
+    }
+
+    private void advanceHomes(int t, IntervalState state, double penalty) {
+        double[] plannedKw = reports.netKw[t];
+        double[] stepKw = qp.solution;
+        double apart = 0;
+        double moved = 0;
+        double prices = 0;
+        for (int h = 0; h < plannedKw.length; h++) {
+            double gapKw = plannedKw[h] - state.netKw[h];
+            state.price[h] += penalty * (OVER_RELAXATION * gapKw - stepKw[h]);
+            state.netKw[h] += stepKw[h];
+            apart += (gapKw - stepKw[h]) * (gapKw - stepKw[h]);
+            moved += stepKw[h] * stepKw[h];
+            prices += Math.abs(state.price[h]);
+        }
+        state.primalSquares = apart;
+        state.stepSquares = moved;
+        state.meanPrice = prices / plannedKw.length;
+        // Copies that stay apart while neither moves are waiting for a price, which grows in step with the penalty.
+        boolean waiting = apart > 25 * moved && apart > 1e-4 * typicalKw * typicalKw * plannedKw.length;
+        state.penaltyBoost = Numbers.clamp(state.penaltyBoost * (waiting ? 1.15 : 1 / 1.15), 1, MAX_URGENCY);
+        double momentum = moved > 0 ? MOMENTUM * moved / (moved + 5 * apart) : 0;
+        double[] targetKw = signals.targetKw[t];
+        double perPrice = 1 / penalty;
+        for (int h = 0; h < plannedKw.length; h++) {
+            targetKw[h] = state.netKw[h] + momentum * stepKw[h] - state.price[h] * perPrice;
+        }
+        signals.penalty[t] = penalty;
+    }
+}

@@ -1,0 +1,2 @@
+/** The coordinator's side of the exact method. */
+package org.fairfeeder.internal.coordination.exact;

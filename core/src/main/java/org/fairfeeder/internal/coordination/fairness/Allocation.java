@@ -1,0 +1,25 @@
+package org.fairfeeder.internal.coordination.fairness;
+
+/** One interval's curtailment. */
+public final class Allocation {
+    /** Each home's share. */
+    public final double[] shareKw;
+
+    /** For each pool, the fraction taken of all that the rule could take. */
+    public final double[] depth;
+
+    /** For each pool, the level as {@link Shares} defines it. */
+    final double[] level;
+
+    public Allocation(Pools pools) {
+        shareKw = new double[pools.member.length];
+        depth = new double[pools.count()];
+        level = new double[pools.count()];
+    }
+
+    public void copyFrom(Allocation other) {
+        System.arraycopy(other.shareKw, 0, shareKw, 0, shareKw.length);
+        System.arraycopy(other.depth, 0, depth, 0, depth.length);
+        System.arraycopy(other.level, 0, level, 0, level.length);
+    }
+}

@@ -1,0 +1,190 @@
+package org.fairfeeder.internal.coordination.fairness;
+
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.options.Rule;
+
+/** The derivatives of a measured {@link Curtailment}: by each home's z, then by each pool's variable. */
+public final class Slopes {
+    /** With nothing or everything taken the level has no direction, so slopes are found this far inside. */
+    private static final double INSIDE_DEPTH = 1e-6;
+
+    private final Curtailment curtailment;
+    private final Pools pools;
+    private final int homes;
+
+    // Derivatives by the home's own z, at a fixed level.
+    private final double[] floorSlope;
+    private final double[] extraSlope;
+    private final double[] roomSlope;
+
+    /** Each home's part of the next kW that its pool gives up. */
+    private final double[] part;
+
+    /** The second derivative of each home's extra by its own z, spread over the blend. */
+    public final double[] curvature;
+
+    public Slopes(Curtailment curtailment) {
+        this.curtailment = curtailment;
+        pools = curtailment.pools;
+        homes = curtailment.floorKw.length;
+        floorSlope = new double[homes];
+        extraSlope = new double[homes];
+        roomSlope = new double[homes];
+        part = new double[homes];
+        curvature = new double[homes];
+    }
+
+    /**
+     * Finds the slopes.
+     *
+     * @param plannedKw the homes' own net powers. A home often sits exactly where it stops exporting, so these say on
+     *     which side of that point it is more steadily than the coordinator's copies do.
+     * @param curtailingCost what curtailing a kW at each home costs, net of its help to the network; only its sign counts
+     */
+    public void find(
+            double[] plannedKw,
+            boolean[] surplus,
+            Allocation allocation,
+            Smoothing smoothing,
+            double[] curtailingCost) {
+        double[] forcedKw = curtailment.forcedKw;
+        double edgeKw = smoothing.edgeKw();
+        for (int h = 0; h < homes; h++) {
+            double overLimitKw = curtailment.exportableKw[h] - curtailment.maxExportKw[h] - forcedKw[h];
+            floorSlope[h] = surplus[h] ? -above(overLimitKw, edgeKw) : 0;
+            curvature[h] = 0;
+        }
+        for (int variable = 0; variable < curtailment.variables(); variable++) {
+            int pool = curtailment.pool(variable);
+            double depth = allocation.depth[pool];
+            boolean alone = curtailment.homes(variable) == 1;
+            double inside = Numbers.clamp(depth, INSIDE_DEPTH, 1 - INSIDE_DEPTH);
+            if (!alone && inside != depth) {
+                allocation.level[pool] = curtailment.level(pool, inside, allocation);
+            }
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                int h = pools.member[i];
+                double exporting = surplus[h] ? above(edgeKw - plannedKw[h] - forcedKw[h], edgeKw) : 0;
+                roomSlope[h] = -exporting * (1 + floorSlope[h]);
+                if (alone) {
+                    extraSlope[h] = depth * roomSlope[h];
+                    part[h] = 1;
+                } else {
+                    findForHome(h, allocation.level[pool], exporting, smoothing, curtailingCost[h]);
+                    curvature[h] = depth > 0 ? curvature[h] : 0;
+                }
+            }
+            if (!alone) {
+                normaliseParts(variable, allocation, smoothing.lookAhead());
+            }
+        }
+    }
+
+    private void findForHome(int h, double level, double exporting, Smoothing smoothing, double curtailingCost) {
+        Rule rule = pools.rule;
+        double exportableKw = curtailment.exportableKw[h];
+        double floorKw = curtailment.floorKw[h];
+        double governs = 1;
+        if (floorKw > 0) {
+            double reachedKw = rule == Rule.EGALITARIAN ? level : Shares.shareKw(rule, exportableKw, level);
+            governs = above(reachedKw - floorKw, Numbers.min(smoothing.edgeKw(), floorKw));
+        }
+        double perLevel = exportableKw;
+        double perExportable = level;
+        if (rule != Rule.PROPORTIONAL) {
+            double turn = rule == Rule.UNIFORM ? 1 : -1;
+            double beyondKw = exportableKw - Math.abs(level);
+            double widthKw = turn * curtailingCost < 0 ? smoothing.concaveKw() : smoothing.convexKw();
+            double lowKw = Numbers.max(0, exportableKw - widthKw);
+            double highKw = exportableKw + widthKw;
+            perExportable =
+                    (Shares.shareKw(rule, highKw, level) - Shares.shareKw(rule, lowKw, level)) / (highKw - lowKw);
+            perLevel = above(beyondKw, Numbers.min(smoothing.convexKw(), Math.abs(level)));
+            if (Math.abs(beyondKw) < 1.5 * smoothing.convexKw()) {
+                curvature[h] = exporting * governs * turn / smoothing.convexKw();
+            }
+        }
+        part[h] = exportableKw > floorKw ? governs * perLevel : 0;
+        extraSlope[h] = -exporting * governs * (perExportable + floorSlope[h]);
+    }
+
+    private void normaliseParts(int variable, Allocation allocation, double lookAhead) {
+        int pool = curtailment.pool(variable);
+        double sum = 0;
+        for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+            sum += part[pools.member[i]];
+        }
+        double leftKw = curtailment.roomKw(variable) - curtailment.takenKw(variable);
+        double ahead = leftKw <= Curtailment.LEAST_ROOM_KW ? 0 : sum > 0 ? lookAhead : 1;
+        double perPart = sum > 0 ? (1 - ahead) / sum : 0;
+        double perLeftKw = ahead > 0 ? ahead / leftKw : 0;
+        for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+            int h = pools.member[i];
+            double lostKw = Numbers.max(curtailment.floorKw[h], allocation.shareKw[h]);
+            part[h] = perPart * part[h] + perLeftKw * Numbers.max(0, curtailment.exportableKw[h] - lostKw);
+        }
+    }
+
+    /** A step from 0 to 1 at zero, spread over this width on either side. */
+    private static double above(double valueKw, double widthKw) {
+        return valueKw >= widthKw ? 1 : valueKw <= -widthKw ? 0 : 0.5 + 0.5 * valueKw / widthKw;
+    }
+
+    /**
+     * Turns a gradient by what each home draws into one by the variables. When one home's extra changes at a fixed
+     * depth, its pool makes up the difference, each home by its part.
+     *
+     * @param perLostKw the same gradient by the PV that each home loses
+     */
+    public void chain(double[] perKw, double[] perLostKw, Allocation allocation, double[] row) {
+        for (int h = 0; h < homes; h++) {
+            row[h] = perKw[h] + perLostKw[h] * floorSlope[h];
+        }
+        chainPools(perLostKw, row, homes);
+        for (int variable = 0; variable < curtailment.variables(); variable++) {
+            int pool = curtailment.pool(variable);
+            double mean = row[homes + variable];
+            double perRoom = mean * allocation.depth[pool];
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                int h = pools.member[i];
+                row[h] += (perLostKw[h] - mean) * extraSlope[h] + perRoom * roomSlope[h];
+            }
+        }
+    }
+
+    /** As {@link #chain} for the pools' variables alone, written from an offset. */
+    public void chainPools(double[] perLostKw, double[] row, int offset) {
+        for (int variable = 0; variable < curtailment.variables(); variable++) {
+            int pool = curtailment.pool(variable);
+            double mean = 0;
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                mean += part[pools.member[i]] * perLostKw[pools.member[i]];
+            }
+            row[offset + variable] = mean;
+        }
+    }
+
+    /** The price of a pool's next kW. It holds for a pool with no room too, whose parts are all zero. */
+    public double price(int variable, double[] homePrice) {
+        int pool = curtailment.pool(variable);
+        double first = homePrice[pools.member[pools.start[pool]]];
+        double mean = first;
+        for (int i = pools.start[pool] + 1; i < pools.start[pool + 1]; i++) {
+            mean += part[pools.member[i]] * (homePrice[pools.member[i]] - first);
+        }
+        return mean;
+    }
+
+    /** Adds the gradient of what the rule takes, at each home's price, by the same variables as {@link #chain}. */
+    public void addCost(double[] homePrice, Allocation allocation, double[] row) {
+        for (int variable = 0; variable < curtailment.variables(); variable++) {
+            int pool = curtailment.pool(variable);
+            double price = price(variable, homePrice);
+            row[homes + variable] += price;
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                int h = pools.member[i];
+                row[h] += price * allocation.depth[pool] * roomSlope[h] + (homePrice[h] - price) * extraSlope[h];
+            }
+        }
+    }
+}

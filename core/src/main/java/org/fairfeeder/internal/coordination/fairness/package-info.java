@@ -1,0 +1,2 @@
+/** The fairness rules, and the curtailment that follows from them. */
+package org.fairfeeder.internal.coordination.fairness;

@@ -1,0 +1,2 @@
+/** Runs the chosen method. Nothing here or below can see a home's demand, PV or devices. */
+package org.fairfeeder.internal.coordination;

@@ -1,0 +1,229 @@
+package org.fairfeeder.internal.coordination.paper;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.restoration.Candidate;
+import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.coordination.restoration.Restoration;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.PaperReports;
+import org.fairfeeder.internal.protocol.PaperSignals;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.PaperSetting;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.result.Iteration;
+import org.fairfeeder.result.PaperFigures;
+
+/**
+ * Algorithm 1 of Gebbran et al.: ADMM on each home's active power, curtailment and reactive power.
+ *
+ * <p>When the stopping rule is met, settling tops the curtailment up where the residual leaves a limit exceeded. If a
+ * limit needs batteries instead, the iterations go on, aiming further inside the limits each time, until it holds.
+ */
+public final class PaperMethod {
+    /** How far inside the limits to aim, in their tolerances: first, and at most. */
+    private static final double FIRST_BACK_OFF = 0.5;
+
+    private static final double MOST_BACK_OFF = 25;
+
+    /** The iterations allowed for that, after which the case counts as infeasible. */
+    private static final int MAX_EXTRA_ITERATIONS = 200;
+
+    private static final int RESTORE_EVERY = 50;
+
+    private final Register register;
+    private final Homes homes;
+    private final Workers workers;
+    private final Deadline deadline;
+    private final Map<PaperSetting, Double> settings = new EnumMap<>(PaperSetting.class);
+    private final Consensus active;
+    private final Consensus curtailed;
+    private final Consensus reactive;
+    private final List<Consensus> copies;
+    private final List<NetworkProblem> problems;
+    private final List<NetworkProblem.Memory> memories = new ArrayList<>();
+    private final PaperSignals signals;
+    private final PaperReports reports;
+    private final double[][] gridKw;
+    private final Restoration restoration;
+    private final List<Iteration> log = new ArrayList<>();
+    private Optional<PaperFigures> figures = Optional.empty();
+
+    public PaperMethod(Register register, Rule rule, Options options, Homes homes, Workers workers, Deadline deadline) {
+        this.register = register;
+        this.homes = homes;
+        this.workers = workers;
+        this.deadline = deadline;
+        for (PaperSetting each : PaperSetting.values()) {
+            settings.put(each, options.paperSetting(each, rule));
+        }
+        int intervals = register.intervals();
+        active = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_P));
+        curtailed = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Y));
+        reactive = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Q));
+        copies = List.of(active, curtailed, reactive);
+        Rule applied = setting(PaperSetting.ALPHA) == 0 ? Rule.EFFICIENT : rule;
+        problems = workers.each(() -> new NetworkProblem(register, applied, this::setting, copies, deadline::stopping));
+        signals = new PaperSignals(intervals, register.homes());
+        reports = new PaperReports(intervals, register.homes());
+        gridKw = new double[intervals][register.homes()];
+        Pools pools = new Pools(applied, register.group);
+        restoration = new Restoration(register, pools, homes, workers, deadline);
+        for (int t = 0; t < intervals; t++) {
+            memories.add(new NetworkProblem.Memory(register, pools));
+            Arrays.fill(signals.voltageV[t], register.noLoadVoltageV);
+        }
+    }
+
+    private double setting(PaperSetting which) {
+        return settings.getOrDefault(which, Double.NaN);
+    }
+
+    /**
+     * Returns the first schedule that meets the stopping rule and the limits, or else the least bad.
+     *
+     * @param exportOnly whether the schedule leaves out any curtailment that would make a home import
+     */
+    public Outcome run(boolean exportOnly) {
+        double backOff = 0;
+        double lastIteration = setting(PaperSetting.MAX_ITERATIONS);
+        while (true) {
+            iterate(backOff);
+            double distance = distanceFromStopping();
+            boolean stopped = deadline.stopping();
+            boolean last = stopped || log.size() + 1 >= lastIteration;
+            // A run that never meets the rule still gives the best of the schedules settled on the way.
+            boolean restores = distance <= 1 || last || (log.size() + 1) % RESTORE_EVERY == 0;
+            OptionalDouble settledCost =
+                    restores ? restore(distance <= 1 && !stopped, exportOnly) : OptionalDouble.empty();
+            record(settledCost);
+            boolean converged = distance <= 1 && !stopped && settledCost.isPresent();
+            if (converged || last) {
+                restoration.best().requirePowerFlow();
+                return new Outcome(
+                        restoration.best().dispatch,
+                        converged,
+                        stopped && !deadline.gaveUp(),
+                        deadline.gaveUp(),
+                        log,
+                        figures);
+            }
+            if (distance <= 1) {
+                backOff = Numbers.clamp(1.5 * backOff, FIRST_BACK_OFF, MOST_BACK_OFF);
+                lastIteration = Math.min(lastIteration, log.size() + MAX_EXTRA_ITERATIONS);
+            }
+            adjustPenalties();
+            deadline.progress(1 / (1 + Math.log(Math.max(1, distance))));
+        }
+    }
+
+    /**
+     * Residual balancing never comes to rest, and on some small or steep feeders it keeps the iterates circling. So it
+     * has a limited run. At the end of that, and of each as long again, the penalties are made equal and doubled, and β
+     * is raised so that reactive power is damped in proportion.
+     */
+    private void adjustPenalties() {
+        long patience = (long) Math.ceil(setting(PaperSetting.BALANCE_ITERATIONS));
+        if (log.size() < patience) {
+            copies.forEach(each -> each.balance(this::setting));
+        } else if (log.size() % patience == 0) {
+            double penalty = Math.min(Consensus.MOST_PENALTY, 2 * Math.max(active.penalty, curtailed.penalty));
+            copies.forEach(each -> each.penalty = penalty);
+            problems.forEach(problem -> problem.raiseBeta(10 * penalty));
+        }
+    }
+
+    private void iterate(double backOff) {
+        workers.forEach(
+                memories.size(),
+                (t, worker) ->
+                        problems.get(worker).solve(t, memories.get(t), reports.common, backOff, signals.voltageV[t]));
+        active.targets(signals.gridTargetKw);
+        curtailed.targets(signals.curtailedTargetKw);
+        signals.gridPenalty = active.penalty;
+        signals.curtailedPenalty = curtailed.penalty;
+        homes.plan(signals, reports);
+        for (int t = 0; t < gridKw.length; t++) {
+            for (int h = 0; h < register.homes(); h++) {
+                gridKw[t][h] = reports.common.netKw[t][h] + reports.curtailedKw[t][h];
+            }
+        }
+        active.update(gridKw);
+        curtailed.update(reports.curtailedKw);
+        reactive.update(reports.inverterKvar);
+    }
+
+    /** The norm of the three variables, stacked. */
+    private double norm(ToDoubleFunction<Consensus> squares) {
+        return Math.sqrt(
+                squares.applyAsDouble(active) + squares.applyAsDouble(curtailed) + squares.applyAsDouble(reactive));
+    }
+
+    private double entries() {
+        return 3.0 * register.homes() * register.intervals();
+    }
+
+    /** The larger of the two residuals, each as a multiple of its tolerance. */
+    private double distanceFromStopping() {
+        double absolute = Math.sqrt(entries()) * setting(PaperSetting.EPS_ABS) + Double.MIN_NORMAL;
+        double relative = setting(PaperSetting.EPS_REL);
+        double primalTolerance =
+                absolute + relative * Math.max(norm(each -> each.networkSquares), norm(each -> each.homeSquares));
+        double dualTolerance = absolute + relative * norm(each -> each.multiplierSquares);
+        return Math.max(
+                norm(each -> each.primalSquares) / primalTolerance, norm(each -> each.dualSquares) / dualTolerance);
+    }
+
+    private OptionalDouble restore(boolean stopping, boolean exportOnly) {
+        List<IntervalStart> starts = new ArrayList<>();
+        for (int t = 0; t < memories.size(); t++) {
+            IntervalStart start = memories.get(t).start;
+            start.learn(register, signals.voltageV[t], reports.curtailedKw[t], reports.common, t);
+            for (int h = 0; h < register.homes(); h++) {
+                double mostKw = exportOnly ? Math.max(0, -reports.common.netKw[t][h]) : Double.POSITIVE_INFINITY;
+                start.agreedKw[h] = Math.min(reports.curtailedKw[t][h], mostKw);
+            }
+            starts.add(start);
+        }
+        Candidate restored = restoration.restore(starts, reports.common, signals.voltageV);
+        if (stopping && restored.feasible()) {
+            restoration.keep();
+        } else {
+            restoration.keepIfBest();
+        }
+        if (restored.equals(restoration.best())) {
+            figures = Optional.of(new PaperFigures(
+                    settings,
+                    register.prices.hours * restored.takenKw(),
+                    (active.residualSum + curtailed.residualSum + reactive.residualSum) / entries(),
+                    active.largestResidual,
+                    curtailed.largestResidual,
+                    reactive.largestResidual));
+        }
+        return restored.feasibleCost();
+    }
+
+    private void record(OptionalDouble settledCost) {
+        double root = Math.sqrt(entries());
+        log.add(new Iteration(
+                log.size() + 1,
+                norm(each -> each.primalSquares) / root,
+                norm(each -> each.dualSquares) / root,
+                active.penalty,
+                OptionalDouble.of(curtailed.penalty),
+                OptionalDouble.of(reactive.penalty),
+                settledCost));
+    }
+}

@@ -1,0 +1,108 @@
+package org.fairfeeder.internal.coordination.restoration;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.util.Numbers;
+
+/** A settled schedule, with what it costs and how far it breaks the limits. Until it is settled, it is the worst. */
+public final class Candidate {
+    /** The share of a limit's tolerance that a schedule may use. The rest is left for rounding in files. */
+    private static final double USABLE_TOLERANCE = 0.5;
+
+    /** The excess counted for an interval with no power flow. */
+    private static final double COLLAPSE = 1e100;
+
+    public final Dispatch dispatch;
+
+    /** By interval, then home: what the rule and the export limits take. */
+    final double[][] curtailedKw;
+
+    private final double[] takenKw;
+    private final double[] cost;
+    private final double[] tieBreak;
+    private final double[] excess;
+
+    private double wearCost;
+
+    Candidate(int intervals, int homes) {
+        dispatch = new Dispatch(intervals, homes);
+        curtailedKw = new double[intervals][homes];
+        takenKw = new double[intervals];
+        cost = new double[intervals];
+        tieBreak = new double[intervals];
+        excess = new double[intervals];
+        Arrays.fill(excess, Double.POSITIVE_INFINITY);
+    }
+
+    /** The part of an excess, in tolerances, that counts against a schedule. */
+    static double unacceptable(double excess) {
+        return Numbers.max(0, excess - USABLE_TOLERANCE);
+    }
+
+    /** Records an interval. Its tie-break counts in comparisons, but is no real cost. */
+    void record(int t, double intervalCost, double ruleKw, double intervalTieBreak, double intervalExcess) {
+        takenKw[t] = ruleKw;
+        cost[t] = intervalCost;
+        tieBreak[t] = intervalTieBreak;
+        excess[t] = intervalExcess;
+    }
+
+    void recordWear(double[] homeCosts) {
+        wearCost = sum(homeCosts);
+    }
+
+    void recordCollapse(int t) {
+        record(t, 0, 0, 0, COLLAPSE);
+        Arrays.fill(dispatch.shareKw[t], 0);
+    }
+
+    boolean collapsed(int t) {
+        return excess[t] >= COLLAPSE;
+    }
+
+    public void requirePowerFlow() {
+        for (int t = 0; t < excess.length; t++) {
+            if (collapsed(t)) {
+                throw new CollapseException(t);
+            }
+        }
+    }
+
+    public double cost() {
+        return sum(cost) + wearCost;
+    }
+
+    public boolean feasible() {
+        return sum(excess) == 0;
+    }
+
+    /** The cost, if the limits hold. */
+    public OptionalDouble feasibleCost() {
+        return feasible() ? OptionalDouble.of(cost()) : OptionalDouble.empty();
+    }
+
+    /** What settling took, summed over the intervals. */
+    public double takenKw() {
+        return sum(takenKw);
+    }
+
+    /** Keeping the limits comes before cost. Excesses within a thousandth of each other count as the same. */
+    boolean betterThan(Candidate other) {
+        double mine = sum(excess);
+        double theirs = sum(other.excess);
+        if (Math.abs(mine - theirs) > 1e-3 * Math.min(mine, theirs)) {
+            return mine < theirs;
+        }
+        return cost() + sum(tieBreak) < other.cost() + sum(other.tieBreak);
+    }
+
+    private static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,79 @@
+package org.fairfeeder.internal.coordination.restoration;
+
+import org.fairfeeder.internal.coordination.fairness.Allocation;
+import org.fairfeeder.internal.coordination.fairness.Curtailment;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.util.Numbers;
+
+/** The power flow of one interval under an allocation of curtailment. Scratch space for one thread. */
+public final class IntervalFlow {
+    public final PowerFlow flow;
+    public final Loads loads;
+    public final Curtailment curtailment;
+
+    private final Register register;
+    private final double[] perLostKw;
+    private int interval;
+    double[] agreedKw = new double[0];
+
+    public IntervalFlow(Register register, Pools pools) {
+        this.register = register;
+        flow = register.grid.newPowerFlow();
+        loads = register.newLoads();
+        perLostKw = new double[register.homes()];
+        curtailment = new Curtailment(pools, register.maxExportKw);
+    }
+
+    /** Moves to an interval. */
+    public void open(int t, IntervalStart start, double[] demandKvar) {
+        interval = t;
+        curtailment.maxExportKw = register.exportLimitKw[t];
+        agreedKw = start.agreedKw;
+        System.arraycopy(start.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
+        System.arraycopy(start.spareKw, 0, loads.spareKw, 0, demandKvar.length);
+        System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
+    }
+
+    /** Sets what the homes draw. */
+    public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
+        for (int h = 0; h < netKw.length; h++) {
+            double takenKw = surplus[h] ? allocation.shareKw[h] : 0;
+            // A battery that makes up for its inverter can export too much, if the voltage is not as it expected.
+            if (surplus[h] || loads.clippedAtKw[h] > 0) {
+                takenKw = Numbers.max(takenKw, register.overLimitKw(interval, h, netKw[h]));
+            }
+            loads.netKw[h] = netKw[h];
+            loads.curtailedKw[h] = Numbers.max(takenKw, agreedKw[h]);
+        }
+    }
+
+    /** Tells the curtailment what homes lose at these voltages whatever the rule takes. */
+    public void forceAt(double[] voltageV) {
+        for (int h = 0; h < voltageV.length; h++) {
+            curtailment.forcedKw[h] = Numbers.max(loads.forcedKw(h, voltageV[h]), agreedKw[h]);
+        }
+    }
+
+    /**
+     * Turns a gradient at the last solution into one by the PV that each home loses. That also takes reactive power
+     * from an inverter whose output is low. The answer is valid until the next call.
+     */
+    public double[] perLostKw(double[] perKw, double[] perKvar) {
+        if (!register.anyFollowsPv) {
+            return perKw;
+        }
+        double[] voltageV = flow.homeVoltageV();
+        for (int h = 0; h < perKw.length; h++) {
+            perLostKw[h] = perKw[h] + perKvar[h] * loads.kvarPerLostKw(h, voltageV[h], loads.lostKw(h, voltageV[h]));
+        }
+        return perLostKw;
+    }
+
+    /** What a home draws, after {@link #forceAt}. */
+    double gridKw(int home) {
+        return loads.netKw[home] + Numbers.max(loads.curtailedKw[home], curtailment.forcedKw[home]);
+    }
+}

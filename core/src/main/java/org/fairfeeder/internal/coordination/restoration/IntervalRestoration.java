@@ -1,0 +1,289 @@
+package org.fairfeeder.internal.coordination.restoration;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.NetworkRows;
+import org.fairfeeder.internal.coordination.constraints.WorkingSet;
+import org.fairfeeder.internal.coordination.fairness.Allocation;
+import org.fairfeeder.internal.coordination.fairness.Curtailment;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.fairness.Slopes;
+import org.fairfeeder.internal.coordination.fairness.Smoothing;
+import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.prices.Prices;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.util.Numbers;
+
+/**
+ * With the batteries fixed, finds the least curtailment in one interval that follows the rule exactly and passes the
+ * exact power flow. Scratch space for one thread.
+ *
+ * <p>It solves a sequence of linear programs in the pools' depths, so it does not assume that more curtailment helps.
+ * A pool's step is limited, and the limit halves whenever the step turns round, which closes in on a corner as
+ * bisection would. Where no depths pass, it keeps the least bad.
+ */
+final class IntervalRestoration {
+    private static final int MAX_STEPS = 80;
+    private static final int SCAN_STEPS = 8;
+    private static final int HALVINGS = 25;
+    private static final int HURRIED_HALVINGS = 10;
+
+    /** How far inside each limit to aim, in its tolerances, so that the last step lands on the right side. */
+    private static final double BACK_OFF = 0.02;
+
+    private static final double MAX_PRICE = 1e6;
+
+    /** The search stops when a step would save less than this share of the curtailment, and a limit is met. */
+    private static final double WORTHWHILE = 1e-4;
+
+    private final Register register;
+    private final Deadline deadline;
+    private final IntervalFlow interval;
+    private final Curtailment curtailment;
+    private final Slopes slopes;
+    private final RowQp qp;
+    private final NetworkRows rows;
+    private final WorkingSet workingSet = new WorkingSet(true);
+    private final Allocation trial;
+    private final Allocation best;
+    private final double[] flowState;
+    private final double[] weight;
+    private final double[] reach;
+    private final double[] lastStepKw;
+    private double[] netKw = new double[0];
+    private boolean[] surplus = new boolean[0];
+    private double bestExcess;
+
+    // What the rule takes, with each home's kW weighted by its price, and plainly.
+    private double bestKw;
+    private double bestTakenKw;
+
+    private double trialExcess;
+    private double trialKw;
+
+    IntervalRestoration(Register register, Pools pools, Deadline deadline) {
+        this.deadline = deadline;
+        this.register = register;
+        interval = new IntervalFlow(register, pools);
+        curtailment = interval.curtailment;
+        slopes = new Slopes(curtailment);
+        qp = new RowQp(pools.count(), deadline::hurried);
+        rows = new NetworkRows(
+                register.grid,
+                interval.flow,
+                qp,
+                register.anyFollowsPv,
+                (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0));
+        trial = new Allocation(pools);
+        best = new Allocation(pools);
+        flowState = register.grid.noLoadState();
+        weight = new double[register.homes()];
+        reach = new double[pools.count()];
+        lastStepKw = new double[pools.count()];
+    }
+
+    /** Settles interval t of the reports, starting from the coordinator's own state, and writes it into a candidate. */
+    void restore(int t, IntervalStart start, Reports reports, double[] expectedV, Candidate candidate) {
+        netKw = reports.netKw[t];
+        surplus = reports.surplus[t];
+        weigh(register.curtailmentPrice[t]);
+        interval.open(t, start, reports.demandKvar[t]);
+        interval.forceAt(expectedV);
+        System.arraycopy(start.flowState, 0, flowState, 0, flowState.length);
+        workingSet.copyLimitsFrom(start.workingSet);
+        trial.copyFrom(start.allocation);
+        bestExcess = Double.POSITIVE_INFINITY;
+        if (evaluate() || evaluateAt(1) || evaluateAt(0)) {
+            search();
+        }
+        if (bestExcess > 0 && bestExcess < Double.POSITIVE_INFINITY && curtailment.variables() > 0) {
+            scan();
+        }
+        System.arraycopy(netKw, 0, candidate.dispatch.netKw[t], 0, netKw.length);
+        interval.load(netKw, surplus, best);
+        if (bestExcess < Double.POSITIVE_INFINITY && interval.flow.solve(interval.loads, flowState)) {
+            record(t, candidate);
+        } else {
+            candidate.recordCollapse(t);
+        }
+    }
+
+    /** The least curtailment is the cheapest, where homes' feed-in prices differ. */
+    private void weigh(double[] price) {
+        double dearest = 0;
+        for (double each : price) {
+            dearest = Numbers.max(dearest, each);
+        }
+        for (int h = 0; h < price.length; h++) {
+            weight[h] = price[h] / dearest;
+        }
+    }
+
+    private void search() {
+        Arrays.fill(reach, 0.5);
+        Arrays.fill(lastStepKw, 0);
+        for (int steps = 0; steps < MAX_STEPS && curtailment.variables() > 0; steps++) {
+            if ((trialExcess == 0 && trialKw == 0) || deadline.hurried() || !step() || !evaluate()) {
+                return;
+            }
+        }
+    }
+
+    /** Moves the trial's depths, and says whether that was worth doing. */
+    private boolean step() {
+        slopes.find(netKw, surplus, trial, Smoothing.SHARP, rows.limitPrice);
+        int variables = curtailment.variables();
+        qp.reset(variables);
+        for (int v = 0; v < variables; v++) {
+            double roomKw = curtailment.roomKw(v);
+            double reachKw = reach[curtailment.pool(v)] * roomKw;
+            // Slight curvature, by room, shares out a limit on which pools have the same effect.
+            qp.cost[v] = slopes.price(v, weight);
+            qp.hessian[v] = 0.02 * qp.cost[v] / Numbers.max(roomKw, 1e-7);
+            qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
+            qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
+        }
+        rows.addLimits(workingSet, BACK_OFF, MAX_PRICE);
+        if (!qp.solve()) {
+            return false;
+        }
+        rows.remember(workingSet);
+        double changeKw = 0;
+        double movedKw = 0;
+        for (int v = 0; v < variables; v++) {
+            int pool = curtailment.pool(v);
+            double stepKw = qp.solution[v];
+            if (stepKw * lastStepKw[pool] < 0) {
+                reach[pool] = Numbers.max(
+                        1e-9, Numbers.min(reach[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
+            } else if (Math.abs(stepKw) >= 0.999 * reach[pool] * curtailment.roomKw(v)) {
+                reach[pool] *= 1.5;
+            }
+            lastStepKw[pool] = stepKw;
+            curtailment.move(v, stepKw, trial);
+            changeKw += qp.cost[v] * stepKw;
+            movedKw += Math.abs(stepKw);
+        }
+        if (trialExcess > 0) {
+            return movedKw > 1e-9;
+        }
+        return -changeKw > WORTHWHILE * trialKw || (-changeKw > 1e-6 && !meetsALimit());
+    }
+
+    private boolean meetsALimit() {
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            int tightest = interval.flow.tightest(family);
+            if (!register.grid.limits().get(tightest).fixed() && interval.flow.excess(tightest) > -1) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * A last resort where gradients found nothing that passes. Curtailing one phase can raise another, so what passes
+     * may be a window and not an end: this scans from the best so far towards full curtailment, and then towards none.
+     * In a hurry it tries full curtailment alone.
+     */
+    private void scan() {
+        double[] from = best.depth.clone();
+        for (int end = 1; end >= 0; end--) {
+            for (int step = 1; step <= SCAN_STEPS; step++) {
+                if (deadline.hurried()) {
+                    if (passes(from, 1, 1)) {
+                        bisect(from, 1, 0, 1);
+                    }
+                    return;
+                } else if (passes(from, end, (double) step / SCAN_STEPS)) {
+                    search();
+                    bisect(from, end, (step - 1.0) / SCAN_STEPS, (double) step / SCAN_STEPS);
+                    return;
+                }
+            }
+        }
+    }
+
+    private void bisect(double[] from, int end, double fails, double holds) {
+        double failing = fails;
+        double passing = holds;
+        for (int steps = 0;
+                steps < (deadline.hurried() ? HURRIED_HALVINGS : HALVINGS) && !deadline.overdue();
+                steps++) {
+            double middle = (failing + passing) / 2;
+            if (passes(from, end, middle)) {
+                passing = middle;
+            } else {
+                failing = middle;
+            }
+        }
+    }
+
+    private boolean passes(double[] from, int end, double along) {
+        for (int pool = 0; pool < from.length; pool++) {
+            trial.depth[pool] = from[pool] + along * (end - from[pool]);
+        }
+        return evaluate() && trialExcess == 0;
+    }
+
+    /** The excess of a family's tightest limit. One that no home can move is left to the verification. */
+    private double excess(int family) {
+        int tightest = interval.flow.tightest(family);
+        return register.grid.limits().get(tightest).fixed() ? 0 : interval.flow.excess(tightest);
+    }
+
+    private boolean evaluateAt(double depth) {
+        Arrays.fill(trial.depth, depth);
+        return evaluate();
+    }
+
+    /** Solves the power flow at the trial's depths, and keeps the trial if it is the best so far. */
+    private boolean evaluate() {
+        curtailment.allocate(netKw, surplus, trial);
+        interval.load(netKw, surplus, trial);
+        PowerFlow flow = interval.flow;
+        if (!flow.solveNear(interval.loads, flowState, 2e-3) && !flow.solve(interval.loads, flowState)) {
+            return false;
+        }
+        interval.forceAt(flow.homeVoltageV());
+        double takenKw = curtailment.measure(netKw, surplus, trial);
+        trialKw = curtailment.takenAt(weight, trial);
+        trialExcess = 0;
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            trialExcess += Numbers.max(0, excess(family));
+        }
+        if (trialExcess < bestExcess || (trialExcess == bestExcess && trialKw < bestKw)) {
+            bestExcess = trialExcess;
+            bestKw = trialKw;
+            bestTakenKw = takenKw;
+            best.copyFrom(trial);
+        }
+        return true;
+    }
+
+    private void record(int t, Candidate candidate) {
+        PowerFlow flow = interval.flow;
+        interval.forceAt(flow.homeVoltageV());
+        System.arraycopy(flow.homeVoltageV(), 0, candidate.dispatch.voltageV[t], 0, netKw.length);
+
+        Prices prices = register.prices;
+        double cost = prices.hours * prices.gridCost.perHour(flow.sourceKw());
+        double tieBreak = 0;
+        double excess = 0;
+        for (int family = 0; family < register.grid.familyCount(); family++) {
+            excess += Candidate.unacceptable(excess(family));
+        }
+        for (int h = 0; h < netKw.length; h++) {
+            candidate.curtailedKw[t][h] = interval.loads.curtailedKw[h];
+            candidate.dispatch.shareKw[t][h] = Numbers.max(best.shareKw[h], interval.agreedKw[h]);
+            Prices own = register.homePrices[h];
+            cost += own.bill(t, interval.gridKw(h));
+            tieBreak += own.feedIn[t] < 0 ? 0 : (own.curtailment(t) - own.feedIn[t]) * curtailment.extraKw(h, best);
+            Limit limit = register.importLimits.get(h);
+            excess += interval.gridKw(h) > limit.bound() ? Candidate.unacceptable(limit.excess(interval.gridKw(h))) : 0;
+        }
+        candidate.record(t, cost, bestTakenKw, prices.hours * tieBreak, excess);
+    }
+}

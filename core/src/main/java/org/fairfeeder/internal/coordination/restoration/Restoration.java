@@ -1,0 +1,88 @@
+package org.fairfeeder.internal.coordination.restoration;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.util.Workers;
+
+/** Turns the homes' latest plans into a schedule that keeps every limit that curtailment can, and keeps the best. */
+public final class Restoration {
+    private final Register register;
+    private final Homes homes;
+    private final Workers workers;
+    private final List<IntervalRestoration> restorations;
+    private final Reports inverters;
+    private final boolean[] stale;
+    private Candidate latest;
+    private Candidate best;
+
+    public Restoration(Register register, Pools pools, Homes homes, Workers workers, Deadline deadline) {
+        this.register = register;
+        this.homes = homes;
+        this.workers = workers;
+        restorations = workers.each(() -> new IntervalRestoration(register, pools, deadline));
+        inverters = new Reports(register.intervals(), register.homes());
+        stale = new boolean[register.intervals()];
+        latest = new Candidate(register.intervals(), register.homes());
+        best = new Candidate(register.intervals(), register.homes());
+    }
+
+    /** Settles every interval. The candidate is valid until the next call. */
+    public Candidate restore(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+        Arrays.fill(stale, true);
+        return restoreStale(starts, reports, expectedV);
+    }
+
+    /** Settles again the intervals whose plans have changed since the last call, which was not kept. */
+    public Candidate restoreChanged(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+        for (int t = 0; t < stale.length; t++) {
+            stale[t] = !Arrays.equals(reports.netKw[t], latest.dispatch.netKw[t]);
+        }
+        return restoreStale(starts, reports, expectedV);
+    }
+
+    /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment, or lacks reactive power. */
+    private Candidate restoreStale(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+        latest.recordWear(reports.wearCost);
+        double[][] restoredV = latest.dispatch.voltageV;
+        for (boolean again = true; again; ) {
+            workers.forEach(stale.length, (t, worker) -> {
+                if (stale[t]) {
+                    restorations.get(worker).restore(t, starts.get(t), reports, expectedV[t], latest);
+                }
+            });
+            homes.reportInverters(restoredV, latest.curtailedKw, inverters);
+            again = false;
+            for (int t = 0; t < stale.length; t++) {
+                stale[t] = !latest.collapsed(t)
+                        && starts.get(t).learn(register, restoredV[t], latest.curtailedKw[t], inverters, t);
+                again |= stale[t];
+            }
+        }
+        return latest;
+    }
+
+    /** Keeps the last candidate if it is the best so far, and says whether it was. */
+    public boolean keepIfBest() {
+        boolean better = latest.betterThan(best);
+        if (better) {
+            keep();
+        }
+        return better;
+    }
+
+    /** Keeps the last candidate in place of the best so far. */
+    public void keep() {
+        Candidate replaced = best;
+        best = latest;
+        latest = replaced;
+    }
+
+    public Candidate best() {
+        return best;
+    }
+}

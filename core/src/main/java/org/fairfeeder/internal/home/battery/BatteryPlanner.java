@@ -1,0 +1,159 @@
+package org.fairfeeder.internal.home.battery;
+
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Battery;
+
+/**
+ * Minimises a sum of strictly convex, piecewise-quadratic costs of battery power, one for each interval.
+ *
+ * <p>Let ν be the value of a stored kWh. An interval's best power b has the marginal cost ν·η when charging and ν/η
+ * when discharging, so the energy that it stores, Δ(ν), is a rising sum of ramps. The best stored energy at the end of
+ * interval t is then S(t, ν) = clip(S(t − 1, ν) + Δ(t, ν)). The forward pass builds these functions and notes the
+ * values of ν at which each is clipped. The backward pass starts from ν = 0, since energy left over is worthless, and
+ * holds ν within those values.
+ *
+ * <p>Below ν = 0 the true problem is not convex: it would pay to charge and discharge at once. There both directions
+ * are priced at ν·η, which keeps Δ continuous and the power single.
+ */
+public final class BatteryPlanner {
+    private static final double LEAST_PIECE_KW = 1e-9;
+
+    private final int intervals;
+    private final double hours;
+
+    // Each interval's Δ, as a RisingFunction holds it. A ramp is two corners, and interval t's start at firstRamp[t].
+    private final int[] firstRamp;
+    private final double[] ramps;
+    private final double[] rangeKwh;
+    private final double[] leastKwh;
+    // The least and the most that may be stored at the end of each interval.
+    private final double[] floorKwh;
+    private final double[] ceilingKwh;
+
+    private final double[] emptyBelow;
+    private final double[] fullAbove;
+    private final double[] storedKwh;
+    private final RisingFunction stored = new RisingFunction();
+
+    private Battery battery = Battery.NONE;
+    private double finalKwh;
+    private double recoveredKwh;
+    private int started;
+    private int filled;
+    private double eta;
+    private double perEta;
+
+    /** For costs of up to this many pieces an interval. Two of them may be split. */
+    public BatteryPlanner(int intervals, double hours, int maxPieces) {
+        int maxRamps = (maxPieces + 2) * intervals;
+        this.intervals = intervals;
+        this.hours = hours;
+        firstRamp = new int[intervals + 1];
+        ramps = new double[4 * maxRamps];
+        rangeKwh = new double[intervals];
+        leastKwh = new double[intervals];
+        floorKwh = new double[intervals];
+        ceilingKwh = new double[intervals];
+        emptyBelow = new double[intervals];
+        fullAbove = new double[intervals];
+        storedKwh = new double[intervals];
+    }
+
+    /** Starts a problem. Each interval follows in turn, with its pieces. */
+    public void begin(Battery planned, double leastAtEndKwh) {
+        finalKwh = leastAtEndKwh;
+        battery = planned;
+        recoveredKwh = planned.initialKwh();
+        started = 0;
+        filled = 0;
+        eta = planned.efficiency();
+        perEta = 1 / eta;
+    }
+
+    /**
+     * Starts the next interval, whose power runs from a value of at most 0 to one of at least 0.
+     *
+     * @param recoveryKw a power in that range. A battery that starts outside its limits returns at least this fast
+     */
+    public void interval(double leastKw, double recoveryKw) {
+        recoveredKwh += hours * battery.storingKw(recoveryKw);
+        floorKwh[started] = Numbers.min(battery.minKwh(), recoveredKwh);
+        ceilingKwh[started] = Numbers.max(battery.capacityKwh(), recoveredKwh);
+        firstRamp[started] = filled;
+        rangeKwh[started] = 0;
+        leastKwh[started++] = hours * leastKw * perEta;
+    }
+
+    /** Adds the next stretch of power, along which the marginal cost a kWh rises at a steady rate from a price. */
+    public void piece(double fromKw, double toKw, double fromPrice, double pricePerKw) {
+        double kw = fromKw;
+        double price = fromPrice;
+        if (kw < 0) {
+            // A kW less of discharge saves its wear.
+            price -= battery.wearPerKwh();
+            double endKw = Numbers.min(toKw, 0);
+            double endPrice = price + pricePerKw * (endKw - fromKw);
+            if (price < 0) {
+                double splitKw = endPrice <= 0 ? endKw : kw - price / pricePerKw;
+                double splitPrice = Numbers.min(endPrice, 0);
+                ramp(price * perEta, splitPrice * perEta, (splitKw - kw) * perEta);
+                kw = splitKw;
+                price = splitPrice;
+            }
+            ramp(price * eta, endPrice * eta, (endKw - kw) * perEta);
+            kw = endKw;
+            price = endPrice + battery.wearPerKwh();
+        }
+        if (toKw > kw) {
+            ramp(price * perEta, (fromPrice + pricePerKw * (toKw - fromKw)) * perEta, (toKw - kw) * eta);
+        }
+    }
+
+    private void ramp(double from, double to, double storingKw) {
+        if (storingKw > LEAST_PIECE_KW) {
+            double top = to > from ? to : Math.nextUp(from);
+            double slope = hours * storingKw / (top - from);
+            rangeKwh[started - 1] += hours * storingKw;
+            ramps[filled] = from;
+            ramps[filled + 1] = slope;
+            ramps[filled + 2] = top;
+            ramps[filled + 3] = -slope;
+            filled += 4;
+        }
+    }
+
+    /** Writes each interval's best power, positive when charging. */
+    public void solve(double[] batteryKw) {
+        firstRamp[intervals] = filled;
+        forward();
+        backward();
+        // Rounding in the ramps must not carry the battery past its limits.
+        double energy = battery.initialKwh();
+        for (int t = 0; t < intervals; t++) {
+            double change = Numbers.clamp(storedKwh[t], floorKwh[t] - energy, ceilingKwh[t] - energy);
+            energy += change;
+            batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? perEta : eta) / hours;
+        }
+    }
+
+    private void forward() {
+        stored.reset(battery.initialKwh());
+        for (int t = 0; t < intervals; t++) {
+            stored.add(leastKwh[t], rangeKwh[t], ramps, firstRamp[t], firstRamp[t + 1]);
+            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? Numbers.max(finalKwh, floorKwh[t]) : floorKwh[t]);
+            fullAbove[t] = stored.clipAbove(ceilingKwh[t]);
+        }
+    }
+
+    private void backward() {
+        double value = 0;
+        for (int t = intervals - 1; t >= 0; t--) {
+            value = Numbers.clamp(value, emptyBelow[t], fullAbove[t]);
+            double kwh = leastKwh[t];
+            for (int r = firstRamp[t]; r < firstRamp[t + 1] && value > ramps[r]; r += 4) {
+                kwh += ramps[r + 1] * (Numbers.min(value, ramps[r + 2]) - ramps[r]);
+            }
+            storedKwh[t] = kwh;
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package org.fairfeeder.internal.home.battery;
+
+/**
+ * A rising, piecewise-linear function that is level at both ends: its two end values and its sorted corners. A corner
+ * is two numbers in a row: where it is, and the change of slope there.
+ */
+final class RisingFunction {
+    private double[] corners = new double[1024];
+    private int first;
+    private int end;
+    private double lowest;
+    private double highest;
+
+    /** Becomes a constant. */
+    void reset(double value) {
+        first = corners.length / 2;
+        end = first;
+        lowest = value;
+        highest = value;
+    }
+
+    /**
+     * Adds another such function. Its corners below the middle one here are merged in from the left and the rest from
+     * the right, since many land near an end and then little moves.
+     */
+    void add(double itsLowest, double itsRise, double[] its, int from, int to) {
+        makeRoom(to - from);
+        lowest += itsLowest;
+        highest += itsLowest + itsRise;
+        if (first == end) {
+            System.arraycopy(its, from, corners, first, to - from);
+            end += to - from;
+            return;
+        }
+        double middle = corners[(first + end) >>> 2 << 1];
+        int split = from;
+        while (split < to && its[split] < middle) {
+            split += 2;
+        }
+        mergeFromLeft(its, from, split);
+        mergeFromRight(its, split, to);
+    }
+
+    private void mergeFromLeft(double[] its, int from, int to) {
+        double[] c = corners;
+        int old = first;
+        first -= to - from;
+        for (int next = from; next < to; next += 2) {
+            int shift = to - next;
+            double at = its[next];
+            for (; old < end && c[old] < at; old += 2) {
+                c[old - shift] = c[old];
+                c[old - shift + 1] = c[old + 1];
+            }
+            c[old - shift] = at;
+            c[old - shift + 1] = its[next + 1];
+        }
+    }
+
+    private void mergeFromRight(double[] its, int from, int to) {
+        double[] c = corners;
+        int old = end - 2;
+        end += to - from;
+        for (int next = to - 2; next >= from; next -= 2) {
+            int shift = next + 2 - from;
+            double at = its[next];
+            for (; old >= first && c[old] > at; old -= 2) {
+                c[old + shift] = c[old];
+                c[old + shift + 1] = c[old + 1];
+            }
+            c[old + shift] = at;
+            c[old + shift + 1] = its[next + 1];
+        }
+    }
+
+    /** Centres the corners again when they drift too near an end of the array. */
+    private void makeRoom(int more) {
+        if (first < more || end + more > corners.length) {
+            double[] old = corners;
+            int length = end - first;
+            corners = 4 * (length + more) > old.length ? new double[2 * old.length] : old;
+            int centred = (corners.length - length) / 4 * 2;
+            System.arraycopy(old, first, corners, centred, length);
+            first = centred;
+            end = centred + length;
+        }
+    }
+
+    /** Raises the function to at least a floor, and returns the argument below which that changed it. */
+    double clipBelow(double floor) {
+        if (lowest >= floor || first == end) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        double[] c = corners;
+        double value = lowest;
+        double slope = 0;
+        lowest = floor;
+        for (int i = first; i < end - 2; i += 2) {
+            slope += c[i + 1];
+            double next = value + slope * (c[i + 2] - c[i]);
+            if (next > floor) {
+                first = i;
+                c[i] += (floor - value) / slope;
+                c[i + 1] = slope;
+                return c[i];
+            }
+            value = next;
+        }
+        highest = floor;
+        first = end;
+        return c[end - 2];
+    }
+
+    /** Lowers the function to at most a ceiling, and returns the argument above which that changed it. */
+    double clipAbove(double ceiling) {
+        if (highest <= ceiling || first == end) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double[] c = corners;
+        double value = highest;
+        double slope = 0;
+        highest = ceiling;
+        for (int i = end - 2; i > first; i -= 2) {
+            slope -= c[i + 1];
+            double next = value - slope * (c[i] - c[i - 2]);
+            if (next < ceiling) {
+                end = i + 2;
+                c[i] -= (value - ceiling) / slope;
+                c[i + 1] = -slope;
+                return c[i];
+            }
+            value = next;
+        }
+        lowest = ceiling;
+        end = first;
+        return c[first];
+    }
+}

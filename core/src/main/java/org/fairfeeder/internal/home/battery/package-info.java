@@ -1,0 +1,2 @@
+/** The exact solver for one battery. */
+package org.fairfeeder.internal.home.battery;

@@ -1,0 +1,174 @@
+package org.fairfeeder.internal.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.InvalidCircuitException;
+import org.fairfeeder.circuit.Load;
+import org.fairfeeder.circuit.Matrix;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Shunt;
+import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.internal.network.linear.Energised;
+import org.fairfeeder.internal.network.linear.Nodes;
+import org.fairfeeder.text.Text;
+
+/** One power flow of a circuit under loads of any kind. Each port of a load is a device of its own. */
+public final class SnapshotFlow implements Draws {
+    /** Makes a load's own star point a node of the circuit. */
+    private static final Complex TIE_SIEMENS = new Complex(1e-9, 0);
+
+    private static final int MAX_HOLDING_ROUNDS = 200;
+    private static final double HELD_SHARE = 1e-10;
+
+    private final Energised energised;
+    private final List<Load> loads;
+
+    /** The load of each device. */
+    private final List<Load> owners = new ArrayList<>();
+
+    private final ReducedCircuit devices;
+
+    // A device holds a voltage by a steep droop, whose offset is corrected until the error is gone.
+    private final double[] kvarPerV;
+    private final double[] offsetKvar;
+
+    private SnapshotFlow(Circuit circuit, List<Load> loads) {
+        this.loads = loads;
+        energised = Energised.of(withLooseEndsTied(circuit, loads));
+        List<ReducedCircuit.Device> ports = new ArrayList<>();
+        for (Load load : loads) {
+            int[] ends = ReducedCircuit.nodes(energised.nodes, load.ports());
+            for (int port = 0; port < load.ports().size(); port++) {
+                if (energised.isLive(ends[2 * port]) || energised.isLive(ends[2 * port + 1])) {
+                    ports.add(new ReducedCircuit.Device(
+                            Ports.wye(
+                                    load.ports().bus(),
+                                    List.of(load.ports().from().get(port)),
+                                    load.ports().to().get(port)),
+                            1));
+                    owners.add(load);
+                }
+            }
+        }
+        devices = new ReducedCircuit(energised, ports);
+        kvarPerV = new double[ports.size()];
+        offsetKvar = new double[ports.size()];
+        for (int d = 0; d < kvarPerV.length; d++) {
+            int[] ends = ReducedCircuit.nodes(energised.nodes, ports.get(d).ports());
+            kvarPerV[d] = owners.get(d).heldV().orElse(0)
+                    * devices.reduction.ownSiemens(Math.max(ends[0], ends[1]))
+                    / devices.wattsPerKw[d];
+        }
+    }
+
+    /** Solves a circuit, unless it cannot carry the loads at any voltage. */
+    public static Optional<Snapshot> solve(Circuit circuit, List<Load> loads) {
+        if (loads.isEmpty()) {
+            Energised noLoad = Energised.of(circuit);
+            return Optional.of(snapshot(noLoad, loads, noLoad::noLoadV, noLoad.noLoadKva()));
+        }
+        return new SnapshotFlow(circuit, loads).solve();
+    }
+
+    private static Circuit withLooseEndsTied(Circuit circuit, List<Load> loads) {
+        Energised bare = Energised.of(circuit);
+        List<Shunt> shunts = new ArrayList<>(circuit.shunts());
+        for (Load load : loads) {
+            if (bare.nodes.bus(load.ports().bus()) < 0) {
+                throw new InvalidCircuitException(
+                        load.name(),
+                        "it is on unknown bus " + Text.quoted(load.ports().bus()),
+                        "Correct the name, or add the bus");
+            }
+            int[] ends = ReducedCircuit.nodes(bare.nodes, load.ports());
+            if (Arrays.stream(ends).anyMatch(bare::isLive)
+                    && Arrays.stream(ends).anyMatch(node -> node != Nodes.EARTH && !bare.isLive(node))) {
+                shunts.add(new Shunt(
+                        load.name(), load.ports(), Matrix.diagonal(load.ports().size(), TIE_SIEMENS)));
+            }
+        }
+        return shunts.size() > circuit.shunts().size() ? circuit.withShunts(shunts) : circuit;
+    }
+
+    private Optional<Snapshot> solve() {
+        CircuitNewton newton = new CircuitNewton(devices);
+        double[] state = new double[newton.volts.length];
+        boolean solved = newton.solve(this, 1, state, PowerFlow.EXACT_V) || newton.approach(this, state);
+        for (int round = 0;
+                solved && round < MAX_HOLDING_ROUNDS && newton.solve(this, 1, state, PowerFlow.EXACT_V);
+                round++) {
+            boolean held = true;
+            for (int d = 0; d < offsetKvar.length; d++) {
+                double errorV = newton.sensedV[d] - owners.get(d).heldV().orElse(newton.sensedV[d]);
+                offsetKvar[d] += kvarPerV[d] * errorV;
+                held &= Math.abs(errorV) <= HELD_SHARE * newton.sensedV[d];
+            }
+            if (held) {
+                return Optional.of(snapshot(
+                        energised,
+                        loads,
+                        node -> devices.reduction.voltage(node, Nodes.EARTH).at(state),
+                        new PowerMeter(devices.reduction).kva(state)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    @Override
+    public void add(int device, double volts, double[] sums, int at) {
+        Load load = owners.get(device);
+        double stepV = 1e-7 * volts;
+        Complex kva = load.drawKva().apply(volts).times(1.0 / load.ports().size());
+        Complex perV = load.drawKva()
+                .apply(volts + stepV)
+                .times(1.0 / load.ports().size())
+                .minus(kva)
+                .times(1 / stepV);
+        sums[at] += kva.re();
+        sums[at + 1] += kva.im()
+                + offsetKvar[device]
+                + kvarPerV[device] * (volts - load.heldV().orElse(volts));
+        sums[at + 2] += perV.re();
+        sums[at + 3] += perV.im() + kvarPerV[device];
+    }
+
+    private static Snapshot snapshot(
+            Energised energised, List<Load> loads, IntFunction<Complex> voltage, Complex suppliedKva) {
+        Nodes nodes = energised.nodes;
+        Map<String, Set<Integer>> loadNumbers = new HashMap<>();
+        for (Load load : loads) {
+            Set<Integer> numbers = loadNumbers.computeIfAbsent(load.ports().bus(), unused -> new HashSet<>());
+            numbers.addAll(load.ports().from());
+            numbers.addAll(load.ports().to());
+        }
+        List<Snapshot.NodeVoltage> voltages = new ArrayList<>();
+        List<String> cutOff = new ArrayList<>();
+        for (Bus bus : energised.circuit.buses()) {
+            int b = nodes.bus(bus.name());
+            Set<Integer> numbers = new TreeSet<>(loadNumbers.getOrDefault(bus.name(), Set.of()));
+            nodes.of(b).forEach(node -> numbers.add(nodes.numberOf(node)));
+            if (numbers.isEmpty()) {
+                numbers.addAll(energised.circuit.balanced() ? List.of(1) : List.of(1, 2, 3));
+            }
+            numbers.remove(0);
+            for (int number : numbers) {
+                voltages.add(new Snapshot.NodeVoltage(bus, number, voltage.apply(nodes.find(b, number))));
+            }
+            if (!numbers.isEmpty() && nodes.of(b).stream().noneMatch(energised::isLive)) {
+                cutOff.add(bus.name());
+            }
+        }
+        return new Snapshot(voltages, cutOff, suppliedKva);
+    }
+}

@@ -1,0 +1,143 @@
+package org.fairfeeder.internal.network.linear;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.InvalidCircuitException;
+import org.fairfeeder.circuit.Matrix;
+import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Supply;
+import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.circuit.Winding;
+
+/**
+ * Any linear part of a circuit. With u the voltages across its ports, the currents through them are Y (u − e), each
+ * from the port's first node to its second.
+ */
+public final class Element {
+    /** An impedance that is less, such as a closed switch's, is raised to this resistance: 0.1 mV at 1,000 A. */
+    public static final double LEAST_OHM = 1e-7;
+
+    public final int[] from;
+    public final int[] to;
+    final Matrix siemens;
+    final Complex[] behindV;
+
+    Element(int[] from, int[] to, Matrix siemens) {
+        this.from = from;
+        this.to = to;
+        this.siemens = siemens;
+        behindV = new Complex[from.length];
+        Arrays.fill(behindV, Complex.ZERO);
+    }
+
+    static Element toEarth(int[] nodes, Matrix siemens) {
+        int[] earth = new int[nodes.length];
+        Arrays.fill(earth, Nodes.EARTH);
+        return new Element(nodes, earth, siemens);
+    }
+
+    static Element across(Nodes nodes, Ports ports, Matrix siemens) {
+        return new Element(nodes.add(ports.bus(), ports.from()), nodes.add(ports.bus(), ports.to()), siemens);
+    }
+
+    static Element of(Nodes nodes, Supply supply) {
+        Element element = across(nodes, supply.ports(), admittance(supply.name(), supply.ohm()));
+        Arrays.setAll(element.behindV, supply::behindV);
+        return element;
+    }
+
+    /** A branch's series part. */
+    static Element of(Nodes nodes, Branch branch) {
+        return new Element(
+                nodes.add(branch.from().bus(), branch.from().nodes()),
+                nodes.add(branch.to().bus(), branch.to().nodes()),
+                admittance(branch.name(), branch.seriesOhm()));
+    }
+
+    /** A transformer's ports are its primary's coils, then its secondary's. */
+    static Element of(Nodes nodes, Transformer transformer, int phasesPerPort) {
+        Winding primary = transformer.primary();
+        Winding secondary = transformer.secondary();
+        int coils = primary.coils().size();
+        double coilVa = 1000 * transformer.kva() / coils / phasesPerPort;
+        double leastPu = LEAST_OHM * coilVa / Math.pow(Math.min(primary.tappedV(), secondary.tappedV()), 2);
+        Complex series =
+                (transformer.seriesPu().abs() < leastPu ? new Complex(leastPu, 0) : transformer.seriesPu()).inverse();
+        Matrix siemens = Matrix.of(2 * coils, (row, column) -> {
+            if (row % coils != column % coils) {
+                return Complex.ZERO;
+            }
+            Winding here = row < coils ? primary : secondary;
+            Winding there = column < coils ? primary : secondary;
+            Complex perUnit = row == column
+                    ? series.plus(here.shuntPu())
+                    : series.times(Complex.polar(-1, row < column ? transformer.shiftDeg() : -transformer.shiftDeg()));
+            return perUnit.times(coilVa / (here.tappedV() * there.tappedV()));
+        });
+        Element first = across(nodes, primary.coils(), siemens);
+        Element second = across(nodes, secondary.coils(), siemens);
+        return new Element(joined(first.from, second.from), joined(first.to, second.to), siemens);
+    }
+
+    /** The leak to earth of a transformer's coils, at both ends of each. */
+    static Element leak(Transformer transformer, Element coils, int phasesPerPort) {
+        int count = transformer.primary().coils().size();
+        double leakVa = 1e-3 * transformer.leakPpm() * transformer.kva() / count / phasesPerPort / 2;
+        return toEarth(joined(coils.from, coils.to), Matrix.of(4 * count, (row, column) -> {
+            double ratedV = (row % (2 * count) < count ? transformer.primary() : transformer.secondary()).ratedV();
+            return row == column ? new Complex(0, -leakVa / (ratedV * ratedV)) : Complex.ZERO;
+        }));
+    }
+
+    private static int[] joined(int[] first, int[] second) {
+        int[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
+    }
+
+    private static Matrix admittance(String name, Matrix ohm) {
+        Matrix raised = Matrix.of(
+                ohm.size(),
+                (row, column) -> row == column && ohm.get(row, row).abs() < LEAST_OHM
+                        ? ohm.get(row, row).plus(new Complex(LEAST_OHM, 0))
+                        : ohm.get(row, column));
+        Optional<Matrix> inverse = raised.inverse();
+        if (inverse.isEmpty() || inverse.get().largest() > 1e3 / LEAST_OHM) {
+            inverse = raised.plus(Matrix.diagonal(ohm.size(), new Complex(LEAST_OHM, 0)))
+                    .inverse();
+        }
+        return inverse.orElseThrow(() -> new InvalidCircuitException(
+                name,
+                "its impedance matrix has no inverse",
+                "Check that each conductor's own impedance exceeds the mutual ones"));
+    }
+
+    public int ports() {
+        return from.length;
+    }
+
+    /** Any of its nodes but the earth, or the earth if it has no other. */
+    int anyNode() {
+        int any = Nodes.EARTH;
+        for (int port = 0; port < from.length; port++) {
+            any = Math.max(any, Math.max(from[port], to[port]));
+        }
+        return any;
+    }
+
+    /** The current through a port. It is worked out from differences, so a tiny impedance loses no accuracy. */
+    Complex amps(int port, Complex[] nodeV) {
+        Complex amps = Complex.ZERO;
+        for (int other = 0; other < from.length; other++) {
+            Complex acrossV = voltage(nodeV, from[other]).minus(voltage(nodeV, to[other]));
+            amps = amps.plus(siemens.get(port, other).times(acrossV.minus(behindV[other])));
+        }
+        return amps;
+    }
+
+    static Complex voltage(Complex[] nodeV, int node) {
+        return node < 0 ? Complex.ZERO : nodeV[node];
+    }
+}

@@ -1,0 +1,86 @@
+package org.fairfeeder.internal.network.linear;
+
+import java.util.Arrays;
+import org.fairfeeder.circuit.Complex;
+
+/**
+ * A voltage or current anywhere in a reduced circuit: its value with no load, plus a weighted sum of how far the kept
+ * nodes have moved from theirs. Immutable.
+ */
+public final class Phasor {
+    static final Phasor ZERO = new Phasor(Complex.ZERO, new int[0], new double[0]);
+
+    public final Complex noLoad;
+
+    /** The kept nodes' places, rising. */
+    public final int[] positions;
+
+    /** For each of them, the real and imaginary parts of its weight. */
+    public final double[] weights;
+
+    Phasor(Complex noLoad, int[] positions, double[] weights) {
+        this.noLoad = noLoad;
+        this.positions = positions;
+        this.weights = weights;
+    }
+
+    Phasor withNoLoad(Complex value) {
+        return new Phasor(value, positions, weights);
+    }
+
+    /** This, plus a multiple of another. */
+    public Phasor plus(Complex factor, Phasor other) {
+        if (factor.isZero()) {
+            return this;
+        }
+        int[] merged = new int[positions.length + other.positions.length];
+        double[] sums = new double[2 * merged.length];
+        int count = 0;
+        for (int i = 0, j = 0; i < positions.length || j < other.positions.length; count++) {
+            int mine = i < positions.length ? positions[i] : Integer.MAX_VALUE;
+            int theirs = j < other.positions.length ? other.positions[j] : Integer.MAX_VALUE;
+            merged[count] = Math.min(mine, theirs);
+            if (mine <= theirs) {
+                sums[2 * count] = weights[2 * i];
+                sums[2 * count + 1] = weights[2 * i++ + 1];
+            }
+            if (theirs <= mine) {
+                double re = other.weights[2 * j];
+                double im = other.weights[2 * j++ + 1];
+                sums[2 * count] += factor.re() * re - factor.im() * im;
+                sums[2 * count + 1] += factor.re() * im + factor.im() * re;
+            }
+        }
+        return new Phasor(
+                noLoad.plus(factor.times(other.noLoad)), Arrays.copyOf(merged, count), Arrays.copyOf(sums, 2 * count));
+    }
+
+    /** Writes its real and imaginary parts, when the kept nodes have moved this far, from an index. */
+    public void evaluate(double[] movedV, double[] parts, int at) {
+        double re = noLoad.re();
+        double im = noLoad.im();
+        for (int i = 0; i < positions.length; i++) {
+            double de = movedV[2 * positions[i]];
+            double df = movedV[2 * positions[i] + 1];
+            re += weights[2 * i] * de - weights[2 * i + 1] * df;
+            im += weights[2 * i] * df + weights[2 * i + 1] * de;
+        }
+        parts[at] = re;
+        parts[at + 1] = im;
+    }
+
+    /** Its value when the kept nodes have moved this far. */
+    public Complex at(double[] movedV) {
+        double[] parts = new double[2];
+        evaluate(movedV, parts, 0);
+        return new Complex(parts[0], parts[1]);
+    }
+
+    /** Adds the gradient, by the kept nodes' voltages, of its real part times one weight plus its imaginary part times another. */
+    public void addGradient(double realWeight, double imaginaryWeight, double[] gradient) {
+        for (int i = 0; i < positions.length; i++) {
+            gradient[2 * positions[i]] += realWeight * weights[2 * i] + imaginaryWeight * weights[2 * i + 1];
+            gradient[2 * positions[i] + 1] += imaginaryWeight * weights[2 * i] - realWeight * weights[2 * i + 1];
+        }
+    }
+}

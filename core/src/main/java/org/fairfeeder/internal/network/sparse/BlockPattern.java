@@ -1,0 +1,164 @@
+package org.fairfeeder.internal.network.sparse;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Set;
+
+/**
+ * The elimination order and fill of a structurally symmetric sparse matrix of 2×2 blocks, found once for a network.
+ *
+ * <p>Nodes go in order of least degree, which on a tree makes no fill. Everything here is in the new numbering. A
+ * matrix is a flat array of blocks, four numbers each: first the diagonal, then for each entry of a row its block
+ * above the diagonal and its mirror below.
+ */
+public final class BlockPattern {
+    /** The most block products in one factorisation. A tree of a million nodes needs a fiftieth of it. */
+    private static final long MAX_UPDATES = 50_000_000;
+
+    /** Says that the factors would be too full to hold. */
+    public static final class TooDenseException extends IllegalArgumentException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    public final int size;
+
+    /** Each original node's place in the order. */
+    public final int[] position;
+
+    /** Row k's entries right of the diagonal are {@code rowStart[k]} up to {@code rowStart[k + 1]}. */
+    final int[] rowStart;
+
+    final int[] column;
+
+    /** For each pivot in turn and each pair of its entries, the block that the pair's product is taken from. */
+    final int[] updateTarget;
+
+    public BlockPattern(int size, List<int[]> edges) {
+        this.size = size;
+        List<Set<Integer>> neighbours = new ArrayList<>(size);
+        for (int i = 0; i < size; i++) {
+            neighbours.add(new HashSet<>());
+        }
+        for (int[] edge : edges) {
+            neighbours.get(edge[0]).add(edge[1]);
+            neighbours.get(edge[1]).add(edge[0]);
+        }
+        int[] order = eliminate(neighbours);
+        position = new int[size];
+        rowStart = new int[size + 1];
+        int updates = 0;
+        for (int k = 0; k < size; k++) {
+            int degree = neighbours.get(order[k]).size();
+            position[order[k]] = k;
+            rowStart[k + 1] = rowStart[k] + degree;
+            updates += degree * degree;
+        }
+        column = new int[rowStart[size]];
+        for (int k = 0; k < size; k++) {
+            int entry = rowStart[k];
+            for (int neighbour : neighbours.get(order[k])) {
+                column[entry++] = position[neighbour];
+            }
+            Arrays.sort(column, rowStart[k], entry);
+        }
+        updateTarget = new int[updates];
+        for (int k = 0, update = 0; k < size; k++) {
+            for (int below = rowStart[k]; below < rowStart[k + 1]; below++) {
+                for (int right = rowStart[k]; right < rowStart[k + 1]; right++) {
+                    updateTarget[update++] = block(column[below], column[right]);
+                }
+            }
+        }
+    }
+
+    /**
+     * Returns the order, and leaves each node with the neighbours it had when its turn came. Ties go to the node that
+     * has waited longest, which interleaves independent branches so that the processor can overlap them.
+     */
+    private static int[] eliminate(List<Set<Integer>> neighbours) {
+        int size = neighbours.size();
+        PriorityQueue<int[]> queue =
+                new PriorityQueue<>((a, b) -> a[0] != b[0] ? Integer.compare(a[0], b[0]) : Integer.compare(a[1], b[1]));
+        int arrivals = 0;
+        for (int node = 0; node < size; node++) {
+            queue.add(new int[] {neighbours.get(node).size(), arrivals++, node});
+        }
+        int[] order = new int[size];
+        boolean[] gone = new boolean[size];
+        long updates = 0;
+        for (int done = 0; done < size; ) {
+            int[] next = queue.remove();
+            int node = next[2];
+            Set<Integer> around = neighbours.get(node);
+            if (gone[node] || next[0] != around.size()) {
+                continue;
+            }
+            updates += (long) around.size() * around.size();
+            if (updates > MAX_UPDATES) {
+                throw new TooDenseException();
+            }
+            gone[node] = true;
+            order[done++] = node;
+            for (int neighbour : around) {
+                Set<Integer> theirs = neighbours.get(neighbour);
+                theirs.addAll(around);
+                theirs.remove(neighbour);
+                theirs.remove(node);
+                queue.add(new int[] {theirs.size(), arrivals++, neighbour});
+            }
+        }
+        return order;
+    }
+
+    /** The length of a matrix's array. */
+    public int length() {
+        return upper(column.length);
+    }
+
+    /** Where an entry's block above the diagonal starts. Its mirror follows it. */
+    int upper(int entry) {
+        return 4 * size + 8 * entry;
+    }
+
+    /** Where the block at a row and column starts. */
+    public int block(int row, int col) {
+        if (row == col) {
+            return 4 * row;
+        }
+        int first = Math.min(row, col);
+        int entry = Arrays.binarySearch(column, rowStart[first], rowStart[first + 1], Math.max(row, col));
+        return upper(entry) + (row < col ? 0 : 4);
+    }
+
+    /** Adds to a matrix the block that multiplies by a complex number. */
+    public void addComplex(double[] matrix, int row, int col, double re, double im) {
+        int at = block(row, col);
+        matrix[at] += re;
+        matrix[at + 1] -= im;
+        matrix[at + 2] += im;
+        matrix[at + 3] += re;
+    }
+
+    /** Writes the product of a matrix and a vector, which holds two numbers a node. */
+    public void multiply(double[] m, double[] x, double[] product) {
+        for (int k = size - 1; k >= 0; k--) {
+            double x0 = x[2 * k];
+            double x1 = x[2 * k + 1];
+            double y0 = m[4 * k] * x0 + m[4 * k + 1] * x1;
+            double y1 = m[4 * k + 2] * x0 + m[4 * k + 3] * x1;
+            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
+                int u = upper(e);
+                int j = 2 * column[e];
+                y0 += m[u] * x[j] + m[u + 1] * x[j + 1];
+                y1 += m[u + 2] * x[j] + m[u + 3] * x[j + 1];
+                product[j] += m[u + 4] * x0 + m[u + 5] * x1;
+                product[j + 1] += m[u + 6] * x0 + m[u + 7] * x1;
+            }
+            product[2 * k] = y0;
+            product[2 * k + 1] = y1;
+        }
+    }
+}

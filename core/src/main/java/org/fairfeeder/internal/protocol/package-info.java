@@ -1,0 +1,2 @@
+/** What the coordinator and the homes tell each other. */
+package org.fairfeeder.internal.protocol;

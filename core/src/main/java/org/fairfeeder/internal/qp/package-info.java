@@ -1,2 +1,0 @@
-/** Internal: quadratic programs with a diagonal Hessian and a few dense rows. */
-package org.fairfeeder.internal.qp;

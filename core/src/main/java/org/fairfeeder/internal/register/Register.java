@@ -1,0 +1,144 @@
+package org.fairfeeder.internal.register;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.prices.Prices;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.options.Grouping;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.LimitKind;
+
+/** What a network operator has on file: the network, and each connection's inverter and limits. */
+public final class Register {
+    public final Grid grid;
+
+    /** For what all homes' prices have in common: the grid cost, the length of an interval and the scale. */
+    public final Prices prices;
+
+    public final Prices[] homePrices;
+
+    /** By interval, then home: what a curtailed kWh counts as, and the most that is exported. Like intervals share a row. */
+    public final double[][] curtailmentPrice;
+
+    public final double[][] exportLimitKw;
+
+    public final InverterCurve[] curves;
+
+    /** Whether any inverter's reactive power needs PV output. */
+    public final boolean anyFollowsPv;
+
+    /** The voltage that homes expect until they are told another. */
+    public final double noLoadVoltageV;
+
+    public final double[] inverterKva;
+    public final double[] maxExportKw;
+    public final List<Limit> importLimits;
+
+    /** Each home's sharing group, counted from 0. */
+    public final int[] group;
+
+    public final List<String> groupNames;
+
+    public Register(Case input, Grid grid, Scenario scenario, Grouping grouping) {
+        List<Home> homes = input.homes();
+        this.grid = grid;
+        homePrices = Prices.ofHomes(input);
+        prices = homePrices[0];
+        InverterCurve common = new InverterCurve(input.voltVar(), input.voltWatt());
+        curves = new InverterCurve[homes.size()];
+        noLoadVoltageV = grid.noLoadVoltageV();
+        inverterKva = new double[homes.size()];
+        maxExportKw = new double[homes.size()];
+        group = new int[homes.size()];
+        List<Limit> limits = new ArrayList<>();
+        Map<String, Integer> groups = new LinkedHashMap<>();
+        for (int h = 0; h < homes.size(); h++) {
+            Home home = homes.get(h);
+            curves[h] = scenario.voltVar()
+                    ? home.curves()
+                            .map(own -> new InverterCurve(own.voltVar(), own.voltWatt()))
+                            .orElse(common)
+                    : InverterCurve.NONE;
+            inverterKva[h] = home.inverterKva();
+            maxExportKw[h] = Math.min(home.maxExportKw(), scenario.exportLimitKw());
+            limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw())
+                    .at(0, home.bus()));
+            String name = grouping == Grouping.NETWORK ? "network" : grid.feederOf(h);
+            if (grouping == Grouping.PHASE && !grid.phasesOf(h).isEmpty()) {
+                name += " phase " + grid.phasesOf(h);
+            }
+            groups.putIfAbsent(name, groups.size());
+            group[h] = groups.getOrDefault(name, 0);
+        }
+        anyFollowsPv = Arrays.stream(curves).anyMatch(InverterCurve::followsPv);
+        importLimits = List.copyOf(limits);
+        groupNames = List.copyOf(groups.keySet());
+        curtailmentPrice = rows((t, h) -> homePrices[h].curtailment(t));
+        exportLimitKw = rows((t, h) -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
+    }
+
+    /** A register over some of another's intervals. */
+    public Register(Register whole, int first, int count) {
+        grid = whole.grid;
+        homePrices = Prices.parts(whole.homePrices, first, count);
+        prices = homePrices[0];
+        curtailmentPrice = Arrays.copyOfRange(whole.curtailmentPrice, first, first + count);
+        exportLimitKw = Arrays.copyOfRange(whole.exportLimitKw, first, first + count);
+        curves = whole.curves;
+        anyFollowsPv = whole.anyFollowsPv;
+        noLoadVoltageV = whole.noLoadVoltageV;
+        inverterKva = whole.inverterKva;
+        maxExportKw = whole.maxExportKw;
+        importLimits = whole.importLimits;
+        group = whole.group;
+        groupNames = whole.groupNames;
+    }
+
+    private interface Cell {
+        double at(int interval, int home);
+    }
+
+    private double[][] rows(Cell cell) {
+        double[][] rows = new double[intervals()][];
+        for (int t = 0; t < rows.length; t++) {
+            double[] row = new double[homes()];
+            for (int h = 0; h < row.length; h++) {
+                row[h] = cell.at(t, h);
+            }
+            rows[t] = t > 0 && Arrays.equals(row, rows[t - 1]) ? rows[t - 1] : row;
+        }
+        return rows;
+    }
+
+    public int homes() {
+        return group.length;
+    }
+
+    public int intervals() {
+        return prices.intervals();
+    }
+
+    /** Whether a home's inverter gives reactive power at any voltage. */
+    public boolean reacts(int home) {
+        return curves[home].mostReactive() > 0 && inverterKva[home] > 0;
+    }
+
+    /** Empty loads for this register's inverters. */
+    public Loads newLoads() {
+        return new Loads(curves, inverterKva);
+    }
+
+    /** What a home's export limit, or a negative price, takes at a net power before curtailment. */
+    public double overLimitKw(int interval, int home, double netKw) {
+        return Numbers.max(0, -netKw - exportLimitKw[interval][home]);
+    }
+}

@@ -1,0 +1,19 @@
+package org.fairfeeder.internal.schedule;
+
+/** What a method decides. Arrays are by interval, then home. */
+public final class Dispatch {
+    /** Net power before curtailment, which fixes the battery. */
+    public final double[][] netKw;
+
+    /** The home's share under the rule. It loses the largest of this and what its own equipment takes. */
+    public final double[][] shareKw;
+
+    /** The voltage that results, which fixes the inverter's reactive power. */
+    public final double[][] voltageV;
+
+    public Dispatch(int intervals, int homes) {
+        netKw = new double[intervals][homes];
+        shareKw = new double[intervals][homes];
+        voltageV = new double[intervals][homes];
+    }
+}

@@ -1,0 +1,2 @@
+/** What a search hands to the verification. */
+package org.fairfeeder.internal.schedule;

@@ -1,0 +1,86 @@
+package org.fairfeeder.internal.uses.envelopes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.result.LimitKind;
+
+/**
+ * The voltage limits at the homes and the ratings, each with its gradient near no load. A limit that is slack while all homes do the same
+ * may still be the first to break in a mix, and these point to it.
+ */
+final class CandidateLimits {
+    private static final int MOST_CELLS = 2_000_000;
+    private static final int MOST_RATING_CELLS = 20_000;
+    private static final int EACH_TIME = 12;
+    private static final double SLIGHT_KW = 0.2;
+    private static final Set<LimitKind> RATINGS = Set.of(LimitKind.LINE_CURRENT, LimitKind.TRANSFORMER_POWER);
+
+    private final List<Sensitivity> candidates = new ArrayList<>();
+
+    /** Of very many homes, every few are taken. */
+    CandidateLimits(Register register, CornerFlow cornerFlow) {
+        Grid grid = register.grid;
+        int homes = cornerFlow.solve() ? register.homes() : 0;
+        long stride = 1 + 6L * homes * homes / MOST_CELLS;
+        Set<String> buses = IntStream.range(0, homes)
+                .filter(h -> h % stride == 0)
+                .mapToObj(h -> register.importLimits.get(h).site().buses().get(0))
+                .collect(Collectors.toSet());
+        for (int i = 0; i < grid.limits().size(); i++) {
+            Limit limit = grid.limits().get(i);
+            if (limit.site().phase() > 0
+                    && !limit.fixed()
+                    && buses.contains(limit.site().buses().get(0))) {
+                candidates.add(new Sensitivity(cornerFlow, i));
+            }
+        }
+        addRatings(grid, cornerFlow, homes);
+    }
+
+    /** A current has no gradient at no load, so it gets one for each direction. */
+    private void addRatings(Grid grid, CornerFlow cornerFlow, int homes) {
+        int[] ratings = IntStream.range(0, grid.limits().size())
+                .filter(i -> RATINGS.contains(grid.limits().get(i).kind()))
+                .toArray();
+        int stride = (int) (1 + 2L * ratings.length * homes / MOST_RATING_CELLS);
+        for (double kw : new double[] {SLIGHT_KW, -SLIGHT_KW}) {
+            Arrays.fill(cornerFlow.loads.netKw, kw);
+            boolean solved = ratings.length > 0 && cornerFlow.solve();
+            for (int i = 0; solved && i < ratings.length; i += stride) {
+                candidates.add(new Sensitivity(cornerFlow, ratings[i]));
+            }
+        }
+    }
+
+    /** The few mixes that are worst to first order. */
+    List<List<Extreme>> corners(Choices choices) {
+        @SuppressWarnings("ArrayRecordComponent") // never compared
+        record Lead(int[] chosen, double excess) {}
+        List<Lead> leads = new ArrayList<>();
+        for (Sensitivity candidate : candidates) {
+            int[] chosen = new int[choices.homes()];
+            double excess = candidate.excess;
+            for (int h = 0; h < chosen.length; h++) {
+                chosen[h] = candidate.worst(choices, h, choices.of(h, Extreme.LOWERING), 0);
+                excess += candidate.effect(choices, h, chosen[h]);
+            }
+            leads.add(new Lead(chosen, excess));
+        }
+        leads.sort(Comparator.comparingDouble(lead -> -lead.excess));
+        return leads.stream()
+                .map(lead -> Arrays.stream(lead.chosen)
+                        .mapToObj(choice -> choices.extreme[choice])
+                        .toList())
+                .distinct()
+                .limit(EACH_TIME)
+                .toList();
+    }
+}

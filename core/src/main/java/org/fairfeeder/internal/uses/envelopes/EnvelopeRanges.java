@@ -1,0 +1,128 @@
+package org.fairfeeder.internal.uses.envelopes;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.model.Home;
+
+/**
+ * What homes may do within their envelopes.
+ *
+ * <p>An envelope limits net power, and reactive power comes from the demand. So at a net power P the demand is at
+ * least P less what the battery can take, and at most P plus what the PV and the battery can supply.
+ *
+ * <p>No inverter is relied on for reactive power in the dark. By day, one whose curve follows its PV is relied on only
+ * as far as its home's export proves that it has output, which is the export less the battery's power. Any inverter may
+ * also give all that its curve asks for.
+ */
+final class EnvelopeRanges implements Ranges {
+    final double[] exportKw;
+    final double[] importKw;
+
+    private final Register register;
+    private final double[] batteryKw;
+    private final boolean[] reactiveDemand;
+    private final double[] pvKw;
+
+    // What each home's demand absorbs: a stated part, and a part for each kW.
+    private final double[] statedKvar;
+    private final double[] kvarPerKw;
+
+    /** The most demand that a home supplies itself. */
+    private final double[] suppliedKw;
+
+    /** For homes of which only the register is known. They are in the dark, with no demand. */
+    EnvelopeRanges(Register register) {
+        this.register = register;
+        int count = register.homes();
+        exportKw = new double[count];
+        importKw = new double[count];
+        batteryKw = new double[count];
+        reactiveDemand = new boolean[count];
+        pvKw = new double[count];
+        statedKvar = new double[count];
+        kvarPerKw = new double[count];
+        suppliedKw = new double[count];
+    }
+
+    EnvelopeRanges(Register register, List<Home> homes) {
+        this(register);
+        for (int h = 0; h < homes.size(); h++) {
+            Home home = homes.get(h);
+            batteryKw[h] = home.battery().powerKw();
+            kvarPerKw[h] = home.reactiveKvar().isPresent() ? 0 : Math.tan(Math.acos(home.powerFactor()));
+            reactiveDemand[h] = kvarPerKw[h] > 0 || home.reactiveKvar().isPresent();
+        }
+    }
+
+    /**
+     * Moves to an interval of the forecast, with every limit at 0.
+     *
+     * @param anyDemand whether a home's PV and battery may supply more demand than is forecast
+     */
+    void open(List<Home> forecast, int t, boolean anyDemand) {
+        Arrays.fill(exportKw, 0);
+        Arrays.fill(importKw, 0);
+        for (int h = 0; h < forecast.size(); h++) {
+            Home home = forecast.get(h);
+            pvKw[h] = Math.min(home.pvKw().get(t), home.inverterKva());
+            statedKvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
+            suppliedKw[h] = Math.min(
+                    pvKw[h] + batteryKw[h],
+                    anyDemand ? Double.POSITIVE_INFINITY : home.demandKw().get(t));
+        }
+    }
+
+    @Override
+    public Extreme canonical(int home, Extreme extreme) {
+        boolean reacts = register.reacts(home);
+        boolean unlit = extreme.power() == Extreme.Power.EXPORTING_UNLIT;
+        return new Extreme(
+                unlit && (extreme.allVars() || !register.curves[home].followsPv())
+                        ? Extreme.Power.EXPORTING
+                        : extreme.power(),
+                extreme.mostKvar() && reactiveDemand[home],
+                extreme.allVars() && reacts);
+    }
+
+    @Override
+    public double netKw(int home, Extreme extreme) {
+        return switch (extreme.power()) {
+            case EXPORTING -> -exportKw[home];
+            case EXPORTING_UNLIT ->
+                -Math.min(exportKw[home], batteryKw[home] + InverterCurve.NO_VARS_BELOW * register.inverterKva[home]);
+            case IDLE -> extreme.mostKvar() ? 0 : Math.min(importKw[home], batteryKw[home]);
+            case IMPORTING -> importKw[home];
+        };
+    }
+
+    @Override
+    public double demandKvar(int home, Extreme extreme) {
+        return kvarPerKw[home] * demandKw(home, extreme)
+                + (extreme.mostKvar() ? Math.max(0, statedKvar[home]) : Math.min(0, statedKvar[home]));
+    }
+
+    private double demandKw(int home, Extreme extreme) {
+        return Math.max(0, netKw(home, extreme) + (extreme.mostKvar() ? suppliedKw[home] : -batteryKw[home]));
+    }
+
+    @Override
+    public double shortfallKw(int home, Extreme extreme) {
+        double kva = register.inverterKva[home];
+        double outputKw = register.curves[home].followsPv() && pvKw[home] > InverterCurve.NO_VARS_BELOW * kva
+                ? Math.max(0, -netKw(home, extreme) - batteryKw[home])
+                : pvKw[home];
+        return extreme.allVars() ? 0 : InverterCurve.FULL_VARS_FROM * kva - outputKw;
+    }
+
+    /** What a home adds to a limit's excess for each kW by which its export limit, or else its import limit, grows. */
+    double effectPerKw(Sensitivity sensitivity, int home, Extreme extreme, boolean export) {
+        boolean exporting =
+                extreme.power() == Extreme.Power.EXPORTING || extreme.power() == Extreme.Power.EXPORTING_UNLIT;
+        if (exporting != export || Math.abs(netKw(home, extreme)) < (export ? exportKw : importKw)[home]) {
+            return 0;
+        }
+        return (export ? -1 : 1) * sensitivity.perKw(home, demandKw(home, extreme) > 0 ? kvarPerKw[home] : 0);
+    }
+}

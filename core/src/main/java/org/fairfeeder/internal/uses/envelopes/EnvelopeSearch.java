@@ -1,0 +1,323 @@
+package org.fairfeeder.internal.uses.envelopes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.uses.solve.Session;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.operation.EnvelopeCheck;
+import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.operation.HomeEnvelope;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Reading;
+
+/**
+ * Finds operating envelopes, one interval after another.
+ *
+ * <p>Limits start at 0 and widen in steps: import up to what each home is expected to need, since demand cannot be
+ * shed; export up to what it is expected to have, with a reserve on import; and then both up to what its connection allows, for a forecast that is
+ * wrong. Each step is a bisection against the corners known so far, and is taken again if a search finds a worse one.
+ */
+public final class EnvelopeSearch {
+    private static final int HALVINGS = 12;
+
+    private static final int MOST_ATTEMPTS = 5;
+
+    /** After this many stops in one step, every group stops. */
+    private static final int MOST_STOPS = 60;
+
+    /** A group stops at a limit if its growth has this share of the largest group's effect on it. */
+    private static final double MATERIAL = 0.2;
+
+    private record Checked(Reading reading, double excess) {}
+
+    private final Case input;
+    private final Register register;
+    private final Scenario scenario;
+    private final Rule rule;
+    private final EnvelopeRanges ranges;
+
+    /** Each inverter gives its reactive power or not, whatever the others do. */
+    private final CornerSearch eachItsOwn;
+
+    /** They all give it, or none gives more than it must. */
+    private final List<CornerSearch> allAlike;
+
+    private final int[] nearestFirst;
+
+    /** Whether a time limit left some envelopes narrower than they could be. */
+    public boolean timedOut;
+
+    private BooleanSupplier late = () -> false;
+
+    // Of the envelopes that were found last.
+    private boolean anyDemand;
+    private boolean anyInverters;
+
+    public EnvelopeSearch(Case input, Register register, Scenario scenario) {
+        this.input = input;
+        this.register = register;
+        this.scenario = scenario;
+        rule = scenario.rule()
+                .orElseThrow(
+                        () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
+        ranges = new EnvelopeRanges(register, input.homes());
+        eachItsOwn = new CornerSearch(register, ranges);
+        allAlike = Stream.of(false, true)
+                .map(all -> new CornerSearch(register, ranges, extreme -> extreme.withAllVars(all)))
+                .toList();
+        double[] ones = new double[register.homes()];
+        double[] voltsPerKw = new double[ones.length];
+        Arrays.fill(ones, 1);
+        eachItsOwn.cornerFlow.flow.voltageGradient(ones, voltsPerKw);
+        nearestFirst = IntStream.range(0, ones.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(h -> Math.abs(voltsPerKw[h])))
+                .mapToInt(h -> h)
+                .toArray();
+    }
+
+    /** For the case's own profiles, with each interval checked afresh. */
+    public Envelopes envelopes(Options options) {
+        return envelopes(options, new TimeBudget(Options.defaults(), register.intervals()));
+    }
+
+    /** The same, with no step begun after an interval's part of the time has gone. */
+    public Envelopes envelopes(Options options, TimeBudget budget) {
+        int count = register.intervals();
+        double[][] exportKw = new double[register.homes()][count];
+        double[][] importKw = new double[register.homes()][count];
+        List<EnvelopeCheck> checks = new ArrayList<>();
+        for (int t = 0; t < count; t++) {
+            late = budget.next(scenario)::stopping;
+            List<Extreme> worstCorner = find(input.homes(), t);
+            for (int h = 0; h < register.homes(); h++) {
+                exportKw[h][t] = ranges.exportKw[h];
+                importKw[h][t] = ranges.importKw[h];
+            }
+            checks.add(check(t, worstCorner));
+            options.progress().advanced(scenario, (t + 1.0) / count);
+        }
+        return new Envelopes(
+                input,
+                scenario,
+                options.grouping(),
+                IntStream.range(0, register.homes())
+                        .mapToObj(h ->
+                                new HomeEnvelope(input.homes().get(h), Series.of(exportKw[h]), Series.of(importKw[h])))
+                        .toList(),
+                checks);
+    }
+
+    private EnvelopeCheck check(int t, List<Extreme> worstCorner) {
+        List<Checked> checked = Stream.of(allAt(Extreme.EXPORTS), allAt(Extreme.IMPORTS), Stream.of(worstCorner))
+                .map(corners -> corners.map(corner -> solve(t, corner))
+                        .max(Comparator.comparingDouble(Checked::excess))
+                        .orElseThrow())
+                .toList();
+        boolean passed = checked.stream().allMatch(each -> each.excess <= 1);
+        return new EnvelopeCheck(
+                input.horizon().time(t),
+                checked.get(0).reading,
+                checked.get(1).reading,
+                checked.get(2).reading,
+                passed,
+                anyDemand || !passed,
+                anyInverters || !passed);
+    }
+
+    private Stream<List<Extreme>> allAt(List<Extreme> extremes) {
+        return extremes.stream().map(eachItsOwn::all).distinct();
+    }
+
+    private Checked solve(int t, List<Extreme> corner) {
+        eachItsOwn.load(corner);
+        CornerFlow cornerFlow = eachItsOwn.cornerFlow;
+        if (!cornerFlow.solveAfresh()) {
+            throw Session.explained(input, t);
+        }
+        int tightest = cornerFlow.tightest(limit -> true);
+        return new Checked(cornerFlow.reading(tightest, input.horizon().time(t)), cornerFlow.flow.excess(tightest));
+    }
+
+    /** Sets the ranges for one interval of some forecasts, and returns the worst mix within them. */
+    private List<Extreme> find(List<Home> forecast, int t) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && open(forecast, t, attempt > 0); attempt++) {
+            if (widenInSteps(forecast, t)) {
+                if (late.getAsBoolean()) {
+                    // Each step that was taken has had its search.
+                    return eachItsOwn.all(Extreme.RAISING);
+                }
+                CornerSearch.Finding worst = search();
+                if (worst.excess() <= CornerSearch.HARMLESS) {
+                    return worst.corner();
+                }
+            }
+        }
+        open(forecast, t, true);
+        return search().corner();
+    }
+
+    /**
+     * Sets every limit to 0, and says whether the network's limits then hold. Reactive power alone can break one, which
+     * no envelope can prevent. So this chooses the widest guarantee that can be given at all.
+     *
+     * @param searching whether to look beyond the corners that are known
+     */
+    private boolean open(List<Home> forecast, int t, boolean searching) {
+        for (boolean demand : new boolean[] {true, false}) {
+            for (boolean inverters : new boolean[] {true, false}) {
+                anyDemand = demand;
+                anyInverters = inverters;
+                ranges.open(forecast, t, anyDemand);
+                if (broken().isEmpty() && (!searching || search().excess() <= 0)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private Stream<CornerSearch> corners() {
+        return anyInverters ? Stream.of(eachItsOwn) : allAlike.stream();
+    }
+
+    private Optional<CornerSearch.Finding> broken() {
+        return corners().flatMap(search -> search.broken().stream()).findFirst();
+    }
+
+    private CornerSearch.Finding search() {
+        return corners().map(CornerSearch::search).min(CornerSearch.WORST_FIRST).orElseThrow();
+    }
+
+    private boolean widenInSteps(List<Home> forecast, int t) {
+        IntToDoubleFunction netKw = h -> forecast.get(h).demandKw().get(t)
+                - Math.min(forecast.get(h).pvKw().get(t), register.inverterKva[h]);
+        ToDoubleBiFunction<Integer, Double> neededKw =
+                (h, moreKw) -> Math.min(forecast.get(h).maxImportKw(), Math.max(0, netKw.applyAsDouble(h)) + moreKw);
+        IntToDoubleFunction mostImportKw = h -> Double.isFinite(forecast.get(h).maxImportKw())
+                ? forecast.get(h).maxImportKw()
+                : Envelopes.UNSTATED_IMPORT_KW;
+        IntToDoubleFunction mostExportKw = h -> Math.min(
+                register.maxExportKw[h],
+                register.inverterKva[h] + forecast.get(h).battery().powerKw());
+        return widen(List.of(growth(false, h -> neededKw.applyAsDouble(h, 0.0))))
+                && widen(List.of(
+                        growth(false, h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW)),
+                        growth(
+                                true,
+                                h -> Math.min(
+                                        mostExportKw.applyAsDouble(h),
+                                        rule == Rule.UNIFORM ? Double.POSITIVE_INFINITY : -netKw.applyAsDouble(h)))))
+                && widen(
+                        rule == Rule.UNIFORM
+                                ? List.of(growth(false, mostImportKw))
+                                : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
+    }
+
+    private Growth growth(boolean export, IntToDoubleFunction goalKw) {
+        return new Growth(
+                register,
+                !export && rule == Rule.EFFICIENT ? Rule.UNIFORM : rule,
+                nearestFirst,
+                export ? ranges.exportKw : ranges.importKw,
+                export,
+                goalKw);
+    }
+
+    /**
+     * If the searches never stop finding worse corners, or time runs out, the step is not taken. Returns false if one shows that an earlier
+     * step went too far.
+     */
+    private boolean widen(List<Growth> growths) {
+        for (int searches = 0; searches < CornerSearch.MOST_SEARCHES; searches++) {
+            if (late.getAsBoolean()) {
+                timedOut = true;
+                return true;
+            }
+            double progress = 0;
+            for (int stops = 0; progress < 1 && stops < MOST_STOPS; stops++) {
+                progress = advance(growths, progress);
+            }
+            CornerSearch.Finding worst = search();
+            if (worst.excess() <= CornerSearch.HARMLESS) {
+                return true;
+            }
+            for (Growth growth : growths) {
+                Arrays.fill(growth.stopped, false);
+                growth.moveTo(0);
+            }
+            if (worst.among().at(worst.corner()).excess() > CornerSearch.HARMLESS) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Grows until a limit binds, stops the groups that bear on it, and returns the progress; 1 once none is left. */
+    private double advance(List<Growth> growths, double from) {
+        double low = from;
+        double high = 1;
+        Optional<CornerSearch.Finding> binding = brokenAt(growths, high);
+        if (binding.isEmpty()) {
+            return 1;
+        }
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            Optional<CornerSearch.Finding> broken = brokenAt(growths, middle);
+            low = broken.isEmpty() ? middle : low;
+            high = broken.isEmpty() ? high : middle;
+            binding = broken.isEmpty() ? binding : broken;
+        }
+        double reached = low;
+        growths.forEach(growth -> growth.moveTo(reached));
+        return stop(growths, binding.orElseThrow(), low, high) ? low : 1;
+    }
+
+    private Optional<CornerSearch.Finding> brokenAt(List<Growth> growths, double progress) {
+        growths.forEach(growth -> growth.moveTo(progress));
+        return broken();
+    }
+
+    /** Says whether any group goes on. */
+    private boolean stop(List<Growth> growths, CornerSearch.Finding binding, double low, double high) {
+        if (binding.limit() < 0 || binding.among().at(binding.corner()).limit() < 0) {
+            return false;
+        }
+        Sensitivity sensitivity = new Sensitivity(binding.among().cornerFlow, binding.limit());
+        double[][] effect = new double[growths.size()][register.groupNames.size()];
+        for (int i = 0; i < effect.length; i++) {
+            Growth growth = growths.get(i);
+            for (int h = 0; h < register.homes(); h++) {
+                if (!growth.stopped[register.group[h]]) {
+                    effect[i][register.group[h]] +=
+                            ranges.effectPerKw(sensitivity, h, binding.corner().get(h), growth.export)
+                                    * (growth.gainKw(h, high) - growth.gainKw(h, low));
+                }
+            }
+        }
+        double most =
+                Arrays.stream(effect).flatMapToDouble(Arrays::stream).max().orElse(0);
+        boolean goesOn = false;
+        for (int i = 0; i < effect.length; i++) {
+            for (int g = 0; g < effect[i].length; g++) {
+                growths.get(i).stopped[g] |= effect[i][g] >= MATERIAL * most;
+                goesOn |= !growths.get(i).stopped[g];
+            }
+        }
+        return goesOn && most > 0;
+    }
+}

@@ -1,0 +1,86 @@
+package org.fairfeeder.internal.uses.envelopes;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.result.Reading;
+
+/**
+ * Checks a plan with only what a coordinator knows, and turns it into export limits. Scratch space for one thread.
+ *
+ * <p>A home held to exactly its planned export would lose whatever sun its forecast missed. So any room that the plan
+ * leaves is shared out, as the same share of each inverter's rating. The share holds whichever homes use theirs. A
+ * limit still relies on the planned demand of the neighbours.
+ */
+public final class PlanLimits {
+    private static final double SHARE_RESOLUTION = 1.0 / 256;
+
+    private final Register register;
+    private final BitSet silent;
+    private final PlanRanges ranges;
+    private final CornerSearch search;
+
+    /** The silent homes are those that take no orders. */
+    public PlanLimits(Register register, BitSet silent) {
+        this.register = register;
+        this.silent = silent;
+        ranges = new PlanRanges(register, silent);
+        search = new CornerSearch(register, ranges);
+    }
+
+    /**
+     * The limit that a fresh power flow finds most broken, if any is.
+     *
+     * @throws CollapseException if there is no power flow
+     */
+    public Optional<Reading> violation(int t, ClockTime time, PlannedInterval plan) {
+        CornerFlow cornerFlow = search.cornerFlow;
+        Arrays.setAll(cornerFlow.loads.netKw, h -> plan.gridKw[h]);
+        Arrays.setAll(cornerFlow.loads.demandKvar, h -> plan.demandKvar[h]);
+        Arrays.setAll(cornerFlow.loads.spareKw, h -> -plan.shortfallKw[h]);
+        if (!cornerFlow.solveAfresh()) {
+            throw new CollapseException(t);
+        }
+        int tightest = cornerFlow.tightest(limit -> true);
+        return cornerFlow.flow.excess(tightest) > 1
+                ? Optional.of(cornerFlow.reading(tightest, time))
+                : Optional.empty();
+    }
+
+    /** The same plan, with the silent homes doing the worst that a search finds. */
+    public PlannedInterval withWorstSilence(PlannedInterval plan) {
+        ranges.plan = plan;
+        Arrays.fill(ranges.extraKw, 0);
+        List<Extreme> corner = search.search().corner();
+        return new PlannedInterval(
+                Numbers.array(corner.size(), h -> ranges.netKw(h, corner.get(h))),
+                plan.demandKvar,
+                Numbers.array(corner.size(), h -> ranges.shortfallKw(h, corner.get(h))));
+    }
+
+    /**
+     * Each home's export limit in whole watts.
+     *
+     * @param noRoom once this is true every home is held to its plan, which takes no time
+     */
+    public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
+        double[] roomKw = new double[register.homes()];
+        Arrays.setAll(
+                roomKw,
+                h -> silent.get(h)
+                        ? 0
+                        : Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
+        ranges.plan = plan;
+        double share = search.largest(
+                1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), noRoom);
+        double[] limitsKw = new double[roomKw.length];
+        Arrays.setAll(limitsKw, h -> Numbers.wholeWatts(Math.max(0, share * roomKw[h] - plan.gridKw[h])));
+        return limitsKw;
+    }
+}

@@ -1,0 +1,58 @@
+package org.fairfeeder.internal.uses.envelopes;
+
+import java.util.BitSet;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.register.Register;
+
+/** What homes may do under a plan: each anything from its planned power to its export limit, and a silent one anything that it is allowed. */
+final class PlanRanges implements Ranges {
+    /** What each home may export beyond its plan. */
+    final double[] extraKw;
+
+    PlannedInterval plan;
+
+    private final Register register;
+    private final BitSet silent;
+
+    PlanRanges(Register register, BitSet silent) {
+        this.register = register;
+        this.silent = silent;
+        extraKw = new double[register.homes()];
+        plan = new PlannedInterval(extraKw, extraKw, extraKw);
+    }
+
+    @Override
+    public Extreme canonical(int home, Extreme extreme) {
+        Extreme.Power power = switch (extreme.power()) {
+            case EXPORTING, EXPORTING_UNLIT -> Extreme.Power.EXPORTING;
+            case IDLE -> silent.get(home) ? Extreme.Power.IDLE : Extreme.Power.IMPORTING;
+            case IMPORTING -> Extreme.Power.IMPORTING;
+        };
+        boolean unsure = silent.get(home) || (power == Extreme.Power.EXPORTING && register.curves[home].followsPv());
+        return new Extreme(power, false, extreme.allVars() && unsure && register.reacts(home));
+    }
+
+    @Override
+    public double netKw(int home, Extreme extreme) {
+        return switch (extreme.power()) {
+            case EXPORTING, EXPORTING_UNLIT ->
+                silent.get(home) ? -plan.silentExportKw[home] : plan.gridKw[home] - extraKw[home];
+            case IDLE -> 0;
+            case IMPORTING -> silent.get(home) ? plan.silentImportKw[home] : plan.gridKw[home];
+        };
+    }
+
+    @Override
+    public double demandKvar(int home, Extreme extreme) {
+        return plan.demandKvar[home];
+    }
+
+    /** More export may come from more PV, or from less demand. */
+    @Override
+    public double shortfallKw(int home, Extreme extreme) {
+        if (silent.get(home)) {
+            return extreme.allVars() ? 0 : InverterCurve.FULL_VARS_FROM * register.inverterKva[home];
+        }
+        return plan.shortfallKw[home] - (extreme.allVars() ? extraKw[home] : 0);
+    }
+}

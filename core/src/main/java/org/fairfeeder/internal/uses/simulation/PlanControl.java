@@ -1,0 +1,94 @@
+package org.fairfeeder.internal.uses.simulation;
+
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.uses.envelopes.PlanLimits;
+import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
+import org.fairfeeder.options.Scenario;
+
+/** Orders from a coordinated plan that is made again in every interval. */
+final class PlanControl {
+    /** One plan in this many is also solved afresh, to count what warm starts save. It is a prime, so as to fall at all times of day. */
+    private static final int SAMPLE_EVERY = 23;
+
+    long iterations;
+    boolean timedOut;
+    final DoubleSummaryStatistics warm = new DoubleSummaryStatistics();
+    final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
+
+    private final Case forecast;
+    private final Scenario scenario;
+    private final Options options;
+    private final TimeBudget budget;
+    private final Workers workers;
+    private final Planner planner;
+    private final PlanLimits planLimits;
+
+    PlanControl(
+            Case forecast, Register register, Scenario scenario, Options options, TimeBudget budget, Workers workers) {
+        this.budget = budget;
+        this.forecast = forecast;
+        this.scenario = scenario;
+        this.options = options.withProgress(Progress.NONE);
+        this.workers = workers;
+        planner = newPlanner();
+        planLimits = new PlanLimits(register, new BitSet());
+    }
+
+    private Planner newPlanner() {
+        return new Planner(scenario.rule().orElseThrow(), options, workers, true);
+    }
+
+    Orders next(int now, Register window, List<Home> planned) {
+        Homes homes = new LocalHomes(
+                planned,
+                forecast.homes().stream()
+                        .mapToDouble(home -> home.battery().initialKwh())
+                        .toArray(),
+                window,
+                workers);
+        Outcome outcome = planner.replan(window, homes, budget.next(scenario), 1);
+        timedOut |= outcome.timedOut();
+        iterations += outcome.iterations().size();
+        if (now % SAMPLE_EVERY == 1
+                && options.method() == Method.EXACT
+                && options.timeLimit().isEmpty()) {
+            warm.accept(outcome.iterations().size());
+            cold.accept(newPlanner()
+                    .plan(window, homes, Deadline.of(scenario, options))
+                    .iterations()
+                    .size());
+        }
+        Dispatch dispatch = outcome.dispatch();
+        PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, new double[][] {
+                    Numbers.array(planned.size(), h -> planned.get(h).demandKvar(0))
+                })
+                .get(0);
+        return new Orders(
+                Numbers.array(
+                        planned.size(),
+                        h -> dispatch.netKw[0][h]
+                                - planned.get(h).demandKw().get(0)
+                                + planned.get(h).pvKw().get(0)),
+                Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),
+                planLimits.exportLimitsKw(now, plan, budget::spent),
+                Numbers.array(planned.size(), h -> planned.get(h).maxImportKw()),
+                planLimits.violation(0, forecast.horizon().time(now), plan).isEmpty());
+    }
+}

@@ -1,0 +1,101 @@
+package org.fairfeeder.internal.uses.simulation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Home;
+
+/**
+ * The real homes and network. A battery follows its order, but takes up any surplus that would otherwise be lost beyond
+ * what was planned, and gives way to the import limit. Export over the limit is curtailed. Demand is never shed.
+ */
+final class Plant {
+    private static final int MAX_ROUNDS = 8;
+    private static final double STEADY_KW = 1e-4;
+
+    final Dispatch played;
+    final double[] storedKwh;
+    double overImportLimitKwh;
+
+    private final List<Home> homes;
+    private final Register register;
+    private final PowerFlow flow;
+    private final Loads loads;
+
+    Plant(List<Home> homes, Register register) {
+        this.homes = homes;
+        this.register = register;
+        played = new Dispatch(register.intervals(), homes.size());
+        storedKwh =
+                homes.stream().mapToDouble(home -> home.battery().initialKwh()).toArray();
+        flow = register.grid.newPowerFlow();
+        loads = register.newLoads();
+    }
+
+    /**
+     * Says whether the power flow has a solution. A home's controller sees its own meter, so it makes up for PV that
+     * its inverter cannot give. That depends on the voltage, so the two are repeated until they agree.
+     */
+    boolean play(int t, Orders orders) {
+
+        double[] batteryKw = new double[homes.size()];
+        double[] forcedKw = new double[homes.size()];
+        Arrays.setAll(forcedKw, h -> Math.max(0, homes.get(h).pvKw().get(t) - register.inverterKva[h]));
+        boolean steady = false;
+        for (int round = 0; round < MAX_ROUNDS && !steady; round++) {
+            Arrays.setAll(batteryKw, h -> respond(t, h, orders, forcedKw[h]));
+            if (!flow.solve(loads, register.grid.noLoadState())) {
+                return false;
+            }
+            steady = true;
+            for (int h = 0; h < forcedKw.length; h++) {
+                double nowKw = loads.forcedKw(h, flow.homeVoltageV()[h]);
+                steady &= Math.abs(nowKw - forcedKw[h]) < STEADY_KW;
+                forcedKw[h] = nowKw;
+            }
+        }
+        double hours = register.prices.hours;
+        for (int h = 0; h < batteryKw.length; h++) {
+            storedKwh[h] += hours * homes.get(h).battery().storingKw(batteryKw[h]);
+            played.netKw[t][h] = loads.netKw[h];
+            played.shareKw[t][h] = loads.curtailedKw[h];
+            played.voltageV[t][h] = flow.homeVoltageV()[h];
+            overImportLimitKwh += hours * Math.max(0, loads.netKw[h] + forcedKw[h] - orders.importLimitKw()[h]);
+        }
+        return true;
+    }
+
+    /** Sets what a home draws, and returns its battery's power. */
+    private double respond(int t, int h, Orders orders, double forcedKw) {
+        Home home = homes.get(h);
+        double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
+        double exportKw = Math.min(orders.exportLimitKw()[h], register.exportLimitKw[t][h]);
+        double lostKw = Math.max(forcedKw, Math.min(orders.curtailedKw()[h], -idleKw));
+        double wantedKw = Numbers.clamp(
+                orders.batteryKw()[h], -exportKw - lostKw - idleKw, orders.importLimitKw()[h] - forcedKw - idleKw);
+        // It never discharges faster than the export limit can take.
+        double batteryKw = possibleKw(
+                home.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
+        loads.netKw[h] = idleKw + batteryKw;
+        loads.curtailedKw[h] = Math.max(0, -idleKw - batteryKw - exportKw);
+        loads.setPvKw(h, home.pvKw().get(t));
+        loads.demandKvar[h] = home.demandKvar(t);
+        return batteryKw;
+    }
+
+    /** A battery that is outside its limits can only move towards them. */
+    private double possibleKw(Battery battery, double kwh, double wantedKw) {
+        double hours = register.prices.hours;
+        double chargeKw = (battery.capacityKwh() - kwh) / battery.efficiency() / hours;
+        double dischargeKw = (kwh - battery.minKwh()) * battery.efficiency() / hours;
+        return Numbers.clamp(
+                wantedKw,
+                -Numbers.clamp(dischargeKw, 0, battery.powerKw()),
+                Numbers.clamp(chargeKw, 0, battery.powerKw()));
+    }
+}

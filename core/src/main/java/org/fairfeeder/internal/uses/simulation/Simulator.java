@@ -1,0 +1,172 @@
+package org.fairfeeder.internal.uses.simulation;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
+import org.fairfeeder.internal.uses.solve.Session;
+import org.fairfeeder.internal.uses.solve.Uncoordinated;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verification.Verification;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.operation.Operation;
+import org.fairfeeder.operation.Simulation;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
+
+/** The rolling horizon: plan from the forecast and the real charges, play one interval, and move on. */
+public final class Simulator {
+    @FunctionalInterface
+    private interface Control {
+        Orders next(int now, Register window, List<Home> outlooks);
+    }
+
+    private final Case actual;
+    private final Case forecast;
+    private final Scenario scenario;
+    private final Options options;
+    private final Workers workers;
+    private final Register register;
+
+    private Simulator(Case whole, Case forecast, Scenario scenario, Options options, Workers workers) {
+        actual = whole.part(
+                whole.horizon().indexOf(forecast.horizon().start()).orElseThrow(),
+                forecast.horizon().count());
+        this.forecast = forecast;
+        this.scenario = scenario;
+        this.options = options;
+        this.workers = workers;
+        Grid grid = Grid.of(actual.network(), actual.homes());
+        register = new Register(actual, grid, scenario, options.grouping());
+    }
+
+    public static Operation run(Case actual, Scenario scenario, Simulation simulation, Options options) {
+        if (!scenario.isCoordinated()) {
+            throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to G.");
+        }
+        try (Workers workers = new Workers(options.threads())) {
+            Simulator simulator =
+                    new Simulator(actual, simulation.forecast().applyTo(actual), scenario, options, workers);
+            TimeBudget budget = new TimeBudget(
+                    options.withProgress(Progress.NONE),
+                    simulator.register.intervals() * (simulation.onEnvelopes() ? 2 : 1));
+            Operation onPlans = simulator.operate(simulation.withEnvelopes(false), budget, Optional.empty());
+            return simulation.onEnvelopes() ? simulator.operate(simulation, budget, Optional.of(onPlans)) : onPlans;
+        }
+    }
+
+    private Operation operate(Simulation simulation, TimeBudget budget, Optional<Operation> onPlans) {
+        Deadline deadline = Deadline.of(scenario, options);
+        PlanControl plans = new PlanControl(forecast, register, scenario, options, budget, workers);
+        Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
+                ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
+                : Optional.empty();
+        Control control = envelopes
+                .<Control>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
+                .orElse(plans::next);
+        List<Home> started = actual.homes().stream()
+                .map(home -> charged(
+                        home,
+                        simulation
+                                .measuredKwh()
+                                .getOrDefault(home.name(), home.battery().initialKwh())))
+                .toList();
+        Plant plant = new Plant(started, register);
+        long reach =
+                Math.max(1, simulation.lookAhead().dividedBy(actual.horizon().interval()));
+        int unverified = 0;
+        for (int t = 0; t < register.intervals(); t++) {
+            Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
+            unverified += orders.verified() ? 0 : 1;
+            if (!plant.play(t, orders)) {
+                throw Session.explained(actual, t);
+            }
+            deadline.progress((t + 1.0) / register.intervals());
+        }
+        Search search = new Search(
+                options.grouping(),
+                true,
+                envelopes.map(each -> each.timedOut).orElse(plans.timedOut),
+                List.of(),
+                deadline.elapsed(),
+                Optional.empty());
+        try {
+            Result played = Verification.ofPlayed(
+                    actual, started, scenario, register, plant.played, billsAlone(started), search);
+            return new Operation(
+                    simulation,
+                    played,
+                    onPlans,
+                    forecastErrorKw(),
+                    plant.overImportLimitKwh,
+                    unverified,
+                    plans.iterations,
+                    mean(plans.warm),
+                    mean(plans.cold));
+        } catch (CollapseException collapse) {
+            throw Session.explained(actual, collapse.interval);
+        }
+    }
+
+    /** Scenario A over the whole period, from the same charges as far as the batteries' limits allow. */
+    private double[] billsAlone(List<Home> started) {
+        List<Home> within = started.stream()
+                .map(home -> charged(
+                        home,
+                        Numbers.clamp(
+                                home.battery().initialKwh(),
+                                home.battery().minKwh(),
+                                home.battery().capacityKwh())))
+                .toList();
+        return new Uncoordinated(within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers)
+                .bills();
+    }
+
+    private static Home charged(Home home, double kwh) {
+        return home.withBattery(home.battery().withInitialKwh(kwh));
+    }
+
+    private Orders orders(Control control, int now, int count, double[] storedKwh) {
+        try {
+            return control.next(
+                    now,
+                    new Register(register, now, count),
+                    IntStream.range(0, storedKwh.length)
+                            .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
+                            .toList());
+        } catch (CollapseException collapse) {
+            throw Session.explained(forecast, now + collapse.interval);
+        }
+    }
+
+    private static OptionalDouble mean(DoubleSummaryStatistics values) {
+        return values.getCount() == 0 ? OptionalDouble.empty() : OptionalDouble.of(values.getAverage());
+    }
+
+    private double forecastErrorKw() {
+        double sum = 0;
+        for (int h = 0; h < register.homes(); h++) {
+            Home real = actual.homes().get(h);
+            Home expected = forecast.homes().get(h);
+            for (int t = 0; t < register.intervals(); t++) {
+                sum += Math.abs(real.demandKw().get(t)
+                        - real.pvKw().get(t)
+                        - expected.demandKw().get(t)
+                        + expected.pvKw().get(t));
+            }
+        }
+        return sum / register.homes() / register.intervals();
+    }
+}

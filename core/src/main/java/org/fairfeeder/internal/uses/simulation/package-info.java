@@ -1,0 +1,2 @@
+/** Operation on a rolling horizon, from forecasts. */
+package org.fairfeeder.internal.uses.simulation;

@@ -1,0 +1,127 @@
+package org.fairfeeder.internal.uses.solve;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verification.Verification;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
+import org.jspecify.annotations.Nullable;
+
+/** Solves scenarios of one case, sharing its threads, its grid and what one scenario needs of another. */
+public final class Session implements AutoCloseable {
+    private final Case input;
+    private final Options options;
+    private final TimeBudget budget;
+    private final Grid grid;
+    private final Workers workers;
+    private final Map<Scenario, Result> solved = new HashMap<>();
+    private double @Nullable [] billsAlone;
+
+    /** Each coordinated scenario takes its time from the budget. */
+    public Session(Case input, Options options, TimeBudget budget) {
+        this.budget = budget;
+        this.input = input;
+        this.options = options;
+        grid = Grid.of(input.network(), input.homes());
+        workers = new Workers(options.threads());
+    }
+
+    /** Solves a scenario, and if asked the efficient one that its cost of fairness is measured from. */
+    public Result solve(Scenario scenario, boolean costOfFairness) {
+        Result result = solve(scenario);
+        if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
+            return result;
+        }
+        Scenario cheapest = Scenario.coordinated(Rule.EFFICIENT).withVoltVar(scenario.voltVar());
+        if (budget.spent() && !solved.containsKey(cheapest)) {
+            return result;
+        }
+        Result efficient = solve(cheapest);
+        return complete(efficient)
+                ? Verification.withCostOfFairness(
+                        result, result.totals().cost() - efficient.totals().cost())
+                : result;
+    }
+
+    private static boolean complete(Result result) {
+        return result.status() == Status.FEASIBLE
+                && result.search().converged()
+                && !result.search().timedOut();
+    }
+
+    private Result solve(Scenario scenario) {
+        Result known = solved.get(scenario);
+        if (known != null) {
+            return known;
+        }
+        Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
+        Register register = new Register(input, grid, scenario, options.grouping());
+        try {
+            Outcome outcome = run(scenario, register, deadline);
+            Result result = Verification.of(input, scenario, options, register, outcome, billsAlone(), deadline);
+            solved.put(scenario, result);
+            return result;
+        } catch (CollapseException collapse) {
+            throw explained(input, collapse.interval);
+        } finally {
+            deadline.progress(1);
+        }
+    }
+
+    private Outcome run(Scenario scenario, Register register, Deadline deadline) {
+        if (scenario.rule().isEmpty()) {
+            return new Uncoordinated(input.homes(), register, workers).run(deadline);
+        }
+        return new Planner(scenario.rule().get(), options, workers, false)
+                .plan(register, new LocalHomes(input.homes(), register, workers), deadline);
+    }
+
+    /** For an interval of a case in which the power flow has no solution. */
+    public static NoPowerFlowException explained(Case input, int t) {
+        return new NoPowerFlowException(
+                input.horizon().time(t),
+                input.homes().stream()
+                        .mapToDouble(home -> home.demandKw().get(t))
+                        .sum(),
+                input.homes().stream().mapToDouble(home -> home.pvKw().get(t)).sum());
+    }
+
+    /** Verifies an outcome that was found elsewhere, by homes that were not in this process. */
+    public Result verify(Scenario scenario, Outcome outcome, Deadline deadline) {
+        return Verification.of(
+                input,
+                scenario,
+                options,
+                new Register(input, grid, scenario, options.grouping()),
+                outcome,
+                billsAlone(),
+                deadline);
+    }
+
+    private double[] billsAlone() {
+        if (billsAlone == null) {
+            Register register = new Register(input, grid, Scenario.A, options.grouping());
+            billsAlone = new Uncoordinated(input.homes(), register, workers).bills();
+        }
+        return billsAlone;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+    }
+}

@@ -1,0 +1,125 @@
+package org.fairfeeder.internal.uses.solve;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.home.HomeStep;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.Home;
+
+/**
+ * Homes that each minimise their own bill, with nobody minding the network.
+ *
+ * <p>What an inverter forces depends on the voltage, and so on the neighbours. A home sees its own voltage, so each
+ * plans again at the last voltages until the forced curtailment stops changing, for a few rounds at most.
+ */
+public final class Uncoordinated {
+    private static final int MAX_ROUNDS = 8;
+    private static final double STEADY_KW = 1e-3;
+
+    private final List<Home> homes;
+    private final Register register;
+    private final Workers workers;
+    private final Dispatch dispatch;
+    private final double[][] expectedForcedKw;
+
+    public Uncoordinated(List<Home> homes, Register register, Workers workers) {
+        this.homes = homes;
+        this.register = register;
+        this.workers = workers;
+        dispatch = new Dispatch(register.intervals(), homes.size());
+        expectedForcedKw = new double[homes.size()][register.intervals()];
+        for (double[] volts : dispatch.voltageV) {
+            Arrays.fill(volts, register.noLoadVoltageV);
+        }
+        expectForced();
+    }
+
+    /** Plans, and solves the power flow that results. */
+    public Outcome run(Deadline deadline) {
+        int rounds = 0;
+        boolean steady;
+        do {
+            plan();
+            solveFlows();
+            steady = expectForced() <= STEADY_KW;
+        } while (!steady && ++rounds < MAX_ROUNDS && !deadline.stopping());
+        return new Outcome(dispatch, steady, !steady && rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
+    }
+
+    /** Each home's bill when it plans alone at the source's voltage. With no Volt-Var, that needs no power flow. */
+    public double[] bills() {
+        plan();
+        double[] bills = new double[homes.size()];
+        for (int h = 0; h < bills.length; h++) {
+            for (int t = 0; t < register.intervals(); t++) {
+                double netKw = dispatch.netKw[t][h];
+                double lostKw = Math.max(expectedForcedKw[h][t], register.overLimitKw(t, h, netKw));
+                bills[h] += register.homePrices[h].bill(t, netKw + lostKw);
+            }
+        }
+        return bills;
+    }
+
+    private void plan() {
+        List<HomeStep> steps = workers.each(() -> new HomeStep(register.prices));
+        workers.forEach(homes.size(), (h, worker) -> {
+            Home home = homes.get(h);
+            HomeStep step = steps.get(worker);
+            System.arraycopy(expectedForcedKw[h], 0, step.forcedKw, 0, register.intervals());
+            step.prices = register.homePrices[h];
+            step.planAlone(home, register.maxExportKw[h]);
+            for (int t = 0; t < register.intervals(); t++) {
+                dispatch.netKw[t][h] = home.demandKw().get(t) - home.pvKw().get(t) + step.batteryKw[t];
+            }
+        });
+    }
+
+    private void solveFlows() {
+        List<PowerFlow> flows = workers.each(register.grid::newPowerFlow);
+        List<Loads> scratch = workers.each(register::newLoads);
+        boolean[] solved = new boolean[register.intervals()];
+        workers.forEach(solved.length, (t, worker) -> solved[t] = solveFlow(t, flows.get(worker), scratch.get(worker)));
+        for (int t = 0; t < solved.length; t++) {
+            if (!solved[t]) {
+                throw new CollapseException(t);
+            }
+        }
+    }
+
+    private boolean solveFlow(int t, PowerFlow flow, Loads loads) {
+        for (int h = 0; h < homes.size(); h++) {
+            loads.netKw[h] = dispatch.netKw[t][h];
+            loads.curtailedKw[h] = register.overLimitKw(t, h, loads.netKw[h]);
+            loads.setPvKw(h, homes.get(h).pvKw().get(t));
+            loads.demandKvar[h] = homes.get(h).demandKvar(t);
+        }
+        if (!flow.solve(loads, register.grid.noLoadState())) {
+            return false;
+        }
+        System.arraycopy(flow.homeVoltageV(), 0, dispatch.voltageV[t], 0, homes.size());
+        return true;
+    }
+
+    /** Updates what each home expects its inverter to force, and returns the largest change. */
+    private double expectForced() {
+        double largest = 0;
+        for (int h = 0; h < homes.size(); h++) {
+            Home home = homes.get(h);
+            for (int t = 0; t < register.intervals(); t++) {
+                double forcedKw = register.curves[h].forcedKw(
+                        home.inverterKva(), home.pvKw().get(t), dispatch.voltageV[t][h]);
+                largest = Math.max(largest, Math.abs(forcedKw - expectedForcedKw[h][t]));
+                expectedForcedKw[h][t] = forcedKw;
+            }
+        }
+        return largest;
+    }
+}

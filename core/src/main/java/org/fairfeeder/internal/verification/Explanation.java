@@ -1,0 +1,92 @@
+package org.fairfeeder.internal.verification;
+
+import java.util.Arrays;
+import org.fairfeeder.result.LimitKind;
+import org.fairfeeder.result.Reading;
+import org.fairfeeder.result.Violation;
+import org.fairfeeder.text.Text;
+
+/** Puts a broken limit into words: which, where, when, by how much, and what would help. */
+final class Explanation {
+    static final String GAVE_UP =
+            "The homes cannot correct this, so the search stopped at once. Its batteries and curtailment are only a first guess.";
+
+    private Explanation() {}
+
+    static String ofSource(Reading reading) {
+        boolean high = reading.kind() == LimitKind.MAX_VOLTAGE;
+        return "The source itself (" + Text.printable(reading.place()) + ") is at " + amount(reading, reading.value())
+                + ", "
+                + breach(reading) + ". No schedule can change that. " + (high ? "Lower" : "Raise")
+                + " source_voltage_v (the transformer's tap), or correct " + (high ? "max" : "min") + "_voltage_v.";
+    }
+
+    /** Explains a voltage of a circuit that is outside its limit before any home draws or gives power. */
+    static String withNoLoad(Reading reading, double noLoadV) {
+        Reading noLoad =
+                new Reading(reading.kind(), reading.place(), reading.time(), noLoadV, reading.limit(), reading.site());
+        return "With no load at all, " + Text.printable(reading.place()) + " is at " + amount(reading, noLoadV) + ", "
+                + breach(noLoad)
+                + ". Check the source's voltage, the transformer's tap and connections, and the limit.";
+    }
+
+    /**
+     * Explains a limit that homes can affect.
+     *
+     * @param perKw the gradient of the excess by what each home draws
+     */
+    static String of(Violation violation, double excess, double[] perKw, double[] gridKw) {
+        Reading worst = violation.worst();
+        return "At " + worst.time() + ", " + Text.printable(worst.place()) + " is at " + amount(worst, worst.value())
+                + ", "
+                + breach(worst) + " (broken there in " + Text.count(violation.intervals(), "interval", "intervals")
+                + "). What would help: " + relief(worst.kind(), excess, perKw, gridKw) + upgrade(worst) + ".";
+    }
+
+    private static String breach(Reading reading) {
+        return amount(reading, reading.excess())
+                + (reading.kind() == LimitKind.MIN_VOLTAGE ? " below the " : " above the ")
+                + reading.kind().description() + " of " + Text.plain(reading.limit()) + " "
+                + reading.kind().unit();
+    }
+
+    private static String amount(Reading reading, double value) {
+        return Text.fixed(value, Math.abs(value) < 0.1 ? 3 : 2) + " "
+                + reading.kind().unit();
+    }
+
+    /** To first order, the cut in the power of the homes that load the limit which would clear it. */
+    private static String relief(LimitKind kind, double excess, double[] perKw, double[] gridKw) {
+        double largest = Arrays.stream(perKw).map(Math::abs).max().orElse(0);
+        double burden = 0;
+        double theirKw = 0;
+        for (int h = 0; h < perKw.length; h++) {
+            if (perKw[h] * gridKw[h] > 0 && Math.abs(perKw[h]) > 0.02 * largest) {
+                burden += perKw[h] * gridKw[h];
+                theirKw += gridKw[h];
+            }
+        }
+        if (burden < excess || kind == LimitKind.SOURCE_REACTIVE) {
+            return "";
+        }
+        double share = excess / burden;
+        return "about " + Text.fixed(share * Math.abs(theirKw), share * Math.abs(theirKw) < 1 ? 2 : 1) + " kW ("
+                + Text.fixed(100 * share, share < 0.1 ? 1 : 0) + "%) less "
+                + (theirKw > 0
+                        ? "import then, from batteries or by moving demand"
+                        : "export then, by curtailing or storing it")
+                + "; or ";
+    }
+
+    private static String upgrade(Reading reading) {
+        String by = amount(reading, reading.excess());
+        return switch (reading.kind()) {
+            case MIN_VOLTAGE -> "a source voltage about " + by + " higher; or lines of lower impedance";
+            case MAX_VOLTAGE -> "a source voltage about " + by + " lower; or lines of lower impedance";
+            case SOURCE_REACTIVE ->
+                "less reactive power from the demand or the inverters; or a limit " + by + " higher";
+            case LINE_CURRENT, TRANSFORMER_POWER, SOURCE_IMPORT, SOURCE_EXPORT, HOME_IMPORT ->
+                "a rating " + by + " higher";
+        };
+    }
+}

@@ -1,0 +1,88 @@
+package org.fairfeeder.internal.verification;
+
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Series;
+import org.fairfeeder.result.Curtailed;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.HomeSchedule;
+
+/** Works out a home's schedule and totals from its part of a dispatch. */
+final class HomeAccounts {
+    private HomeAccounts() {}
+
+    static HomeResult of(Home home, int h, Register register, Dispatch dispatch, double billAlone) {
+        int intervals = register.intervals();
+        double hours = register.prices.hours;
+        double[] pvKw = new double[intervals];
+        double[] curtailedKw = new double[intervals];
+        double[] inverterKw = new double[intervals];
+        double[] limitKw = new double[intervals];
+        double[] priceKw = new double[intervals];
+        double[] ruleKw = new double[intervals];
+        double[] batteryKw = new double[intervals];
+        double[] socKwh = new double[intervals];
+        double[] gridKw = new double[intervals];
+        double[] qKvar = new double[intervals];
+        double[] voltageV = new double[intervals];
+        double storedKwh = home.battery().initialKwh();
+        double importedKwh = 0;
+        double exportedKwh = 0;
+        double bill = 0;
+        double wear = 0;
+        for (int t = 0; t < intervals; t++) {
+            double availableKw = home.pvKw().get(t);
+            double netKw = dispatch.netKw[t][h];
+            voltageV[t] = dispatch.voltageV[t][h];
+
+            inverterKw[t] = register.curves[h].forcedKw(home.inverterKva(), availableKw, voltageV[t]);
+            double floorKw = Math.max(inverterKw[t], register.overLimitKw(t, h, netKw));
+            double imposedKw = Math.max(inverterKw[t], -netKw - register.maxExportKw[h]);
+            curtailedKw[t] = Math.max(floorKw, dispatch.shareKw[t][h]);
+            limitKw[t] = imposedKw - inverterKw[t];
+            priceKw[t] = floorKw - imposedKw;
+            ruleKw[t] = curtailedKw[t] - floorKw;
+            pvKw[t] = availableKw - curtailedKw[t];
+            qKvar[t] = register.curves[h].injectedKvar(
+                    home.inverterKva(), register.curves[h].shortfallKw(home.inverterKva(), pvKw[t]), voltageV[t]);
+            batteryKw[t] = netKw - (home.demandKw().get(t) - availableKw);
+            storedKwh += hours * home.battery().storingKw(batteryKw[t]);
+            socKwh[t] = storedKwh;
+            gridKw[t] = netKw + curtailedKw[t];
+            importedKwh += hours * Math.max(0, gridKw[t]);
+            exportedKwh += hours * Math.max(0, -gridKw[t]);
+            bill += register.homePrices[h].bill(t, gridKw[t]);
+            wear += hours * home.battery().wearPerHour(batteryKw[t]);
+        }
+        HomeSchedule schedule = new HomeSchedule(
+                Series.of(pvKw),
+                Series.of(curtailedKw),
+                Series.of(inverterKw),
+                Series.of(limitKw),
+                Series.of(priceKw),
+                Series.of(ruleKw),
+                Series.of(batteryKw),
+                Series.of(socKwh),
+                Series.of(gridKw),
+                Series.of(qKvar),
+                Series.of(voltageV));
+        Curtailed curtailed = new Curtailed(
+                hours * schedule.inverterCurtailedKw().sum(),
+                hours * schedule.limitCurtailedKw().sum(),
+                hours * schedule.priceCurtailedKw().sum(),
+                hours * schedule.ruleCurtailedKw().sum());
+        String group = register.groupNames.get(register.group[h]);
+        return new HomeResult(
+                home,
+                group,
+                schedule,
+                hours * home.pvKw().sum(),
+                importedKwh,
+                exportedKwh,
+                curtailed,
+                bill,
+                bill - billAlone,
+                wear);
+    }
+}

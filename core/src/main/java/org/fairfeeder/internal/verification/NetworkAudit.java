@@ -1,0 +1,209 @@
+package org.fairfeeder.internal.verification;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.IntervalResult;
+import org.fairfeeder.result.LimitKind;
+import org.fairfeeder.result.Margin;
+import org.fairfeeder.result.Reading;
+import org.fairfeeder.result.Violation;
+
+/**
+ * A fresh power flow of every interval, from no load and with each home's scheduled kW and kvar held constant, and
+ * every limit checked against it.
+ */
+final class NetworkAudit {
+    /** A limit binds when it is within this many tolerances. */
+    private static final double BINDING = -2.5;
+
+    private static final double AGREED_V = 1e-3;
+
+    final List<IntervalResult> intervals = new ArrayList<>();
+    final List<Violation> violations = new ArrayList<>();
+    final List<String> explanations = new ArrayList<>();
+
+    private final Horizon horizon;
+    private final boolean circuit;
+    private final Register register;
+    private final List<HomeResult> homes;
+    private final PowerFlow flow;
+    private final Loads loads;
+
+    /** The network's limits, then each home's. */
+    private final List<Limit> limits = new ArrayList<>();
+
+    private final int networkLimits;
+    private final int[] brokenCount;
+    private final int[] worstInterval;
+    private final double[] worstValue;
+
+    NetworkAudit(Case input, Register register, List<HomeResult> homes) {
+        horizon = input.horizon();
+        circuit = input.network() instanceof CircuitNetwork;
+        this.register = register;
+        this.homes = homes;
+        flow = register.grid.newPowerFlow();
+        loads = Loads.constantPower(homes.size());
+        limits.addAll(register.grid.limits());
+        networkLimits = limits.size();
+        limits.addAll(register.importLimits);
+        brokenCount = new int[limits.size()];
+        worstInterval = new int[limits.size()];
+        worstValue = new double[limits.size()];
+        for (int t = 0; t < horizon.count(); t++) {
+            solve(t);
+            intervals.add(inspect(t));
+        }
+        listViolations();
+    }
+
+    private void solve(int t) {
+        Replay.solve(flow, loads, register.grid, homes, t);
+        for (int h = 0; h < homes.size(); h++) {
+            if (Math.abs(flow.homeVoltageV()[h]
+                            - homes.get(h).schedule().voltageV().get(t))
+                    > AGREED_V) {
+                throw new CollapseException(t);
+            }
+        }
+    }
+
+    private double value(int limit) {
+        return limit < networkLimits ? flow.value(limit) : loads.netKw[limit - networkLimits];
+    }
+
+    private IntervalResult inspect(int t) {
+        double lowestV = Double.POSITIVE_INFINITY;
+        double highestV = 0;
+        double tightestExcess = BINDING;
+        int tightest = -1;
+        for (int i = 0; i < limits.size(); i++) {
+            Limit limit = limits.get(i);
+            double value = value(i);
+            double excess = limit.excess(value);
+            if (limit.kind() == LimitKind.MAX_VOLTAGE) {
+                lowestV = Math.min(lowestV, value);
+                highestV = Math.max(highestV, value);
+            }
+            if (excess > tightestExcess) {
+                tightestExcess = excess;
+                tightest = i;
+            }
+            brokenCount[i] += excess > 1 ? 1 : 0;
+            if (t == 0 || excess > limit.excess(worstValue[i])) {
+                worstInterval[i] = t;
+                worstValue[i] = value;
+            }
+        }
+        double drawnKw = 0;
+        double curtailedKw = 0;
+        for (HomeResult home : homes) {
+            drawnKw += home.schedule().gridKw().get(t);
+            curtailedKw += home.schedule().curtailedKw().get(t);
+        }
+        Optional<Reading> binding =
+                tightest < 0 ? Optional.empty() : Optional.of(reading(tightest, t, value(tightest)));
+        return new IntervalResult(
+                horizon.time(t),
+                flow.sourceKw(),
+                flow.sourceKvar(),
+                flow.sourceKw() - drawnKw,
+                curtailedKw,
+                lowestV,
+                highestV,
+                binding);
+    }
+
+    private Reading reading(int index, int t, double value) {
+        Limit limit = limits.get(index);
+        return new Reading(limit.kind(), limit.place(), horizon.time(t), value, limit.bound(), limit.site());
+    }
+
+    /** For each kind of limit that the case has, the nearest that any comes to being broken. */
+    List<Margin> margins() {
+        Map<LimitKind, Margin> margins = new EnumMap<>(LimitKind.class);
+        for (int i = 0; i < limits.size(); i++) {
+            Limit limit = limits.get(i);
+            Margin known = margins.get(limit.kind());
+            if (Double.isFinite(limit.bound())) {
+                int count = known == null ? 1 : known.places() + 1;
+                margins.put(
+                        limit.kind(),
+                        known == null
+                                        || limit.excess(worstValue[i])
+                                                > known.nearest().excess() / known.tolerance()
+                                ? new Margin(reading(i, worstInterval[i], worstValue[i]), limit.tolerance(), count)
+                                : new Margin(known.nearest(), known.tolerance(), count));
+            }
+        }
+        return List.copyOf(margins.values());
+    }
+
+    private void listViolations() {
+        List<Integer> broken = new ArrayList<>();
+        for (int i = 0; i < limits.size(); i++) {
+            if (brokenCount[i] > 0) {
+                broken.add(i);
+            }
+        }
+        // The source's own voltage comes first, since it causes the rest.
+        broken.sort(Comparator.comparing((Integer i) -> !limits.get(i).fixed())
+                .thenComparingDouble(i -> -limits.get(i).excess(worstValue[i])));
+        boolean unloaded =
+                !broken.isEmpty() && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState());
+        Map<Integer, Double> noLoadValues = new HashMap<>();
+        broken.stream()
+                .filter(i -> unloaded && i < networkLimits && flow.excess(i) > 1)
+                .forEach(i -> noLoadValues.put(i, flow.value(i)));
+        Set<LimitKind> explained = new HashSet<>();
+        for (int i : broken) {
+            Violation violation = new Violation(
+                    reading(i, worstInterval[i], worstValue[i]), brokenCount[i], noLoadValues.containsKey(i));
+            violations.add(violation);
+            if (explained.add(limits.get(i).kind())) {
+                explanations.add(explain(i, violation, noLoadValues.getOrDefault(i, Double.NaN)));
+            }
+        }
+    }
+
+    private String explain(int index, Violation violation, double noLoadValue) {
+        Limit limit = limits.get(index);
+        if (limit.fixed() && !circuit) {
+            return Explanation.ofSource(violation.worst());
+        }
+        boolean voltage = limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
+        if (circuit && voltage && violation.withNoLoad()) {
+            String cause = Explanation.withNoLoad(violation.worst(), noLoadValue);
+            return cause + " " + (limit.fixed() ? "No schedule can change that." : explainLoaded(index, violation));
+        }
+        return explainLoaded(index, violation);
+    }
+
+    private String explainLoaded(int index, Violation violation) {
+        Limit limit = limits.get(index);
+        solve(worstInterval[index]);
+        double[] perKw = new double[homes.size()];
+        if (index < networkLimits) {
+            flow.excessGradient(index, perKw, null);
+        } else {
+            perKw[index - networkLimits] = 1 / limit.tolerance();
+        }
+        return Explanation.of(violation, limit.excess(worstValue[index]), perKw, loads.netKw);
+    }
+}

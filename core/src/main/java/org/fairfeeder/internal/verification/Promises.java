@@ -1,0 +1,117 @@
+package org.fairfeeder.internal.verification;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.fairfeeder.internal.coordination.fairness.Shares;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.HomeSchedule;
+import org.fairfeeder.text.Text;
+
+/**
+ * Checks the promises on batteries and curtailment against a finished schedule. A method keeps them by construction,
+ * so a failure here is a fault in FairFeeder, and no result is given.
+ */
+final class Promises {
+    private static final double KW = 1e-3;
+
+    private Promises() {}
+
+    /** The promises that both methods keep. */
+    static void checkEquipment(List<HomeResult> homes, int intervals) {
+        homes.forEach(home -> checkHome(home, intervals));
+    }
+
+    /** The promises on who is curtailed, which the paper's method does not make. */
+    static void checkSharing(List<HomeResult> homes, Scenario scenario, int intervals) {
+        Map<String, List<HomeResult>> groups = new HashMap<>();
+        for (HomeResult home : homes) {
+            for (int t = 0; t < intervals; t++) {
+                HomeSchedule schedule = home.schedule();
+                // Export beyond the connection's limit is export too, even where a battery causes it.
+                double ownKw = schedule.curtailedKw().get(t)
+                        - schedule.ruleCurtailedKw().get(t);
+                double mostKw = Math.max(
+                        home.exportableKw(t), schedule.inverterCurtailedKw().get(t) > 0 ? ownKw : 0);
+                require(home.schedule().curtailedKw().get(t) <= mostKw + KW, "only export is curtailed", home, t);
+            }
+            groups.computeIfAbsent(home.group(), name -> new ArrayList<>()).add(home);
+        }
+        if (scenario.rule().isPresent()) {
+            for (List<HomeResult> group : groups.values()) {
+                for (int t = 0; t < intervals; t++) {
+                    checkGroup(group, scenario.rule().get(), t);
+                }
+            }
+        }
+    }
+
+    private static void checkHome(HomeResult home, int intervals) {
+        Battery battery = home.home().battery();
+        HomeSchedule schedule = home.schedule();
+        for (int t = 0; t < intervals; t++) {
+            double storedKwh = schedule.socKwh().get(t);
+            double leastKwh = t == intervals - 1 ? battery.initialKwh() : battery.minKwh();
+            double pvKw = schedule.pvKw().get(t);
+            double kvar = schedule.qKvar().get(t);
+
+            require(
+                    Math.abs(schedule.batteryKw().get(t)) <= battery.powerKw() + KW,
+                    "battery power is within its rating",
+                    home,
+                    t);
+            require(
+                    storedKwh >= leastKwh - KW && storedKwh <= battery.capacityKwh() + KW,
+                    "stored energy is within its limits",
+                    home,
+                    t);
+            require(
+                    pvKw >= -KW
+                            && Math.sqrt(pvKw * pvKw + kvar * kvar)
+                                    <= home.home().inverterKva() + KW,
+                    "the inverter is within its kVA",
+                    home,
+                    t);
+        }
+    }
+
+    /** The level is the highest that any home is cut to. Nobody may then lose less than their share at it. */
+    private static void checkGroup(List<HomeResult> group, Rule rule, int t) {
+        double level = Double.NEGATIVE_INFINITY;
+        for (HomeResult home : group) {
+            double lostKw = home.schedule().curtailedKw().get(t);
+            if (home.schedule().ruleCurtailedKw().get(t) > KW) {
+                double exportableKw = home.exportableKw(t);
+                level = Math.max(
+                        level,
+                        rule == Rule.PROPORTIONAL
+                                ? lostKw / exportableKw
+                                : rule == Rule.UNIFORM ? lostKw - exportableKw : lostKw);
+            }
+        }
+        if (level == Double.NEGATIVE_INFINITY) {
+            return;
+        }
+        for (HomeResult home : group) {
+            boolean surplus = home.home().pvKw().get(t) > home.home().demandKw().get(t);
+            require(
+                    !surplus || home.schedule().batteryKw().get(t) >= -KW,
+                    "no battery discharges into curtailment",
+                    home,
+                    t);
+            double dueKw = rule == Rule.EFFICIENT ? 0 : Shares.shareKw(rule, home.exportableKw(t), level);
+            require(home.schedule().curtailedKw().get(t) >= dueKw - KW, "curtailment follows the rule", home, t);
+        }
+    }
+
+    private static void require(boolean holds, String promise, HomeResult home, int t) {
+        if (!holds) {
+            throw new IllegalStateException("verification failed for home "
+                    + Text.quoted(home.home().name()) + " in interval " + (t + 1) + ": " + promise);
+        }
+    }
+}

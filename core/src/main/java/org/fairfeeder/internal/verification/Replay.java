@@ -1,0 +1,65 @@
+package org.fairfeeder.internal.verification;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.result.BusVoltages;
+import org.fairfeeder.result.HomeResult;
+import org.fairfeeder.result.LimitKind;
+import org.fairfeeder.result.Site;
+
+/** Power flows of a finished schedule, with each home's kW and kvar held constant. */
+final class Replay implements BusVoltages {
+    private final Grid grid;
+    private final List<HomeResult> homes;
+
+    Replay(Grid grid, List<HomeResult> homes) {
+        this.grid = grid;
+        this.homes = homes;
+    }
+
+    /** A schedule that is only stable while the inverters keep adjusting is past collapse by this measure. */
+    static void solve(PowerFlow flow, Loads loads, Grid grid, List<HomeResult> homes, int t) {
+        for (int h = 0; h < homes.size(); h++) {
+            HomeResult home = homes.get(h);
+            loads.netKw[h] = home.schedule().gridKw().get(t);
+            loads.demandKvar[h] =
+                    home.home().demandKvar(t) - home.schedule().qKvar().get(t);
+        }
+        if (!flow.solve(loads, grid.noLoadState())) {
+            throw new CollapseException(t);
+        }
+    }
+
+    private int[] limits() {
+        return IntStream.range(0, grid.limits().size())
+                .filter(i -> grid.limits().get(i).kind() == LimitKind.MAX_VOLTAGE)
+                .toArray();
+    }
+
+    @Override
+    public List<Site> sites() {
+        return Arrays.stream(limits())
+                .mapToObj(i -> grid.limits().get(i).site())
+                .toList();
+    }
+
+    @Override
+    public double[][] voltagesV(int... intervals) {
+        int[] limits = limits();
+        PowerFlow flow = grid.newPowerFlow();
+        Loads loads = Loads.constantPower(homes.size());
+        double[][] volts = new double[intervals.length][limits.length];
+        for (int k = 0; k < intervals.length; k++) {
+            solve(flow, loads, grid, homes, intervals[k]);
+            for (int i = 0; i < limits.length; i++) {
+                volts[k][i] = flow.value(limits[i]);
+            }
+        }
+        return volts;
+    }
+}
