@@ -37,7 +37,7 @@ final class CommandLineDialect implements Dialect {
                                 .collect(Collectors.joining(" ")));
     }
 
-    /** As one word of a POSIX shell. */
+    /** Quotes text, if necessary, so that a POSIX shell reads it as one word. */
     private static String quoted(String word) {
         return word.matches("[\\w./:+=-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }

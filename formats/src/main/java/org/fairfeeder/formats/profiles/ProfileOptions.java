@@ -18,7 +18,10 @@ public final class ProfileOptions {
         this.request = request;
     }
 
-    /** All of the files, at the longest interval in them, with any gap or conflict refused. */
+    /**
+     * Returns the default options. They read the whole of each file at the longest interval in the files, and refuse
+     * any gap or conflict.
+     */
     public static ProfileOptions defaults() {
         return new ProfileOptions(new Request(new CommandLineDialect()));
     }
@@ -34,10 +37,11 @@ public final class ProfileOptions {
     }
 
     /**
-     * Sets one of the options that the command {@code profiles} has, by its name and in its words: {@code from}, {@code
-     * to}, {@code unit}, {@code quantity}, {@code dates}, {@code stamps}, {@code fill} or {@code duplicates}. Those of a table's mapping go by their keys in
-     * a case: {@code time_column}, {@code home_column}, {@code cumulative} and {@code header_row}. Each of {@code
-     * demand_columns}, {@code pv_columns} and {@code net_columns} adds one column to those already given.
+     * Sets an option of the command {@code profiles}, with the same name and values: {@code from}, {@code to},
+     * {@code unit}, {@code quantity}, {@code dates}, {@code stamps}, {@code fill} or {@code duplicates}. The options
+     * for a table's mapping use their key names from a case: {@code time_column}, {@code home_column},
+     * {@code cumulative} and {@code header_row}. Each of {@code demand_columns}, {@code pv_columns} and
+     * {@code net_columns} adds one column to those already given.
      */
     public ProfileOptions with(String option, String value) {
         if (!Request.OF_FILE.contains(option) && !Request.OF_ALL.contains(option)) {
@@ -48,7 +52,10 @@ public final class ProfileOptions {
                 option, Stream.concat(earlier.stream(), Stream.of(value)).toList()));
     }
 
-    /** Reads times with no offset on this zone's clock, and gives all times on it. */
+    /**
+     * Sets the time zone. Times with no UTC offset are read as local times in this zone, and all the resulting times
+     * are in this zone.
+     */
     public ProfileOptions withTimeZone(String zone) {
         return changed(copy -> copy.zone = Optional.of(Request.zone(zone)));
     }

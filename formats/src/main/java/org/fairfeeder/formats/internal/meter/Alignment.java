@@ -22,7 +22,7 @@ final class Alignment {
     private final Request request;
     private final Horizon horizon;
 
-    /** The horizon with more on each side, for filling to draw on. */
+    /** The horizon with a margin on each side, so that gaps can be filled from readings just outside it. */
     private final Horizon wide;
 
     private final int margin;
@@ -77,7 +77,7 @@ final class Alignment {
 
     private Meter meter(String name, Collection<Channel> all) {
         Meter meter = new Meter(all.iterator().next().first, horizon.count());
-        // A column that is blank throughout is one that the home does not have.
+        // A column that is entirely blank means that the home does not have that channel.
         List<Channel> channels = all.stream()
                 .filter(channel -> channel.quantity == Quantity.DEMAND
                         || channel.quantity == Quantity.PRICE
@@ -137,7 +137,10 @@ final class Alignment {
         return meter;
     }
 
-    /** Registers add up, and so do Ausgrid's GC and CL. A register beside a table's column is the same energy twice. */
+    /**
+     * Reports energy that would be counted twice. Registers add up, and so do Ausgrid's general consumption (GC) and
+     * controlled load (CL). But a register and a table's column for the same quantity and time hold the same energy.
+     */
     private void refuseDoubleCounting(String name, List<Channel> channels) {
         for (Channel table : channels) {
             for (Channel other : channels) {
@@ -158,8 +161,8 @@ final class Alignment {
     }
 
     /**
-     * A register counts as 0 before it is fitted and after it is removed, as long as the meter has some register of demand
-     * then. Otherwise that time is a gap.
+     * Counts a register as 0 before it is fitted and after it is removed. This applies only while the meter has another
+     * register of demand. Otherwise that time is a gap.
      */
     private void excuseRegisters(String name, Map<Channel, Resampled> series) {
         List<Channel> demand = series.keySet().stream()
@@ -249,7 +252,10 @@ final class Alignment {
         }
     }
 
-    /** Net power already has the PV in it. So it stays as it is, and the demand is what makes up the difference. */
+    /**
+     * Derives demand and PV for a meter that has net power. Net power already includes the PV, so net power is kept
+     * unchanged and demand becomes net power plus PV.
+     */
     private void takeOutOfNet(Meter meter, List<Resampled> arrays) {
         for (int t = 0; t < horizon.count(); t++) {
             double netKw = meter.demandKw[t] - meter.pvKw[t];

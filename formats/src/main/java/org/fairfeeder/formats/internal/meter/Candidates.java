@@ -14,8 +14,9 @@ import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.table.Decimals;
 
 /**
- * Works out from a table's headings and first rows which columns are demand and PV, and whose. A column is read only on
- * evidence. Where there is too little, this keeps the doubt for the user to settle.
+ * Decides from a table's headings and first rows which columns are demand and PV, and to which homes they belong. A
+ * column is chosen only if there is evidence for it. If the evidence is too weak, this class records the reason so that
+ * the user can be asked.
  */
 final class Candidates {
     private static final Pattern PLACE = Pattern.compile("(?:home|house|household|site|building)(?: power| energy)?");
@@ -81,12 +82,15 @@ final class Candidates {
         }
     }
 
-    /** A name that the user has given for a home is one, whatever else it could mean. */
+    /**
+     * Whether the heading names a home that the user asked for. Such a heading is read as a home, whatever else it
+     * could mean.
+     */
     private boolean isAsked(Measure measure) {
         return !columns.request.wanted.test("") && columns.request.wanted.test(measure.heading.rest);
     }
 
-    /** Some headings say what they are only beside others. */
+    /** Identifies columns whose meaning is clear only from the other columns, such as "House" beside a column of PV. */
     private void recognise() {
         boolean codes = unnamed.stream()
                         .allMatch(measure -> measure.heading.code().equalsIgnoreCase(measure.heading.rest))
@@ -114,7 +118,10 @@ final class Candidates {
         }
     }
 
-    /** With no heading that says what it measures, the readings are in one column, or in one for each home. */
+    /**
+     * Chooses the columns of numbers when no heading says what it measures. The readings are then in a single column,
+     * or in one column for each home.
+     */
     private void takeUnnamed() {
         if (unnamed.stream().anyMatch(measure -> !measure.heading.hasName() && !header.isBlank(measure.column))) {
             unnamed.removeIf(measure -> header.isBlank(measure.column));
@@ -138,7 +145,10 @@ final class Candidates {
         unnamed.clear();
     }
 
-    /** In a table with a column of homes, no heading names one. */
+    /**
+     * Sets aside columns whose headings seem to contain a name. The table has a column of homes, so a heading cannot
+     * name a home.
+     */
     private void keepPlain() {
         List<Measure> withNames = chosen.stream()
                 .filter(measure -> measure.heading.hasName() && !isCode(measure))
@@ -239,7 +249,10 @@ final class Candidates {
         });
     }
 
-    /** Beside "h1 PV", the home of "h1 grid import" is h1. */
+    /**
+     * Removes a final "grid" from a home's name if the shorter name is also a home. For example, "h1 grid import"
+     * belongs to home h1 if there is a column "h1 PV".
+     */
     private void joinConnections() {
         Set<String> names = chosen.stream().map(measure -> measure.meter).collect(Collectors.toSet());
         for (Measure measure : chosen) {
@@ -248,7 +261,10 @@ final class Candidates {
         }
     }
 
-    /** Among homes, a column of power that seems to be something else may still be a home with an unlucky name. */
+    /**
+     * Warns of unused columns of power in a table of several homes. Such a column may be a home whose name only looks
+     * like something else.
+     */
     private void warnOfOthers() {
         List<Measure> powers = others.stream()
                 .filter(measure -> !measure.heading.unit.isEmpty())
@@ -262,7 +278,10 @@ final class Candidates {
         }
     }
 
-    /** "Import 1" and "Import 2" are one home's registers if they hardly ever count at the same time. */
+    /**
+     * Whether columns such as "Import 1" and "Import 2" are registers of one home. They are if they are almost never
+     * above 0 in the same row.
+     */
     private boolean areNumberedRegisters() {
         return chosen.size() > 1
                 && chosen.stream()
@@ -301,7 +320,10 @@ final class Candidates {
                 });
     }
 
-    /** A column of power that is not understood may be the demand or the PV that the table seems to lack. */
+    /**
+     * Handles columns of power that were not recognised. Such a column may be the demand or the PV that the table seems
+     * to lack.
+     */
     private void considerUnnamed() {
         boolean unitless = chosen.stream().allMatch(measure -> measure.heading.unit.isEmpty());
         List<Measure> suspects = unnamed.stream()
@@ -336,7 +358,7 @@ final class Candidates {
         measures.forEach(measure -> columns.take(measure.column, "not used: " + why));
     }
 
-    /** The first doubt stands. */
+    /** Records why the columns cannot be chosen. Only the first reason is kept. */
     void doubt(String why) {
         doubt = doubt.or(() -> Optional.of(why));
     }

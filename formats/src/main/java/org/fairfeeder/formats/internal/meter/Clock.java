@@ -19,16 +19,20 @@ import org.fairfeeder.formats.internal.table.TimeText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts the times of all the files on one line of seconds. In a time zone those are real seconds. With none they are the
- * clock's own, unless the files give offsets from UTC, which then stand for a zone.
+ * Converts the times of all the files to seconds on one time axis. With a time zone, these are real elapsed seconds.
+ * Without one, they are the seconds of the clock as written. If the files give offsets from UTC, those offsets take the
+ * place of a time zone.
  */
 final class Clock {
     private final Request request;
 
-    /** The first and last moment seen of each offset on each day, while no zone is given. */
+    /**
+     * The first and last epoch second at which each UTC offset was seen on each day. It is filled only when no time
+     * zone is given.
+     */
     private final Map<List<Long>, long[]> offsets = new HashMap<>();
 
-    /** Of the place, where a file in UTC says that. */
+    /** The homes' standard offset from UTC, if a file with times in UTC states it. */
     Optional<ZoneOffset> standardOffset = Optional.empty();
 
     private @Nullable Place firstWithOffset;
@@ -38,14 +42,14 @@ final class Clock {
         this.request = request;
     }
 
-    /** What the clock of the result shows at a stamp. */
+    /** Converts a timestamp to local time on the clock of the result. */
     LocalDateTime local(TimeText.Stamp stamp) {
         return request.zone.isPresent() && stamp.offset().isPresent()
                 ? LocalDateTime.ofInstant(stamp.local().toInstant(stamp.offset().get()), request.zone.get())
                 : stamp.local();
     }
 
-    /** The same for a table whose times may be on another zone's clock. */
+    /** Converts a timestamp to local time on the clock of the result, for a table that may have its own time zone. */
     LocalDateTime local(TimeText.Stamp stamp, Optional<ZoneId> own) {
         return own.isPresent() && request.zone.isPresent() && stamp.offset().isEmpty()
                 ? stamp.local()
@@ -55,12 +59,18 @@ final class Clock {
                 : local(stamp);
     }
 
-    /** A time of a layout whose clock has a known offset. With no zone, that clock is the result's. */
+    /**
+     * Returns a timestamp for a layout whose clock has a fixed offset from UTC. If no time zone is given, the result
+     * uses that clock too, so the offset is left out.
+     */
     TimeText.Stamp onFixedClock(LocalDateTime local, ZoneOffset offset) {
         return new TimeText.Stamp(local, request.zone.map(unused -> offset));
     }
 
-    /** The moments that a stamp can mean, earliest first: none if the clocks skip it, and two if they repeat it. */
+    /**
+     * Returns the epoch seconds that a timestamp can mean, earliest first. There are none if a clock change skips that
+     * time, and two if a clock change repeats it.
+     */
     long[] moments(TimeText.Stamp stamp, Optional<ZoneId> own, Place place) {
         if (stamp.offset().isPresent()) {
             long moment = stamp.local().toEpochSecond(stamp.offset().get());
@@ -83,7 +93,10 @@ final class Clock {
         return moments;
     }
 
-    /** Adds a reading of a clock that changes, but has as many readings on every day: Ausgrid's. An hour that repeats shares one. */
+    /**
+     * Adds a reading from a layout, such as Ausgrid's, that follows daylight saving but has the same number of readings
+     * every day. When the clocks repeat an hour, each of its readings is split equally between the two occurrences.
+     */
     void addFolded(Run run, TimeText.Stamp stamp, Place place, double value) {
         long[] moments = moments(stamp, Optional.empty(), place);
         if (moments.length == 0 && value != 0 && !Double.isNaN(value)) {
@@ -100,7 +113,10 @@ final class Clock {
                 "If the file is in standard time all year, write its offset on each time, or leave the time zone out");
     }
 
-    /** The zone of the result, once every file is read. It is a problem if the files do not agree on a clock. */
+    /**
+     * Returns the time zone of the result, once every file has been read. Reports a problem if the files do not agree
+     * on a clock.
+     */
     Optional<ZoneId> zone(Notices notices) {
         if (request.zone.isPresent() || firstWithOffset == null) {
             return request.zone;
@@ -130,7 +146,10 @@ final class Clock {
         return found;
     }
 
-    /** Words that tell the user to give a time zone, with any that fit the files' own offsets. UTC says nothing of the place. */
+    /**
+     * Returns text that asks the user for a time zone, with examples that fit the offsets in the files. Times in UTC do
+     * not show where the homes are, so examples then come only from a stated standard offset.
+     */
     String zoneHint() {
         boolean utc = offsets.keySet().stream().allMatch(key -> key.get(0) == 0);
         Optional<String> examples = utc

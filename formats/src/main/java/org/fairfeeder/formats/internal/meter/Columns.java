@@ -21,7 +21,7 @@ import org.fairfeeder.text.Text;
  * what every column was taken to be, to show to the user.
  */
 final class Columns {
-    /** The options that name columns of readings, each with what it makes them. */
+    /** The options that name columns of readings, each with the flow that it assigns to those columns. */
     static final Map<String, Flow> READINGS =
             new TreeMap<>(Map.of("demand_columns", Flow.DEMAND, "pv_columns", Flow.PV, "net_columns", Flow.NET));
 
@@ -51,7 +51,9 @@ final class Columns {
 
     private final BitSet read = new BitSet();
 
-    /** The readings are in the given columns, if the layout already says which they are. */
+    /**
+     * Finds the roles of the columns. If the layout already fixes the columns of readings, {@code readings} lists them.
+     */
     Columns(Sheet sheet, Header header, Request request, Store store, int... readings) {
         this.sheet = sheet;
         this.header = header;
@@ -91,7 +93,7 @@ final class Columns {
         return request.columns(option).stream().findFirst().map(name -> require(option, name));
     }
 
-    /** A column that an option names, or a refusal. */
+    /** Returns the index of the column that an option names. Throws a {@link Refusal} if there is no such column. */
     int require(String option, String name) {
         store.use(request, option);
         int column = header.indexOf(name);
@@ -117,7 +119,10 @@ final class Columns {
                         .allMatch(cell -> Kinds.isUnit(cell) || (named && cell.length() > 1 && isOtherUnit(cell)));
     }
 
-    /** Beside columns that name more than one quantity, no row needs to. */
+    /**
+     * Returns the columns that may say what each row measures. If the headings or the options already name several
+     * columns of readings, only the columns that the user selected rows by are returned.
+     */
     private List<Integer> channelColumns(Set<Integer> chosen) {
         List<Integer> selected = READINGS.keySet().stream()
                 .flatMap(option -> request.columns(option).stream())
@@ -142,7 +147,10 @@ final class Columns {
                 .toList();
     }
 
-    /** A number can name a channel, but under some of those headings it is a reading. */
+    /**
+     * Whether a column of numbers identifies channels. Under a heading such as "quantity", a number is a reading
+     * instead.
+     */
     private boolean isOnlyChannel(int column) {
         return header.headings.get(column).key.matches("category|channel|type|register")
                 && header.numbers(column).allMatch(value -> value % 1 == 0);
@@ -184,7 +192,7 @@ final class Columns {
         return given.isEmpty() ? time.ends : given.equals("end");
     }
 
-    /** For readings from this table, in which a repeated time is a mistake. */
+    /** Returns an empty run for readings from this table. Within one table, a repeated time is an error. */
     Run newRun(int capacity) {
         Run run = new Run(sheet.file, capacity);
         run.table = Optional.of(this);

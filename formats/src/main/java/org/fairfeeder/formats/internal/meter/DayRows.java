@@ -44,7 +44,10 @@ final class DayRows {
         seconds = 86_400 / readings.length;
     }
 
-    /** A spreadsheet writes 24:00 as its first date. A span such as 0:00 - 0:30 counts as its start. */
+    /**
+     * Returns the time of day in a heading as seconds from midnight, or −1. A spreadsheet writes 24:00 as its first
+     * date, 1 January 1900. A range such as 0:00 - 0:30 counts as its start.
+     */
     private static int secondsOfDay(String cell) {
         return cell.matches("1/0?1/1900( 0?0:00(:00)?)?|1900-01-01.*")
                 ? 86_400
@@ -61,7 +64,10 @@ final class DayRows {
         return timeColumns(line).length >= LEAST_TIMES;
     }
 
-    /** Headings from 0:30 to 0:00 are the intervals' ends, and from 0:00 their starts. */
+    /**
+     * Reads the table. Headings from 0:30 to 0:00 are the ends of the intervals. Headings that begin at 0:00 are their
+     * starts.
+     */
     void read() {
         int[] times = Arrays.stream(labels).mapToInt(DayRows::secondsOfDay).toArray();
         boolean ends = times[times.length - 1] % 86_400 == 0;

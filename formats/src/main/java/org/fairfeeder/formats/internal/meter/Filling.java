@@ -7,9 +7,10 @@ final class Filling {
     private Filling() {}
 
     /**
-     * Fills what it can, and marks that as no longer missing.
+     * Fills the gaps that can be filled, and marks them as no longer missing.
      *
-     * @param way zero; linear, between the whole intervals on either side; or nearest-day, from the same time of day
+     * @param way "zero"; "linear", which interpolates between the complete intervals on either side; or "nearest-day",
+     *     which copies the same time of day from the nearest day that has it
      */
     static void fill(Resampled channel, String way, long stepSeconds) {
         int count = channel.missing.length;

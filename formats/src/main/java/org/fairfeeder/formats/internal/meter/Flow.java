@@ -2,7 +2,10 @@ package org.fairfeeder.formats.internal.meter;
 
 import java.util.Locale;
 
-/** Which power a heading or a channel names. Import and export are at the connection, so they lack the solar that the home uses itself. */
+/**
+ * The power flow that a heading or a channel names. Import and export are measured at the grid connection, so they
+ * exclude the PV that the home consumes itself.
+ */
 enum Flow {
     DEMAND(Quantity.DEMAND, "demand"),
     IMPORT(Quantity.DEMAND, "import"),

@@ -11,7 +11,7 @@ import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.text.Text;
 
-/** The times that meters lack. A gap that all have is one problem. */
+/** Finds the times for which meters have no readings. A gap that all the meters share is reported as one problem. */
 final class Gaps {
     private record Gap(int from, int until) {}
 
@@ -19,10 +19,10 @@ final class Gaps {
     private final Horizon horizon;
     private final int margin;
 
-    /** For each gap, each meter that has it: the words for what it lacks, and where to look. */
+    /** For each gap, the meters that have it. Each meter has a notice that says what is missing and at which line. */
     private final Map<Gap, Map<String, Notice>> gaps = new LinkedHashMap<>();
 
-    /** The channels that it is given start this many intervals before the horizon. */
+    /** The channels passed to {@link #find} start {@code margin} intervals before the horizon. */
     Gaps(Request request, Horizon horizon, int margin) {
         this.request = request;
         this.horizon = horizon;
@@ -92,7 +92,10 @@ final class Gaps {
         return false;
     }
 
-    /** Whether a day or more was asked for beyond either end of the readings, which is a wrong date and not one to fill. */
+    /**
+     * Whether the user asked for a day or more before the first reading or after the last. That suggests a wrong date,
+     * so filling is not advised.
+     */
     private boolean beyond(Gap gap, Channel channel) {
         boolean after =
                 request.to.isPresent() && !horizon.time(gap.from).local().isBefore(channel.lastSeen);

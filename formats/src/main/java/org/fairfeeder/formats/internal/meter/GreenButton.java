@@ -42,14 +42,20 @@ final class GreenButton {
         String up = "";
         long line;
 
-        /** Whether a reading is below the one before. Some utilities call each interval's energy a running total too. */
+        /**
+         * Whether any reading is lower than the previous one. If so, the readings are not running totals, although some
+         * utilities label the energy of each interval that way.
+         */
         boolean fell;
 
         String get(String element, String otherwise) {
             return values.getOrDefault(element, otherwise);
         }
 
-        /** Whether another resource lies under this one, by its own address or by a link of this one's. */
+        /**
+         * Whether another resource belongs to this one. It does if its address is under this resource's address, or
+         * under one of this resource's related links.
+         */
         boolean holds(Entry other) {
             return Stream.concat(Stream.of(self), related.stream())
                     .anyMatch(link -> !link.isEmpty()
@@ -131,7 +137,10 @@ final class GreenButton {
         return ofKind.getOrDefault(kind, List.of());
     }
 
-    /** With no links, a block has the file's only reading type, or else the last one before it. */
+    /**
+     * Finds the meter, flow and unit of a block of readings. If no link gives its reading type, the file's only reading
+     * type is used. If there are several, a block without links takes the last type before it.
+     */
     private void aim(Entry block, Optional<Entry> typeBefore) {
         List<Entry> types = all("ReadingType");
         Optional<Entry> reading =
@@ -178,7 +187,9 @@ final class GreenButton {
         return point.get("kind", "0").equals("0");
     }
 
-    /** A file may give the same energy again by day or month, and again as net power. */
+    /**
+     * Drops blocks that repeat the same energy. A file may give it again as daily or monthly totals, or as net power.
+     */
     private void keepFinest() {
         ToLongFunction<Entry> seconds = block -> (long) Decimals.plain(block.get("timePeriod duration", "0"));
         Map<List<Object>, Long> finest = new HashMap<>();
@@ -198,7 +209,7 @@ final class GreenButton {
         }
     }
 
-    /** The first pass. */
+    /** The first pass over the file, which lists the resources and their links. */
     private final class Listing implements XmlWalk.Visitor {
         private double lastValue = Double.NaN;
 
@@ -241,7 +252,7 @@ final class GreenButton {
         }
     }
 
-    /** The second pass. */
+    /** The second pass over the file, which stores the readings. */
     private final class Reading implements XmlWalk.Visitor {
         private final Map<String, String> reading = new HashMap<>();
         private int entry = -1;

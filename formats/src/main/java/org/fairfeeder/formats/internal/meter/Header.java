@@ -18,10 +18,10 @@ import org.fairfeeder.formats.internal.table.Table;
 final class Header {
     private static final int ROWS_OF_PROOF = 3;
 
-    /** The likelihood of a header that has rows of times and numbers under it. */
+    /** The lowest {@link #likelihood} score of a header that has rows of times and numbers under it. */
     private static final int CERTAIN = 6;
 
-    /** Empty if the table has none. */
+    /** The header row; empty if the table has none. */
     final Optional<Sheet.Line> line;
 
     final Optional<Sheet.Line> unitsRow;
@@ -35,7 +35,10 @@ final class Header {
 
     final long firstLine;
 
-    /** The header is at an index of some lines, or else the rows start there. */
+    /**
+     * If {@code present} is true, the header is at {@code index} in the lines. Otherwise the table has no header, and
+     * its rows start at that index.
+     */
     private Header(List<Sheet.Line> lines, int index, boolean present) {
         Sheet.Line first = lines.get(index);
         line = present ? Optional.of(first) : Optional.empty();
@@ -70,7 +73,10 @@ final class Header {
                 : heading;
     }
 
-    /** It has units or only dashes. With a column of homes or a word such as "import" it is the header itself, under a row that groups the columns. */
+    /**
+     * Whether a line is a row of units, which holds units or only dashes. A line that names a column of homes, or has a
+     * word such as "import", is not such a row. It is the real header, under a row that groups the columns.
+     */
     private static boolean isUnits(Sheet.Line line) {
         if (line.cells().stream()
                 .anyMatch(cell ->
@@ -85,7 +91,10 @@ final class Header {
                         || cells.stream().allMatch(cell -> cell.key.isEmpty()));
     }
 
-    /** The header on a line of the file. With 0, the rows start at the first that has a time and a number. */
+    /**
+     * Returns the header on the given line of the file. Line 0 means that there is no header, and the rows then start
+     * at the first line that has a time and a number.
+     */
     static Optional<Header> at(Sheet sheet, long number) {
         if (number == 0) {
             return absent(sheet.head())
@@ -100,7 +109,7 @@ final class Header {
                 : Optional.empty();
     }
 
-    /** The row that most looks like a header, and above all has rows of times and numbers under it. */
+    /** Finds the row that looks most like a header. The strongest evidence is rows of times and numbers under it. */
     static Optional<Header> find(Sheet sheet, Request request) {
         List<Sheet.Line> head = sheet.head();
         Optional<Header> best = Optional.empty();
@@ -112,7 +121,8 @@ final class Header {
                 most = likelihood;
                 best = Optional.of(header);
             }
-            // Our own header needs no proof, so that a mistake in its first row is reported as one.
+            // FairFeeder's own header is accepted whatever follows it. A mistake in the first row is then reported as a
+            // mistake in that row.
             if (likelihood >= CERTAIN || (likelihood > 0 && header.indexOf(Quantity.DEMAND.label) >= 0)) {
                 break;
             }
@@ -227,7 +237,7 @@ final class Header {
                 .filter(value -> !Double.isNaN(value));
     }
 
-    /** A column's different cells, as far as the sample goes, without blanks. */
+    /** Returns the distinct cells of a column in the sample rows, without blanks. */
     List<String> values(int column) {
         return sample.stream()
                 .filter(this::isData)

@@ -29,10 +29,13 @@ final class Heading {
 
     final String text;
 
-    /** In lower case, with an underscore between its words. */
+    /** The heading in lower case, with underscores between its words. */
     final String key;
 
-    /** In lower case, with a space between its words, and with those of ReadValue apart. */
+    /**
+     * The heading without its unit, in lower case and with spaces between its words. Text such as ReadValue is split
+     * into two words.
+     */
     final String words;
 
     final Optional<Flow> flow;
@@ -41,7 +44,7 @@ final class Heading {
     /** What is left without the unit and the words for what is measured. */
     final String rest;
 
-    /** What it is about, if that is not a home's electricity; or empty text. */
+    /** What the column holds if that is not a home's electricity, such as "money"; otherwise empty text. */
     final String other;
 
     /** Whether it is in our own form, such as h1_demand_kw. */
@@ -53,7 +56,10 @@ final class Heading {
         this(written, false);
     }
 
-    /** A name that has both of our own columns is a home's, whatever else it could mean. */
+    /**
+     * Parses a heading. The flag {@code paired} says that the table has both NAME_demand_kw and NAME_pv_kw. NAME is
+     * then a home, whatever else it could mean.
+     */
     Heading(String written, boolean paired) {
         text = TableWriter.unguard(written.length() > LONGEST ? written.substring(0, LONGEST) : written);
         key = Table.key(text);
@@ -117,7 +123,10 @@ final class Heading {
         return flows;
     }
 
-    /** A word for the connection outranks one for what passes through it, as in "solar export". */
+    /**
+     * Chooses one flow from those that a heading's words name. Import and export take priority over demand and PV, so
+     * "solar export" is export.
+     */
     private static Optional<Flow> flow(Set<Flow> flows) {
         if (flows.contains(Flow.REACTIVE)) {
             return Optional.of(Flow.REACTIVE);
@@ -131,12 +140,15 @@ final class Heading {
         return said.size() == 1 ? Optional.of(said.get(0)) : Optional.empty();
     }
 
-    /** Whether it can name no home, as "Total demand (kW)" cannot. */
+    /** Whether the heading has no words that could name a home. An example is "Total demand (kW)". */
     boolean isPlain() {
         return !ours && Words.onlyOf(restWords, Words.FILLER_WORDS);
     }
 
-    /** Whether what is left can only be a name, and not a register, a phase or a vague word such as "system". */
+    /**
+     * Whether the rest of the heading must be a name. A register, a phase or a vague word such as "system" is not a
+     * name.
+     */
     boolean hasName() {
         return ours
                 || !Words.onlyOf(
@@ -172,14 +184,20 @@ final class Heading {
         return code.matches() ? code.group(1).toUpperCase(Locale.ROOT) : "";
     }
 
-    /** What a code measures, unless that is reactive. */
+    /**
+     * Returns the flow of the channel code: import for E and export for B. It is empty for a reactive channel, or if
+     * there is no code.
+     */
     Optional<Flow> flowOfCode() {
         return code().startsWith("E")
                 ? Optional.of(Flow.IMPORT)
                 : code().startsWith("B") ? Optional.of(Flow.EXPORT) : Optional.empty();
     }
 
-    /** Its readings as a flow, in the channel and register that it names. */
+    /**
+     * Returns the meaning of the column's readings as the given flow, in the channel and register that the heading
+     * names.
+     */
     Meaning meaning(Flow taken, boolean withParts) {
         Matcher controlled = CONTROLLED.matcher(words);
         boolean leading = taken == Flow.REACTIVE

@@ -15,11 +15,11 @@ import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.internal.table.Sheet;
 
 /**
- * The column that says whose each row is.
+ * The column that says which home each row belongs to.
  *
- * @param index −1 if there is none
- * @param certain false for one that is only some identifier. If that is the same in every row, the home is named after
- *     the file, as it is where there is no such column
+ * @param index the column's index, or −1 if there is no such column
+ * @param certain false if the column is an identifier that may not be a home's. If that identifier is the same in every
+ *     row, the home is named after the file, as it is when there is no such column
  */
 record HomeColumn(int index, boolean certain) {
     static final HomeColumn NONE = new HomeColumn(-1, true);
@@ -34,7 +34,7 @@ record HomeColumn(int index, boolean certain) {
     private static final Pattern IDENTIFIER = Pattern.compile(
             ".*(?:\\p{Ll}I[dD]|\\p{Lu}{2}id|[ _-][iI][dD]|^data[iI][dD])|(?i)account(?:[ _]?(?:no|number))?");
 
-    /** Things that have identifiers too. */
+    /** Words for things other than homes that also have identifiers. */
     private static final Pattern NOT_HOMES = Pattern.compile(
             "tariff|rate|plan|read|row|record|quality|status|channel|register|device|serial|event|interval|period|type|unit");
 
@@ -42,7 +42,7 @@ record HomeColumn(int index, boolean certain) {
         return NAMED.matcher(heading.key).matches();
     }
 
-    /** Among the columns that are free. */
+    /** Finds the column of homes among the columns that have no role yet. */
     static HomeColumn find(Header header, IntPredicate free) {
         List<Heading> headings = header.headings;
         Supplier<Stream<Integer>> columns = () -> IntStream.range(0, headings.size())
@@ -63,7 +63,10 @@ record HomeColumn(int index, boolean certain) {
                 .orElse(NONE);
     }
 
-    /** A logger's column of names may list its sensors. */
+    /**
+     * Whether a column lists channels instead of homes. In a data logger's file, a column of names may list the
+     * sensors.
+     */
     static boolean holdsChannels(Header header, int column) {
         return header.headings.stream().allMatch(heading -> heading.flow.isEmpty())
                 && header.values(column).stream()
@@ -73,7 +76,7 @@ record HomeColumn(int index, boolean certain) {
                         .containsAll(Set.of(Quantity.DEMAND, Quantity.PV));
     }
 
-    /** An inverter's portal calls the demand "home". */
+    /** Whether a column holds readings instead of names. An inverter's web portal may call the demand column "home". */
     private static boolean holdsReadings(Header header, int column) {
         List<String> values = header.values(column);
         return values.size() > 2

@@ -26,9 +26,9 @@ final class Kinds {
     /**
      * One kind of row.
      *
-     * @param number counted from 0, in the order that they are met
-     * @param meaning empty if it is as the column of readings has it
-     * @param unit empty likewise
+     * @param number counted from 0, in the order in which the kinds first appear
+     * @param meaning what the row measures; empty if the column of readings decides that
+     * @param unit the row's unit; empty if the column of readings decides that
      */
     record Kind(int number, Optional<Meaning> meaning, String unit) {}
 
@@ -46,7 +46,10 @@ final class Kinds {
     private final Set<String> unknown = new LinkedHashSet<>();
     private long firstUnknownLine;
 
-    /** What a row is if its channel does not say, and whether that outranks what it does say. */
+    /**
+     * The flow of a row whose channel does not name one. If {@code imposed} is set, this flow also overrides what the
+     * channel names.
+     */
     private Optional<Flow> usual = Optional.empty();
 
     private boolean imposed;
@@ -113,7 +116,10 @@ final class Kinds {
         return quantities.size() > 1;
     }
 
-    /** Sets what rows measure where their channels do not say, or whatever they say. */
+    /**
+     * Sets the flow of rows whose channel does not name one. If {@code whateverTheySay} is true, this flow also
+     * overrides what a channel names, except for reactive power.
+     */
     void assume(Optional<Flow> flow, boolean whateverTheySay) {
         usual = flow;
         imposed = whateverTheySay;
@@ -134,7 +140,7 @@ final class Kinds {
                 .toList();
     }
 
-    /** Empty if the row is not to be read. */
+    /** Returns the kind of a row, or empty if the row is to be skipped. */
     Optional<Kind> of(Sheet.Line line) {
         if (columns.channels.isEmpty() && columns.unit < 0) {
             return PLAIN;
@@ -197,7 +203,10 @@ final class Kinds {
         return Optional.of(new Kind(known.size(), meaning, unit));
     }
 
-    /** A row's label, such as its quality, does not make it another thing. Nor does the appliance on a controlled load. */
+    /**
+     * Whether a cell says that its row is not a home's demand or PV. A label, such as the quality of a reading, does
+     * not say so. Nor does the name of the appliance on a controlled load.
+     */
     private static boolean isOther(Heading cell) {
         return !cell.other.isEmpty()
                 && !cell.other.equals("a label")
@@ -205,7 +214,10 @@ final class Kinds {
                 && cell.code().isEmpty();
     }
 
-    /** A code is the surest, and export is more telling than a word such as "usage" beside it. */
+    /**
+     * Returns the flow that a row's cells name. A channel code is the strongest evidence. Otherwise any other flow,
+     * such as export, takes priority over a word for demand, such as "usage".
+     */
     private static Optional<Flow> flow(List<Heading> cells) {
         return cells.stream()
                 .flatMap(cell -> cell.flowOfCode().stream())
@@ -226,7 +238,10 @@ final class Kinds {
         return new Meaning(flow, named.sign(), code, named.register(), named.folded());
     }
 
-    /** Chosen rows add up, and each may be absent while another counts. */
+    /**
+     * Returns the meaning of rows that the user selected. Each selection is treated as a register. Registers add up,
+     * and one may be absent while another has readings.
+     */
     private Meaning chosen(Selection selection, List<Heading> cells) {
         Flow flow = Objects.requireNonNull(selected.get(selection));
         return new Meaning(
@@ -237,7 +252,7 @@ final class Kinds {
                 cells.get(0).meaning(flow, false).folded());
     }
 
-    /** Reports the rows that were not read, and returns a clause on those that were. */
+    /** Reports the rows that were not read, and returns text that describes the rows that were read. */
     String finish(boolean anyRead) {
         Store store = columns.store;
         selected.keySet().stream()

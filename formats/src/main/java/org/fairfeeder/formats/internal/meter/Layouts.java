@@ -40,7 +40,7 @@ final class Layouts {
         return found.isPresent();
     }
 
-    /** For a sheet in which no table was found. */
+    /** Returns the refusal for a sheet in which no table was found. */
     static Refusal unknown(Sheet sheet, Request request, Store store) {
         if (sheet.head().isEmpty()) {
             return new Refusal(

@@ -1,12 +1,14 @@
 package org.fairfeeder.formats.internal.meter;
 
 /**
- * What some readings are, and how they join the others of their meter.
+ * What some readings measure, and how they combine with the other readings of their meter.
  *
- * @param sign −1 if they count against their quantity, as export does in net power
- * @param channel channels of one quantity add up, and each must cover all the time
- * @param register registers of one channel add up too, but each may be absent while another counts
- * @param folded whether the clock changes but every day has as many readings, as Ausgrid's does
+ * @param sign −1 if the readings are subtracted from their quantity, as export is from net power; otherwise 1
+ * @param channel the channel's name. The channels of one quantity add up, and each must cover the whole time
+ * @param register the register's name. The registers of one channel add up too, but one may be absent while another has
+ *     readings
+ * @param folded whether the times follow daylight saving but every day has the same number of readings, as in Ausgrid's
+ *     data
  */
 record Meaning(Flow flow, int sign, String channel, String register, boolean folded) {
     static Meaning of(Flow flow) {
@@ -26,7 +28,7 @@ record Meaning(Flow flow, int sign, String channel, String register, boolean fol
         return new Meaning(flow, sign, channel, name, folded);
     }
 
-    /** The same in a channel of its own. */
+    /** Returns this meaning in a separate channel, which is named after the given column. */
     Meaning apart(String name) {
         return new Meaning(flow, sign, channel + " from " + name, register, folded);
     }

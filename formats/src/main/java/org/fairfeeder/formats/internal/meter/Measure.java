@@ -7,7 +7,7 @@ final class Measure {
     final int column;
     final Heading heading;
 
-    /** Empty while that is not known, and where each row says. */
+    /** What the column measures. It is empty while that is unknown, or if each row states its own flow. */
     Optional<Flow> flow;
 
     /** Whose readings they are, in a table with no column of homes. */
@@ -19,10 +19,10 @@ final class Measure {
     /** Set once the flow is final. */
     Optional<Meaning> meaning = Optional.empty();
 
-    /** Empty where each row says. */
+    /** The column's unit; empty if each row states its own unit. */
     String unit = "";
 
-    /** Whether that outranks what a row says. */
+    /** Whether {@link #unit} overrides the unit that a row states. */
     boolean unitImposed;
 
     Measure(int column, Heading heading) {

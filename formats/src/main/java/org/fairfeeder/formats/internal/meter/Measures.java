@@ -12,8 +12,9 @@ import org.fairfeeder.formats.internal.table.Table;
 import org.fairfeeder.text.Text;
 
 /**
- * The second half of a table's mapping: which columns hold readings, of what, and in which unit. What the user gives
- * comes first, and then what the table says. If anything is still open, it throws a {@link Proposal}'s refusal.
+ * The second half of a table's mapping: which columns hold readings, what they measure, and in which unit. The user's
+ * options take priority over what the table says. If anything is still unknown, the table is refused with a
+ * {@link Proposal}.
  */
 final class Measures {
     private static final int MOST_OF_ONE_HOME = 8;
@@ -24,7 +25,7 @@ final class Measures {
     /** Whether the user said what the readings are. */
     boolean flowGiven;
 
-    /** Whether only the file's name did. */
+    /** Whether only the file's name said what the readings are. */
     boolean flowFromName;
 
     private final Columns columns;
@@ -97,7 +98,10 @@ final class Measures {
         }
     }
 
-    /** Columns that the user names add up. Registers, and columns that take turns, stand in for each other. */
+    /**
+     * Adds a column that the user named. Such columns add up. If they are registers, or never have readings in the same
+     * row, one may be blank while another has a reading.
+     */
     private void add(int column, Flow flow) {
         String label = columns.header.label(column);
         if (all.stream().anyMatch(measure -> measure.column == column) || !columns.isFree(column)) {
@@ -134,7 +138,7 @@ final class Measures {
         }
     }
 
-    /** Only a column that has no rival is filled in. */
+    /** Proposes an option for the column of a quantity. The column is filled in only if it is the sole candidate. */
     private void proposeColumns(Quantity quantity, String option) {
         List<Measure> sure = all.stream()
                 .filter(measure -> measure.heading
@@ -212,7 +216,10 @@ final class Measures {
         }
     }
 
-    /** A few headings with no number in them may be words of another language, and not names. */
+    /**
+     * Whether the columns may all belong to one home. A few headings without digits may be words for demand and PV in
+     * another language, and not names of homes.
+     */
     boolean mayBeOneHome() {
         return all.size() > 1
                 && all.size() <= MOST_OF_ONE_HOME
@@ -222,7 +229,7 @@ final class Measures {
                                 measure -> measure.heading.flow.isEmpty() && measure.heading.words.matches("\\D{3,}"));
     }
 
-    /** What the name of the sheet says, or else that of its file. */
+    /** Returns the flow that the sheet's name suggests, or else the flow that the file's name suggests. */
     Optional<Flow> flowInName() {
         String name = String.valueOf(columns.sheet.file.getFileName());
         return Stream.of(name.replaceFirst(".*!", ""), name)
@@ -275,7 +282,7 @@ final class Measures {
         }
     }
 
-    /** A user who names both the column and its unit overrules the file. */
+    /** Applies the user's unit. When the user names both the column and its unit, that unit overrides the file's. */
     private void impose(Measure measure, String given, String own) {
         store.use(request, "unit");
         measure.unit = given;
@@ -337,7 +344,7 @@ final class Measures {
         }
     }
 
-    /** A case's own table must have every column. */
+    /** Refuses a case's own {@code profiles.csv} if it lacks the column of homes, demand or PV. */
     private void requireOwnColumns() {
         if (!request.complete || explicit) {
             return;

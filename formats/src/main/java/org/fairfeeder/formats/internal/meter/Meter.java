@@ -5,14 +5,14 @@ import org.fairfeeder.formats.internal.Place;
 
 /** One meter's power over a horizon. */
 public final class Meter {
-    /** Where it first is in the files. */
+    /** The file and line where the meter first appears. */
     public final Place place;
 
     public final double[] demandKw;
     public final double[] pvKw;
     public Optional<double[]> demandKvar = Optional.empty();
 
-    // Whether the files have any of each. What they lack is 0.
+    // Whether the files have any readings of demand, and any of PV. A quantity with no readings is 0.
     public boolean hasDemand;
     public boolean hasPv;
 

@@ -48,10 +48,11 @@ public final class MeterReader {
     }
 
     /**
-     * One column of a table of times, as a time-weighted mean over each interval; empty after a problem.
+     * Reads one column of prices, and returns its time-weighted mean over each interval. The result is empty if a
+     * problem was reported.
      *
-     * @param side of the tariff: import or feed_in
-     * @param scaled whether the user gives a scale. If not, prices for a MWh become those for a kWh
+     * @param side the side of the tariff: import or feed_in
+     * @param scaled whether the user gives a scale. If not, prices per MWh are converted to prices per kWh
      */
     public static Optional<double[]> prices(
             Path file,
@@ -78,7 +79,10 @@ public final class MeterReader {
                 .map(outcome -> outcome.meters.values().iterator().next().demandKw);
     }
 
-    /** Reads a file, with options that may differ for it alone. A workbook or archive may have other sheets besides. */
+    /**
+     * Reads a file, with options that may apply to this file only. In a workbook or archive, sheets with no known
+     * layout are skipped with a warning.
+     */
     public void read(Path file, Request options) {
         first = first.toString().isEmpty() ? file : first;
         int before = notices.count();
@@ -115,17 +119,20 @@ public final class MeterReader {
         }
     }
 
-    /** Every meter that the files name, wanted or not, with where it first is. */
+    /** Returns every meter that the files name, wanted or not, with the place where it first appears. */
     public Map<String, Place> seen() {
         return store.seen;
     }
 
-    /** Whether every row found its time and its meter. If not, a meter that seems absent may only be one of those. */
+    /**
+     * Whether every row could be assigned to a time and a meter. If not, a meter that seems absent may be in the rows
+     * that could not be read.
+     */
     public boolean placedEveryRow() {
         return !store.lostRows;
     }
 
-    /** Sentences on what each file was taken to be. */
+    /** Returns sentences that say how each file was interpreted. */
     public List<String> notes() {
         return store.notes;
     }
@@ -151,7 +158,10 @@ public final class MeterReader {
         return made.stream().findFirst();
     }
 
-    /** A case that was stored with such an option still opens, unless the option is newer than that rule. */
+    /**
+     * Reports an option that had no effect. This is normally an error. In a stored case it is only a warning for unit,
+     * quantity and stamps, so that older cases with those options still open.
+     */
     private void reportIfUnused(Request.Given given, Path file) {
         if (store.used.contains(given)) {
             return;
@@ -175,7 +185,10 @@ public final class MeterReader {
         return store.meters.values().stream().flatMap(channels -> channels.values().stream());
     }
 
-    /** It runs over the times asked for, or over the readings, at the interval asked for or the longest in the files. */
+    /**
+     * Chooses the horizon. It covers the requested times, or else all the readings. Its interval is the requested one,
+     * or else the longest in the files.
+     */
     private Horizon horizon(List<Run> runs, Optional<ZoneId> zone) {
         ZoneId clock = zone.orElse(ZoneOffset.UTC);
         LongSummaryStatistics starts = runs.stream()

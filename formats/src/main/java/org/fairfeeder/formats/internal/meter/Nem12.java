@@ -42,7 +42,7 @@ final class Nem12 {
     private final Roll warnings = new Roll();
     private long estimated;
 
-    // The open channel, which is null if it is not read, and its last day.
+    // The state of the current channel, and its latest day. The channel is null if it is being skipped.
     private boolean opened;
     private @Nullable Channel channel;
     private String unit = "";
@@ -58,7 +58,7 @@ final class Nem12 {
         decimals = new Decimals(sheet);
     }
 
-    /** Whether a sheet has its header, or a channel with a day after it. */
+    /** Whether a sheet is NEM12. It must have a 100 header record, or a 200 record followed by a 300 record. */
     static boolean isOne(Sheet sheet) {
         List<Sheet.Line> head = sheet.head();
         return IntStream.range(0, head.size())
@@ -218,7 +218,10 @@ final class Nem12 {
         flag(run, 0, count, quality);
     }
 
-    /** The readings end at the quality flag. If they are a whole day at another usual interval, that is believed. */
+    /**
+     * Counts the readings of a 300 record, which end at the quality flag. If they make a whole day at 5, 15 or 30
+     * minutes, the count is accepted even if the 200 record declares another interval.
+     */
     private int countReadings(Sheet.Line line, Place place) {
         int width = line.width();
         int count = 0;
@@ -254,7 +257,10 @@ final class Nem12 {
         }
     }
 
-    /** A null reading is written as 0, and is a gap. */
+    /**
+     * Applies a quality flag to a range of readings. The file writes a null reading as 0, so the flag N turns the
+     * readings into a gap.
+     */
     private void flag(Run run, int from, int to, String quality) {
         if (quality.startsWith("N")) {
             Arrays.fill(run.value, from, to, Double.NaN);

@@ -4,14 +4,17 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.text.Text;
 
-/** Warns of profiles that no home has, and names the likely cause. */
+/** Warns of profiles that are implausible for a home, and names the likely cause. */
 public final class Plausibility {
     static final double MOST_KW = 100;
     private static final double LEAST_PEAK_KW = 0.02;
 
     private Plausibility() {}
 
-    /** Sizes are judged only for households, and not for the loads of a medium-voltage network. */
+    /**
+     * Checks every meter. The size of the power is checked only for households, and not for the loads of a
+     * medium-voltage network.
+     */
     public static void check(MeterReader.Outcome read, boolean households, Notices notices) {
         Roll warnings = new Roll();
         boolean[] night = new boolean[read.horizon().count()];

@@ -74,7 +74,10 @@ final class Precedence {
         return own.stream().anyMatch(test);
     }
 
-    /** A controlled load alone is not a home's demand. */
+    /**
+     * Whether the home has a column of this flow. A controlled load does not count, because it is only part of a home's
+     * demand.
+     */
     private boolean has(Flow flow) {
         return any(measure -> measure.is(flow) && !isControlled(measure));
     }
@@ -89,7 +92,7 @@ final class Precedence {
         candidates.drop(dropped, why);
     }
 
-    /** Beside a column of our own name, others for the same quantity are only extras. */
+    /** Drops columns that a column with FairFeeder's own name, such as demand_kw, makes unnecessary. */
     private void preferOurNames() {
         Set<String> keys = own.stream().map(measure -> measure.heading.key).collect(Collectors.toSet());
         drop(
@@ -103,7 +106,10 @@ final class Precedence {
                 "a column of the usual name gives this");
     }
 
-    /** Beside energy, a retailer's "Demand (kW)" is the peak that it bills for. */
+    /**
+     * Drops a column such as "Demand (kW)" if there is also a column of energy. In a retailer's file, that column is
+     * the peak demand used for billing.
+     */
     private void preferEnergy() {
         if (any(measure -> measure.flow
                         .filter(flow -> flow == Flow.NET || flow.quantity == Quantity.DEMAND)

@@ -17,7 +17,10 @@ final class PriceColumn {
 
     private PriceColumn() {}
 
-    /** The one that the user names; or else the one that is named for its side of the tariff, or the only one there is. */
+    /**
+     * Finds the column of prices. The first choice is the column that the user names. Next is the column named for this
+     * side of the tariff, and last is the only candidate in the table.
+     */
     static Measure find(Columns columns) {
         Header header = columns.header;
         Request request = columns.request;
@@ -58,7 +61,10 @@ final class PriceColumn {
         return PRICE.matcher(heading.words).matches() || heading.text.matches("(?is).*/ ?[km]wh.*");
     }
 
-    /** As the unit of power that has the same scale. A scale that the user gives is the whole of it. */
+    /**
+     * Returns the unit of power that scales the prices correctly: "W" divides prices per MWh by 1,000, and "kW" leaves
+     * prices unchanged. If the user gives a scale, no other scaling is applied.
+     */
     private static String unit(Columns columns, int column) {
         Header header = columns.header;
         List<String> texts = Stream.concat(

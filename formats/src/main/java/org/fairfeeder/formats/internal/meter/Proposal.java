@@ -35,7 +35,7 @@ final class Proposal {
         return this;
     }
 
-    /** The same, in place of what the user gave for it. */
+    /** Adds an option, and drops any value that the user gave for it. */
     Proposal instead(String option, String value) {
         return without(option).with(option, value);
     }
@@ -45,7 +45,10 @@ final class Proposal {
         return this;
     }
 
-    /** Adds an option that names a column. A heading that would name another is given as a number. */
+    /**
+     * Adds an option that names a column. The column's number is used if its heading is not printable, or would select
+     * a different column.
+     */
     Proposal withColumn(String option, int column) {
         String label = columns.header.label(column);
         boolean usable = columns.header.indexOf(label) == column && label.equals(Text.printable(label));

@@ -23,7 +23,10 @@ enum Quantity {
         return unit.toLowerCase(Locale.ROOT).replace('w', 'W').replace('m', 'M');
     }
 
-    /** The kW in one of a unit over an interval of this length, or NaN if it is not a unit of power or energy. */
+    /**
+     * Returns the mean power in kW that a reading of 1 in this unit gives over an interval of this length. Returns NaN
+     * if the unit is not one of power or energy.
+     */
     static double kwPer(String unit, long seconds) {
         String lower = unit.toLowerCase(Locale.ROOT);
         double scale = switch (lower.replaceFirst("h$", "")) {

@@ -22,10 +22,10 @@ final class Readings {
     LocalDateTime firstSeen = LocalDateTime.MAX;
     LocalDateTime lastSeen = LocalDateTime.MIN;
 
-    /** The readings that it has had at each time that the clocks repeat. */
+    /** The number of readings so far at each time that a clock change repeats. */
     final Map<TimeText.Stamp, Integer> repeats = new HashMap<>(0);
 
-    // Of the readings that are kept, by the local clock.
+    // Statistics of the readings that are kept, split into night and day by the local clock.
     int nightReadings;
     double nightSum;
     double daySum;
@@ -45,7 +45,7 @@ final class Readings {
         lastSeen = local.isAfter(lastSeen) ? local : lastSeen;
     }
 
-    /** The night is from 22:00 to 03:00, when no place with homes has much sun. */
+    /** Adds a reading to the statistics. Night is from 22:00 to 03:00, when no inhabited place has much sun. */
     void count(int hour, double value) {
         if (Double.isNaN(value)) {
             return;

@@ -19,8 +19,8 @@ import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.text.Text;
 
 /**
- * Two readings for one time. Keeping one of them loses energy if they are really of different homes or channels, so this
- * looks at their rows again before it advises anything.
+ * Reports times that have two readings. If the two really belong to different homes or channels, keeping only one would
+ * lose energy. So this class reads their rows again before it gives advice.
  */
 final class Repeats {
     private static final int MOST = Notices.MAX_PROBLEMS;
@@ -77,7 +77,10 @@ final class Repeats {
         });
     }
 
-    /** Says whether another column tells some of the rows apart, and if so reports that in place of each repeat. */
+    /**
+     * Looks for a column that distinguishes the repeated rows, and returns whether there is one. That column is then
+     * reported instead of each repeat.
+     */
     private boolean explain(Columns table, List<Repeat> repeats) {
         Map<Long, Sheet.Line> lines = lines(table, repeats);
         for (int column : byLikelihood(table)) {
@@ -107,7 +110,10 @@ final class Repeats {
         return lines;
     }
 
-    /** The columns that could tell rows apart, with those that mark a revision last. Other measurements differ anyway. */
+    /**
+     * Returns the columns that could distinguish repeated rows, with those that mark a revision last. Columns of other
+     * measurements are left out, because their values would differ in any case.
+     */
     private static List<Integer> byLikelihood(Columns table) {
         Header header = table.header;
         return IntStream.range(0, header.headings.size())

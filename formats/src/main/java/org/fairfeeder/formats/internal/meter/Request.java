@@ -52,7 +52,10 @@ public final class Request {
             "duplicates",
             List.of("first", "last"));
 
-    /** One option as the user gave it. Copies of a request share it, so that its use by any file counts. */
+    /**
+     * One option as the user gave it. Copies of a request share this object, so the option counts as used if any file
+     * uses it.
+     */
     static final class Given {
         final String option;
         final List<String> values;
@@ -65,22 +68,30 @@ public final class Request {
 
     public Optional<ZoneId> zone = Optional.empty();
 
-    /** Of the result; if empty, the longest in the files. */
+    /** The length of the result's intervals. If it is empty, the longest interval in the files is used. */
     public Optional<Duration> interval = Optional.empty();
 
     /** Which meters to keep. */
     public Predicate<String> wanted = meter -> true;
 
-    /** Which meters may have blank PV. Any other may lack it only if all of it is blank. */
+    /**
+     * Tests for meters whose blank PV readings count as 0. For any other meter a blank is a gap, unless all its PV
+     * readings are blank.
+     */
     public Predicate<String> withoutPv = meter -> false;
 
     /** Whether a table with a column of homes must have both demand and PV. */
     public boolean complete;
 
-    /** Whether the quantity is for one table alone, so that it can overrule that table's headings. */
+    /**
+     * Whether the option {@code quantity} applies to a single table. Only then can it override the table's headings.
+     */
     public boolean alone;
 
-    /** Whether these are a stored case's options, which once could have no effect without that being an error. */
+    /**
+     * Whether the options come from a stored case. Older cases may have options with no effect, so some of those give a
+     * warning instead of an error.
+     */
     public boolean stored;
 
     /** For prices: the side of the tariff, whether the user gives a scale, and the intervals to give them for. */
@@ -210,7 +221,7 @@ public final class Request {
         return Optional.ofNullable(chosen.get(option));
     }
 
-    /** Every option, to be given again. */
+    /** Returns every option that was given, for use in a suggested command. */
     List<Dialect.Option> given() {
         List<Dialect.Option> options = new ArrayList<>();
         chosen.values()
@@ -231,12 +242,15 @@ public final class Request {
         return dialect.give(option, example);
     }
 
-    /** How far outside the times asked for a fill may draw on. */
+    /** Returns how many days before and after the requested times may be used to fill a gap. */
     int daysToFillFrom() {
         return get("fill").isEmpty() ? 0 : get("fill").equals("nearest-day") ? 7 : 1;
     }
 
-    /** Whether a reading is near enough to the times asked for to be kept. Filling a gap may draw on the days beside them. */
+    /**
+     * Whether a reading is close enough to the requested times to be kept. Readings from the neighbouring days may be
+     * needed to fill a gap.
+     */
     boolean isNear(LocalDateTime local) {
         int days = 1 + daysToFillFrom();
         return (from.isEmpty() || !local.plusDays(days).isBefore(from.get()))

@@ -33,7 +33,10 @@ final class Resampled {
         }
     }
 
-    /** The mean over each interval of what is positive, and of what is negative. */
+    /**
+     * The mean of the positive readings over each interval, in kW. The array {@code below} holds the magnitude of the
+     * negative readings in the same way.
+     */
     final double[] above;
 
     final double[] below;
@@ -41,7 +44,7 @@ final class Resampled {
     /** The seconds of each interval that have no reading. */
     final long[] missing;
 
-    /** The readings that gave way to another of the same time. */
+    /** The number of readings that were dropped in favour of another reading for the same time. */
     int superseded;
 
     private final long origin;
@@ -87,9 +90,12 @@ final class Resampled {
                 .forEach(this::spread);
     }
 
-    /** Whether a reading replaces one of the same time, unless nothing says which is right. */
+    /**
+     * Returns whether a reading replaces a known reading for the same time. The result is empty if nothing shows which
+     * of them is right.
+     */
     private static Optional<Boolean> replaces(Reading reading, Reading known, Channel channel, Request request) {
-        // On the day of a swap, each device has 0 or nothing for the time when the other was there.
+        // On the day when a meter is replaced, each device has 0 or a blank for the time when the other was fitted.
         if (!reading.run.serial.equals(known.run.serial)
                 && reading.end() == known.end()
                 && reading.kw() > 0 != known.kw() > 0) {
@@ -127,7 +133,7 @@ final class Resampled {
         }
     }
 
-    /** Counts all the time before one moment and from another as read, and 0. */
+    /** Treats all time before {@code from} and after {@code until} as readings of 0. Both are epoch seconds. */
     void assumeZeroOutside(long from, long until) {
         for (int t = 0; t < missing.length; t++) {
             long inside = Math.max(0, Math.min(until, origin + (t + 1) * step) - Math.max(from, origin + t * step));
@@ -135,7 +141,10 @@ final class Resampled {
         }
     }
 
-    /** The line to look at for a gap: that of a blank reading in it, or else of the reading before it or after. */
+    /**
+     * Returns the line to report for a gap. This is the line of a blank reading in the gap, or else of the reading
+     * before or after the gap.
+     */
     Place near(int interval, Place otherwise) {
         return kept.isEmpty() ? otherwise : nearest(interval).place();
     }

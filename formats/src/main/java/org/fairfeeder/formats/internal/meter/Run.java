@@ -8,26 +8,29 @@ import java.util.Optional;
 final class Run {
     final Path file;
 
-    /** Of each reading. A table knows it only when all its rows are read. */
+    /** The length of each reading's interval, in seconds. For a table, it is known only after all the rows are read. */
     long seconds;
 
     /** What each value is multiplied by to give kW. */
     double kwPerValue = 1;
 
-    /** When its source last changed it, as digits that sort; 0 if that is unknown. */
+    /** When the data provider last updated these readings, as the number yyyyMMddHHmmss; 0 if that is unknown. */
     long revision;
 
-    /** The table that it is from. There, a repeat of a time is a mistake even if the values agree. */
+    /**
+     * The table that the readings come from, if any. Within one table, a repeated time is an error even if the values
+     * agree.
+     */
     Optional<Columns> table = Optional.empty();
 
-    /** Of the device, if the file gives it. */
+    /** The serial number of the device, or empty text if the file gives none. */
     String serial = "";
 
     int size;
     long[] start;
     int[] line;
 
-    /** NaN where it is blank. */
+    /** The readings, with NaN for a blank. */
     double[] value;
 
     Run(Path file, int capacity) {

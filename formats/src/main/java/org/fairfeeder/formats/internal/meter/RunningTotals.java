@@ -11,25 +11,25 @@ import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.text.Text;
 
-/** Tells a meter's running totals from readings of each interval, and turns the first into the second. */
+/** Detects whether readings are a meter's running totals, and converts such totals to the energy of each interval. */
 final class RunningTotals {
-    /** With fewer rises than this, readings that never fall prove nothing. */
+    /** The fewest rises that count as evidence. With fewer, readings that never fall may still be interval readings. */
     private static final int LEAST_RISES = 5;
 
-    /** A total stands at this many of its own steps, and readings of intervals do not. */
+    /** A running total is usually more than this many times its largest rise. Interval readings are not. */
     private static final double HEIGHT = 10;
 
-    /** A step this many times the usual one is another meter's total. */
+    /** A rise of more than this many times the median rise suggests that the meter was replaced. */
     private static final double JUMP = 1000;
 
-    /** The energy of a gap up to this long is spread over it without being asked. */
+    /** The longest gap whose energy is spread evenly over it when the user gives no fill option. */
     private static final long SHORT_GAP_SECONDS = 3 * 3600;
 
     private enum Look {
         INTERVALS,
         /** Too few changes to tell. */
         EITHER,
-        /** It rises, but for resets. */
+        /** The readings rise, except at resets. */
         LIKELY,
         CERTAIN
     }
@@ -111,7 +111,10 @@ final class RunningTotals {
                 : Look.EITHER;
     }
 
-    /** A quick test in the file's own order, forwards or backwards, which spares most files the sorting. */
+    /**
+     * Whether the readings both rise and fall too often to be running totals. This quick test works when the file is in
+     * time order, forwards or backwards, so most files need no sorting.
+     */
     private static boolean turnsOften(Run run) {
         int up = 0;
         int down = 0;
@@ -125,20 +128,23 @@ final class RunningTotals {
         return Math.min(up, down) > 3 + Math.max(up, down) / 2;
     }
 
-    /** A total may start again each day, and now and then besides. */
+    /**
+     * Whether the readings fall too often to be running totals. A total may reset every day, and occasionally at other
+     * times.
+     */
     private static boolean fallsOften(Run sorted) {
         return sorted.size > 1
                 && falls(sorted, 1) > 3 + 2 * (sorted.start[sorted.size - 1] - sorted.start[0]) / 86_400.0;
     }
 
-    /** How often a reading is below a share of the one before. */
+    /** Counts the readings that are below the given share of the previous reading. */
     private static int falls(Run sorted, double share) {
         return (int) IntStream.range(1, sorted.size)
                 .filter(i -> sorted.value[i] < share * sorted.value[i - 1])
                 .count();
     }
 
-    /** From the smallest to the largest. */
+    /** Returns the increases between consecutive readings, from the smallest to the largest. */
     private static double[] rises(Run sorted) {
         return IntStream.range(1, sorted.size)
                 .mapToDouble(i -> sorted.value[i] - sorted.value[i - 1])
@@ -147,7 +153,7 @@ final class RunningTotals {
                 .toArray();
     }
 
-    /** In order of time, and without blanks. */
+    /** Returns the readings in time order, without blanks. */
     private static Run sorted(Run run) {
         Run sorted = new Run(run.file, run.size);
         IntStream.range(0, run.size)
@@ -168,7 +174,7 @@ final class RunningTotals {
         int count = run.size;
         run.size = 0;
         if (totals.size == 0) {
-            // It stays a blank column, without the last time, which starts no interval.
+            // A blank column stays blank. Its last time is dropped, because no interval starts there.
             for (long start : Arrays.stream(run.start, 0, count)
                     .sorted()
                     .limit(count - 1L)
@@ -213,7 +219,10 @@ final class RunningTotals {
         }
     }
 
-    /** A logger that loses its meter may write 0 for a while, and then the old total goes on. */
+    /**
+     * Whether a fall is only a temporary dropout. A logger that loses contact with its meter may write 0 for a while,
+     * and then continue from the old total.
+     */
     private static boolean isDropout(Run totals, int last, int at, double usual) {
         int next = at;
         while (next < totals.size && totals.value[next] == totals.value[at]) {

@@ -17,14 +17,17 @@ final class Sense {
     private final Measures measures;
     private final boolean localClock;
 
-    /** With a clock that is not local, the night is not known. */
+    /** If {@code localClock} is false, the hours of the night are unknown, so the checks that need them are skipped. */
     Sense(Columns columns, Measures measures, boolean localClock) {
         this.columns = columns;
         this.measures = measures;
         this.localClock = localClock;
     }
 
-    /** Whether negative readings are judged here, once all are known, and not one by one. */
+    /**
+     * Whether this class checks the sign of these readings after all are read. Otherwise each reading is checked as it
+     * is read.
+     */
     static boolean judgesSign(Measures measures, Meaning meaning) {
         return meaning.flow() == Flow.EXPORT
                 || (meaning.flow() == Flow.PV && measures.request.has("pv_columns"))
@@ -34,7 +37,10 @@ final class Sense {
                         && !measures.all.get(0).heading.key.endsWith(Quantity.DEMAND.label));
     }
 
-    /** Returns −1 if the readings are export, or PV that the user named, written as negative, and otherwise 1. */
+    /**
+     * Returns −1 if the file writes these readings as negative numbers, and otherwise 1. Only export, and PV in a
+     * column that the user named, may be written that way.
+     */
     int sign(Readings readings, boolean alone) {
         Run run = readings.run.orElseThrow();
         DoubleSummaryStatistics values = Arrays.stream(run.value, 0, run.size)
@@ -70,7 +76,10 @@ final class Sense {
         return 1;
     }
 
-    /** A file's name is weak evidence, and a heading may be the same for import and export. The sun can contradict either. */
+    /**
+     * Checks the assumed flow against the readings at night, when there can be no PV. The check is needed because a
+     * file's name is weak evidence, and import and export may have the same heading.
+     */
     void checkFlow(List<Readings> all) {
         boolean oneKind = all.stream()
                         .map(readings -> readings.meaning.quantity())
@@ -115,7 +124,10 @@ final class Sense {
                         cause, "Give " + columns.request.give("quantity", "QUANTITY") + ", which is demand, pv or net");
     }
 
-    /** Homes' columns of one quantity are all alike at night. */
+    /**
+     * Refuses a table in which one column is 0 all night and another is not. Columns of the same quantity for different
+     * homes would be alike at night.
+     */
     private void refuseMixed(List<Readings> all) {
         Optional<Readings> sunlike = all.stream()
                 .filter(each -> each.nightReadings >= 2 && each.nightSum == 0 && each.daySum > 0)

@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The readings of every file so far, by meter, and what the reader of each layout shares. */
 final class Store {
-    /** About a gigabyte. */
+    /** The most readings that are kept. They take about a gigabyte of memory. */
     private static final long MAX_READINGS = 50_000_000;
 
     private static final int MAX_CHANNELS = 4 * CaseCheck.MAX_HOMES;
 
-    /** PV may be this far below 0, as an inverter draws at night. That counts as demand. */
+    /**
+     * How far PV may be below 0, in kW, because an inverter draws standby power at night. That power counts as demand.
+     */
     private static final double STANDBY_KW = 0.1;
 
     final Notices notices;
@@ -34,13 +36,13 @@ final class Store {
     /** By meter in the order that they are met, then by channel. */
     final Map<String, Map<String, Channel>> meters = new LinkedHashMap<>();
 
-    /** Every meter in the files, wanted or not, with where it first is. */
+    /** Every meter in the files, wanted or not, with the place where it first appears. */
     final Map<String, Place> seen = new LinkedHashMap<>();
 
-    /** Sentences on what each file was taken to be, and on what was done. */
+    /** Sentences that say how each file was interpreted, and what was done with its readings. */
     final List<String> notes = new ArrayList<>();
 
-    /** Whether a row could not be put at a time, so that a gap may only be that row. */
+    /** Whether any row could not be read or assigned to a time. If so, an apparent gap may only be such a row. */
     boolean lostRows;
 
     boolean full;
@@ -76,7 +78,10 @@ final class Store {
         return channel;
     }
 
-    /** The argument counts those of a table that are not yet stored. */
+    /**
+     * Refuses the input if it has too many meters or channels. The argument is the number of channels in the current
+     * table that are not yet stored.
+     */
     void requireRoomForChannels(int pending) {
         if (Math.max(seen.size(), channels) + pending >= MAX_CHANNELS) {
             throw tooMuch(MAX_CHANNELS + " meters or channels");
@@ -92,7 +97,10 @@ final class Store {
         request.given(option).ifPresent(given -> declined.putIfAbsent(given, why));
     }
 
-    /** A file's own unit stands. The option then only confirms it, or has no effect. */
+    /**
+     * Records the use of the unit option for a file that states its own unit. The file's unit is kept. The option
+     * counts as used if it agrees, and otherwise has no effect.
+     */
     void confirmUnit(Request request, String own) {
         if (request.get("unit").equalsIgnoreCase(own)) {
             use(request, "unit");
@@ -143,7 +151,7 @@ final class Store {
         }
     }
 
-    /** A value, or 0 after reporting that its quantity cannot have it. */
+    /** Returns the value if it is valid for its quantity. Otherwise reports a problem and returns 0. */
     double checked(double value, String column, Quantity quantity, String unit, Place place) {
         if (Math.abs(value) > CaseCheck.MAX_MAGNITUDE
                 || (value < 0

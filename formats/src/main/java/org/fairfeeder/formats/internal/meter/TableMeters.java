@@ -52,7 +52,8 @@ final class TableMeters {
         columns.store.requireRoomForChannels(all.size());
         String meter = columns.home.index() < 0 || measure.named ? measure.meter : home;
         Request request = columns.request;
-        // Until a second identifier is met, the first may turn out to stand for the file.
+        // If the table has only one identifier, the home may be named after the file. So the first identifier's
+        // readings are also kept when the file's name is wanted.
         boolean wanted = request.wanted.test(meter)
                 || (!columns.home.certain() && ofMeter.size() == 1 && request.wanted.test(measure.meter));
         Meaning meaning =
@@ -112,7 +113,10 @@ final class TableMeters {
         });
     }
 
-    /** A register's own repeat stays a second reading, so that it is noticed. */
+    /**
+     * Adds up the registers of a channel at each time. If one register repeats a time, the repeat is kept as a second
+     * reading so that it is reported later.
+     */
     private Run sum(List<Readings> parts) {
         Run sum = columns.newRun(8);
         Map<Long, Integer> places = new HashMap<>();

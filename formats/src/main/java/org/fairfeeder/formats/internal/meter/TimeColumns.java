@@ -20,7 +20,7 @@ import org.fairfeeder.text.Text;
 
 /** Which columns of a table give its times, and on which clock. */
 final class TimeColumns {
-    /** A blank heading counts, since that is how pandas writes an index of times. */
+    /** The headings of a column of times. A blank heading matches too, because pandas writes a time index that way. */
     private static final Pattern TIME = Pattern.compile(
             "(?:(?:local|utc|interval|reading|period|settlement|start|end|from|to)_?){0,4}(?:time_?stamp|date_?time|date|time|day|start|end|ending|beginning|ts|index|unnamed_0)(?:_.*)?|from|to|");
 
@@ -50,7 +50,7 @@ final class TimeColumns {
     /** The heading that names a clock, if one does. */
     private final Optional<Heading> zoned;
 
-    /** The given column is −1 if the user chose none. */
+    /** Finds the columns of times. The argument {@code given} is the column that the user chose, or −1. */
     TimeColumns(List<Heading> headings, List<Sheet.Line> sample, int given) {
         this.headings = headings;
         this.sample = sample;
@@ -95,7 +95,7 @@ final class TimeColumns {
         return TimeText.parse(text, (first, second, whole) -> second <= 12);
     }
 
-    /** The same, unless it could as well be a number. */
+    /** Whether text is a time that could not also be read as a plain number. */
     static boolean isWrittenTime(String text) {
         return Double.isNaN(Decimals.either(text)) && anyTime(text).isPresent();
     }
@@ -126,7 +126,10 @@ final class TimeColumns {
         return HOUR.matcher(headings.get(column).words).matches() && anyCell(column, cell -> cell.matches("\\d\\d?"));
     }
 
-    /** One that holds dates: a column that is named as a time before any other, and a start before an end. */
+    /**
+     * Chooses the column of dates, or returns −1. A column with a heading for times is preferred. A start is preferred
+     * to an end, unless {@code forEnds} is true.
+     */
     private int dateColumn(boolean forEnds) {
         boolean clocks = columns().anyMatch(i -> holdsClocks(i) || holdsHours(i));
         return columns()
@@ -170,7 +173,7 @@ final class TimeColumns {
                 : sample.stream().allMatch(line -> line.cell(column).isEmpty());
     }
 
-    /** A row's time, from its date, on the clock that the heading names. */
+    /** Completes a row's date with its time of day, and with any UTC offset that the heading names. */
     TimeText.Stamp complete(TimeText.Stamp day, Sheet.Line line, Clock clocks) {
         int seconds = clock < 0 ? 0 : secondsOfDay(line.cell(clock));
         TimeText.Stamp stamp =
@@ -193,7 +196,10 @@ final class TimeColumns {
         return seconds;
     }
 
-    /** The market's settlement times are UTC+10 all year. */
+    /**
+     * Applies the UTC offset that a heading names. Settlement times in Australia's electricity market are UTC+10 all
+     * year.
+     */
     private static TimeText.Stamp onItsClock(TimeText.Stamp stamp, Heading heading, Clock clocks) {
         Matcher hours = OFFSET.matcher(heading.text);
         if (hours.find()) {
@@ -209,7 +215,7 @@ final class TimeColumns {
                 : stamp;
     }
 
-    /** The zone whose clock the heading names, if that is one that changes. */
+    /** Returns the time zone that the heading names, if that zone has daylight saving. */
     Optional<ZoneId> zone() {
         return zoned.filter(heading -> heading.key.matches("(.*_)?cet_cest(_.*)?"))
                 .map(heading -> ZoneId.of("CET"));

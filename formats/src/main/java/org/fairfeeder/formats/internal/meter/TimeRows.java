@@ -54,7 +54,7 @@ final class TimeRows {
     private boolean inUtc;
     private long rowsOfOtherRegions;
 
-    /** The line on which each moment first is. */
+    /** For each epoch second in the table, the line on which it first appears. */
     private final NavigableMap<Long, Long> firstLines = new TreeMap<>();
 
     TimeRows(Columns columns) {
@@ -103,7 +103,10 @@ final class TimeRows {
         return own;
     }
 
-    /** Gives every run its length and scale, and times it at its intervals' starts. Says whether they were running totals. */
+    /**
+     * Sets the interval length and the scale of every run, and moves its times to the starts of the intervals. Returns
+     * whether the readings were running totals.
+     */
     private boolean toIntervals(List<Readings> kept, long seconds) {
         RunningTotals totals = new RunningTotals(columns, seconds);
         Sense sense = new Sense(columns, measures, !inUtc);
@@ -114,7 +117,7 @@ final class TimeRows {
             sense.checkFlow(kept);
             warnIfEnds(seconds);
         }
-        // A running total is read at the end of a row that has two times.
+        // If a row has both a start and an end, its running total is the value at the end.
         long shift = running ? (columns.time.bothEnds ? seconds : 0) : columns.stampsEnd() ? -seconds : 0;
         for (Readings readings : kept) {
             Run run = readings.run.orElseThrow();
@@ -151,7 +154,10 @@ final class TimeRows {
                         : ", timed at each interval's " + (columns.stampsEnd() ? "end" : "start"));
     }
 
-    /** Filling what look like gaps would multiply a home's energy. */
+    /**
+     * Reports a home whose rows are regularly further apart than the table's interval. The spaces between its rows look
+     * like gaps, but filling them would multiply the home's energy.
+     */
     private void refuseOwnSpacing(Run run, long step) {
         long own = run.size < 3 ? step : Math.abs(run.start[1] - run.start[0]);
         if (own > step
@@ -211,7 +217,10 @@ final class TimeRows {
         }
     }
 
-    /** Of two rows at a time that the clocks repeat, the first is the earlier, unless the table runs backwards. */
+    /**
+     * Adds one reading. When a clock change repeats a time, the first row with that time is the earlier moment. In a
+     * table that runs backwards, the first row is the later moment.
+     */
     private void add(Readings readings, TimeText.Stamp stamp, long[] moments, Place place, double value) {
         Run run = readings.run.orElseThrow();
         store.count(1);
@@ -228,7 +237,10 @@ final class TimeRows {
         }
     }
 
-    /** The commonest step between its times, and among equally common ones the shortest. A time that is off it is reported. */
+    /**
+     * Returns the most common step between the table's times, in seconds. A tie goes to the shortest step. Any time
+     * that does not fit this spacing is reported.
+     */
     private long step() {
         NavigableMap<Long, List<Long>> startsOfStep = new TreeMap<>();
         Long last = null;

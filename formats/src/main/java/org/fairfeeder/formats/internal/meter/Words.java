@@ -31,14 +31,14 @@ final class Words {
     static final Pattern FILLER_WORDS = words(
             "total|active|reactive|power|energy|general|gross|mean|avg|average|electricity|grid|household|to|from|value|reading");
 
-    /** Words that say nothing of whose readings they are, unless other columns have names. */
+    /** Words that do not identify a home, unless other columns of the table have names. */
     static final Pattern VAGUE_WORDS = words(
             "\\d+ ?(?:mins?|minutes?|h|hours?)|electric|elec|real|ac|system|home|house|site|building|roof|rooftop|inverter|plant|array|meter|metered"
                     + "|read|reads|readings|profile|interval|register|cumulative|counter|index|running|lifetime|today|volume|amount|quantity|sum|net"
                     + "|currently|instant|instantaneous|estimate|estimated|forecast|actual|measured|median|p50|per|half|hour|hourly|hh|in|of|the|and|during|period"
                     + "|energie|leistung|wert|menge|stroom|strom|elektriciteit|valeur|valor");
 
-    /** A tariff's registers count at different times of day. */
+    /** The names of a tariff's registers, which record energy at different times of day. */
     static final Pattern REGISTER_WORDS = words(
             "(?:t|tariff? ?|tarief ?|rate ?|register )[1-4]|(?<=electricity |elektriciteit )[1-4]|(?:off ?|on ?|mid ?)?peak|shoulder"
                     + "|(?:day|night|low|high|normal|standard)(?: rate| tariff?)?|dag|nacht|dal|piek|ht|nt");
@@ -54,7 +54,7 @@ final class Words {
     static final Pattern RUNNING_WORDS = words(
             "cumulative|counter|running|lifetime|today|register (?:read|reading|value)|meter (?:read|reading|index)|zählerstand|meterstand|[12] 8 \\d");
 
-    /** What else tables hold, each with what to call it. */
+    /** Patterns for the other things that tables hold, each with its description for messages. */
     private static final Map<Pattern, String> OTHERS = new LinkedHashMap<>();
 
     static {
@@ -84,7 +84,10 @@ final class Words {
                 "a label");
     }
 
-    /** A street may be named after anything. */
+    /**
+     * Words that mark an address. A street name may contain any word, so an address is not matched against
+     * {@link #OTHERS}.
+     */
     private static final Pattern STREET_WORDS = words("st|street|rd|road|lane|ave|avenue|close|court|drive|way");
 
     private static final Pattern LABEL_WORDS = Pattern.compile("(?:^| )(?:id|number|no|nr|code)$");
@@ -107,12 +110,17 @@ final class Words {
         return CAMEL.matcher(text).replaceAll(" ");
     }
 
-    /** The same in lower case, and with nothing but single spaces between its words. */
+    /**
+     * Returns the words of a text in lower case, separated by single spaces. Text such as ReadValue is split into two
+     * words.
+     */
     static String plain(String text) {
         return Table.key(apart(text)).replace('_', ' ');
     }
 
-    /** What a heading is about, if that is not a home's electricity; or empty text. */
+    /**
+     * Returns what a column holds if that is not a home's electricity, such as "money". Otherwise returns empty text.
+     */
     static String other(String text, String words) {
         if (OTHER_UNITS.matcher(text).find()) {
             return "in another unit";
@@ -132,7 +140,7 @@ final class Words {
         return match.find() ? match.group() : "";
     }
 
-    /** Whether nothing is left of some words once these are taken out, in this order. */
+    /** Whether no words remain after the matches of these patterns are removed, in the given order. */
     static boolean onlyOf(String words, Pattern... patterns) {
         String left = words;
         for (Pattern pattern : patterns) {

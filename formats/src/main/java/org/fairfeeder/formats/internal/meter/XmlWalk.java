@@ -27,7 +27,7 @@ final class XmlWalk {
         /** An attribute that is absent is empty text. */
         void start(String name, String parent, UnaryOperator<String> attribute, long line);
 
-        /** The text is only the start of a long one. */
+        /** Receives the end of an element. Long text is cut short. */
         void end(String name, String parent, String text, long line);
     }
 

@@ -52,7 +52,10 @@ final class Zones {
         return names.isEmpty() ? Optional.empty() : Optional.of(", such as " + String.join(" or ", names));
     }
 
-    /** The same for zones whose clocks go forward, or else back, within about an hour of a time. */
+    /**
+     * Returns a clause like that of {@link #fitting}, for zones whose clocks change within about an hour of a local
+     * time. The flag {@code forward} gives the direction of the change.
+     */
     static Optional<String> changingAt(LocalDateTime local, boolean forward) {
         return fitting(zone -> {
             ZoneOffsetTransition next =

@@ -25,7 +25,10 @@ final class CsvSheet extends Sheet {
     private static final int MAX_CELL_CHARS = 1 << 16;
     private static final int SAMPLE_CHARS = 1 << 16;
 
-    /** Where several are as common, the first wins, since a comma may be a decimal mark. */
+    /**
+     * The possible separators, in order of preference when several are about equally common. The comma comes late
+     * because it may be a decimal mark.
+     */
     private static final String SEPARATORS = "\t;,|";
 
     private static final Pattern XML = Pattern.compile("\\s*<(?:\\?xml|!--|!DOCTYPE|(?:\\w+:)?(?:feed|entry)[\\s>])");
@@ -52,7 +55,10 @@ final class CsvSheet extends Sheet {
         return charset == null ? Optional.empty() : Optional.of(new CsvSheet(file, source, charset, notices));
     }
 
-    /** The one that is in most lines, outside quotes. A title may have commas that the table does not. */
+    /**
+     * Returns the separator that appears outside quotes in the most lines. Lines are counted instead of characters,
+     * because a title may have commas that the table does not use.
+     */
     private static char commonest(String sample) {
         int[] lines = new int[SEPARATORS.length()];
         int found = 0;

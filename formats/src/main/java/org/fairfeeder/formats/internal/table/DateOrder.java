@@ -12,8 +12,9 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.text.Text;
 
 /**
- * Settles whether one sheet's dates have the day or the month first: by an option, by any date that can be read only one
- * way, or because one way alone makes them consecutive days. Otherwise it refuses.
+ * Decides whether a sheet's dates have the day or the month first. An option decides if one is given. Otherwise the
+ * evidence is a date that can be read only one way, or that only one order makes the days consecutive. Without such
+ * evidence, the dates are refused.
  */
 public final class DateOrder implements TimeText.Order {
     private final Sheet sheet;

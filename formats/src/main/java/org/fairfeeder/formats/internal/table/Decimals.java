@@ -12,7 +12,10 @@ public final class Decimals {
     /** The sheet's decimal mark, once a number has shown it. */
     private char mark;
 
-    /** The first number whose mark could as well separate thousands, until another shows that it does not. */
+    /**
+     * A notice for the first number whose mark could also be a thousands separator. It is not reported if another
+     * number shows that the mark is decimal.
+     */
     private @Nullable Notice doubt;
 
     private boolean sure;
@@ -22,7 +25,10 @@ public final class Decimals {
         this.sheet = sheet;
     }
 
-    /** Digits with a decimal point, or NaN. Java's own parser also takes "NaN", hexadecimal and suffixes such as "5d". */
+    /**
+     * Parses a number with a decimal point, or returns NaN. The characters are checked first, because Java's parser
+     * also accepts "NaN", hexadecimal and suffixes such as "5d".
+     */
     public static double plain(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -74,7 +80,11 @@ public final class Decimals {
         return value;
     }
 
-    /** Reports, once every number has been read, a mark that was never shown to be a decimal one. */
+    /**
+     * Reports a mark that may be a thousands separator, if no number showed it to be a decimal mark. This applies only
+     * if the sheet also has whole numbers of 100 or more, or if the mark is also its cell separator. Call this after
+     * every number has been read.
+     */
     public void finish() {
         if (doubt != null && !sure && (hasHundreds || sheet.separator() == mark)) {
             sheet.notices.problem(doubt);

@@ -40,7 +40,7 @@ public abstract class Sheet {
         }
     }
 
-    /** What messages call it. */
+    /** The path that messages use for this sheet. */
     public final Path file;
 
     final Notices notices;
@@ -71,7 +71,10 @@ public abstract class Sheet {
         }
     }
 
-    /** Hands over the rows, and says whether it could. It stops once the file has as many problems as are listed. */
+    /**
+     * Passes each row that is not blank to the visitor, and returns whether reading succeeded. Reading stops when the
+     * file reaches {@link Notices#MAX_PROBLEMS}.
+     */
     public final boolean read(Visitor visitor) {
         return stream(line -> !notices.full(file) && (line.width() == 0 || visitor.visit(line))) && !notices.full(file);
     }
@@ -89,14 +92,14 @@ public abstract class Sheet {
         return head;
     }
 
-    /** As many rows, from a line on. */
+    /** Returns up to {@code HEAD_ROWS} rows that are not blank, starting at the given line. */
     public final List<Line> from(long number) {
         List<Line> lines = new ArrayList<>();
         read(line -> line.number() < number || (lines.add(line) && lines.size() < HEAD_ROWS));
         return lines;
     }
 
-    /** The file on the disk that it is, or is a part of. */
+    /** Returns the file on disk that holds this sheet. */
     public final Path origin() {
         return origin;
     }

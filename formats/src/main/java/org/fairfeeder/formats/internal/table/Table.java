@@ -89,7 +89,10 @@ public final class Table {
         return whole && rows[0] <= maxRows;
     }
 
-    /** Whether a row only has units, under the headings that end in one. It is a problem if they differ. */
+    /**
+     * Whether a row holds only units, under headings that end in a unit. Reports a problem if a unit differs from the
+     * one in its heading.
+     */
     private boolean isUnits(Sheet.Line header, Sheet.Line line) {
         List<Integer> worded = IntStream.range(0, line.width())
                 .filter(i -> !key(line.cell(i)).isEmpty())
@@ -111,14 +114,16 @@ public final class Table {
         return key(text).replaceFirst(".*_", "").replaceFirst("ohms|ω", "ohm");
     }
 
-    /** For a row of units that contradicts its header. */
+    /** Returns the refusal for a row of units that contradicts its header. */
     public static Refusal unitsDiffer(String heading, String unit) {
         return new Refusal(
                 "column " + Text.quoted(heading) + " has the unit " + Text.quoted(unit) + " under it",
                 "Make the heading, the unit and the values agree");
     }
 
-    /** The first of the rows that name most columns. */
+    /**
+     * Returns the row that names the most known columns, or null if no row names any. A tie goes to the earlier row.
+     */
     private Sheet.@Nullable Line header(List<Sheet.Line> head) {
         Sheet.Line best = null;
         int most = 0;

@@ -43,11 +43,14 @@ public final class TimeText {
     private static final Pattern OFFSET =
             Pattern.compile(" ?\\(?(?:([a-z]{1,4})|(?:utc|gmt)?([-+])(\\d{1,2}):?(\\d\\d)?)\\)?(?:\\[[^\\]]+\\])?");
 
-    /** Minutes east of UTC, for the names of clocks that mean only one. */
+    /** The offset in minutes east of UTC, for each time zone abbreviation that has only one meaning. */
     private static final Map<String, Integer> CLOCKS = Map.of(
             "z", 0, "utc", 0, "gmt", 0, "aest", 600, "aedt", 660, "cet", 60, "cest", 120, "eet", 120, "eest", 180);
 
-    /** What stands between two times. A hyphen with no spaces does so only before a time of day, which an offset is not. */
+    /**
+     * The separator in a range of two times. A hyphen with no spaces counts only between two plain times of day, so
+     * that a UTC offset is not mistaken for a range.
+     */
     private static final Pattern RANGE = Pattern.compile(
             "(?i)(?<=[\\dmz)t]) (?:-|to|until) (?=\\d)| ?[–—] ?(?=\\d)|(?<=:\\d\\d|z)/(?=\\d{4}-)|(?<=^\\d:\\d\\d|^\\d\\d:\\d\\d) ?(?:-|to) ?(?=\\d\\d?:\\d\\d$)");
 
@@ -97,7 +100,7 @@ public final class TimeText {
                     : " " + date.group(4) + ":" + date.group(5) + (date.group(6) == null ? "" : ":" + date.group(6));
             return withRest(day(date.group(1), date.group(2), date.group(3)), clock + text.substring(date.end()));
         } else if (date.reset().usePattern(YEAR_LAST).lookingAt()) {
-            // Nobody who writes points puts the month first.
+            // Dates that are written with points always have the day first.
             boolean dayFirst = date.group(2).equals(".")
                     || order.dayFirst(Integer.parseInt(date.group(1)), Integer.parseInt(date.group(3)), written);
             return withRest(
@@ -147,7 +150,7 @@ public final class TimeText {
         return new Stamp(local, Optional.of(ZoneOffset.ofTotalSeconds(60 * minutes)));
     }
 
-    /** The seconds from midnight of a time of day with a colon, up to those of 24:00; or −1. */
+    /** Returns the seconds from midnight for a time of day with a colon, up to 24:00. Returns −1 for any other text. */
     public static int secondsOfDay(String text) {
         Matcher part = CLOCK.matcher(text.toLowerCase(Locale.ROOT));
         return text.length() < 30 && text.indexOf(':') > 0 && part.matches() ? seconds(part) : -1;

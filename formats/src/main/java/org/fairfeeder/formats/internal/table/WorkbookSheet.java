@@ -51,7 +51,7 @@ final class WorkbookSheet extends Sheet {
         return sheets;
     }
 
-    /** The library says that a workbook is malformed with exceptions of many kinds. */
+    /** Reports a damaged workbook. The library throws many kinds of exception for a malformed file. */
     private static void refuse(Path file, long line, Exception damaged, Notices notices) {
         notices.problem(
                 file,
