@@ -156,7 +156,10 @@ final class CaseImport {
         return name;
     }
 
-    /** The nominal voltage is the commonest among the homes, and a low one if any has that. */
+    /**
+     * Returns the network with its nominal voltage and voltage limits. The nominal voltage is based on the most common
+     * base voltage among the homes. If any homes are at low voltage, only those homes count.
+     */
     private CircuitNetwork withLimits(List<Premises> premises) {
         NavigableMap<Double, Integer> homesAt = new TreeMap<>();
         premises.forEach(each -> homesAt.merge(levels.baseV(each.first.ports.bus()), 1, Integer::sum));
@@ -197,7 +200,10 @@ final class CaseImport {
         return Math.round(10 * volts) / 10.0;
     }
 
-    /** A home at another level senses its voltage referred to the nominal one, so its curves are referred too. */
+    /**
+     * Returns a home's curves, referred to the nominal voltage. This is needed for a home at another voltage level,
+     * because the voltage that it senses is referred in the same way.
+     */
     private Curves sensed(Curves given, Home home, CircuitNetwork network) {
         double scale = network.limitsVoltageAt(levels.baseV(home.bus()))
                 ? 1
@@ -220,7 +226,10 @@ final class CaseImport {
         return known.computeIfAbsent(given, unused -> new Curves(name, given.voltVar(), given.voltWatt()));
     }
 
-    /** The homes are shuffled once, so that a larger share with the same seed keeps the homes of a smaller one. */
+    /**
+     * Adds the PV and batteries that the options ask for. The homes are shuffled once, so a larger share with the same
+     * seed includes the homes of a smaller share.
+     */
     private void addWhatIfs() {
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, homes.size()).boxed().toList());
@@ -243,7 +252,10 @@ final class CaseImport {
         }
     }
 
-    /** The first homes that lack something, as many as bring those that have it up to a share. */
+    /**
+     * Returns the homes that must get some equipment for the given share of all homes to have it. They are the first
+     * homes in {@code order} that lack it.
+     */
     private List<Integer> lacking(List<Integer> order, double share, Predicate<Home> has) {
         long wanted =
                 Math.round(share * homes.size()) - homes.stream().filter(has).count();

@@ -112,7 +112,7 @@ final class HomeProfiles {
                 .toList();
     }
 
-    /** To the milliwatt. What is not a number stays so, for the case to refuse. */
+    /** Rounds powers in kW or kvar to six decimals. NaN is kept, so that the case's checks refuse it. */
     private static double[] rounded(List<Complex> kva, ToDoubleFunction<Complex> part) {
         return kva.stream()
                 .mapToDouble(each -> Math.rint(1e6 * part.applyAsDouble(each)) / 1e6 + 0.0)

@@ -80,7 +80,9 @@ public final class ImportOptions {
         });
     }
 
-    /** Chooses the homes, the households and the weather. */
+    /**
+     * Sets the random seed. It decides which homes get added equipment, and it generates the demand and the weather.
+     */
     public ImportOptions withSeed(long chosen) {
         return with(copy -> copy.seed = chosen);
     }

@@ -34,7 +34,10 @@ final class Premises {
         this.connection = connection;
     }
 
-    /** A load of negative power, with no shape, is how many files give PV. */
+    /**
+     * Returns the role of equipment in a home. A load with negative power and no shape counts as generation, because
+     * many files model PV that way.
+     */
     private static Equipment.Role role(Equipment equipment) {
         return equipment.role == Equipment.Role.DEMAND && equipment.profile.isEmpty() && equipment.drawKva.re() < 0
                 ? Equipment.Role.GENERATION
@@ -42,8 +45,8 @@ final class Premises {
     }
 
     /**
-     * Makes each load a home. PV and storage join the first home that is on the same nodes and has none, and otherwise
-     * are a home of their own.
+     * Makes each load a home. PV or storage joins the first home on the same nodes that has no equipment of that kind
+     * yet. If there is no such home, the equipment becomes a separate home.
      */
     static List<Premises> of(Feeder feeder, CircuitNetwork network, Roll warnings) {
         List<Optional<Connection>> connections = network.connections(

@@ -28,34 +28,37 @@ import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.text.Text;
 
 /**
- * Gives the buses that homes are on the base voltage that their equipment is rated for.
+ * Sets the base voltage of the homes' buses to the rated voltage of their equipment.
  *
- * <p>A file's own bases may come from its voltages with no load, as OpenDSS's do. A capacitor, a high tap or a wrong
- * source then moves the base, and would move the limits with it. So each zone, which is the buses that lines join, takes
- * the rating of its homes. Files often leave that at a default, so it counts only if a winding or the voltage agrees.
+ * <p>A file's own base voltages may come from its no-load voltages, as they do in OpenDSS. A capacitor, a high tap or a
+ * wrong source voltage then moves the base, and would move the voltage limits too. So each zone takes the rated voltage
+ * of its homes. A zone is a set of buses that are joined by lines. Files often leave the rated voltage at a default, so
+ * it is trusted only if a transformer winding or the no-load voltage agrees with it.
  *
- * <p>A rating is across a coil or a load, which may be from phase to phase. It is turned into volts from phase to neutral
- * by the ratio of the two with no load.
+ * <p>A rated voltage is across a coil or a load, so it may be phase to phase. It is converted to phase to neutral by
+ * the ratio of the corresponding no-load voltages.
  */
 final class VoltageLevels {
-    /** The file's base stays if it is this near the rating, as a ratio. */
+    /** The file's base voltage is kept if it is within this ratio of the rated voltage. */
     private static final double SAME = 1.02;
 
-    /** Two voltages are of one level up to this ratio. */
+    /** Two voltages within this ratio belong to the same voltage level. */
     private static final double SAME_LEVEL = 1.25;
 
-    /** No tap or capacitor gives this ratio, so the file is wrong. */
+    /** No tap or capacitor moves a voltage this far from its rating, so a larger ratio means that the file is wrong. */
     private static final double ABSURD = 1.5;
 
-    /** A winding is rated at or above its homes, or at most this little below. */
+    /**
+     * The highest expected ratio of the homes' rated voltage to the rated voltage of the winding that supplies them.
+     */
     private static final double ABOVE_WINDING = 1.06;
 
-    /** No home has more from phase to neutral. */
+    /** The highest plausible phase-to-neutral voltage of a home, in volts. */
     private static final double HIGHEST_HOME_V = 310;
 
     static final double LOW_VOLTAGE_V = 600;
 
-    /** The circuit, with those bases. */
+    /** The circuit with the corrected base voltages. */
     final Circuit circuit;
 
     private final Feeder feeder;
@@ -140,7 +143,8 @@ final class VoltageLevels {
         if (homeV < HIGHEST_HOME_V && actualV > Math.max(HIGHEST_HOME_V, ABSURD * homeV)) {
             ratedV = homeV;
         }
-        // A rating from line to line is often given by mistake. One that is also a usual phase voltage may be meant.
+        // Files often give a line-to-line rating by mistake. But a rating that is also a usual phase voltage may be
+        // intended.
         boolean lineVolts = ratio(homeV, Math.sqrt(3) * ratedV) <= SAME_LEVEL && homeV > HIGHEST_HOME_V;
         boolean aboveWinding =
                 windingV.filter(volts -> homeV > ABOVE_WINDING * volts).isPresent();
@@ -166,7 +170,10 @@ final class VoltageLevels {
         return ratedV;
     }
 
-    /** Names the transformer that gets the most unlikely voltage, if any does. */
+    /**
+     * Returns a clause that names the first transformer whose no-load primary voltage is far from its rating. Returns
+     * empty text if there is none.
+     */
     private String overstressed() {
         return feeder.transformers.stream()
                 .filter(each -> isSupplied(each.primary().coils()))
@@ -210,7 +217,7 @@ final class VoltageLevels {
         return ratedV * highestV(ports.bus()) / acrossV(ports);
     }
 
-    /** Across the port that has the most. */
+    /** Returns the largest no-load voltage across any of the ports, in volts. */
     private double acrossV(Ports ports) {
         Map<Integer, Complex> volts = noLoadV.getOrDefault(ports.bus(), Map.of());
         return IntStream.range(0, ports.size())

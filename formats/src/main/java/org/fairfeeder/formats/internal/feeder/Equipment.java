@@ -35,10 +35,13 @@ public final class Equipment {
 
     public Optional<Profile> profile = Optional.empty();
 
-    /** What its kW and its kvar are multiplied by, as the two parts, at a voltage in per unit of {@link #ratedV}. */
+    /**
+     * The voltage dependence of the power. For a voltage in per unit of {@link #ratedV}, it gives the factor for kW as
+     * the real part and the factor for kvar as the imaginary part.
+     */
     public DoubleFunction<Complex> response = perUnit -> Complex.ONE.plus(new Complex(0, 1));
 
-    /** The voltage that it holds across each port. */
+    /** The voltage that the equipment holds across each port, in volts; empty if it does not control its voltage. */
     public OptionalDouble heldV = OptionalDouble.empty();
 
     /** Its inverter's rating, or 0 if the file gives none. */
@@ -61,10 +64,11 @@ public final class Equipment {
     }
 
     /**
-     * As a load of one power flow.
+     * Returns this equipment as a load for one power flow.
      *
-     * @param hour where in its profile; empty for its power as written
-     * @param constantPower whether to ignore its response, down to half its rated voltage
+     * @param hour the time in its profile, in hours; empty to use the power that the file states
+     * @param constantPower whether to ignore {@link #response} and keep the power constant, down to half the rated
+     *     voltage
      */
     public Load load(OptionalDouble hour, boolean constantPower) {
         Complex kva = hour.isPresent() && profile.isPresent()

@@ -38,13 +38,16 @@ public final class Feeder {
     /** The voltage, by the hour, of each supply that has a profile. */
     public final Map<String, DoubleUnaryOperator> supplyVoltageV = new HashMap<>();
 
-    /** The lowest and highest voltage that the file allows at a bus, in per unit, as the two parts. */
+    /**
+     * The voltage limits that the file gives for each bus, in per unit. The real part is the lower limit, and the
+     * imaginary part is the upper limit.
+     */
     public final Map<String, Complex> allowedPu = new HashMap<>();
 
-    /** What a power flow can solve, but a case cannot hold. */
+    /** Problems that prevent import as a case, but do not prevent a power flow. */
     public final List<Notice> unimportable = new ArrayList<>();
 
-    /** What is said only of a power flow, and only of a case. */
+    /** Warnings that are shown only for a power flow. The next field holds those that are shown only on import. */
     public final Roll flowWarnings = new Roll();
 
     public final Roll importWarnings = new Roll();
@@ -53,7 +56,10 @@ public final class Feeder {
         this.file = file;
     }
 
-    /** Its circuit, with the supplies as written or at an hour. Throws {@link InvalidCircuitException}. */
+    /**
+     * Returns the circuit, with the supply voltages at the given hour, or as the file states them if the hour is empty.
+     * Throws {@link InvalidCircuitException} if the circuit is invalid.
+     */
     public Circuit circuit(OptionalDouble hour) {
         List<Supply> timed = new ArrayList<>();
         for (Supply supply : supplies) {
@@ -67,8 +73,9 @@ public final class Feeder {
     }
 
     /**
-     * Adds a line that is open at one end, as what it draws at the other: its near half of the shunt admittance H, and
-     * the far half through its impedance Z, which is H + (Z + H⁻¹)⁻¹.
+     * Adds a line that is open at one end, as an equivalent shunt at its closed end. Let H be half the line's shunt
+     * admittance, and Z its series impedance. The near half is connected directly and the far half through Z, so the
+     * shunt is H + (Z + H⁻¹)⁻¹.
      */
     public void addOpenLine(String element, Terminal closed, Matrix seriesOhm, Matrix shuntSiemens) {
         Matrix half = shuntSiemens.times(0.5);

@@ -10,7 +10,7 @@ import org.fairfeeder.circuit.Complex;
  * @param drawKva the kW and kvar that it draws, at a number of hours from the start
  */
 public record Profile(double stepHours, double lengthHours, DoubleFunction<Complex> drawKva) {
-    /** Finer steps than ten seconds are sampled, which bounds the work. */
+    /** Ten seconds, in hours. A profile with shorter steps is sampled at this spacing, to limit the work. */
     private static final double FINEST_HOURS = 1 / 360.0;
 
     /** The mean over a span of hours, so that energy is conserved. */

@@ -40,7 +40,7 @@ final class Block {
         return values.length == 1;
     }
 
-    /** Counted from 0. A scalar is the same everywhere. */
+    /** Returns the entry at a row and a column, both counted from 0. A scalar gives its one value at every position. */
     double get(int row, int column) {
         return values[isScalar() ? 0 : row * columns + column];
     }
@@ -49,7 +49,10 @@ final class Block {
         return combine(this, (value, same) -> function.applyAsDouble(value));
     }
 
-    /** Entry by entry, with a matrix of the same size or a scalar. */
+    /**
+     * Applies a function entry by entry to this matrix and another. They must have the same size, unless one is a
+     * scalar.
+     */
     Block combine(Block other, DoubleBinaryOperator function) {
         if (!isScalar() && !other.isScalar() && (rows != other.rows || columns != other.columns)) {
             throw new Refusal("two matrices differ in size", "Make them agree");
@@ -63,7 +66,10 @@ final class Block {
         return result;
     }
 
-    /** Its values as indices from 0, into a dimension of this size. */
+    /**
+     * Converts these MATLAB indices, which count from 1, to indices from 0. Each must fit a dimension of the given
+     * size.
+     */
     int[] indices(int size) {
         for (double value : values) {
             if (value != (int) value || value < 1 || value > size) {

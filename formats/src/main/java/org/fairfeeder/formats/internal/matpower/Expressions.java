@@ -56,7 +56,7 @@ final class Expressions {
     private int depth;
     private long work;
 
-    /** Between square brackets, a space can separate values. */
+    /** Whether the parser is between square brackets, where a space can separate values. */
     private boolean inRow;
 
     /** The size of the dimension that is being indexed, which is what "end" means. */

@@ -20,7 +20,7 @@ final class Lexer {
 
     Type type = Type.END;
 
-    /** The end of a line is the sign "\n". */
+    /** The text of the current token. The end of a line is a token of type SIGN with the text "\n". */
     String text = "";
 
     int line = 1;

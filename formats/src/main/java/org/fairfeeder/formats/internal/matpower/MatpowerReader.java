@@ -54,7 +54,7 @@ public final class MatpowerReader {
         this.notices = notices;
     }
 
-    /** The feeder, which is whole only if no problem was reported. */
+    /** Reads the file. The returned feeder is complete only if no problem was reported. */
     public static Feeder read(Path file, String text, Notices notices) {
         MatpowerReader reader = new MatpowerReader(file, notices);
         Statements statements = new Statements(text);
@@ -172,7 +172,10 @@ public final class MatpowerReader {
         return Ports.wye(bus, List.of(1), 0);
     }
 
-    /** The first generator of a bus sets its voltage, and at a reference bus they are all one source. */
+    /**
+     * Adds a generator. At a PV or reference bus, the first generator in service sets the voltage. All the generators
+     * at a reference bus become one source.
+     */
     private void addGenerator(Row row) {
         String bus = Text.plain(row.get(1));
         double type = busRow(bus).get(2);

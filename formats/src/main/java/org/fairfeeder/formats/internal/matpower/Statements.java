@@ -8,9 +8,15 @@ import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.text.Text;
 
-/** Follows the statements of a case file. What follows one that is refused may rest on it, so reading stops there. */
+/**
+ * Evaluates the statements of a case file. Reading stops at the first refused statement, because later statements may
+ * depend on it.
+ */
 final class Statements {
-    /** What MATPOWER's index functions return, in order: names for columns and codes, each before its value. */
+    /**
+     * The values that MATPOWER's index functions return, in order. Each name of a column or code is followed by its
+     * value.
+     */
     private static final Map<String, String> INDEX_FUNCTIONS = Map.of(
             "idx_bus",
                     "PQ 1 PV 2 REF 3 NONE 4 BUS_I 1 BUS_TYPE 2 PD 3 QD 4 GS 5 BS 6 BUS_AREA 7 VM 8 VA 9 BASE_KV 10 ZONE 11 VMAX 12 VMIN 13 LAM_P 14 LAM_Q 15 MU_VMAX 16 MU_VMIN 17",
@@ -22,7 +28,7 @@ final class Statements {
 
     final Lexer lexer;
 
-    /** What the case's fields are called, before their names. A file of version 1 has plain variables. */
+    /** The prefix of the names of the case's fields. A version 1 file has plain variables with no prefix. */
     private String prefix = "mpc.";
 
     private final Expressions expressions;
@@ -54,7 +60,7 @@ final class Statements {
         }
     }
 
-    /** Follows a statement that starts with a word, and says whether the case goes on after it. */
+    /** Evaluates a statement that starts with a word. Returns false if the statement ends the case. */
     private boolean follow(String word) {
         if (List.of("return", "end", "endfunction").contains(word) || (word.equals("function") && begun)) {
             return false;

@@ -77,12 +77,15 @@ final class Assembly {
         }
     }
 
-    /** What an object's reactances are multiplied by at the circuit's frequency. */
+    /** Returns the factor that converts an object's reactances from its own frequency to the circuit's frequency. */
     double frequencyRatio(DssObject object) {
         return feeder.frequencyHz / settings.hertzOf(object);
     }
 
-    /** One of an object's terminals. Its conductors land on nodes 1, 2 and so on for the phases, and the rest on earth, unless the bus says otherwise. */
+    /**
+     * Returns one of an object's terminals. By default, the phase conductors connect to nodes 1, 2 and so on, and the
+     * other conductors connect to earth. Node numbers after the bus name override this.
+     */
     Terminal terminal(DssObject object, int index, int phases, int conductors) {
         String written = object.buses.get(index);
         if (written == null) {
@@ -108,7 +111,10 @@ final class Assembly {
         return new Terminal(parts[0], nodes);
     }
 
-    /** The branches of a wye or delta on an object's first terminal. A delta of one or two phases has a conductor more. */
+    /**
+     * Returns the branches of a wye or delta connection at an object's first terminal. A delta of one or two phases has
+     * one more conductor than it has phases.
+     */
     Ports ports(DssObject object, int phases, boolean delta) {
         Terminal terminal = terminal(object, 0, phases, delta && phases > 2 ? phases : phases + 1);
         List<Integer> nodes = terminal.nodes();
@@ -126,7 +132,10 @@ final class Assembly {
                 Matrix.diagonal(1, new Complex(ohm.re(), ohm.im() * frequencyRatio(owner)))));
     }
 
-    /** The second terminal of something in wye, which is the earth at the first one's bus unless it is given. */
+    /**
+     * Returns the second terminal of a wye-connected element. By default, this is earth at the bus of the first
+     * terminal.
+     */
     Terminal secondTerminal(DssObject object, Terminal first) {
         int phases = first.nodes().size();
         return object.buses.containsKey(1)
@@ -135,8 +144,8 @@ final class Assembly {
     }
 
     /**
-     * Gives each bus the listed base voltage that is nearest to its voltage with no load and no shunt capacitors. Where none is near, as when
-     * the script lists none, it takes the nearest rating of a source or winding.
+     * Gives each bus the listed base voltage that is nearest to its no-load voltage, with shunt capacitors left out. If
+     * no listed base is near, or the script lists none, the nearest rated voltage of a source or winding is used.
      */
     void findBaseVoltages() {
         Map<String, Double> highestV = new HashMap<>();

@@ -10,10 +10,10 @@ final class Capacitor extends PassiveBank {
 
     private int steps = 1;
 
-    /** Of each step. OpenDSS gives every step the first one's. */
+    /** The rating of each step, in kvar. OpenDSS gives every step the rating of the first step. */
     private double kvar = 1200;
 
-    // By step. A list that is shorter repeats its last value.
+    // These arrays have a value for each step. If an array is too short, its last value is repeated.
     private double[] microfarad = {};
     private double[] resistance = {0};
     private double[] reactance = {0};

@@ -41,7 +41,10 @@ final class CircuitScript {
         circuit.buses().forEach(bus -> buses.of(bus.name()));
     }
 
-    /** The nodes that one list stands for: itself, or in a balanced circuit the same on each phase. */
+    /**
+     * Returns the nodes to write. In a balanced circuit, the single node is expanded to three phases. Otherwise the
+     * nodes are unchanged.
+     */
     List<Integer> spread(List<Integer> nodes) {
         return circuit.balanced() ? List.of(nodes.get(0), 2 * nodes.get(0), 3 * nodes.get(0)) : nodes;
     }
@@ -194,7 +197,10 @@ final class CircuitScript {
                 .collect(Collectors.joining(" | ", "[", "]"));
     }
 
-    /** Any symmetric admittance among ports is the same as single ones between pairs of their nodes. */
+    /**
+     * Writes a shunt admittance matrix as single-phase reactors. Any symmetric admittance matrix between ports is
+     * equivalent to separate admittances between pairs of their nodes.
+     */
     private void reactors(String name, Ports ports, Matrix given, SafeNames names, Writer out) throws IOException {
         Matrix siemens = spread(given);
         List<List<Integer>> ends = List.of(spread(ports.from()), spread(ports.to()));

@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 
-/** What loads, generators, PV and storage share: a connection, a model, a range of voltage in which it holds, and shapes. */
+/**
+ * The properties that loads, generators, PV and storage share: a connection, a load model, the voltage range in which
+ * that model applies, and shapes.
+ */
 abstract class Converter extends DssObject {
     int phases = 3;
     boolean delta;
@@ -14,7 +17,7 @@ abstract class Converter extends DssObject {
     double mostPu = 1.1;
     Shapes shapes = Shapes.NONE;
 
-    /** Whether its current stays constant below its range of voltage, and its power above. */
+    /** Whether the element has constant current below its minimum voltage, and constant power at any higher voltage. */
     boolean limitsCurrent;
 
     /** As OpenDSS's status: whether shapes and multipliers apply. */
@@ -56,7 +59,10 @@ abstract class Converter extends DssObject {
     /** Whether setting the phases updates {@link #ratedV}. */
     abstract boolean ratesOnPhases();
 
-    /** A shape of actual values that the property has just set, which also sets the element's power. */
+    /**
+     * Returns the shape that a property names, if that shape holds actual kW and kvar. Such a shape also sets the
+     * element's power.
+     */
     static Optional<Shape> actualShape(Value value) {
         return value.optionalReference(Kind.LOADSHAPE)
                 .map(shape -> shape.as(Shape.class))
@@ -67,7 +73,10 @@ abstract class Converter extends DssObject {
         return status.equals("fixed") ? Optional.empty() : shapes.chosen(assembly.settings);
     }
 
-    /** Adds its equipment, which is of constant power within its range of voltage and of constant impedance outside. */
+    /**
+     * Adds the element to the feeder as equipment. By default, it has constant power within its voltage range and
+     * constant impedance outside that range.
+     */
     final Equipment add(Assembly assembly, Definition definition, Equipment.Role role, Complex drawKva) {
         Equipment equipment = new Equipment(
                 role, definition.name, definition.place, assembly.ports(this, phases, delta), ratedV, drawKva);
@@ -77,7 +86,10 @@ abstract class Converter extends DssObject {
         return equipment;
     }
 
-    /** 1 within its range, and outside it the factor of the impedance that it has at the edge. */
+    /**
+     * Returns the factor on the power at a per-unit voltage. The factor is 1 within the voltage range. Outside the
+     * range, the element keeps the impedance that it has at the nearer limit.
+     */
     final double outOfRange(double perUnit) {
         double edge = perUnit <= leastPu ? leastPu : Math.min(perUnit, mostPu);
         return edge > 0 ? perUnit * perUnit / (edge * edge) : 0;
@@ -87,7 +99,9 @@ abstract class Converter extends DssObject {
         return new Complex(factor, factor);
     }
 
-    /** The power factor of a power, which is negative where its two parts differ in sign. */
+    /**
+     * Returns the power factor, which is negative if kW and kvar differ in sign. Returns {@code whenNone} if kW is 0.
+     */
     static double powerFactorOf(double kw, double kvar, double whenNone) {
         return kw == 0 ? whenNone : Math.abs(kw) / StrictMath.hypot(kw, kvar) * (kw * kvar < 0 ? -1 : 1);
     }

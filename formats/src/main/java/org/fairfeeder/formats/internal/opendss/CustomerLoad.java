@@ -4,7 +4,7 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 
-/** A Load. Its size can be given in several forms, and the one that was last touched rules. */
+/** An OpenDSS Load. Its power can be given in several forms, and the form that was set last is used. */
 final class CustomerLoad extends Converter {
     private enum Form {
         KW_AND_FACTOR,
@@ -20,14 +20,17 @@ final class CustomerLoad extends Converter {
     private boolean factorGiven;
     private boolean kvarOverruled;
 
-    // Sizes by allocation from a transformer's rating, or from a bill.
+    // Properties that set the load's kW by allocation, from a transformer's rating or from billed energy.
     private double transformerKva;
     private double allocation = 0.5;
     private double billedKwh;
     private double billedDays = 30;
     private double peakOverMean = 4;
 
-    /** From its star point, which is not earthed while the resistance is negative. */
+    /**
+     * The impedance from the star point to earth, in ohms. A negative resistance means that there is no such
+     * connection.
+     */
     private Complex earthingOhm = new Complex(-1, 0);
 
     private double lowPu = 0.5;
@@ -166,7 +169,10 @@ final class CustomerLoad extends Converter {
         }
     }
 
-    /** Above vlowpu. Up to vminpu the current goes straight from that of an impedance to that at the edge of the range. */
+    /**
+     * Returns the factors on kW and kvar at a per-unit voltage above vlowpu. From vlowpu to vminpu, the current is
+     * interpolated linearly between the constant-impedance current and the load model's current at vminpu.
+     */
     private Complex response(double v) {
         boolean inRange = v > leastPu && v <= mostPu;
         double along = (v - lowPu) / (leastPu - lowPu);

@@ -25,7 +25,10 @@ final class Definition {
     DssObject object;
     boolean enabled = true;
 
-    /** Whether a property was refused, so that nothing more is said of it or of what refers to it. */
+    /**
+     * Whether a property was refused. No further problems are then reported for this object, or for objects that refer
+     * to it.
+     */
     boolean faulty;
 
     /** For each of two terminals, the open conductors, counted from 0. */
@@ -47,7 +50,10 @@ final class Definition {
         return type.cast(object);
     }
 
-    /** Sets the properties on one line. A value with no name belongs to the property after the last. */
+    /**
+     * Sets the properties on one line. A value with no name sets the property that follows the previous one in
+     * OpenDSS's order.
+     */
     void edit(List<Token> tokens, Place at, Workspace workspace) {
         int position = -1;
         for (Token token : tokens) {

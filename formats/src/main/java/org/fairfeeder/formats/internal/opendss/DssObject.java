@@ -20,13 +20,16 @@ abstract class DssObject implements Cloneable {
     /** Works out what follows from the properties, at the end of each line that sets some. */
     void endOfLine() {}
 
-    /** Forgets what {@code like=} does not pass on. */
+    /** Called on a copy that {@code like=} made. Resets the state that OpenDSS does not copy. */
     void copied() {}
 
-    /** Adds it to the circuit. Data that elements only refer to adds nothing. */
+    /** Adds the object to the circuit. Library data, such as a line code, adds nothing. */
     void addTo(Assembly assembly, Definition definition) {}
 
-    /** Whether single conductors, and either terminal, can be opened. Otherwise an open terminal takes it all out. */
+    /**
+     * Whether each conductor can be opened separately, at either terminal. If not, an open terminal removes the whole
+     * element.
+     */
     boolean opensByConductor() {
         return false;
     }
@@ -50,7 +53,10 @@ abstract class DssObject implements Cloneable {
         return Math.copySign(Math.sqrt(1 / (powerFactor * powerFactor) - 1), powerFactor);
     }
 
-    /** The voltage across one coil or branch, from a rating in kV that is between phases only if there are two or three. */
+    /**
+     * Returns the voltage across one coil or branch, in volts. For a wye of two or three phases, the kV rating is phase
+     * to phase. In every other case, the rating is already across the branch.
+     */
     static double branchV(double kv, int phases, boolean delta) {
         return 1000 * kv / (!delta && (phases == 2 || phases == 3) ? Math.sqrt(3) : 1);
     }

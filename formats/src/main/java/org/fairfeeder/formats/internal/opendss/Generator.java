@@ -4,7 +4,7 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 
-/** A Generator. Its kvar and its power factor each follow at once from the other. */
+/** An OpenDSS Generator. Setting its kvar updates its power factor immediately, and the reverse is also true. */
 final class Generator extends Converter {
     private double kw = 1000;
     private double kvar = 60;

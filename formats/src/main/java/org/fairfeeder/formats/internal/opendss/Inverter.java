@@ -11,10 +11,10 @@ abstract class Inverter extends Converter {
 
     private double powerFactor = 1;
 
-    /** NaN while the power factor rules. */
+    /** The stated reactive power, in kvar; NaN while the power factor sets the reactive power. */
     private double statedKvar = Double.NaN;
 
-    /** The limit on reactive power unless one is given. Only the property kva changes it. */
+    /** The default limit on reactive power, in kvar. Only the property kva changes this limit. */
     private double usualKvar;
 
     // NaN unless they are given.
@@ -83,9 +83,10 @@ abstract class Inverter extends Converter {
     }
 
     /**
-     * What it draws, which is negative, when it is asked to give an active power.
+     * Returns the kW and kvar that the inverter draws when it is asked to deliver {@code wantedKw}. Delivered power is
+     * negative.
      *
-     * @param idling whether it is storage at rest, whose reactive power is not cut back for lack of active power
+     * @param idling whether the element is idle storage, whose reactive power is not reduced at low active power
      */
     final Complex drawKva(double wantedKw, double ratedKw, boolean on, boolean idling) {
         double kvar = Double.isNaN(statedKvar) ? wantedKw * tangent(powerFactor) : statedKvar;

@@ -139,7 +139,10 @@ final class InverterControl extends DssObject {
                 system.varsFollowPower());
     }
 
-    /** A share of the panels' rating can be more than the inverter's, so the curve gets a corner where it falls through that. */
+    /**
+     * Converts the Volt-Watt curve to shares of the inverter's rating. A share of the panels' rating can exceed the
+     * inverter's rating. The curve is therefore clipped, and gets an extra corner where it falls through 1 or 0.
+     */
     private VoltWattCurve voltWatt(PvSystem system) {
         XyCurve curve = voltWatt.orElseThrow().as(XyCurve.class);
         double scale = wattsAxis.equals("kvaratingpu")

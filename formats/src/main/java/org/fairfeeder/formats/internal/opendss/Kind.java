@@ -8,7 +8,10 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.Spelling;
 import org.fairfeeder.text.Text;
 
-/** OpenDSS's classes. The order of a class's properties is OpenDSS's, since positions and abbreviations rest on it. */
+/**
+ * OpenDSS's classes. Each lists its properties in OpenDSS's order, because unnamed values and abbreviations depend on
+ * that order.
+ */
 enum Kind {
     VSOURCE(
             VoltageSource::new,
@@ -65,7 +68,10 @@ enum Kind {
             InverterControl::new,
             "derlist mode combimode vvc_curve1 hysteresis_offset voltage_curvex_ref avgwindowlen voltwatt_curve dbvmin dbvmax argralowv argrahiv dynreacavgwindowlen deltaq_factor voltagechangetolerance varchangetolerance voltwattyaxis rateofchangemode lpftau risefalllimit deltap_factor eventlog refreactivepower activepchangetolerance monvoltagecalc monbus monbusesvbase voltwattch_curve wattpf_curve wattvar_curve vv_refreactivepower pvsystemlist vsetpoint controlmodel basefreq enabled like"),
 
-    /** Any class that is not modelled. Its properties are not checked, and it says for itself whether it matters. */
+    /**
+     * Any class that is not modelled. Its properties are not checked. {@link Unmodelled} decides whether such an object
+     * is skipped or refused.
+     */
     OTHER(Unmodelled::new, "enabled state action normal tapnum maxtapchange");
 
     /** The properties that classes inherit. */
@@ -110,7 +116,10 @@ enum Kind {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Whether it is data that elements refer to, which a second New only edits. */
+    /**
+     * Whether the class is library data that elements refer to. A second New with the same name only edits such an
+     * object.
+     */
     boolean isLibrary() {
         return this != OTHER && properties.find("enabled") < 0;
     }

@@ -8,7 +8,7 @@ final class LineCode extends LineImpedance {
     /** The metres in its unit of length, or 0 for none. */
     double metres;
 
-    /** The conductor that {@code kron} takes out, from 1; 0 for the last. */
+    /** The conductor that Kron reduction eliminates, counted from 1; 0 means the last conductor. */
     private int neutral;
 
     @Override

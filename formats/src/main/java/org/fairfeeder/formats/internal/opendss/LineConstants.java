@@ -7,16 +7,20 @@ import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.formats.internal.Refusal;
 
 /**
- * A line's impedance and capacitance for each unit of length.
+ * A line's impedance and capacitance per unit length.
  *
- * <p>For overhead wires, with d the distance between two (or one's geometric mean radius) and D that to the other's
- * image in the ground, Z = R + j (ωμ/2π) ln(1/d) + Z of the earth, and C is the inverse of ln(D/d) / 2πε.
+ * <p>For overhead wires, Z = R + j (ωμ/2π) ln(1/d) + Z of the earth return, and C is the inverse of the matrix ln(D/d)
+ * / 2πε. Here d is the distance between two wires, and D is the distance from one wire to the other's image in the
+ * ground. On the diagonal, d is the wire's geometric mean radius for Z, and its radius for C.
  */
 record LineConstants(Matrix ohm, Matrix nanofarad) {
     private static final double MU = 4e-7 * Math.PI;
     private static final double EPSILON = 8.854e-12;
 
-    /** How the return through the earth is modelled: Carson's first terms, his series to the fourth, or Deri's complex depth. */
+    /**
+     * The model of the earth return: the first terms of Carson's series, Carson's series to the fourth order, or Deri's
+     * complex depth.
+     */
     enum Earth {
         CARSON,
         FULLCARSON,
@@ -38,7 +42,7 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
         }
     }
 
-    /** For each metre. */
+    /** Computes the constants of a set of wires, in ohms and nanofarads per metre. */
     static LineConstants of(List<Wire> wires, double hertz, Earth earth, double resistivity) {
         Matrix ohm = Matrix.of(wires.size(), (i, j) -> {
             Wire wire = wires.get(i);
@@ -79,7 +83,7 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
         };
     }
 
-    /** Carson's P + jQ, with the logarithm of the distance to the image. */
+    /** Returns Carson's correction P + jQ. Here Q also includes half the logarithm of the distance to the image. */
     private static Complex carsonSeries(Wire one, Wire other, double hertz, double resistivity) {
         double image = one.distanceToImage(other);
         double k = 2.8099e-3 * image * Math.sqrt(hertz / resistivity);
@@ -102,7 +106,10 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
         return new Complex(p, q);
     }
 
-    /** A solid wire's resistance is that to direct current times the real part of (α/2) I₀(α)/I₁(α), with α² = 2j f μ / R. */
+    /**
+     * Returns a solid wire's resistance with skin effect, in ohms per metre. This is its DC resistance R times the real
+     * part of (α/2) I₀(α)/I₁(α), with α² = 2j f μ / R.
+     */
     private static double withSkinEffect(double dcOhm, double hertz) {
         Complex quarterSquare = new Complex(0, hertz * MU / dcOhm / 2);
         if (quarterSquare.im() > 300) {

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 final class LineGeometry extends DssObject {
     static final double METRES_IN_FOOT = 0.3048;
 
-    /** The metres in its unit are NaN until it has one. */
+    /**
+     * One conductor and its position. The field {@code metres} is the size of its length unit in metres, or NaN until a
+     * unit is set.
+     */
     private record Conductor(@Nullable Definition wire, double x, double height, double metres) {}
 
     int phases;
@@ -24,12 +27,15 @@ final class LineGeometry extends DssObject {
     private boolean reduced;
     private boolean hasCables;
 
-    /** A conductor that states no unit has the last one stated. */
+    /** The last length unit that was stated, in metres. A conductor that states no unit uses this one. */
     private double lastMetres = METRES_IN_FOOT;
 
     private double statedA = Double.NaN;
 
-    /** The geometry of a line that gives a spacing and wires. Its neutrals are always reduced. */
+    /**
+     * Builds the geometry of a line that gives a spacing and wires. Its neutrals are always eliminated by Kron
+     * reduction.
+     */
     static LineGeometry of(Value spacing, Value wires) {
         LineSpacing places = spacing.reference(Kind.LINESPACING).as(LineSpacing.class);
         LineGeometry geometry = new LineGeometry();
@@ -110,7 +116,7 @@ final class LineGeometry extends DssObject {
         return reduced && phases > 0 ? Math.min(phases, wires.size()) : wires.size();
     }
 
-    /** Its own rating, or else its first wire's. */
+    /** Returns the current rating in amperes: the geometry's own rating, or else that of its first wire. */
     double maxA() {
         Definition first = wires.isEmpty() ? null : wires.get(0).wire;
         return !Double.isNaN(statedA)
@@ -118,7 +124,7 @@ final class LineGeometry extends DssObject {
                 : first == null ? Double.POSITIVE_INFINITY : first.as(WireData.class).maxA;
     }
 
-    /** For each metre. */
+    /** Computes the constants of this geometry, in ohms and nanofarads per metre. */
     LineConstants constants(double hertz, LineConstants.Earth earth, double resistivity) {
         if (hasCables) {
             throw new Refusal(

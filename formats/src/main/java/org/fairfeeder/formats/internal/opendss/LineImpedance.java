@@ -17,12 +17,12 @@ abstract class LineImpedance extends DssObject {
     Matrix ohm = Matrix.symmetrical(3, USUAL_Z1, USUAL_Z0);
     Matrix nanofarad = capacitance(3, 3.4, 1.6);
 
-    // The earth's part in the impedance, which changes with frequency in its own way.
+    // The earth return's part of the impedance. It depends on frequency differently from the rest.
     double earthR = 0.01805;
     double earthX = 0.155081;
     double resistivity = 100;
 
-    /** Infinite unless it is stated. */
+    /** The current rating in amperes; infinite unless the script states one. */
     double maxA = Double.POSITIVE_INFINITY;
 
     static Matrix capacitance(int size, double positive, double zero) {

@@ -18,10 +18,10 @@ final class LineSection extends LineImpedance {
 
     private double length = 1;
 
-    /** The metres in the unit of its length, or 0 for none. */
+    /** The size of the line's length unit in metres, or 0 if it has no unit. */
     private double metres;
 
-    /** Its units of length in the one that its impedances are for. */
+    /** The number of the line's length units in the unit length that its impedances are given for. */
     private double unitsPerImpedance = 1;
 
     private @Nullable LineCode code;
@@ -30,7 +30,10 @@ final class LineSection extends LineImpedance {
     private boolean isSwitch;
     private boolean ownCapacitance;
 
-    /** Whether sequence values were set on the line itself. They then outrank any matrices that come later. */
+    /**
+     * Whether sequence values were set on the line itself, so that its matrices must be rebuilt from them. Those values
+     * then override any matrices that are set later.
+     */
     private boolean rebuildPending;
 
     @Override
@@ -93,7 +96,7 @@ final class LineSection extends LineImpedance {
         }
     }
 
-    /** A single phase has the positive-sequence values. */
+    /** Builds the matrices from the sequence values. A single-phase line uses only the positive-sequence values. */
     private void rebuildForLine() {
         if (phases == 1) {
             z0 = z1;
@@ -195,10 +198,13 @@ final class LineSection extends LineImpedance {
         }
     }
 
-    /** Away from its own frequency, the earth's resistance grows in proportion, and its reactance by a little less. */
+    /**
+     * Returns the line's constants at the circuit's frequency. The earth return's resistance is proportional to
+     * frequency. Its reactance grows a little less than proportionally.
+     */
     private LineConstants atFrequency(Assembly assembly) {
         if (rebuildPending) {
-            // The usual capacitances are for a thousand feet.
+            // The default capacitances are per thousand feet.
             double perKft = ownCapacitance ? 1 : 1 / ratio(METRES_IN_KFT, metres);
             c1 *= perKft;
             c0 *= perKft;

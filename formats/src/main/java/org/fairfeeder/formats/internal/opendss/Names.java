@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.fairfeeder.formats.internal.Spelling;
 
-/** Names in OpenDSS's own order. An abbreviation stands for the first that starts with it. */
+/** A list of names in OpenDSS's order. An abbreviation means the first name that starts with it. */
 final class Names {
     private final List<String> names;
     private final Map<String, Integer> index = new HashMap<>();
@@ -16,7 +16,7 @@ final class Names {
         names.forEach(name -> index.putIfAbsent(name, names.indexOf(name)));
     }
 
-    /** The position of what was written, in lower case, or −1. */
+    /** Returns the position of a name or abbreviation, or −1 if nothing matches. The argument must be in lower case. */
     int find(String written) {
         int found = index.getOrDefault(written, -1);
         for (int i = 0; found < 0 && !written.isEmpty() && i < names.size(); i++) {
@@ -25,7 +25,7 @@ final class Names {
         return found;
     }
 
-    /** The full name of what was written, in lower case, or empty text. */
+    /** Returns the full name for a name or abbreviation, or empty text. The argument must be in lower case. */
     String expand(String written) {
         return at(find(written));
     }

@@ -5,11 +5,11 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.feeder.Feeder;
 
-/** Reads an OpenDSS script, as it stands at its end. */
+/** Reads an OpenDSS script, and builds the circuit that exists after its last command. */
 public final class OpenDssReader {
     private OpenDssReader() {}
 
-    /** The feeder, which is whole only if no problem was reported. */
+    /** Reads the script. The returned feeder is complete only if no problem was reported. */
     public static Feeder read(Path file, Notices notices) {
         Feeder feeder = new Feeder(file);
         Workspace workspace = new Workspace(new ScriptFiles(file.resolveSibling(""), notices), notices);

@@ -25,7 +25,7 @@ abstract class PassiveBank extends DssObject {
         }
     }
 
-    /** The reactance of each branch that takes or gives this many kvar in all. */
+    /** Returns the reactance of each branch, in ohms, for a bank with this total rating in kvar. */
     final double reactanceOhm(double kvar) {
         double volts = branchV(kv, phases, delta);
         return volts * volts * phases / (1000 * kvar);

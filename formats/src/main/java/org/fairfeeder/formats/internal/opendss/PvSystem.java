@@ -36,7 +36,10 @@ final class PvSystem extends Inverter {
         }
     }
 
-    /** The inverter's own hysteresis is left out: it is on whenever the panels give more than its cut-out. */
+    /**
+     * Returns the kW and kvar drawn at an irradiance multiplier and a panel temperature. The hysteresis between cut-in
+     * and cut-out is not modelled. The inverter is on whenever the panels give at least its cut-out power.
+     */
     private Complex drawKva(double sunlight, double panelCelsius) {
         double panelKw = irradiance
                 * sunlight

@@ -5,7 +5,7 @@ import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.formats.internal.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** A Reactor. Its impedance can be given in several forms, and the one that was last touched rules. */
+/** An OpenDSS Reactor. Its impedance can be given in several forms, and the form that was set last is used. */
 final class Reactor extends PassiveBank {
     private enum Form {
         KVAR,

@@ -6,17 +6,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Gives users' names forms that OpenDSS reads as one plain word, and that still differ when letter case is ignored. */
+/**
+ * Converts users' names to names that OpenDSS reads as one plain word. The results differ even when letter case is
+ * ignored.
+ */
 final class SafeNames {
     private final Map<String, String> given = new HashMap<>();
     private final Set<String> taken = new HashSet<>();
 
-    /** The same form each time for the same name. */
+    /** Returns the safe form of a name. The same name always gives the same result. */
     String of(String name) {
         return given.computeIfAbsent(name, this::fresh);
     }
 
-    /** A form that no other has. */
+    /** Returns a safe form of a name that differs from every form returned before. */
     String fresh(String name) {
         String plain = name.isEmpty() ? "_" : name.replaceAll("[^A-Za-z0-9_-]", "_");
         String safe = plain;

@@ -39,7 +39,10 @@ final class Script {
     private final Set<Path> cyclic = new HashSet<>();
     private @Nullable Definition active;
 
-    /** Whether the last object named could not be, so that the lines which continue it are passed over in silence. */
+    /**
+     * Whether the last command failed to define or find its object. The lines that continue that command are then
+     * skipped without a message.
+     */
     private boolean lost;
 
     private boolean ended;
@@ -48,7 +51,7 @@ final class Script {
         this.workspace = workspace;
     }
 
-    /** Follows a file. While it runs, other files are found from its folder. */
+    /** Interprets a file's commands. Relative paths in the file start from the file's own folder. */
     void run(Path file) {
         Path identity = identity(file);
         if (reading.contains(identity) || reading.size() >= MAX_NESTING) {
@@ -156,7 +159,10 @@ final class Script {
         }
     }
 
-    /** OpenDSS keeps what controls did in a solve, even if they are switched off after it. */
+    /**
+     * Refuses controls that are active at a Solve. OpenDSS keeps the changes that controls make during a solve, even if
+     * the controls are switched off afterwards.
+     */
     private void refuseActiveControls() {
         workspace.spend(workspace.definitions.size());
         for (Definition each : workspace.definitions.values()) {
@@ -183,7 +189,10 @@ final class Script {
         return new Value(workspace, "name", rest.get(0)).text;
     }
 
-    /** A class in lower case, and a name. A name alone is of the last class. */
+    /**
+     * Splits Class.name into the class, in lower case, and the name. A name with no class takes the class of the active
+     * object.
+     */
     private String[] split(String written) {
         int dot = written.indexOf('.');
         if (dot == written.length() - 1 || (dot < 0 && active == null)) {
@@ -242,7 +251,10 @@ final class Script {
         edit(properties, place);
     }
 
-    /** The pattern is matched by RE2, whose time is linear. Nested counted repeats could still make it huge. */
+    /**
+     * Edits every object whose name matches a pattern. RE2 matches in linear time. Nested counted repeats could still
+     * make the compiled pattern huge, so only one counted repeat is allowed.
+     */
     private void batchEdit(List<Token> rest, Place place) {
         String[] name = split(first(rest));
         com.google.re2j.Pattern pattern;
@@ -275,7 +287,10 @@ final class Script {
                 .forEach(each -> each.enabled = enabled);
     }
 
-    /** The terminal and the conductor come by position, whatever they are called. Conductor 0 is all of them. */
+    /**
+     * Opens or closes a conductor. The terminal and the conductor are read by position, and their parameter names are
+     * ignored. Conductor 0 means all conductors.
+     */
     private void open(boolean opened, List<Token> rest) {
         String[] name = split(first(rest));
         Definition element = workspace.require(name[0], name[1]);
@@ -293,7 +308,9 @@ final class Script {
                 .set(Math.max(0, conductor - 1), conductor == 0 ? Circuit.MAX_CONDUCTORS : conductor, opened);
     }
 
-    /** Compile leaves the folder changed, and Redirect puts it back. */
+    /**
+     * Interprets another file. Compile leaves the working folder changed, and Redirect restores the previous folder.
+     */
     private void redirect(String written, boolean stays) {
         Path before = workspace.files.directory;
         run(workspace.files.find(written));

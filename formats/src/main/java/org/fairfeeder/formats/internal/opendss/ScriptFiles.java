@@ -18,12 +18,14 @@ import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.TextFile;
 import org.fairfeeder.text.Text;
 
-/** Finds and reads the files that a script names, as Windows would, and no more of them than a limit. */
+/**
+ * Finds and reads the files that a script names. Paths are matched as on Windows, and the total size read is limited.
+ */
 final class ScriptFiles {
-    /** Over all the files, counting one each time that it is read. */
+    /** The limit on the total size of the files. A file counts again each time it is read. */
     private static final long MAX_BYTES = 256L << 20;
 
-    /** What each file counts as on top of its size, which bounds their number too. */
+    /** The bytes added to each file's size in that total, so that the number of files is limited too. */
     private static final long BYTES_PER_FILE = 2048;
 
     private final Notices notices;
@@ -33,7 +35,7 @@ final class ScriptFiles {
     /** What relative names start from. */
     Path directory;
 
-    /** The files that were found by the end of a path that does not exist here. */
+    /** The absolute paths that do not exist on this machine, but whose last parts matched a file near the script. */
     final List<String> relocated = new ArrayList<>();
 
     ScriptFiles(Path directory, Notices notices) {
@@ -41,7 +43,10 @@ final class ScriptFiles {
         this.notices = notices;
     }
 
-    /** Letter case and the kind of slash do not matter. An absolute path from another machine is tried by its end. */
+    /**
+     * Finds a file, ignoring letter case and the kind of slash. If an absolute path from another machine does not
+     * exist, its last parts are tried relative to the current folder.
+     */
     Path find(String written) {
         List<String> parts = Arrays.stream(written.split("[\\\\/]"))
                 .filter(part -> !part.isEmpty())

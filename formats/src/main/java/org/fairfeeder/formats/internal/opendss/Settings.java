@@ -24,10 +24,13 @@ final class Settings {
             linetypes eventlogdefault longlinecorrection showreports numcpus numcores numactors activeactor cpu
             actorprogress parallel concatenatereports numanodes""");
 
-    /** At which impedances are given, unless an element says otherwise; NaN until the script says. */
+    /**
+     * The frequency in Hz at which impedances are given, unless an element states its own; NaN until the script sets
+     * it.
+     */
     double baseHz = Double.NaN;
 
-    /** At which to solve, where that is set apart; or NaN. */
+    /** The frequency in Hz at which to solve, if the script sets it separately; otherwise NaN. */
     double solutionHz = Double.NaN;
 
     double loadMultiplier = 1;
@@ -35,7 +38,10 @@ final class Settings {
     double[] baseKv = {};
     final Map<String, Double> busBaseV = new HashMap<>();
 
-    /** Which shape an element follows if it has several: that of the last mode set that has one. */
+    /**
+     * The shape that an element follows if it has several. It is the last of the modes daily, yearly and duty that the
+     * script set.
+     */
     String shape = "daily";
 
     boolean controlsOff;
@@ -101,7 +107,10 @@ final class Settings {
         solutionHz = Double.NaN;
     }
 
-    /** A folder of another machine is usually where the script itself was, so reading goes on from here. */
+    /**
+     * Changes the working folder. A folder that does not exist here is usually where the script was on another machine.
+     * Reading then continues from the current folder, with a warning.
+     */
     static void changeDirectory(String written, Place place, Workspace workspace) {
         try {
             workspace.files.directory = workspace.files.find(written);

@@ -15,7 +15,7 @@ final class Shape extends DssObject {
 
     private int points;
 
-    /** 0 where the hours are listed. */
+    /** The step between points, in hours; 0 if the shape lists the hour of each point. */
     private double stepHours = 1;
 
     private double[] active = {};
@@ -128,7 +128,10 @@ final class Shape extends DssObject {
         return peak;
     }
 
-    /** The active and reactive values, as the two parts. At a fixed step it takes the nearest point, and hour 0 is the last. */
+    /**
+     * Returns the active value as the real part and the reactive value as the imaginary part. A shape with a fixed step
+     * uses the nearest point, and hour 0 maps to its last point.
+     */
     Complex at(double hour) {
         int size = size();
         if (stepHours > 0) {

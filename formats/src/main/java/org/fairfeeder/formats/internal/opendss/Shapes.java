@@ -2,11 +2,14 @@ package org.fairfeeder.formats.internal.opendss;
 
 import java.util.Optional;
 
-/** An element's daily, yearly and duty shapes. Time follows that of the script's mode, or else the first that it has. */
+/**
+ * An element's daily, yearly and duty shapes. The element follows the shape for the script's mode. If it has no such
+ * shape, it follows the first shape that it has, in the order above.
+ */
 record Shapes(Optional<Definition> daily, Optional<Definition> yearly, Optional<Definition> duty) {
     static final Shapes NONE = new Shapes(Optional.empty(), Optional.empty(), Optional.empty());
 
-    /** With the one that a property sets. */
+    /** Returns a copy with the shape that a property sets. */
     Shapes with(Value value, Kind kind) {
         Optional<Definition> named = value.optionalReference(kind);
         return new Shapes(

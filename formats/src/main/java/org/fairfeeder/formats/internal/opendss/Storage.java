@@ -3,7 +3,10 @@ package org.fairfeeder.formats.internal.opendss;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.model.Battery;
 
-/** A Storage element. A power flow has it in the state that is written, and a case has it as a battery to schedule. */
+/**
+ * An OpenDSS Storage element. A power flow uses the state that the script gives it. In a case, it becomes a battery to
+ * schedule.
+ */
 final class Storage extends Inverter {
     private double ratedKw = 25;
     private double capPercent = 100;

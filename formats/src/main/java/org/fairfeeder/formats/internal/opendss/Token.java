@@ -70,7 +70,10 @@ record Token(String name, String text, boolean quoted) {
         return at;
     }
 
-    /** The no-break space comes from pasting, and the other from old editors' end of file. */
+    /**
+     * Whether a character is white space. A no-break space comes from pasted text, and old editors end a file with
+     * Ctrl-Z.
+     */
     private static boolean isBlank(char c) {
         return c == ' ' || c == '\t' || c == '\u00A0' || c == '\u001A';
     }

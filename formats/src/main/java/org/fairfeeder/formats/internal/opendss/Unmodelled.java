@@ -47,12 +47,15 @@ final class Unmodelled extends DssObject {
             .flatMap(List::stream)
             .toList();
 
-    /** Whether a switch is open, once a property has said. */
+    /** Whether a switch is open; null until a property sets its state. */
     private @Nullable Boolean open;
 
     private boolean frozen;
 
-    /** Whether a class only describes or watches, so that an object of it which OpenDSS makes itself may be edited. */
+    /**
+     * Whether a class only holds data or takes measurements. OpenDSS creates some such objects itself, so a script may
+     * edit one that it never defined.
+     */
     static boolean isPassive(String className) {
         return PASSIVE.contains(className);
     }

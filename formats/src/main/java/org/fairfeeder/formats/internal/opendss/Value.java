@@ -96,7 +96,7 @@ final class Value {
         return "yt".indexOf(lower().charAt(0)) >= 0;
     }
 
-    /** Which of some words between spaces it is, or is short for. */
+    /** Returns the choice that this value names or abbreviates. The choices are given as words separated by spaces. */
     String choice(String words) {
         String chosen = new Names(words).expand(lower());
         if (chosen.isEmpty()) {
@@ -143,7 +143,7 @@ final class Value {
         return numbers(Integer.MAX_VALUE);
     }
 
-    /** The same, of which a text file gives no more than this many. */
+    /** Returns an array of numbers, and reads at most {@code most} of them from a text file. */
     double[] numbers(int most) {
         List<Token> tokens = Token.split(text);
         return !tokens.isEmpty() && !tokens.get(0).name().isEmpty()
@@ -191,7 +191,7 @@ final class Value {
         return workspace.require(kind, text);
     }
 
-    /** The same, or nothing where the value is blank or "none". */
+    /** Returns the object that this value names, or empty if the value is blank or "none". */
     Optional<Definition> optionalReference(Kind kind) {
         return text.isEmpty() || lower().equals("none") ? Optional.empty() : Optional.of(reference(kind));
     }

@@ -12,7 +12,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A Vsource. Its impedance can be given in several forms, and the one that was last touched rules. */
+/** An OpenDSS Vsource. Its impedance can be given in several forms, and the form that was set last is used. */
 final class VoltageSource extends DssObject {
     private enum Form {
         MVA,
@@ -107,7 +107,10 @@ final class VoltageSource extends DssObject {
         z0 = property.equals("z1") && !ownZ0 ? z1 : z0;
     }
 
-    /** A fault from one phase to earth sees |2 Z1 + Z0|, which with the ratios of X to R gives Z0. */
+    /**
+     * Derives the sequence impedances and the fault levels from each other. The single-phase fault level gives |2 Z1 +
+     * Z0|. Z0 follows from that magnitude and the X/R ratios.
+     */
     @Override
     void endOfLine() {
         double singleFactor = phases == 1 ? 1 : Math.sqrt(3);

@@ -2,7 +2,9 @@ package org.fairfeeder.formats.internal.opendss;
 
 import org.fairfeeder.formats.internal.Refusal;
 
-/** A WireData. A size that is not given follows from the first related one that is. */
+/**
+ * An OpenDSS WireData. A resistance or radius that is not given is derived from the first related value that is given.
+ */
 final class WireData extends DssObject {
     /** The geometric mean radius of a solid round wire, over its radius. */
     private static final double SOLID = 0.7788;

@@ -14,7 +14,10 @@ import org.fairfeeder.text.Text;
 
 /** Everything that a script has defined so far. */
 final class Workspace {
-    /** The most values that a script may set. A property counts as ten, and each object of a batch anew. */
+    /**
+     * The limit on a script's work, counted in values set. A property counts as ten values. A batch edit counts again
+     * for each object that it changes.
+     */
     private static final long MAX_WORK = 50_000_000;
 
     /** The load shape that OpenDSS always has. */
@@ -45,7 +48,7 @@ final class Workspace {
         this.notices = notices;
     }
 
-    /** Forgets the circuit. The frequency outlasts it, as in OpenDSS. */
+    /** Forgets the circuit. The base frequency is kept, as in OpenDSS. */
     void clear() {
         definitions.clear();
         positions.clear();
@@ -62,7 +65,7 @@ final class Workspace {
         }
     }
 
-    /** Whether a limit on size has been passed, which was reported then. */
+    /** Whether a size limit has been exceeded. The problem was already reported when that happened. */
     boolean exhausted() {
         return work > MAX_WORK || files.exhausted();
     }

@@ -3,7 +3,7 @@ package org.fairfeeder.formats.internal.opendss;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.Refusal;
 
-/** An XYCurve: straight between its points, and continuing its end pieces beyond them. */
+/** An OpenDSS XYCurve. It is interpolated linearly between its points, and its end segments are extrapolated. */
 final class XyCurve extends DssObject {
     private static final int MAX_POINTS = 1000;
 

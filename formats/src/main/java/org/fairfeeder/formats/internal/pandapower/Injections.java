@@ -23,7 +23,10 @@ final class Injections {
     private final Net net;
     private final Feeder feeder;
 
-    /** For each bus: its loads' constant-impedance and constant-current shares, summed, and then their number. */
+    /**
+     * Three sums over the loads at each bus: the constant-impedance shares, the constant-current shares, and the number
+     * of loads.
+     */
     private final Map<String, Complex[]> shares = new HashMap<>();
 
     Injections(Net net) {
@@ -71,7 +74,10 @@ final class Injections {
         return new Complex(row.number(kind + "_p_percent", both), row.number(kind + "_q_percent", both)).times(0.01);
     }
 
-    /** pandapower takes the plain mean of the shares of a bus's loads, and applies it to everything there. */
+    /**
+     * Sets the voltage dependence of equipment as pandapower does. The constant-impedance and constant-current shares
+     * of a bus's loads are averaged without weights, and applied to all the equipment at that bus.
+     */
     private void addResponse(Equipment equipment) {
         Complex[] sums = shares.get(equipment.ports.bus());
         if (sums != null && !(sums[0].isZero() && sums[1].isZero())) {
@@ -89,7 +95,10 @@ final class Injections {
         return add(row, role, row.name(), net.phases, drawKva);
     }
 
-    /** In delta, a phase stands for the branch from it to the next. */
+    /**
+     * Adds equipment on the given phases, unless its bus is out of service. In delta, each phase number means the
+     * branch from that phase to the next.
+     */
     private Optional<Equipment> add(Row row, Equipment.Role role, String name, List<Integer> phases, Complex drawKva) {
         Bus bus = net.bus(row, "bus");
         if (!net.inService(bus)) {
@@ -114,7 +123,10 @@ final class Injections {
         return Optional.of(equipment);
     }
 
-    /** Phases of unequal power are separate pieces of equipment. */
+    /**
+     * Adds an asymmetric load or generator. In the three-phase model, phases with unequal power become separate pieces
+     * of equipment.
+     */
     private void addByPhase(Row row, Equipment.Role role, double sign) {
         List<Complex> powers = Stream.of("a", "b", "c")
                 .map(phase ->

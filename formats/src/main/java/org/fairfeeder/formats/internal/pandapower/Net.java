@@ -50,7 +50,7 @@ final class Net {
                 row -> position(row.number("x", Double.NaN), row.number("y", Double.NaN))
                         .ifPresent(at -> positions.put(row.index, at)));
         for (Row row : tables.rows("bus")) {
-            // A bus that is refused is still listed, so that what stands on it is not refused too.
+            // A refused bus is still listed, so that the elements connected to it are not refused too.
             feeder.buses.put(row.index, Bus.of(row.index.isBlank() ? "?" : row.index, 1));
             notices.guard(
                     row.place,
@@ -119,7 +119,7 @@ final class Net {
         return Ports.wye(bus.name(), phases, 0);
     }
 
-    /** Phases that are alike and not coupled. */
+    /** Returns a diagonal matrix with the same value for each phase, and no coupling between phases. */
     Matrix alike(Complex value) {
         return Matrix.diagonal(phases.size(), value);
     }

@@ -51,9 +51,10 @@ public final class PandapowerReader {
     private PandapowerReader() {}
 
     /**
-     * The feeder, which is whole only if no problem was reported.
+     * Reads the file. The returned feeder is complete only if no problem was reported.
      *
-     * @param balanced which model to build; if empty, the three-phase one where anything asymmetric is in service
+     * @param balanced whether to build the balanced model. If empty, the three-phase model is built when any asymmetric
+     *     load or generator is in service
      */
     public static Feeder read(Path file, String text, Optional<Boolean> balanced, Notices notices) {
         Feeder feeder = new Feeder(file);
@@ -100,7 +101,10 @@ public final class PandapowerReader {
         net.warnings.call(notices::warning);
     }
 
-    /** Whatever can be in service on a bus is electrical. */
+    /**
+     * Checks a row of a table that is not read. A row with a bus column and an in_service column is an electrical
+     * element, so it is refused. A controller only gets a warning.
+     */
     private static void checkUnread(Row row, Net net) {
         if (row.table.equals("controller")) {
             net.warnings.add(

@@ -89,7 +89,10 @@ final class Row {
         return text.isEmpty() ? whenMissing : text.equals("true") || text.equals("1");
     }
 
-    /** Version 1 had kW for MW, and counted generation as negative. */
+    /**
+     * Returns a column's number, or {@code whenMissing}. Columns from pandapower 1 are converted, because that version
+     * used kW instead of MW and counted generation as negative.
+     */
     double number(String column, double whenMissing) {
         String formerly = column.replaceFirst("_m(w|var|va|wh)$", "_k$1");
         if (!cells.containsKey(column) && !formerly.equals(column) && cells.containsKey(formerly)) {

@@ -31,7 +31,10 @@ final class Tables {
         }
     }
 
-    /** An object may be wrapped with its class, and its content may be JSON inside a string. */
+    /**
+     * Returns the content of a saved object. The file may wrap the object with its class name, and may hold the content
+     * as JSON inside a string.
+     */
     private static Json unwrap(Json json) {
         Json inner = json.find("_object").orElse(json);
         return inner.scalar() instanceof String ? inner.unwrapped() : inner;

@@ -138,7 +138,10 @@ final class Trafo {
                 1000 * mva * Net.usable(row)));
     }
 
-    /** A zigzag passes no zero sequence through, and earths its own side, as a delta and a wye do. */
+    /**
+     * Adds the transformer to the three-phase model. A zigzag winding earths its own side and passes no zero-sequence
+     * current to the other side. So Yzn is modelled as Dyn.
+     */
     private void addThreePhase(Winding primary, Winding secondary) {
         String group = row.text("vector_group").toLowerCase(Locale.ROOT).replaceAll("[0-9]", "");
         if (!List.of("dyn", "ynyn", "yzn").contains(group)) {
@@ -192,7 +195,10 @@ final class Trafo {
                 Matrix.symmetrical(3, Complex.ZERO, perUnit.times(1 / Net.baseOhm(winding.tappedV(), mva)))));
     }
 
-    /** The six ways to connect the coils are 60 degrees apart. This is the one nearest to the shift. */
+    /**
+     * Returns the connections of the high-voltage coils. The six possible connections give phase shifts 60 degrees
+     * apart, and the one nearest to the transformer's shift is chosen.
+     */
     private Ports highCoils(boolean delta) {
         int[][] firstCoil = delta
                 ? new int[][] {{1, 3}, {2, 3}, {2, 1}, {3, 1}, {3, 2}, {1, 2}}

@@ -50,7 +50,10 @@ final class Wires {
         }
     }
 
-    /** It is ideal in the positive sequence. The other two have the impedance of its short-circuit power. */
+    /**
+     * Adds an external grid. It is an ideal source in the positive sequence. Its negative-sequence and zero-sequence
+     * impedances come from its short-circuit power.
+     */
     private void addGrid(Row row) {
         Bus bus = net.bus(row, "bus");
         Complex negative = Complex.ZERO;
@@ -155,7 +158,10 @@ final class Wires {
                 row.fullName(), net.terminal(from), net.terminal(to), ohm, siemens, maxA, row.table.equals("switch")));
     }
 
-    /** The rated voltage is NaN for the bus's own. */
+    /**
+     * Adds a shunt that draws this power at its rated voltage. If {@code ratedV} is NaN, the bus's base voltage is
+     * used.
+     */
     private void addShunt(Row row, Complex drawKva, double ratedV) {
         Bus bus = net.bus(row, "bus");
         double volts = Double.isNaN(ratedV) ? bus.baseV() : ratedV;
