@@ -30,7 +30,7 @@ public final class Checksums {
         }
     }
 
-    /** The same for text, in UTF-8. */
+    /** Returns the SHA-256 of the text's UTF-8 bytes, in hexadecimal. */
     public static String sha256(String text) {
         MessageDigest digest = digest();
         return HexFormat.of().formatHex(digest.digest(text.getBytes(StandardCharsets.UTF_8)));

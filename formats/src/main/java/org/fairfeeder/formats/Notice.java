@@ -14,7 +14,7 @@ import org.fairfeeder.text.Text;
  * @param details lines to show beneath it, such as a table's first rows and a command to copy
  */
 public record Notice(Path file, long line, String cause, String remedy, List<String> details) {
-    /** Copies the details, without any character that would steer a terminal. */
+    /** Copies the details, and makes them printable so that no control character reaches a terminal. */
     public Notice {
         details = details.stream().map(Text::printable).toList();
     }

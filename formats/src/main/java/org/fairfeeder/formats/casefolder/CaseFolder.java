@@ -43,17 +43,17 @@ public final class CaseFolder {
     }
 
     /**
-     * The same, with a choice of day.
+     * Reads a case, or one day of it.
      *
-     * @param day the one day to read, on the case's local clock; empty for all that the case has
-     * @param notes hears what each meter file was taken to be
+     * @param day the one day to read, on the case's local clock; empty to read every day
+     * @param notes receives sentences that say how each meter file was interpreted
      */
     public static Case read(Path folder, Optional<LocalDate> day, Consumer<Notice> warnings, Consumer<String> notes)
             throws BadInputException {
         return read(folder, day, day, warnings, notes);
     }
 
-    /** The same, with a first and a last day. One that is empty is as far as the case goes. */
+    /** Reads a case from a first day to a last day. If either day is empty, the case's own start or end is used. */
     public static Case read(
             Path folder,
             Optional<LocalDate> first,

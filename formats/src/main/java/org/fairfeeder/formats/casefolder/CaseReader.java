@@ -30,7 +30,10 @@ import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.text.Text;
 
-/** Reads the four files of a case as far as each will go, and gives every finding its file and line. */
+/**
+ * Reads the four files of a case. Reading continues after a problem where possible, and each problem is reported with
+ * its file and line.
+ */
 final class CaseReader {
     private final Path folder;
     private final Part part;
@@ -83,7 +86,9 @@ final class CaseReader {
         return read;
     }
 
-    /** Over a horizon that may depend on the case's time zone and interval. */
+    /**
+     * Reads the network and its connections. The caller chooses the horizon, given the case's time zone and interval.
+     */
     Case readRegister(BiFunction<Optional<ZoneId>, Optional<Duration>, Horizon> choice) throws BadInputException {
         Horizon horizon = choice.apply(settings.zone(), settings.interval());
         return assemble(network(), Optional.of(horizon), (h, home) -> home.registered(horizon.count()));

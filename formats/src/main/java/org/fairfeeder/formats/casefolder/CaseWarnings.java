@@ -20,10 +20,16 @@ import org.fairfeeder.text.Text;
 
 /** Warns of what a valid case allows, but is unlikely to be meant. */
 final class CaseWarnings {
-    /** Panels are often larger than their inverter, but not by this much. */
+    /**
+     * The highest plausible kW of PV for each kVA of inverter. Panels are often larger than their inverter, but not by
+     * this much.
+     */
     private static final double MOST_PV_PER_KVA = 3;
 
-    /** A few metres of the thickest cable, and some kilometres of the thinnest. */
+    /**
+     * The plausible range of a line's impedance, in ohms. It runs from a few metres of the thickest cable to some
+     * kilometres of the thinnest.
+     */
     private static final double LEAST_SPAN_OHM = 1e-3;
 
     private static final double MOST_SPAN_OHM = 3;
@@ -102,7 +108,10 @@ final class CaseWarnings {
         return peak;
     }
 
-    /** Impedances are judged by the typical span's, and by the voltage that every home's peak at once would move, to first order. */
+    /**
+     * Warns if the line impedances seem to be in the wrong unit. The check uses the median impedance, and a first-order
+     * estimate of the voltage change if all homes were at their peak power together.
+     */
     static void ofLines(Case read, Path file, Notices notices) {
         if (!(read.network() instanceof BalancedNetwork network)
                 || network.lines().isEmpty()) {
@@ -131,7 +140,10 @@ final class CaseWarnings {
         }
     }
 
-    /** Along a spanning tree, as a share of the nominal voltage. */
+    /**
+     * Estimates the largest voltage change with all homes at their peak power, as a share of the nominal voltage. The
+     * estimate uses the resistances along a spanning tree.
+     */
     private static double largestMove(BalancedNetwork network, List<Home> homes) {
         Map<String, List<Line>> touching = new HashMap<>();
         for (Line line : network.lines()) {

@@ -27,7 +27,10 @@ final class CaseWriter {
 
     private final boolean isRegister;
 
-    /** A register has no profiles to show its interval. */
+    /**
+     * A register is the network and its connections alone. It has no profiles to show the length of an interval, so its
+     * settings must state that length.
+     */
     CaseWriter(Case written, boolean isRegister) {
         this.isRegister = isRegister;
         this.written = written;
@@ -95,7 +98,7 @@ final class CaseWriter {
         }
     }
 
-    /** An absent limit is left out. */
+    /** Writes a key and its number. An infinite value means that there is no limit, so its key is left out. */
     private static void number(Writer out, String key, double value) throws IOException {
         if (Double.isFinite(value)) {
             out.write(key + " = " + Text.plain(value) + "\n");

@@ -20,7 +20,7 @@ final class CurveKeys {
     private final TomlKeys keys;
     private final double nominalV;
 
-    /** What every home has unless it names another. */
+    /** The curves of every home that does not name its own. */
     final Curves common;
 
     final Map<String, Curves> named = new TreeMap<>();
@@ -65,7 +65,7 @@ final class CurveKeys {
         return allowed;
     }
 
-    /** The curves of a name in this file, or else of a preset. */
+    /** Finds the curves with this name. Curves in the file take priority over a preset of the same name. */
     Optional<Curves> find(String name) {
         return Optional.ofNullable(named.get(name)).or(() -> Curves.preset(name.toLowerCase(Locale.ROOT), nominalV));
     }

@@ -15,7 +15,10 @@ import org.tomlj.TomlTable;
 final class FileKey {
     private FileKey() {}
 
-    /** Adds the files that a value, or a list of them, names. What is not a file's name is for {@link #read} to refuse. */
+    /**
+     * Adds the files that a value, or a list of values, names. An invalid name is skipped here, because {@link #read}
+     * refuses it.
+     */
     static void collect(Path folder, @Nullable Object value, Set<Path> files) {
         if (value instanceof TomlArray array) {
             array.toList().forEach(item -> collect(folder, item, files));
@@ -33,7 +36,10 @@ final class FileKey {
                 : List.of(String.valueOf(value));
     }
 
-    /** Passes on each option, and returns the file. Throws a {@link Refusal} for anything else. */
+    /**
+     * Returns the file that a value names, and passes each of its options to {@code options}. Throws a {@link Refusal}
+     * for an unknown option, or for a missing or invalid name.
+     */
     static Path read(
             Path folder, @Nullable Object value, List<String> allowed, BiConsumer<String, List<String>> options) {
         Object name = value;

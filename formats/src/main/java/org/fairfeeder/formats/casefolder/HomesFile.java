@@ -48,7 +48,7 @@ final class HomesFile {
     /** The name of each home's own tariff, or empty text. */
     final List<String> tariffs = new ArrayList<>();
 
-    /** Whether every home's name is known, so that a name which is not among them is truly unknown. */
+    /** Whether the name of every home could be read. Only then can another name safely be reported as unknown. */
     boolean complete = true;
 
     /** A register has no batteries, so it need not have their columns. */
@@ -102,7 +102,10 @@ final class HomesFile {
         return found;
     }
 
-    /** Phases are node numbers between spaces or points. A spreadsheet may have made 1.2 into 1,2. */
+    /**
+     * Reads a home's connection. Phases are node numbers separated by spaces or points. Commas are accepted too,
+     * because a spreadsheet may have changed 1.2 into 1,2.
+     */
     private static Connection connection(TableRow row) {
         String phases = whole(row.cell("phases"));
         String neutral = whole(row.cell("neutral")).toLowerCase(Locale.ROOT);

@@ -16,7 +16,7 @@ final class LinesFile {
     final List<Line> lines = new ArrayList<>();
     final List<Long> lineNumbers = new ArrayList<>();
 
-    /** Whether every line's ends are known, so that a bus which is not among them is truly unknown. */
+    /** Whether both ends of every line could be read. Only then can another bus safely be reported as unknown. */
     boolean complete = true;
 
     LinesFile(Path file, Notices notices) {

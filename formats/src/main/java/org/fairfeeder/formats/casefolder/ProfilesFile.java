@@ -101,7 +101,10 @@ final class ProfilesFile {
         return request;
     }
 
-    /** Each file is a name, or a table of a name and options for it alone. */
+    /**
+     * Returns the meter files, each with its options. An entry is a file's name, or a table with a name and options for
+     * that file only.
+     */
     private Map<Path, Request> files(Request common) {
         Map<Path, Request> files = new LinkedHashMap<>();
         List<?> items = keys.get(FILES) instanceof TomlArray array
@@ -126,7 +129,10 @@ final class ProfilesFile {
         return files;
     }
 
-    /** Meter files often hold more meters than a case has. Its own file does not, so there an unknown name is a mistake. */
+    /**
+     * Checks that the homes and the meters match. Meter files often hold more meters than a case uses, so an unused
+     * meter only gets a note. In the case's own {@code profiles.csv}, an unknown name is an error.
+     */
     private void match(MeterReader reader) {
         Set<String> used = new HashSet<>();
         homes.meters.forEach(used::addAll);
@@ -189,7 +195,9 @@ final class ProfilesFile {
         return read.map(MeterReader.Outcome::horizon);
     }
 
-    /** A home with the sum of its meters, if no problem was reported. */
+    /**
+     * Returns the home with its profiles, which are the sum of its meters. Call this only if no problem was reported.
+     */
     Home filled(int index, Home home) {
         int count = read.orElseThrow().horizon().count();
         double[][] sums = new double[3][count];

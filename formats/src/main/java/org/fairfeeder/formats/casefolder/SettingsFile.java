@@ -18,7 +18,7 @@ import org.fairfeeder.model.Source;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The meaning of {@code case.toml}. What cannot be read is reported, and comes back as NaN or as nothing. */
+/** Interprets {@code case.toml}. A value that cannot be read is reported, and is returned as NaN or as empty. */
 final class SettingsFile {
     private static final List<String> KEYS = List.of(
             "format",
@@ -89,7 +89,10 @@ final class SettingsFile {
                 lines);
     }
 
-    /** The limits on a circuit. Where it could not be read, they are put on an empty network, to be checked all the same. */
+    /**
+     * Returns the circuit with its limits. If the circuit could not be read, the limits are put on an empty network so
+     * that they can still be checked.
+     */
     Network network(@Nullable Circuit circuit) {
         for (String key : List.of("network.source_bus", "network.source_voltage_v")) {
             if (keys.get(key) != null) {

@@ -22,7 +22,7 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.text.Text;
 
-/** A case as a coordinator and its homes hold it, each with only its own part. */
+/** A case that is split between a coordinator and the homes, so that each holds only its own part. */
 public final class SplitCase {
     /** The coordinator's folder within a split. */
     public static final String COORDINATOR = "coordinator";

@@ -49,7 +49,7 @@ final class TariffKeys {
             "at_most");
     private static final List<String> NUMBERS = List.of("scale", "add", "at_least", "at_most");
 
-    /** Sentences on what each file of prices was taken to be. */
+    /** Sentences that say how each file of prices was interpreted. */
     final Set<String> notes = new LinkedHashSet<>();
 
     private final Path folder;
@@ -79,7 +79,9 @@ final class TariffKeys {
                 .toList();
     }
 
-    /** Reads and checks the tariff in a table. A named one has the common price for any that it leaves out. */
+    /**
+     * Reads and checks the tariff in a table. If a named tariff leaves out a price, the common tariff's price is used.
+     */
     Tariff read(String table, Optional<Tariff> common) {
         int before = notices.count();
         Price imports = common.filter(unused -> keys.get(table + ".import") == null)
@@ -129,7 +131,7 @@ final class TariffKeys {
         return steps.isEmpty() ? Price.flat(Double.NaN) : Price.timeOfUse(steps);
     }
 
-    /** A day's own name outranks weekday and weekend. */
+    /** Reads prices by day of the week. An entry for a named day takes priority over "weekday" and "weekend". */
     private Price weekly(String key, TomlTable table, String example) {
         Map<DayOfWeek, Price.TimeOfUse> days = new EnumMap<>(DayOfWeek.class);
         for (String written : table.keySet().stream()

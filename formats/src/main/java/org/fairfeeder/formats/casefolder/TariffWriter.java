@@ -17,7 +17,10 @@ import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.text.Text;
 
-/** Writes a case's tariffs. Those of single homes get names, and prices by interval get columns of one file. */
+/**
+ * Writes a case's tariffs. Each tariff that a home has for itself gets a name. Each series of prices by interval
+ * becomes a column of one shared file.
+ */
 final class TariffWriter {
     static final String FILE = "prices.csv";
 

@@ -32,10 +32,13 @@ final class TomlKeys {
     private final Notices notices;
     private final TomlTable root;
 
-    /** Whether the file was read without a syntax error. After one, an absent key may only be a lost one. */
+    /**
+     * Whether the file was read without a syntax error. After such an error, a key that seems absent may only have been
+     * skipped by the parser.
+     */
     private final boolean intact;
 
-    /** The keys that have been reported, whose values are then not judged. */
+    /** The keys that already have a reported problem. No further findings about their values are reported. */
     private final Set<String> reported = new HashSet<>();
 
     TomlKeys(Path file, Notices notices) {
@@ -60,7 +63,7 @@ final class TomlKeys {
         }
     }
 
-    /** Reports every key that is not one of these, nor a table that holds some. */
+    /** Reports every key that is neither a known key nor a table that contains known keys. */
     void allowOnly(List<String> known) {
         allowOnly(root, List.of(), known);
     }
@@ -223,7 +226,9 @@ final class TomlKeys {
         notices.problem(file, line(path(key)), cause, remedy);
     }
 
-    /** Reads a key's value. If that is refused, it is a problem at the key. */
+    /**
+     * Runs code that reads a key's value. A {@link Refusal} from that code is reported as a problem on the key's line.
+     */
     void guard(String key, Runnable reading) {
         try {
             reading.run();
@@ -251,7 +256,7 @@ final class TomlKeys {
         return String.join(".", path.subList(0, path.size() - 1));
     }
 
-    /** The line of a key, or else of its table, or else the first. */
+    /** Returns the line of a key. For an absent key, returns the line of its table, or 1 if the table is absent too. */
     private long line(List<String> path) {
         long line = 1;
         Object at = root;

@@ -13,7 +13,10 @@ public final class FileNames {
 
     private FileNames() {}
 
-    /** One for each, which differ even where letter case does not count, and which Windows allows. */
+    /**
+     * Returns a file name for each name. The file names are valid on Windows, and differ even when letter case is
+     * ignored.
+     */
     public static List<String> of(List<String> names) {
         Set<String> taken = new HashSet<>();
         List<String> files = new ArrayList<>();

@@ -25,7 +25,7 @@ final class Manifest {
 
     private Manifest() {}
 
-    /** Whether a file is listed, and unchanged since. */
+    /** Whether a file is listed in its folder's manifest, and has not changed since it was listed. */
     static boolean vouchesFor(Path file) throws IOException {
         return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
                 && checksum(file).equals(read(OutputFolder.parent(file)).get(String.valueOf(file.getFileName())));
@@ -75,7 +75,10 @@ final class Manifest {
         return entries;
     }
 
-    /** Timings in JSON are left out, so that the same input gives the same manifest. */
+    /**
+     * Returns a file's checksum. The solve time in a JSON file is left out, so that the same input gives the same
+     * manifest.
+     */
     private static String checksum(Path file) throws IOException {
         CRC32 crc = new CRC32();
         if (file.toString().endsWith(".json") && Files.size(file) <= 64 * MAX_BYTES) {

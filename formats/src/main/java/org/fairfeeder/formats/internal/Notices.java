@@ -46,7 +46,10 @@ public final class Notices {
         }
     }
 
-    /** Adds the problem that the input is past a limit of size. It is listed first, however many others there are. */
+    /**
+     * Adds the problem that the input exceeds a size limit. This problem is listed first, however many others there
+     * are.
+     */
     public void pastLimit(Notice notice) {
         if (seen.add(notice)) {
             limits.add(notice);
@@ -54,9 +57,10 @@ public final class Notices {
     }
 
     /**
-     * Reads one statement or element, and says whether that went well. If it is refused, that is a problem at its place.
+     * Runs code that reads one statement or element, and returns whether it succeeded. A refusal is reported as a
+     * problem at the given place.
      *
-     * @param subject what a message is about, or empty text
+     * @param subject the name that starts the message, or empty text
      */
     public boolean guard(Place place, String subject, Runnable reading) {
         try {

@@ -50,14 +50,19 @@ public final class OutputFolder {
         recognised = file -> false;
     }
 
-    /** Starts an empty set of files that have no manifest, and that replace only those which they recognise. */
+    /**
+     * Starts an empty set of files with no manifest. An existing file is replaced only if it is identical or passes the
+     * test {@code recognised}.
+     */
     public OutputFolder(Path target, Predicate<Path> recognised) {
         this.target = target;
         replaceable = false;
         this.recognised = recognised;
     }
 
-    /** Writes one file alone, which replaces only an identical one or one that it recognises. */
+    /**
+     * Writes a single file. An existing file is replaced only if it is identical or passes the test {@code recognised}.
+     */
     public static void writeFile(Path file, Predicate<Path> recognised, Content content) throws BadInputException {
         Path name = file.getFileName();
         if (name == null || Files.isDirectory(file)) {
@@ -74,7 +79,10 @@ public final class OutputFolder {
         files.put(file, content);
     }
 
-    /** Removes what an earlier run left at a path, unless this one adds it, so that it cannot be taken for part of this one. */
+    /**
+     * Marks a file of an earlier run for removal, so that nobody mistakes it for a result of this run. The mark has no
+     * effect if this run adds a file at the same path.
+     */
     public void withdraw(Path file) {
         withdrawn.add(file);
     }

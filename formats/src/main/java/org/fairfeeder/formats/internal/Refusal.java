@@ -2,7 +2,10 @@ package org.fairfeeder.formats.internal;
 
 import java.util.List;
 
-/** Ends the reading of one statement or element. Whoever catches it knows the place, and goes on with the next. */
+/**
+ * Stops the reading of one statement or element. The code that catches this exception knows the file and line, and
+ * continues with the next statement or element.
+ */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -12,7 +15,7 @@ public final class Refusal extends RuntimeException {
     /** Lines to show beneath it. */
     final transient List<String> details;
 
-    /** Whether the input is past a limit of size. That makes its other problems beside the point. */
+    /** Whether the input exceeds a size limit. If it does, its other problems matter little. */
     final boolean pastLimit;
 
     public Refusal(String problem, String remedy) {

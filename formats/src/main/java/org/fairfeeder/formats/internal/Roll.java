@@ -10,14 +10,17 @@ import java.util.stream.Collectors;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.text.Text;
 
-/** Gathers like warnings, so that a thousand loads with one trait make one warning that names some of them. */
+/**
+ * Groups warnings that have the same cause. A thousand loads with the same fault then give one warning, which names
+ * some of them.
+ */
 public final class Roll {
     private static final int MOST_NAMED = 5;
 
     private final Map<Notice, List<String>> names = new LinkedHashMap<>();
     private final Map<String, Notice> firstOfKind = new HashMap<>();
 
-    /** Adds a name to those that a cause is true of. The warning takes the place of the first. */
+    /** Adds a name to the warning for a cause. The warning points to the file and line of the first name added. */
     public void add(Place place, String name, String cause, String remedy) {
         Notice first = firstOfKind.computeIfAbsent(cause, unused -> place.notice(cause, remedy));
         names.computeIfAbsent(first, unused -> new ArrayList<>()).add(name);

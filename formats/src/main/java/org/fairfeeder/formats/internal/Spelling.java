@@ -9,7 +9,10 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Spelling {
     private Spelling() {}
 
-    /** The known name within two edits (one, if it is short), or else one that differs only in its last word. */
+    /**
+     * Returns the nearest known name within two edits, or within one edit for a short name. If there is none, returns a
+     * known name that differs only in its last word.
+     */
     public static Optional<String> meant(String written, Collection<String> known) {
         String name = written.toLowerCase(Locale.ROOT);
         String nearest = null;
@@ -25,7 +28,7 @@ public final class Spelling {
         return Optional.ofNullable(nearest);
     }
 
-    /** Such as max_import for max_import_kw, or max_amps for max_a. */
+    /** Whether two names differ only in their ending, such as max_import and max_import_kw, or max_amps and max_a. */
     private static boolean sameStem(String name, String candidate) {
         int unit = candidate.lastIndexOf('_');
         return unit > 0 && (name.equals(candidate.substring(0, unit)) || name.startsWith(candidate));

@@ -17,7 +17,10 @@ final class Staging implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(onShutdown);
     }
 
-    /** Makes every move, each from a path to a path, or undoes those made. A shutdown waits for it. */
+    /**
+     * Makes all the moves, each given as a source and a target. If one fails, the earlier moves are undone. A shutdown
+     * waits for this method to finish.
+     */
     synchronized void moveAll(List<Path[]> moves) throws IOException {
         int made = 0;
         try {

@@ -52,12 +52,18 @@ public final class TableWriter {
         cells.clear();
     }
 
-    /** Undoes {@link #name}, and gives accents the one form in which names are compared. */
+    /**
+     * Removes the apostrophe that {@link #name} added. Also normalises accents to Unicode NFC, the form in which names
+     * are compared.
+     */
     public static String unguard(String cell) {
         return TextFile.composed(cell.startsWith("'") && needsGuard(cell.substring(1)) ? cell.substring(1) : cell);
     }
 
-    /** Apostrophes before a formula get one more, so that every name reads back as it was. */
+    /**
+     * Whether text starts like a formula, after any leading apostrophes. Text that already has such apostrophes gets
+     * one more, so that every name reads back unchanged.
+     */
     private static boolean needsGuard(String text) {
         int first = 0;
         while (first < text.length() && text.charAt(first) == '\'') {

@@ -75,7 +75,10 @@ public final class TextFile {
         }
     }
 
-    /** Text with each accent joined to its letter. Some systems save them apart, and the two look the same. */
+    /**
+     * Returns text in Unicode NFC, with each accent joined to its letter. Some systems save the accent as a separate
+     * character, and the two forms look the same.
+     */
     public static String composed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= '\u0300') {

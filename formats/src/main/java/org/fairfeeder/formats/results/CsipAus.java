@@ -16,7 +16,10 @@ import org.fairfeeder.operation.HomeEnvelope;
 final class CsipAus {
     private static final String SEP = "urn:ieee:std:2030.5:ns";
 
-    /** A client is to say that it has received a control, and then how it dealt with it. */
+    /**
+     * The value of responseRequired. It asks a client to confirm that it received a control, and then to report what it
+     * did with that control.
+     */
     private static final String RESPONSES = "03";
 
     private static final int SCHEDULED = 0;
@@ -108,8 +111,9 @@ final class CsipAus {
     }
 
     /**
-     * A control that is issued again must have a new identifier, even with limits that it had before. So its first 96 bits
-     * are a hash of its content and its time of issue. The last 32 are the issuer's enterprise number.
+     * Writes a control's identifier (mRID), description and version. A control that is issued again needs a new
+     * identifier, even if it repeats earlier limits. So the first 96 bits are a hash of the content and the time of
+     * issue. The last 32 bits are the issuer's enterprise number.
      */
     private void identity(String content, String description) throws XMLStreamException, IOException {
         value(
@@ -129,7 +133,7 @@ final class CsipAus {
         });
     }
 
-    /** A signed 16-bit value and a power of ten, rounded down. */
+    /** Writes a power in watts as a signed 16-bit value and a power of ten. The power is rounded down. */
     private void power(String name, double kw) throws XMLStreamException, IOException {
         element(name, () -> {
             long value = (long) (1000 * kw + 1e-6);

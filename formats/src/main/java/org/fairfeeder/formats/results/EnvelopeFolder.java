@@ -15,7 +15,9 @@ import org.fairfeeder.operation.HomeEnvelope;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Status;
 
-/** Writes operating envelopes, whole or not at all, as {@link ResultFolder} does results. */
+/**
+ * Writes operating envelopes to a folder. As with {@link ResultFolder}, either all the files are written or none is.
+ */
 public final class EnvelopeFolder {
     /** The name of the table of limits. */
     public static final String LIMITS = "envelopes.csv";

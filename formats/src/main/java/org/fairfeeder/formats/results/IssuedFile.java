@@ -18,7 +18,7 @@ public final class IssuedFile {
 
     private IssuedFile() {}
 
-    /** Refuses at once if {@link #write} would. */
+    /** Checks in advance that {@link #write} may write to the folder, and throws if it may not. */
     public static void check(Path folder) throws BadInputException {
         new OutputFolder(folder, true).check(List.of(Path.of(NAME)));
     }

@@ -37,7 +37,7 @@ public final class ResultFolder {
             OPENDSS_MASTER.resolveSibling(ReplayScripts.NETWORK),
             OPENDSS_MASTER.resolveSibling(ReplayScripts.HOMES));
 
-    /** The folder, within that of a simulation on envelopes, of the same on plans. */
+    /** The subfolder, in the results of a simulation on envelopes, that holds the same simulation run on plans. */
     public static final String ON_PLANS = "on-plans";
 
     /** The name of the page for people. */
@@ -53,19 +53,28 @@ public final class ResultFolder {
 
     private ResultFolder() {}
 
-    /** Refuses at once if {@link #write(Result, Path, List)} would, so that no solve is wasted. */
+    /**
+     * Checks that {@link #write(Result, Path, List)} may write to the folder. Call this first, so that no solve is
+     * wasted.
+     */
     public static void checkForResult(Path folder, List<Extra<Result>> extras) throws BadInputException {
         Extra.check(folder, ResultFile.in(""), extras);
     }
 
-    /** Refuses at once if {@link #write(Comparison, Path, List)} would, so that no solve is wasted. */
+    /**
+     * Checks that {@link #write(Comparison, Path, List)} may write to the folder. Call this first, so that no solve is
+     * wasted.
+     */
     public static void checkForComparison(Path folder, List<Extra<Comparison>> extras) throws BadInputException {
         List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON)));
         Scenario.LETTERED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label())));
         Extra.check(folder, paths, extras);
     }
 
-    /** Refuses at once if {@link #write(Study, Path, List)} would, so that no solve is wasted. */
+    /**
+     * Checks that {@link #write(Study, Path, List)} may write to the folder. Call this first, so that no solve is
+     * wasted.
+     */
     public static void checkForStudy(Path folder, List<Extra<Study>> extras) throws BadInputException {
         Extra.check(folder, List.of(Path.of(STUDY), Path.of(STUDY_SCENARIOS)), extras);
     }
@@ -75,7 +84,10 @@ public final class ResultFolder {
         write(result, folder, List.of());
     }
 
-    /** The same, with extras. Those of an earlier result that are not asked for again are removed. */
+    /**
+     * Writes one result's usual files and the given extras. Extras from an earlier result are removed unless they are
+     * asked for again.
+     */
     public static void write(Result result, Path folder, List<Extra<Result>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         add(output, "", result);
@@ -103,12 +115,18 @@ public final class ResultFolder {
         Extra.commit(output, study, extras);
     }
 
-    /** Refuses at once if {@link #write(Operation, Path, List)} would, so that no simulation is wasted. */
+    /**
+     * Checks that {@link #write(Operation, Path, List)} may write to the folder. Call this first, so that no simulation
+     * is wasted.
+     */
     public static void checkForOperation(Path folder, List<Extra<Operation>> extras) throws BadInputException {
         Extra.check(folder, ResultFile.in(""), extras);
     }
 
-    /** Writes what really happened as a result. After a simulation on envelopes, that on plans is in {@value #ON_PLANS}. */
+    /**
+     * Writes the outcome of a simulation as a result. For a simulation on envelopes, the matching simulation on plans
+     * is written to {@value #ON_PLANS}.
+     */
     public static void write(Operation operation, Path folder, List<Extra<Operation>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         ResultFile.in(ON_PLANS).forEach(output::withdraw);

@@ -12,7 +12,10 @@ import org.fairfeeder.result.Result;
 
 /** The CSV files of one result. */
 final class ResultTables {
-    /** Enough that a year of rounded battery powers still adds up to the stored energy. */
+    /**
+     * The number of decimals for powers. It is enough for a year of rounded battery powers to add up to the stored
+     * energy.
+     */
     static final int POWER = 6;
 
     static final int FIGURE = 4;

@@ -34,7 +34,10 @@ public final class VoltageFile {
         }
     }
 
-    /** Writes a file, whole or not at all. It replaces only one that is empty, or is in every line as this writes them. */
+    /**
+     * Writes the table to a file, whole or not at all. An existing file is replaced only if it is empty, or if every
+     * line has the format that this class writes.
+     */
     public static void write(Snapshot snapshot, Path file) throws BadInputException {
         OutputFolder.writeFile(file, VoltageFile::isOurs, out -> write(snapshot, out));
     }
