@@ -35,7 +35,10 @@ record Page(List<String> bodies, List<String> scripts) {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
-    /** Each slot of the template is a comment on a line of its own. No user's text passes through it but as data. */
+    /**
+     * Writes the page from its template. Each placeholder in the template is a comment on its own line. Text from the
+     * user enters the page only as JSON data.
+     */
     void write(Data data, Provenance provenance, Writer out) throws IOException {
         data.put("version", provenance.version())
                 .put("command", provenance.command())

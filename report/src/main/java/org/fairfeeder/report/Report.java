@@ -12,7 +12,7 @@ import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.study.Study;
 
-/** Writes a page for people. It holds its own data, styles and chart library, and asks the network for nothing. */
+/** Writes an HTML report. The page contains its own data, styles and chart library, so it needs no network access. */
 public final class Report {
     private Report() {}
 
@@ -29,7 +29,10 @@ public final class Report {
                 out);
     }
 
-    /** The page of a simulation: what really happened, and after one on envelopes the same on plans. */
+    /**
+     * Writes the page of a simulation, which shows its outcome. For a simulation on envelopes, the page also shows the
+     * matching simulation on plans.
+     */
     public static void write(Operation operation, Provenance provenance, Writer out) throws IOException {
         List<Operation> runs = Stream.concat(Stream.of(operation), operation.onPlans().stream())
                 .toList();

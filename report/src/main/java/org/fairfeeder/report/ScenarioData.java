@@ -28,7 +28,7 @@ final class ScenarioData {
     private final Zones zones;
     private final ToIntFunction<String> drawn;
 
-    /** The last gives a bus's number on the map. */
+    /** The function {@code drawn} gives a bus's number on the map, from its name. */
     ScenarioData(Selection selection, Zones zones, ToIntFunction<String> drawn) {
         this.selection = selection;
         this.zones = zones;
@@ -44,7 +44,7 @@ final class ScenarioData {
                 .put("exportLimitKw", scenario.exportLimitKw());
     }
 
-    /** Some series at some intervals, one after another. */
+    /** Returns each home's series at the given intervals, in one array with one home after another. */
     static <T> float[] cells(List<T> homes, int[] steps, Function<T, Series> series) {
         List<Series> each = homes.stream().map(series).toList();
         return Data.floats(
@@ -214,7 +214,7 @@ final class ScenarioData {
                 .put("billSoFar", billsSoFar(result, detailed, steps));
     }
 
-    /** From the first step to the end of each. */
+    /** Returns each home's cumulative bill, from the start of the first step to the end of each step. */
     private static float[] billsSoFar(Result result, List<HomeResult> homes, int[] steps) {
         Horizon horizon = result.input().horizon();
         IdentityHashMap<Price, Series> prices = new IdentityHashMap<>();

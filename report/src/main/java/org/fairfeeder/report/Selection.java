@@ -23,16 +23,16 @@ final class Selection {
     private static final int MOST_STEPS = 336;
     private static final int MOST_LISTED = 6_000;
 
-    /** Homes × steps × scenarios. */
+    /** The limit on the product of detailed homes, steps and scenarios. */
     private static final int MOST_CELLS = 130_000;
 
     /** The intervals of the map's slider and of a home's day. */
     final int[] steps;
 
-    /** The homes that have their totals, nearest the source first. */
+    /** The homes whose totals are shown, with the nearest to the source first. */
     final List<Integer> listed;
 
-    /** Those of them that have their intervals too. */
+    /** The listed homes whose values in each interval are shown too. */
     final List<Integer> detailed;
 
     Selection(Case input, List<Result> results, Topology topology) {
@@ -49,7 +49,10 @@ final class Selection {
         detailed = thinned(listed, MOST_CELLS / (steps.length * Math.max(1, results.size())), results);
     }
 
-    /** Evenly spread, with the homes that lose most in each scenario. */
+    /**
+     * Chooses at most {@code most} homes. The homes with the highest curtailed share in each scenario are kept, and the
+     * others are spread evenly through the list.
+     */
     private static List<Integer> thinned(List<Integer> homes, int most, List<Result> results) {
         if (homes.size() <= most) {
             return homes;
@@ -68,7 +71,10 @@ final class Selection {
         return homes.stream().filter(kept::contains).toList();
     }
 
-    /** Of a long horizon, the day of its worst interval; and of a fine one, every few intervals, that one among them. */
+    /**
+     * Chooses the intervals to show. A long horizon is cut to the day of its worst interval. If that day still has too
+     * many intervals, an evenly spaced subset is taken that includes the worst interval.
+     */
     private static int[] steps(Horizon horizon, List<Result> results) {
         if (horizon.count() <= MOST_STEPS || results.isEmpty()) {
             return IntStream.range(0, Math.min(MOST_STEPS, horizon.count())).toArray();
@@ -82,7 +88,10 @@ final class Selection {
         return Arrays.stream(day).filter(t -> (t - worst) % stride == 0).toArray();
     }
 
-    /** The scenario that a page opens on: F, unless another is infeasible and F is not. */
+    /**
+     * Returns the index of the scenario that a page shows first. An infeasible scenario has priority, then scenario F,
+     * and then the first in the list.
+     */
     static int firstShown(List<Result> results) {
         return IntStream.range(0, results.size())
                 .boxed()
@@ -92,7 +101,10 @@ final class Selection {
                 .orElse(0);
     }
 
-    /** That of the worst violation, or else of most curtailment, or else of the voltage nearest a limit. */
+    /**
+     * Returns the interval of the worst violation. If there is no violation, returns the interval with the most
+     * curtailment. Ties go to the interval whose voltage is nearest to a limit.
+     */
     static int worstInterval(Result result) {
         List<IntervalResult> intervals = result.intervals();
         Network network = result.input().network();

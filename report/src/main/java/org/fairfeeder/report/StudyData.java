@@ -14,7 +14,10 @@ import org.fairfeeder.study.StudyRun;
 final class StudyData {
     private StudyData() {}
 
-    /** The case in detail is the paper's own, or else the first. */
+    /**
+     * Returns the page's data. The case shown in detail is the paper's own case if the study has it, and otherwise the
+     * first case.
+     */
     static Data of(Study study) {
         Case shown = (study.scenarios().isEmpty() ? study.runs() : study.scenarios())
                 .get(0)

@@ -7,7 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.model.Horizon;
 
-/** The horizon as the points of a chart. A long one has several intervals to a point. */
+/** Maps the horizon to the points of a chart. In a long horizon, each point covers several intervals. */
 record Timeline(Horizon horizon) {
     private static final int MOST_POINTS = 1500;
 

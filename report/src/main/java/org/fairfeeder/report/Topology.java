@@ -23,7 +23,7 @@ final class Topology {
     /** The buses that a source reaches, each after its parent. */
     final List<Bus> buses = new ArrayList<>();
 
-    /** −1 at a source. */
+    /** The index of each bus's parent, or −1 for a source bus. */
     final int[] parent;
 
     /** The impedance from the source, referred to the nominal voltage. */
@@ -104,7 +104,10 @@ final class Topology {
         return index.getOrDefault(bus, -1);
     }
 
-    /** What a map needs. Positions are from the first one, since a float would lose the last digits of a grid reference. */
+    /**
+     * Returns the data for the map. Positions are relative to the first known position, because a float would lose the
+     * last digits of a large map coordinate.
+     */
     Data data(Zones zones) {
         List<Integer> drawn = IntStream.range(0, buses.size())
                 .filter(bus -> zones.drawnAs[bus] >= 0

@@ -6,16 +6,19 @@ import java.util.stream.IntStream;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Site;
 
-/** Neighbouring buses that share one voltage on the map. Each is its own zone unless the page would be too large. */
+/**
+ * Groups neighbouring buses into zones that show one voltage on the map. Each bus is its own zone, unless the page
+ * would be too large.
+ */
 final class Zones {
     private static final int MOST_VOLTAGES = 950_000;
 
-    /** Past this, only the first bus of each zone is drawn. */
+    /** If the network has more buses than this, only the first bus of each zone is drawn. */
     private static final int MOST_DRAWN = 12_000;
 
     final int[] ofBus;
 
-    /** The number on the map of each bus, or of the one that stands for it. */
+    /** Each bus's number on the map. A bus that is not drawn has the number of the bus that represents its zone. */
     final int[] drawnAs;
 
     final List<Integer> phases;
@@ -23,7 +26,10 @@ final class Zones {
 
     private final int[] cellOfSite;
 
-    /** For a number of maps: one for each scenario and step of the slider. */
+    /**
+     * Chooses zones so that the voltages of all the maps fit in the page. There is one map for each scenario and each
+     * step of the slider.
+     */
     Zones(Topology topology, List<Site> sites, int maps) {
         phases = sites.stream().map(Site::phase).distinct().sorted().toList();
         int buses = topology.buses.size();
@@ -48,7 +54,10 @@ final class Zones {
                 .toArray();
     }
 
-    /** By step, phase and zone, the voltage that is nearest to a limit or furthest past one; NaN where none has a limit. */
+    /**
+     * Returns a voltage for each step, phase and zone, in volts. It is the zone's voltage that is nearest to a limit,
+     * or furthest past a limit. It is NaN if no voltage of that phase and zone has a limit.
+     */
     float[] voltages(Result result, int[] intervals) {
         double middleV = (result.input().network().minVoltageV()
                         + result.input().network().maxVoltageV())
