@@ -16,8 +16,8 @@ public interface Cluster extends AutoCloseable {
     /**
      * Calls {@link Feeder#solve} for each feeder.
      *
-     * @param progress hears the share that is done
-     * @return how many were already done
+     * @param progress receives the share of the work that is done
+     * @return the number of feeders that an earlier run had already solved
      */
     int solve(Job job, List<String> feeders, DoubleConsumer progress) throws IOException;
 

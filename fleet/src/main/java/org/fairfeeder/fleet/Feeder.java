@@ -32,12 +32,12 @@ public final class Feeder {
     private Feeder() {}
 
     /**
-     * Solves each of its days and saves the rows, unless that was done from the same files and settings. Whatever is wrong
-     * with the feeder becomes a row.
+     * Solves each day of a feeder and saves the rows. The feeder is skipped if it was already solved from the same
+     * files and settings. Any problem with the feeder is saved as a row.
      *
-     * @param progress hears of each share of the work as it is done
-     * @return whether there was anything to do
-     * @throws IOException only if the results cannot be saved
+     * @param progress receives the additional share of the work each time a part is finished
+     * @return false if the saved rows were reused
+     * @throws IOException only if saved results cannot be read or written
      */
     public static boolean solve(Job job, String name, Store cases, Store out, int threads, DoubleConsumer progress)
             throws IOException {
@@ -71,7 +71,10 @@ public final class Feeder {
         return true;
     }
 
-    /** A case that cannot be read is solved again too, which reports why. */
+    /**
+     * Whether any home has a Volt-Var curve that follows its PV. Also true if the case cannot be read, so that the case
+     * is solved again and the problem is reported.
+     */
     private static boolean anyFollowsPv(Job job, Path folder) {
         try {
             Case input = read(job, folder, warning -> {});
@@ -143,7 +146,10 @@ public final class Feeder {
         return new Part(true, inputs, rows.finished(whole.homes().size(), warnings));
     }
 
-    /** Files are named from the case's folder, so that the words are the same wherever it was copied. */
+    /**
+     * Returns a notice as text, with its path relative to the case's folder. The message is then the same wherever the
+     * case was copied.
+     */
     private static String within(Path folder, Notice notice) {
         Path file = notice.file().startsWith(folder) ? folder.relativize(notice.file()) : notice.file();
         return new Notice(

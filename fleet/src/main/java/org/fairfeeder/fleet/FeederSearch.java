@@ -10,11 +10,14 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Finds the case folders under a folder. Hidden folders are passed over, and so is whatever is within a whole case. Links
- * are followed last, so a folder with several names is found once, under its own if it has one here.
+ * Finds the case folders under a folder. Hidden folders are skipped, and so are the subfolders of a complete case.
+ * Symbolic links are followed last. A folder with several names is therefore found once, and under its real name if
+ * that is inside the searched folder.
  */
 final class FeederSearch {
-    /** A folder with all of any one of these is meant for a case, even if it lacks the rest. */
+    /**
+     * A folder that has all the files of any one of these sets is treated as a case, even if other files are missing.
+     */
     private static final List<Set<String>> MARKS = List.of(
             Set.of("case.toml"), Set.of("lines.csv"), Set.of("network.json"), Set.of("homes.csv", "profiles.csv"));
 
@@ -27,7 +30,7 @@ final class FeederSearch {
         this.cases = cases;
     }
 
-    /** Their names, in order. */
+    /** Returns the sorted names of the case folders. */
     static List<String> in(Store cases) throws IOException {
         FeederSearch search = new FeederSearch(cases);
         while (!search.waiting.isEmpty()) {
@@ -39,7 +42,10 @@ final class FeederSearch {
                 .toList();
     }
 
-    /** A folder that cannot be listed is taken for a case, so that it gets a row. */
+    /**
+     * Searches one folder. A subfolder that cannot be listed is treated as a case, so that its failure gets a row in
+     * the results.
+     */
     private void visit(String folder) throws IOException {
         String identity = cases.identity(folder);
         if (!seen.add(identity)) {

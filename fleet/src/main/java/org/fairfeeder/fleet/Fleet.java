@@ -44,7 +44,7 @@ public final class Fleet {
     }
 
     /**
-     * The same on Spark, whose master is given here or by {@code spark-submit}.
+     * Runs on Spark. The master's address is given here or by {@code spark-submit}.
      *
      * @throws IllegalArgumentException if Spark is not set up, or cannot be reached
      */

@@ -10,13 +10,13 @@ import org.fairfeeder.options.Scenario;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to do with a fleet. It holds only what can be sent to another machine.
+ * The settings of a run over a fleet. A job holds only values that can be sent to another machine.
  *
- * @param cases the folder that has the case folders, at any depth; on a cluster, a path or URI of Hadoop's
- * @param out the folder for the results, likewise
- * @param scenarios their letters, such as "AF"
- * @param first the first day; null for each case's own
- * @param last the last day, likewise
+ * @param cases the folder that has the case folders, at any depth; on a cluster, a Hadoop path or URI
+ * @param out the folder for the results; on a cluster, a Hadoop path or URI
+ * @param scenarios the letters of the scenarios, such as "AF"
+ * @param first the first day; null for each case's own first day
+ * @param last the last day; null for each case's own last day
  */
 public record Job(
         String cases,

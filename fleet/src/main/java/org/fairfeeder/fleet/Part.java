@@ -19,18 +19,23 @@ import java.util.zip.ZipOutputStream;
 import org.fairfeeder.formats.Checksums;
 
 /**
- * One feeder's finished work: its rows of each table, and what they were made from. It is a zip file, so one that is
- * damaged is noticed, and is made again. Each choice of settings has its own, so a mistaken run loses no work.
+ * One feeder's finished work: its rows of each table, and a checksum of its inputs. A part is saved as a zip file, so
+ * damage is detected and the part is made again. Each choice of settings has its own part, so a run with the wrong
+ * settings loses no earlier work.
  *
  * @param solved false if the feeder failed, so that it is tried again
- * @param inputs a checksum of its files
- * @param fadingVars false if it was made when every Volt-Var curve acted day and night
+ * @param inputs a checksum of the feeder's files
+ * @param fadingVars false if the part comes from a release in which no Volt-Var curve followed the PV, so that every
+ *     curve acted day and night
  */
 record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean fadingVars) {
     /** The hidden folder of the results that holds the parts. */
     static final String FOLDER = ".fairfeeder-parts";
 
-    /** The release whose format the parts have. It is in their names, and stays while later releases can read them. */
+    /**
+     * The release that defined the format of the parts. It is hashed into their file names, so it must stay unchanged
+     * while later releases can still read the parts.
+     */
     private static final String FORMAT = "0.1.0";
 
     Part(boolean solved, String inputs, Map<FleetTable, String> rows) {

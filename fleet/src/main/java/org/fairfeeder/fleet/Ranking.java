@@ -17,7 +17,7 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.FeederTotals;
 import org.fairfeeder.result.FleetSummary;
 
-/** Sums the feeders as they go by, and keeps only the worst of them. */
+/** Adds up the feeders' totals one feeder at a time, and keeps the details of only the worst feeders. */
 final class Ranking {
     private static final int MOST = 100;
     private static final List<ToDoubleFunction<FeederTotals>> MEASURES =

@@ -128,7 +128,7 @@ final class Rows {
                 FeederTotals::plus);
     }
 
-    /** A day with no schedule counts as broken. */
+    /** Adds the row of a day that has no schedule. Such a day counts as one on which a limit was broken. */
     void addFailure(LocalDate day, Scenario scenario, String status, String reason) {
         blank(days.name(feeder).word(day.toString()).word(scenario.label()).word(status), 13)
                 .name(reason)

@@ -19,10 +19,13 @@ public interface Store {
     /** The names in one of its folders, with a / after those of folders; none if there is no such folder. */
     List<String> list(String folder) throws IOException;
 
-    /** The same text, ending in a /, for every name that links give to one of its folders. */
+    /**
+     * Returns text that identifies a folder in this store, and ends in a slash. Every symbolic link to the same folder
+     * gives the same text.
+     */
     String identity(String folder);
 
-    /** The same for a folder of this machine. */
+    /** Returns the {@link #identity} of a folder on this machine, which is its real path. */
     static String identityOf(Path folder) {
         try {
             return folder.toRealPath()
@@ -37,7 +40,7 @@ public interface Store {
     /** A file's bytes, if it is there. */
     Optional<InputStream> open(String file) throws IOException;
 
-    /** Writes a file of its own, so that nobody ever reads a part of it. */
+    /** Creates or replaces one of FairFeeder's own files. A reader never sees a partly written file. */
     void replace(String file, byte[] bytes) throws IOException;
 
     /** A case folder as a folder of this machine, copied under a scratch folder if need be. */

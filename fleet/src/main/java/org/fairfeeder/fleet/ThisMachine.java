@@ -14,7 +14,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.fairfeeder.text.Text;
 
-/** Solves a feeder on each thread. With fewer feeders than threads, each has several. */
+/**
+ * Solves feeders on this machine, one on each thread. If there are fewer feeders than threads, each feeder may get
+ * several threads.
+ */
 final class ThisMachine implements Cluster {
     private final int threads;
 

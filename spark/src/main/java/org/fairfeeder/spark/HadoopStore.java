@@ -36,7 +36,10 @@ final class HadoopStore implements Store {
     private final FileSystem files;
     private final Path root;
 
-    /** Local files get no hidden checksums, which would be wrong after a run without Spark. */
+    /**
+     * Opens a folder. Hadoop's hidden checksum files are turned off for local files, because a later run without Spark
+     * would leave them out of date.
+     */
     HadoopStore(String location, Configuration settings) throws IOException {
         FileSystem found = new Path(location).getFileSystem(settings);
         files = found instanceof LocalFileSystem local ? local.getRawFileSystem() : found;
@@ -89,7 +92,10 @@ final class HadoopStore implements Store {
         replace(file, new ByteArrayInputStream(bytes));
     }
 
-    /** Some file systems do not rename over a file. It is then absent for a moment, and never half there. */
+    /**
+     * Writes a temporary file and renames it. Some file systems cannot rename over an existing file, so the old file is
+     * deleted first. The file is then absent for a moment, but is never partly written.
+     */
     private void replace(String file, InputStream content) throws IOException {
         Path fresh = at(file + "." + UUID.randomUUID() + ".new");
         try (OutputStream out = files.create(fresh)) {
@@ -101,7 +107,10 @@ final class HadoopStore implements Store {
         }
     }
 
-    /** Where the target exists, HDFS returns false, and S3A throws. */
+    /**
+     * Renames a file, and returns whether that succeeded. If the target exists, HDFS returns false but S3A throws an
+     * exception.
+     */
     private boolean renames(Path from, Path to) throws IOException {
         try {
             return files.rename(from, to);
@@ -110,7 +119,10 @@ final class HadoopStore implements Store {
         }
     }
 
-    /** The copy has the same folders above it as the original, since a case may name files outside its own. */
+    /**
+     * Copies a case to the scratch folder. The copy keeps the original's parent folders, because a case may name files
+     * outside its own folder.
+     */
     @Override
     public java.nio.file.Path localCase(String folder, Scratch scratch) throws IOException {
         java.nio.file.Path copy = Files.createDirectories(
@@ -135,7 +147,10 @@ final class HadoopStore implements Store {
         }
     }
 
-    /** Results are written beside a copy of the earlier ones, so that the usual checks apply, and are then sent. */
+    /**
+     * Copies the earlier results to a scratch folder and writes the new results there, so that the usual checks against
+     * overwriting apply. The changed files are then uploaded.
+     */
     @Override
     public void publish(Writing writing) throws IOException, BadInputException {
         try (Scratch scratch = new Scratch()) {

@@ -28,7 +28,10 @@ public final class SparkCluster implements Cluster {
     /** For the service loader. */
     public SparkCluster() {}
 
-    /** Its web page is off, and for a master on this machine it listens only there, unless Spark's own settings say otherwise. */
+    /**
+     * Starts Spark with its web UI off. If the master is on this machine, the driver listens only on the loopback
+     * address. Spark's own settings override both choices.
+     */
     @Override
     public void connect(Optional<String> master) {
         SparkConf settings =
@@ -39,7 +42,8 @@ public final class SparkCluster implements Cluster {
                     .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
         }
         if (!settings.contains("spark.jars")) {
-            // A URI, since Spark's own lookup leaves the escapes in a path with spaces. A comma would part the list.
+            // The jar is given as a URI, because Spark's own lookup leaves the escapes in a path that has spaces.
+            // Commas are escaped, because Spark splits this list at commas.
             String jar = SparkCluster.class
                     .getProtectionDomain()
                     .getCodeSource()
