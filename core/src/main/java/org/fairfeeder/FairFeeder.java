@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
@@ -55,7 +57,12 @@ public final class FairFeeder {
      * @throws InvalidCircuitException if it cannot be solved even with no load
      */
     public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads) {
-        return SnapshotFlow.solve(circuit, loads);
+        return powerFlow(circuit, loads, failure -> {});
+    }
+
+    /** As {@link #powerFlow(Circuit, List)}. If there is no solution, the listener is told why. */
+    public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads, Consumer<FlowFailure> onFailure) {
+        return SnapshotFlow.solve(circuit, loads, onFailure);
     }
 
     /** Solves the scenarios A to G. The fair ones always come with their cost of fairness. */

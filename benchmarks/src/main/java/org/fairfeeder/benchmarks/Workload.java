@@ -99,7 +99,7 @@ final class Workload {
 
     /** Solves half of midday's net power from no load, and returns the last home's voltage. */
     double powerFlow() {
-        return flow.solve(loads, rounds.register.grid.noLoadState()) ? flow.homeVoltageV()[farthest] : Double.NaN;
+        return flow.solve(loads, rounds.register.grid.noLoadState(0)) ? flow.homeVoltageV()[farthest] : Double.NaN;
     }
 
     double powerFlowInPowsybl() {

@@ -61,11 +61,16 @@ final class PowerFlowCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         Optional<Duration> at = Optional.ofNullable(time).map(PowerFlowCommand::duration);
         NetworkFile network = input.read(terminal);
-        Snapshot snapshot = network.powerFlow(at, constantPower).orElse(null);
+        Snapshot snapshot = network.powerFlow(
+                        at,
+                        constantPower,
+                        failure -> terminal.err()
+                                .println(
+                                        "error: no power flow was found: the voltage collapses as the loads are applied. "
+                                                + failure.inWords()
+                                                + " Check the units of lengths, impedances and powers, and that loads to earth have an earthed winding. Nothing was written."))
+                .orElse(null);
         if (snapshot == null) {
-            terminal.err()
-                    .println(
-                            "error: no power flow was found: the voltage collapses as the loads are applied. Check the units of lengths, impedances and powers, and that loads to earth have an earthed winding. Nothing was written.");
             return Exit.NO_SCHEDULE;
         } else if (out == null) {
             VoltageFile.write(snapshot, terminal.out());

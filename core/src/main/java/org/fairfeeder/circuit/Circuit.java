@@ -26,7 +26,7 @@ public record Circuit(
     /** The highest number of a node. */
     public static final int MAX_NODE = 99;
 
-    /** The most buses, and the most elements. */
+    /** The most buses, and the most elements, besides the first supply and its bus. */
     public static final int MAX_SIZE = 200_000;
 
     /** Checks the whole, and copies the lists. */
@@ -39,7 +39,8 @@ public record Circuit(
         Checks.positive("", "frequency", frequencyHz);
         Checks.finite("", "frequency", frequencyHz);
         Checks.require(!supplies.isEmpty(), "", "the network has no source", "Add one that is in service");
-        int size = Math.max(buses.size(), supplies.size() + transformers.size() + branches.size() + shunts.size());
+        // The source is counted apart, so that the largest table of lines is a valid circuit too.
+        int size = Math.max(buses.size(), supplies.size() + transformers.size() + branches.size() + shunts.size()) - 1;
         Checks.require(
                 size <= MAX_SIZE,
                 "",

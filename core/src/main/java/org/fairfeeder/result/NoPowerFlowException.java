@@ -1,5 +1,7 @@
 package org.fairfeeder.result;
 
+import java.util.Optional;
+import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.text.Text;
 
@@ -9,12 +11,27 @@ public final class NoPowerFlowException extends RuntimeException {
 
     private final transient ClockTime time;
 
+    private final transient Optional<FlowFailure> failure;
+
     /** For the first interval with no solution, and the homes' total demand and available PV in it. */
     public NoPowerFlowException(ClockTime time, double demandKw, double pvKw) {
+        this(time, demandKw, pvKw, Optional.empty());
+    }
+
+    /** The same, with the details of how the power flow failed. */
+    public NoPowerFlowException(ClockTime time, double demandKw, double pvKw, Optional<FlowFailure> failure) {
         super("The power flow has no solution at " + time + ": the voltage collapses, with " + Text.fixed(demandKw, 1)
                 + " kW of demand and " + Text.fixed(pvKw, 1)
-                + " kW of PV available, before any batteries. Check that impedances are in ohms and powers in kW.");
+                + " kW of PV available, before any batteries. "
+                + failure.map(how -> how.inWords() + " ").orElse("")
+                + "Check that impedances are in ohms and powers in kW.");
         this.time = time;
+        this.failure = failure;
+    }
+
+    /** How the power flow failed. It is empty if the power flow converged, but to voltages that are not stable. */
+    public Optional<FlowFailure> failure() {
+        return failure;
     }
 
     /** When the first interval with no solution starts. */

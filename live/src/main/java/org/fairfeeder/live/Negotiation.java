@@ -111,8 +111,11 @@ final class Negotiation {
                 outcome = Optional.empty();
                 silence.turned.clear();
             } catch (CollapseException collapse) {
-                return Optional.of(
-                        "the power flow has no solution at " + input.horizon().time(collapse.interval));
+                return Optional.of("the power flow has no solution at "
+                        + input.horizon().time(collapse.interval)
+                        + collapse.failure
+                                .map(how -> ". " + how.inWords().replaceFirst("\\.$", ""))
+                                .orElse(""));
             }
         }
         return exchange.outage()
@@ -145,7 +148,7 @@ final class Negotiation {
                 }
             }
             if (broken.isEmpty() && !silent.isEmpty()) {
-                PlannedInterval other = planLimits.withWorstSilence(plan);
+                PlannedInterval other = planLimits.withWorstSilence(t, plan);
                 broken = planLimits.violation(t, input.horizon().time(t), other);
                 if (broken.isPresent()) {
                     silence.turned.putIfAbsent(t, other);

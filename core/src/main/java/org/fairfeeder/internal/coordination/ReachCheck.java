@@ -51,22 +51,21 @@ final class ReachCheck {
     static boolean isExceeded(Register register, Homes homes) {
         Grid grid = register.grid;
         PowerFlow flow = grid.newPowerFlow();
-        if (!flow.solve(Loads.constantPower(register.homes()), grid.noLoadState())) {
-            return false;
-        }
-        int[] broken = IntStream.range(0, grid.familyCount())
-                .map(flow::tightest)
-                .filter(limit -> flow.excess(limit) > 1)
-                .toArray();
-        if (broken.length == 0) {
-            return false;
-        }
-        ReachCheck reach = new ReachCheck(register, homes);
         double[] perKw = new double[register.homes()];
         double[] perKvar = new double[register.homes()];
-        for (int limit : broken) {
-            flow.excessGradient(limit, perKw, perKvar);
-            for (int t = 0; t < register.intervals(); t++) {
+        int[] broken = new int[0];
+        ReachCheck reach = null;
+        for (int t = 0; t < register.intervals(); t++) {
+            if (grid.changesAt(t)) {
+                boolean solved = flow.solve(Loads.constantPower(register.homes()), grid.noLoadState(t));
+                broken = IntStream.range(0, solved ? grid.familyCount() : 0)
+                        .map(flow::tightest)
+                        .filter(limit -> flow.excess(limit) > 1)
+                        .toArray();
+            }
+            for (int limit : broken) {
+                reach = reach == null ? new ReachCheck(register, homes) : reach;
+                flow.excessGradient(limit, perKw, perKvar);
                 if (grid.limits().get(limit).fixed()
                         || flow.excess(limit) - GENEROSITY * reach.relief(t, perKw, perKvar) > 1) {
                     return true;

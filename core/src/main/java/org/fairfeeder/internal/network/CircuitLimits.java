@@ -1,8 +1,11 @@
 package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
@@ -29,11 +32,16 @@ final class CircuitLimits {
 
     final LimitTable table;
 
-    /** What the limits on voltage and current are about. */
+    /** The voltages and currents that have limits. */
     final List<Phasor> phasors = new ArrayList<>();
 
-    /** What the limits on transformers are about. */
-    final List<PowerMeter> meters = new ArrayList<>();
+    /** For each phasor, the home's port that has the same voltage, or −1. The power flow already knows a port's voltage. */
+    final int[] portOfPhasor;
+
+    /** The power into each coil of a transformer. */
+    final List<PowerMeter> windings = new ArrayList<>();
+
+    final PowerMeter source;
 
     private final CircuitNetwork network;
     private final KronReduction reduction;
@@ -43,17 +51,25 @@ final class CircuitLimits {
     private final LimitTable.Builder builder = new LimitTable.Builder();
     private final Set<Integer> heldBuses = new HashSet<>();
 
+    private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
+
+    /**
+     * Which limits there are, and their order, follow from the network's own circuit, which is {@code energised}. They
+     * are measured on {@code reduction}, which may be of a variant of that circuit.
+     */
     CircuitLimits(
             CircuitNetwork network,
-            KronReduction reduction,
+            Energised energised,
             Conductors conductors,
             Feeders feeders,
-            List<Ports> homes) {
+            List<Ports> homes,
+            KronReduction reduction) {
         this.network = network;
+        this.energised = energised;
         this.reduction = reduction;
         this.conductors = conductors;
         this.feeders = feeders;
-        energised = reduction.energised;
+        source = new PowerMeter(reduction);
         Circuit circuit = network.circuit();
         for (Supply supply : circuit.supplies()) {
             if (supply.ohm().largest() <= Element.LEAST_OHM) {
@@ -63,22 +79,45 @@ final class CircuitLimits {
         addVoltages(homes);
         for (int i = 0; i < circuit.branches().size(); i++) {
             if (Double.isFinite(circuit.branches().get(i).maxA()) && energised.isLive(energised.branches.get(i))) {
-                addBranch(circuit.branches().get(i), energised.branches.get(i));
+                addBranch(circuit.branches().get(i), reduction.energised.branches.get(i));
             }
         }
         for (int i = 0; i < circuit.transformers().size(); i++) {
             if (energised.isLive(energised.transformers.get(i))) {
-                addTransformer(circuit.transformers().get(i), energised.transformers.get(i));
+                addTransformer(circuit.transformers().get(i), reduction.energised.transformers.get(i));
             }
         }
-        builder.addSource(
-                0,
-                circuit.supplies().size() > 1
-                        ? "the sources"
-                        : "bus " + circuit.supplies().get(0).ports().bus(),
-                circuit.supplies().get(0).ports().bus(),
-                network);
+        addSources();
         table = builder.build();
+        portOfPhasor = findPorts(homes);
+    }
+
+    private void addSources() {
+        List<Supply> supplies = network.circuit().supplies();
+        String bus = supplies.get(0).ports().bus();
+        String place = supplies.size() > 1 ? "the sources" : "bus " + bus;
+        Map.of(
+                        LimitKind.SOURCE_IMPORT, network.maxImportKw(),
+                        LimitKind.SOURCE_EXPORT, network.maxExportKw(),
+                        LimitKind.SOURCE_REACTIVE, network.maxReactiveKvar())
+                .forEach((kind, bound) ->
+                        builder.add(0, Limit.power(kind, place, bound).at(0, bus), 0, true));
+    }
+
+    private int[] findPorts(List<Ports> homes) {
+        int[] found = new int[phasors.size()];
+        Arrays.fill(found, -1);
+        int port = 0;
+        for (Ports ports : homes) {
+            int[] ends = energised.nodes.ends(ports);
+            for (int i = 0; i < ends.length; i += 2, port++) {
+                Integer phasor = phasorAcross.get(List.of(ends[i], ends[i + 1]));
+                if (phasor != null) {
+                    found[phasor] = port;
+                }
+            }
+        }
+        return found;
     }
 
     /** Each phase is measured to its bus's neutral, and also to any other return that a home there uses. */
@@ -109,8 +148,9 @@ final class CircuitLimits {
             return;
         }
         int node = energised.nodes.find(bus, phase);
-        Phasor voltage = reduction.voltage(node, energised.nodes.find(bus, neutral));
-        double noLoadV = voltage.noLoad.abs();
+        int returnNode = energised.nodes.find(bus, neutral);
+        double noLoadV =
+                energised.noLoadV(node).minus(energised.noLoadV(returnNode)).abs();
         double outsideV = Math.max(noLoadV - network.maxVoltageV(), network.minVoltageV() - noLoadV);
         boolean fixed = (heldBuses.contains(bus) && neutral == 0) || outsideV > HOPELESS * network.nominalVoltageV();
         String busName = network.circuit().buses().get(bus).name();
@@ -130,7 +170,8 @@ final class CircuitLimits {
                         .at(drawn, busName),
                 phasors.size(),
                 reduction.isKept(node));
-        phasors.add(voltage);
+        phasorAcross.put(List.of(node, returnNode), phasors.size());
+        phasors.add(reduction.voltage(node, returnNode));
     }
 
     private void addBranch(Branch branch, Element series) {
@@ -176,9 +217,9 @@ final class CircuitLimits {
                                     0,
                                     transformer.primary().coils().bus(),
                                     transformer.secondary().coils().bus()),
-                    meters.size(),
+                    windings.size(),
                     true);
-            meters.add(new PowerMeter(reduction, element, port));
+            windings.add(new PowerMeter(reduction, element, port));
         }
     }
 

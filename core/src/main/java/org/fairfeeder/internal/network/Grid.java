@@ -1,41 +1,90 @@
 package org.fairfeeder.internal.network;
 
 import java.util.List;
-import org.fairfeeder.model.BalancedNetwork;
+import java.util.function.IntFunction;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
 
-/** A network with its homes attached. Immutable, and shared between threads. */
-public interface Grid {
-    /** The grid of a case. */
-    static Grid of(Network network, List<Home> homes) {
-        return network instanceof CircuitNetwork circuit
-                ? new CircuitGrid(circuit, homes)
-                : new BalancedGrid(
-                        (BalancedNetwork) network, homes.stream().map(Home::bus).toList());
+/**
+ * A network with its homes attached. Immutable, and shared between threads.
+ *
+ * <p>The wiring, and so the list of limits, is the same throughout a run. The circuit's values may differ from one
+ * interval to the next, and controls may change them. So a power flow always starts from {@link #noLoadState}.
+ */
+public final class Grid {
+    final Layout layout;
+    final List<Control> controls;
+    private final IntFunction<Circuit> circuits;
+
+    private Grid(Layout layout, IntFunction<Circuit> circuits, List<Control> controls) {
+        this.layout = layout;
+        this.circuits = circuits;
+        this.controls = controls;
     }
 
-    int homeCount();
+    /** A grid with the same circuit in every interval, and no controls. */
+    public static Grid of(Network network, List<Home> homes) {
+        CircuitNetwork wired = network.asCircuit();
+        return new Grid(new Layout(wired, homes), t -> wired.circuit(), List.of());
+    }
 
-    /** The name of a home's feeder: its first bus. */
-    String feederOf(int home);
+    /** This grid with a circuit for each interval, and with controls. Each circuit must have the same wiring. */
+    public Grid with(IntFunction<Circuit> byInterval, List<Control> acting) {
+        return new Grid(layout, byInterval, List.copyOf(acting));
+    }
 
-    /** The phases that a home is on, as numbered at their winding or supply, such as "1+2"; empty if balanced. */
-    String phasesOf(int home);
+    /** This grid with its intervals counted from a later one. */
+    public Grid from(int first) {
+        return with(t -> circuits.apply(first + t), controls);
+    }
 
-    /** A typical home's voltage with no load. */
-    double noLoadVoltageV();
+    /** Whether an interval is the first, or has another circuit than the interval before it. */
+    public boolean changesAt(int t) {
+        return t == 0 || !reduced(t).equals(reduced(t - 1));
+    }
 
-    /** Every limit. A limit's position here is its number in a {@link PowerFlow}. */
-    List<Limit> limits();
+    private ReducedCircuit reduced(int t) {
+        return layout.reduced.on(circuits.apply(t));
+    }
 
-    /** The number of families: limits of one kind on one feeder, which tend to tighten together. */
-    int familyCount();
+    /** A new state of the network in an interval, with no load. */
+    public FlowState noLoadState(int t) {
+        return new FlowState(reduced(t));
+    }
 
-    /** The state of the network with no load, from which a first solve starts. Only the solver knows its layout. */
-    double[] noLoadState();
+    /** The mean of the homes' no-load voltages in an interval. */
+    public double noLoadVoltageV(int t) {
+        return reduced(t).meanNoLoadV;
+    }
+
+    public int homeCount() {
+        return layout.homeFeeder.length;
+    }
+
+    /** The name of a home's feeder, which is that of the feeder's first bus. */
+    public String feederOf(int home) {
+        return layout.homeFeeder[home];
+    }
+
+    /** The phases that a home is on, as numbered at their winding or supply, such as "1+2". It is empty if balanced. */
+    public String phasesOf(int home) {
+        return layout.homePhases[home];
+    }
+
+    /** Every limit. A limit's position in this list is its number in a {@link PowerFlow}. */
+    public List<Limit> limits() {
+        return layout.table.limits;
+    }
+
+    /** The number of families. A family is the limits of one kind on one phase of a feeder, which tighten together. */
+    public int familyCount() {
+        return layout.table.familyCount();
+    }
 
     /** A solver with scratch space of its own, for one thread. */
-    PowerFlow newPowerFlow();
+    public PowerFlow newPowerFlow() {
+        return new PowerFlow(this);
+    }
 }

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.fairfeeder.model.Network;
 import org.fairfeeder.result.LimitKind;
 
 /** A grid's limits, sorted into families, each with the index of what it is about. Immutable. */
@@ -43,28 +42,6 @@ final class LimitTable {
                         families.computeIfAbsent(key, unused -> new Family(new ArrayList<>(), new ArrayList<>()));
                 (likely ? family.likely : family.others).add(new Member(limit, element));
             }
-        }
-
-        /** Adds the limits on the power from upstream. */
-        void addSource(long region, String place, String bus, Network network) {
-            add(
-                    region,
-                    Limit.power(LimitKind.SOURCE_IMPORT, place, network.maxImportKw())
-                            .at(0, bus),
-                    0,
-                    true);
-            add(
-                    region,
-                    Limit.power(LimitKind.SOURCE_EXPORT, place, network.maxExportKw())
-                            .at(0, bus),
-                    0,
-                    true);
-            add(
-                    region,
-                    Limit.power(LimitKind.SOURCE_REACTIVE, place, network.maxReactiveKvar())
-                            .at(0, bus),
-                    0,
-                    true);
         }
 
         LimitTable build() {

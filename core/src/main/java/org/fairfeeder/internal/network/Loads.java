@@ -59,7 +59,7 @@ public final class Loads implements Draws {
     }
 
     @Override
-    public void add(int home, double volts, double[] sums, int at) {
+    public void draw(int home, double volts, double[] into) {
         Polyline voltVar = curves[home].voltVar;
         int segment = voltVar.segment(volts);
         double lostKw = curtailedKw[home];
@@ -70,14 +70,15 @@ public final class Loads implements Draws {
             lostKwPerV = forcedKwPerV(home, volts);
         }
         double activeKva = kva[home];
+        double fadingKvarPerV = 0;
         if (lostKw > spareKw[home]) {
             activeKva *= InverterCurve.varShare(kva[home], lostKw - spareKw[home]);
-            sums[at + 3] += kvarPerLostKw(home, volts, lostKw) * lostKwPerV;
+            fadingKvarPerV = kvarPerLostKw(home, volts, lostKw) * lostKwPerV;
         }
-        sums[at] += netKw[home] + lostKw;
-        sums[at + 1] += demandKvar[home] - activeKva * voltVar.value(segment, volts);
-        sums[at + 2] += lostKwPerV;
-        sums[at + 3] -= activeKva * voltVar.slope(segment);
+        into[0] = netKw[home] + lostKw;
+        into[1] = demandKvar[home] - activeKva * voltVar.value(segment, volts);
+        into[2] = lostKwPerV;
+        into[3] = fadingKvarPerV - activeKva * voltVar.slope(segment);
     }
 
     /** The PV that a home loses at a voltage. */

@@ -1,105 +1,146 @@
 package org.fairfeeder.internal.network;
 
-import org.fairfeeder.internal.network.sparse.BlockLu;
-import org.fairfeeder.internal.network.sparse.BlockPattern;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fairfeeder.circuit.FlowFailure;
+import org.fairfeeder.internal.network.linear.Energised;
+import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
- * Newton's method on Kirchhoff's current law, in rectangular coordinates.
+ * Solves the {@link Equations} by Newton's method, with the controls as an outer loop. Scratch space for one thread.
  *
- * <p>The Jacobian is the admittance matrix plus the derivatives of the loads' currents, which include dP/dV and dQ/dV.
- * So the inverters' curves are solved with the network and not around it. A full step can hop from one flat end of a
- * curve to the other for ever, so a step is halved until the mismatch falls.
+ * <p>A full step can jump from one flat end of an inverter's curve to the other and back for ever. So a step is halved
+ * until the mismatch falls.
  */
-abstract class Newton {
-    private static final int MAX_STEPS = 40;
+final class Newton {
+    /** A last step of this size, in volts, leaves an error close to rounding. */
+    private static final double EXACT_V = 1e-6;
+
+    private static final int MAX_ITERATIONS = 40;
     private static final int MAX_HALVINGS = 8;
+    private static final int MAX_CONTROL_ROUNDS = 200;
     private static final double SMALLEST_LOAD_STEP = 1.0 / 256;
 
-    /** Below this step, in volts, the mismatch may be rounding from lines of almost no impedance. */
+    /** A smaller step, in volts, is never halved. Its mismatch may be only rounding from lines of almost no impedance. */
     private static final double TRUSTED_STEP_V = 1e-4;
 
-    /** The factors of the Jacobian before the last step. */
-    final BlockLu jacobian;
+    final Equations equations;
 
-    /** Two numbers for each node of the pattern, and two more for the reference, which never moves. */
-    final double[] volts;
+    /** The iterations of the last {@link #iterate}. */
+    int iterations;
 
-    /** The current that leaves each node, laid out likewise. */
-    final double[] mismatch;
+    /** Why the last {@link #solve} failed, if it did. */
+    Optional<FlowFailure> failure = Optional.empty();
 
     private final double[] step;
-    private final double longestStepV;
 
-    Newton(BlockPattern pattern, double highestV) {
-        jacobian = new BlockLu(pattern);
-        volts = new double[2 * pattern.size + 2];
-        mismatch = new double[volts.length];
-        step = new double[volts.length];
-        longestStepV = 0.25 * highestV;
+    Newton(ReducedCircuit circuit) {
+        equations = new Equations(circuit);
+        step = new double[equations.changeV.length];
     }
 
-    /** Brings what follows from {@link #volts} up to date. */
-    abstract void moved();
+    /** Solves exactly and lets the controls act, until none of them moves. */
+    boolean solve(Draws loads, FlowState state, List<Control> controls) {
+        failure = Optional.empty();
+        for (int round = 0; round < MAX_CONTROL_ROUNDS; round++) {
+            if (!iterate(loads, 1, state, EXACT_V) && !solveInLoadSteps(loads, state)) {
+                return false;
+            }
+            boolean moved = false;
+            for (Control control : controls) {
+                moved |= control.adjust(state);
+            }
+            if (!moved) {
+                return true;
+            }
+        }
+        failure = Optional.of(new FlowFailure(MAX_CONTROL_ROUNDS, "", 0, 0, 1, true));
+        return false;
+    }
 
-    /** Fills the mismatch and the Jacobian for a share of the loads, and returns the mismatch's squared norm. */
-    abstract double linearise(Draws loads, double share);
-
-    /** Solves for a share of the loads from a state, which it updates only on success. */
-    final boolean solve(Draws loads, double share, double[] state, double toleranceV) {
-        System.arraycopy(state, 0, volts, 0, volts.length);
-        moved();
-        double error = linearise(loads, share);
-        for (int steps = 0; steps < MAX_STEPS && jacobian.factor(); steps++) {
-            System.arraycopy(mismatch, 0, step, 0, step.length - 2);
-            jacobian.solve(step);
-            double stepV = sizeV(step);
+    /** Solves for a share of the loads, with the controls held still. The state changes only on success. */
+    boolean iterate(Draws loads, double share, FlowState state, double toleranceV) {
+        equations.circuit = state.reduced;
+        System.arraycopy(state.changeV, 0, equations.changeV, 0, step.length);
+        equations.measurePorts();
+        double error = equations.linearise(loads, share);
+        for (iterations = 0; iterations < MAX_ITERATIONS && equations.jacobian.factor(); ) {
+            iterations++;
+            System.arraycopy(equations.mismatchA, 0, step, 0, step.length - 2);
+            equations.jacobian.solve(step);
+            double stepV = equations.sizeV(step);
             if (!(stepV < Double.POSITIVE_INFINITY)) {
                 return false;
             }
-            double length = Numbers.min(1, longestStepV / stepV);
+            double length = Numbers.min(1, 0.25 * state.reduced.highestV / stepV);
             move(-length);
             if (stepV <= toleranceV) {
-                System.arraycopy(volts, 0, state, 0, volts.length);
+                System.arraycopy(equations.changeV, 0, state.changeV, 0, step.length);
                 return true;
             }
             double before = error;
-            error = linearise(loads, share);
+            error = equations.linearise(loads, share);
             for (int i = 0; i < MAX_HALVINGS && stepV > TRUSTED_STEP_V && !(error < before * (1 - 0.1 * length)); i++) {
                 length /= 2;
                 move(length);
-                error = linearise(loads, share);
+                error = equations.linearise(loads, share);
             }
         }
         return false;
     }
 
-    /** Raises the load in steps from a state with none, which it moves to near the solution, and says whether it got there. */
-    final boolean approach(Draws loads, double[] state) {
+    private void move(double length) {
+        double[] changeV = equations.changeV;
+        for (int i = 0; i < changeV.length; i++) {
+            changeV[i] += length * step[i];
+        }
+        equations.measurePorts();
+    }
+
+    /** After a failure at full load, raises the load in steps from nothing. */
+    private boolean solveInLoadSteps(Draws loads, FlowState state) {
+        int failedAfter = iterations;
+        double[] mismatchA = equations.mismatchA.clone();
+        FlowState reached = new FlowState(state.reduced);
         double share = 0;
         for (double rise = 0.25; share < 1 && rise >= SMALLEST_LOAD_STEP; ) {
-            if (solve(loads, Math.min(1, share + rise), state, 1e-3)) {
+            if (iterate(loads, Math.min(1, share + rise), reached, 1e-3)) {
                 share += rise;
             } else {
                 rise /= 2;
             }
         }
-        return share >= 1;
+        if (share >= 1 && iterate(loads, 1, reached, EXACT_V)) {
+            state.copyFrom(reached);
+            return true;
+        }
+        failure = Optional.of(describe(failedAfter, mismatchA, Math.min(1, share)));
+        return false;
     }
 
-    /** The size of a step, by which convergence is judged. */
-    double sizeV(double[] values) {
-        double largest = 0;
-        for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        return largest;
-    }
-
-    private void move(double length) {
-        for (int i = 0; i < volts.length; i++) {
-            volts[i] += length * step[i];
-        }
-        moved();
+    /** A node's mismatch is measured as a power at its no-load voltage, so that voltage levels can be compared. */
+    private FlowFailure describe(int failedAfter, double[] mismatchA, double solvedShare) {
+        KronReduction reduction = equations.circuit.reduction;
+        Energised energised = reduction.energised;
+        IntToDoubleFunction mismatchKva = node -> 1e-3
+                * energised.circuit.phasesPerPort()
+                * energised.noLoadV(node).abs()
+                * Math.hypot(mismatchA[2 * reduction.position(node)], mismatchA[2 * reduction.position(node) + 1]);
+        int worst = IntStream.range(0, energised.nodes.count())
+                .filter(reduction::isKept)
+                .boxed()
+                .max(Comparator.comparingDouble(mismatchKva::applyAsDouble))
+                .orElse(0);
+        return new FlowFailure(
+                failedAfter,
+                energised.circuit.buses().get(energised.nodes.busOf(worst)).name(),
+                energised.circuit.balanced() ? 0 : energised.nodes.numberOf(worst),
+                mismatchKva.applyAsDouble(worst),
+                solvedShare,
+                false);
     }
 }

@@ -1,77 +1,200 @@
 package org.fairfeeder.internal.network;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.FlowFailure;
+import org.fairfeeder.internal.network.linear.Phasor;
 import org.fairfeeder.result.LimitKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves a {@link Grid}, and answers questions about the last solution.
+ * Solves a {@link Grid}, and answers questions about the last solution. Scratch space for one thread.
  *
- * <p>A gradient is with respect to the power that each home draws, in kW and optionally in kvar, and includes the way
- * in which all inverters respond to the change in voltage.
+ * <p>A gradient is with respect to the power that each home draws, in kW and optionally in kvar. It includes the way in
+ * which all inverters respond to the change in voltage. The controls are held still.
  */
-public interface PowerFlow {
-    /** A last Newton step this small, in volts, leaves an error near rounding. */
-    double EXACT_V = 1e-6;
+public final class PowerFlow {
+    private final Grid grid;
+    private final LimitTable table;
+    private final Limit[] limits;
+    private final Newton newton;
+    private final Equations equations;
+    private final double[] adjoint;
+    private final double[] parts = new double[2];
+
+    // The magnitude of each phasor, and the solve that it belongs to. It is worked out only when it is asked for.
+    private final double[] magnitude;
+    private final long[] measuredIn;
+    private long solves;
+
+    private ReducedCircuit metered;
+    private CircuitLimits meters;
+    private @Nullable Complex sourceKva;
+
+    PowerFlow(Grid grid) {
+        this.grid = grid;
+        table = grid.layout.table;
+        limits = table.limits.toArray(new Limit[0]);
+        metered = grid.layout.reduced;
+        meters = grid.layout.limitsOn(metered);
+        newton = new Newton(metered);
+        equations = newton.equations;
+        adjoint = new double[equations.changeV.length];
+        magnitude = new double[meters.phasors.size()];
+        measuredIn = new long[magnitude.length];
+    }
 
     /**
-     * Solves from a nearby state, which it updates. On failure the state is left as it was.
+     * Solves from a nearby state, with the controls held still. The state changes only on success.
      *
      * @param toleranceV the size of the Newton step at which to stop
      */
-    boolean solveNear(Loads loads, double[] state, double toleranceV);
-
-    /** Solves exactly. If the given state is a poor start, it raises the load in steps from nothing. */
-    default boolean solve(Loads loads, double[] state) {
-        if (solveNear(loads, state, EXACT_V)) {
-            return true;
-        }
-        double[] reached = new double[state.length];
-        if (!approach(loads, reached) || !solveNear(loads, reached, EXACT_V)) {
-            return false;
-        }
-        System.arraycopy(reached, 0, state, 0, state.length);
-        return true;
+    public boolean solveNear(Loads loads, FlowState state, double toleranceV) {
+        return finish(newton.iterate(loads, 1, state, toleranceV), state);
     }
 
-    /** Writes a state near the solution, found by raising the load in steps, and says whether there is one. */
-    boolean approach(Loads loads, double[] state);
+    /** Solves exactly, with the controls acting. If the state is a poor start, it raises the load in steps. */
+    public boolean solve(Loads loads, FlowState state) {
+        return finish(newton.solve(loads, state, grid.controls), state);
+    }
+
+    private boolean finish(boolean solved, FlowState state) {
+        solves++;
+        sourceKva = null;
+        if (!state.reduced.equals(metered)) {
+            metered = state.reduced;
+            meters = grid.layout.limitsOn(metered);
+        }
+        return solved;
+    }
+
+    /** Why the last {@link #solve} failed, if it did. */
+    public Optional<FlowFailure> failure() {
+        return newton.failure;
+    }
 
     /** Each home's voltage. The array belongs to the solver. */
-    double[] homeVoltageV();
+    public double[] homeVoltageV() {
+        return equations.sensedV;
+    }
 
-    /** Power drawn from the upstream grid. */
-    double sourceKw();
+    private Complex sourceKva() {
+        if (sourceKva == null) {
+            sourceKva = meters.source.kva(equations.changeV);
+        }
+        return sourceKva;
+    }
 
-    /** Reactive power drawn from the upstream grid. */
-    double sourceKvar();
+    /** The power that is drawn from the upstream grid. */
+    public double sourceKw() {
+        return sourceKva().re();
+    }
 
-    /** The quantity that a limit on the source bounds. */
-    default double sourceValue(LimitKind kind) {
-        return kind == LimitKind.SOURCE_REACTIVE
-                ? Math.abs(sourceKvar())
-                : kind == LimitKind.SOURCE_EXPORT ? -sourceKw() : sourceKw();
+    /** The reactive power that is drawn from the upstream grid. */
+    public double sourceKvar() {
+        return sourceKva().im();
     }
 
     /** The quantity that a limit bounds. */
-    double value(int limit);
+    public double value(int limit) {
+        return switch (limits[limit].kind()) {
+            case MAX_VOLTAGE, MIN_VOLTAGE, LINE_CURRENT -> magnitude(table.element[limit]);
+            case TRANSFORMER_POWER -> meter(limit).kva(equations.changeV).abs();
+            case SOURCE_REACTIVE -> Math.abs(sourceKvar());
+            case SOURCE_EXPORT -> -sourceKw();
+            default -> sourceKw();
+        };
+    }
 
-    /** How far a limit is exceeded, in multiples of its tolerance; negative while it holds. */
-    double excess(int limit);
+    private PowerMeter meter(int limit) {
+        return meters.windings.get(table.element[limit]);
+    }
+
+    private double magnitude(int phasor) {
+        int port = meters.portOfPhasor[phasor];
+        if (port >= 0) {
+            return equations.magnitudeV[port];
+        } else if (measuredIn[phasor] != solves) {
+            meters.phasors.get(phasor).evaluate(equations.changeV, parts);
+            magnitude[phasor] = Math.sqrt(parts[0] * parts[0] + parts[1] * parts[1]);
+            measuredIn[phasor] = solves;
+        }
+        return magnitude[phasor];
+    }
+
+    /** How far a limit is exceeded, in multiples of its tolerance. It is negative while the limit holds. */
+    public double excess(int limit) {
+        return limits[limit].excess(value(limit));
+    }
 
     /** The limit with the largest excess in a family. */
-    int tightest(int family);
+    public int tightest(int family) {
+        return tightest(table.familyStart[family], table.familyStart[family + 1]);
+    }
 
-    /** The same among the family's landmarks: a few limits that are quick to search, and usually hold the tightest. */
-    default int tightestLikely(int family) {
-        return tightest(family);
+    /** The same among a family's likely limits. They are quick to search, and they usually include the tightest. */
+    public int tightestLikely(int family) {
+        return tightest(table.familyStart[family], table.likelyEnd[family]);
+    }
+
+    private int tightest(int first, int end) {
+        LimitKind kind = limits[first].kind();
+        // The voltage limits of a family share one bound, so the voltage alone ranks them.
+        double sign = kind == LimitKind.MAX_VOLTAGE ? 1 : kind == LimitKind.MIN_VOLTAGE ? -1 : 0;
+        int tightest = first;
+        double largest = Double.NEGATIVE_INFINITY;
+        for (int limit = first; limit < end; limit++) {
+            double rank = sign == 0 ? excess(limit) : sign * magnitude(table.element[limit]);
+            // A dead end differs from its junction only by rounding, and must not be taken for a second limit.
+            if (rank > largest) {
+                largest = rank + 1e-7;
+                tightest = limit;
+            }
+        }
+        return tightest;
     }
 
     /** The gradient of {@link #excess}. */
-    void excessGradient(int limit, double[] perKw, double @Nullable [] perKvar);
+    public void excessGradient(int limit, double[] perKw, double @Nullable [] perKvar) {
+        LimitKind kind = limits[limit].kind();
+        double[] changeV = equations.changeV;
+        double weight =
+                (kind == LimitKind.MIN_VOLTAGE || kind == LimitKind.SOURCE_EXPORT ? -1 : 1) / limits[limit].tolerance();
+        Arrays.fill(adjoint, 0);
+        switch (kind) {
+            case MAX_VOLTAGE, MIN_VOLTAGE, LINE_CURRENT -> {
+                Phasor phasor = meters.phasors.get(table.element[limit]);
+                phasor.addGradient(direction(phasor.at(changeV), weight), adjoint);
+            }
+            case TRANSFORMER_POWER ->
+                meter(limit).addGradient(changeV, direction(meter(limit).kva(changeV), weight), adjoint);
+            case SOURCE_REACTIVE ->
+                meters.source.addGradient(changeV, new Complex(0, Math.copySign(weight, sourceKvar())), adjoint);
+            default -> meters.source.addGradient(changeV, new Complex(weight, 0), adjoint);
+        }
+        equations.propagate(adjoint, perKw, perKvar);
+    }
+
+    private static Complex direction(Complex value, double length) {
+        return value.times(length / Math.max(value.abs(), 1e-9));
+    }
 
     /** The gradient of {@link #sourceKw}. */
-    void sourceKwGradient(double[] perKw, double @Nullable [] perKvar);
+    public void sourceKwGradient(double[] perKw, double @Nullable [] perKvar) {
+        Arrays.fill(adjoint, 0);
+        meters.source.addGradient(equations.changeV, Complex.ONE, adjoint);
+        equations.propagate(adjoint, perKw, perKvar);
+    }
 
     /** The gradient of a weighted sum of the homes' voltages. */
-    void voltageGradient(double[] homeWeights, double[] perKw);
+    public void voltageGradient(double[] homeWeights, double[] perKw) {
+        Arrays.fill(adjoint, 0);
+        for (int h = 0; h < homeWeights.length; h++) {
+            if (homeWeights[h] != 0) {
+                equations.addSensedGradient(h, homeWeights[h], adjoint);
+            }
+        }
+        equations.propagate(adjoint, perKw, null);
+    }
 }

@@ -35,23 +35,22 @@ final class PowerMeter {
     }
 
     /** The kW and kvar when the kept nodes have moved this far. */
-    Complex kva(double[] movedV) {
+    Complex kva(double[] changeV) {
         Complex sum = Complex.ZERO;
         for (int i = 0; i < voltages.size(); i++) {
-            sum = sum.plus(
-                    voltages.get(i).at(movedV).times(currents.get(i).at(movedV).conjugate()));
+            sum = sum.plus(voltages.get(i)
+                    .at(changeV)
+                    .times(currents.get(i).at(changeV).conjugate()));
         }
         return sum.times(kvaPerVa);
     }
 
     /** Adds the gradient of the kW times the weight's real part, plus the kvar times its imaginary part. */
-    void addGradient(double[] movedV, Complex weight, double[] gradient) {
+    void addGradient(double[] changeV, Complex weight, double[] gradient) {
         Complex scaled = weight.times(kvaPerVa);
         for (int i = 0; i < voltages.size(); i++) {
-            Complex byVoltage = scaled.times(currents.get(i).at(movedV));
-            Complex byCurrent = scaled.conjugate().times(voltages.get(i).at(movedV));
-            voltages.get(i).addGradient(byVoltage.re(), byVoltage.im(), gradient);
-            currents.get(i).addGradient(byCurrent.re(), byCurrent.im(), gradient);
+            voltages.get(i).addGradient(scaled.times(currents.get(i).at(changeV)), gradient);
+            currents.get(i).addGradient(scaled.conjugate().times(voltages.get(i).at(changeV)), gradient);
         }
     }
 }

@@ -1,70 +1,95 @@
 package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.network.linear.Nodes;
 
-/** Homes or loads across the ports of a reduced circuit. Each splits its power evenly among its ports. Immutable. */
+/**
+ * A circuit after Kron reduction, with its loads attached as flat arrays. A load is a home, or anything else that draws
+ * power. It sits across one or more ports, and splits its power evenly among them. Immutable.
+ */
 final class ReducedCircuit {
     /**
-     * One device.
+     * Where one load is attached.
      *
-     * @param scale what it multiplies the mean voltage of its ports by, to get the voltage that it senses
+     * @param scale the voltage that the load senses is the mean voltage of its ports times this factor
      */
-    record Device(Ports ports, double scale) {}
+    record Attachment(Ports ports, double scale) {}
 
     final KronReduction reduction;
 
-    /** Device d's ports are {@code start[d]} up to {@code start[d + 1]}. */
+    /** Load d has the ports from {@code start[d]} up to {@code start[d + 1]}. */
     final int[] start;
 
-    /** For each device, from its kW to the watts of one port. */
+    /** For each load, the watts of one port for each kW that the load draws. */
     final double[] wattsPerKw;
 
-    /** For each device, the weight of each port's voltage in what it senses. */
+    /** For each load, the weight of each port's voltage in the voltage that it senses. */
     final double[] sense;
 
-    // For each port, where its nodes' voltages start in a vector, and its own voltage with no load.
+    /** Whether every load has one port, from a phase to earth. That is so in every balanced network. */
+    final boolean earthed;
+
+    // For each port: where its two nodes are in a vector of voltages, and the parts of its no-load voltage.
     final int[] from;
     final int[] to;
     final double[] noLoadE;
     final double[] noLoadF;
 
     /**
-     * For each device and each pair of its ports, the Jacobian's four blocks between their nodes: first with first,
-     * second with second, then the two across. One that involves the earth is −1.
+     * For each load and each pair of its ports, the Jacobian's four blocks between their nodes: first with first,
+     * second with second, and then the two mixed blocks. A block that involves the earth is −1.
      */
     final int[] blocks;
 
+    /** The mean of the voltages that the loads sense with no load. */
+    final double meanNoLoadV;
+
+    /** The highest no-load voltage of any kept node. */
     final double highestV;
 
-    ReducedCircuit(Energised energised, List<Device> devices) {
-        start = new int[devices.size() + 1];
-        wattsPerKw = new double[devices.size()];
-        sense = new double[devices.size()];
+    private final List<Attachment> loads;
+
+    /** This circuit and its variants, which share the map. */
+    private final Map<Circuit, ReducedCircuit> variants;
+
+    ReducedCircuit(Energised energised, List<Attachment> loads) {
+        this(energised, loads, new ConcurrentHashMap<>());
+    }
+
+    private ReducedCircuit(Energised energised, List<Attachment> loads, Map<Circuit, ReducedCircuit> variants) {
+        this.loads = loads;
+        this.variants = variants;
+        start = new int[loads.size() + 1];
+        wattsPerKw = new double[loads.size()];
+        sense = new double[loads.size()];
         List<int[]> cliques = new ArrayList<>();
         int pairs = 0;
-        for (int d = 0; d < devices.size(); d++) {
-            Ports ports = devices.get(d).ports();
-            cliques.add(nodes(energised.nodes, ports));
+        for (int d = 0; d < loads.size(); d++) {
+            Ports ports = loads.get(d).ports();
+            cliques.add(energised.nodes.ends(ports));
             start[d + 1] = start[d] + ports.size();
             wattsPerKw[d] = 1000.0 / ports.size() / energised.circuit.phasesPerPort();
-            sense[d] = devices.get(d).scale() / ports.size();
+            sense[d] = loads.get(d).scale() / ports.size();
             pairs += ports.size() * ports.size();
         }
+        earthed = cliques.stream().allMatch(ends -> ends.length == 2 && ends[0] >= 0 && ends[1] == Nodes.EARTH);
         reduction = new KronReduction(energised, cliques);
-        from = new int[start[devices.size()]];
+        from = new int[start[loads.size()]];
         to = new int[from.length];
         noLoadE = new double[from.length];
         noLoadF = new double[from.length];
         blocks = new int[4 * pairs];
-        for (int d = 0, block = 0; d < devices.size(); d++) {
+        double sensedV = 0;
+        for (int d = 0, block = 0; d < loads.size(); d++) {
             int[] ends = cliques.get(d);
             for (int i = 0, port = start[d]; i < ends.length; i += 2, port++) {
                 from[port] = 2 * reduction.position(ends[i]);
@@ -72,6 +97,7 @@ final class ReducedCircuit {
                 Complex noLoadV = energised.noLoadV(ends[i]).minus(energised.noLoadV(ends[i + 1]));
                 noLoadE[port] = noLoadV.re();
                 noLoadF[port] = noLoadV.im();
+                sensedV += sense[d] * noLoadV.abs();
                 for (int j = 0; j < ends.length; j += 2) {
                     blocks[block++] = block(ends[i], ends[j]);
                     blocks[block++] = block(ends[i + 1], ends[j + 1]);
@@ -80,6 +106,7 @@ final class ReducedCircuit {
                 }
             }
         }
+        meanNoLoadV = sensedV / loads.size();
         highestV = IntStream.range(0, energised.nodes.count())
                 .filter(reduction::isKept)
                 .mapToDouble(node -> energised.noLoadV(node).abs())
@@ -87,21 +114,26 @@ final class ReducedCircuit {
                 .orElse(1);
     }
 
-    /** The two nodes of each port in turn. */
-    static int[] nodes(Nodes nodes, Ports ports) {
-        int bus = nodes.bus(ports.bus());
-        int[] ends = new int[2 * ports.size()];
-        Arrays.setAll(ends, i -> nodes.find(bus, (i % 2 == 0 ? ports.from() : ports.to()).get(i / 2)));
-        return ends;
+    /**
+     * The same loads on a circuit with other values, such as another source voltage or tap. Each such circuit is
+     * reduced once. The wiring must be the same, so that one solver's arrays fit them all.
+     */
+    @SuppressWarnings("ReferenceEquality") // a short cut that saves comparing every element
+    ReducedCircuit on(Circuit other) {
+        if (other == reduction.energised.circuit) {
+            return this;
+        }
+        ReducedCircuit variant =
+                variants.computeIfAbsent(other, circuit -> new ReducedCircuit(Energised.of(circuit), loads, variants));
+        if (!variant.reduction.hasShapeOf(reduction)) {
+            throw new IllegalArgumentException("a circuit may change its values during a run, but not its wiring");
+        }
+        return variant;
     }
 
     private int block(int row, int column) {
         return row < 0 || column < 0
                 ? -1
                 : reduction.pattern.block(reduction.position(row), reduction.position(column));
-    }
-
-    int count() {
-        return sense.length;
     }
 }

@@ -9,10 +9,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Matrix;
@@ -28,7 +30,6 @@ public final class SnapshotFlow implements Draws {
     /** Makes a load's own star point a node of the circuit. */
     private static final Complex TIE_SIEMENS = new Complex(1e-9, 0);
 
-    private static final int MAX_HOLDING_ROUNDS = 200;
     private static final double HELD_SHARE = 1e-10;
 
     private final Energised energised;
@@ -37,7 +38,7 @@ public final class SnapshotFlow implements Draws {
     /** The load of each device. */
     private final List<Load> owners = new ArrayList<>();
 
-    private final ReducedCircuit devices;
+    private final ReducedCircuit reduced;
 
     // A device holds a voltage by a steep droop, whose offset is corrected until the error is gone.
     private final double[] kvarPerV;
@@ -46,12 +47,12 @@ public final class SnapshotFlow implements Draws {
     private SnapshotFlow(Circuit circuit, List<Load> loads) {
         this.loads = loads;
         energised = Energised.of(withLooseEndsTied(circuit, loads));
-        List<ReducedCircuit.Device> ports = new ArrayList<>();
+        List<ReducedCircuit.Attachment> ports = new ArrayList<>();
         for (Load load : loads) {
-            int[] ends = ReducedCircuit.nodes(energised.nodes, load.ports());
+            int[] ends = energised.nodes.ends(load.ports());
             for (int port = 0; port < load.ports().size(); port++) {
                 if (energised.isLive(ends[2 * port]) || energised.isLive(ends[2 * port + 1])) {
-                    ports.add(new ReducedCircuit.Device(
+                    ports.add(new ReducedCircuit.Attachment(
                             Ports.wye(
                                     load.ports().bus(),
                                     List.of(load.ports().from().get(port)),
@@ -61,24 +62,24 @@ public final class SnapshotFlow implements Draws {
                 }
             }
         }
-        devices = new ReducedCircuit(energised, ports);
+        reduced = new ReducedCircuit(energised, ports);
         kvarPerV = new double[ports.size()];
         offsetKvar = new double[ports.size()];
         for (int d = 0; d < kvarPerV.length; d++) {
-            int[] ends = ReducedCircuit.nodes(energised.nodes, ports.get(d).ports());
+            int[] ends = energised.nodes.ends(ports.get(d).ports());
             kvarPerV[d] = owners.get(d).heldV().orElse(0)
-                    * devices.reduction.ownSiemens(Math.max(ends[0], ends[1]))
-                    / devices.wattsPerKw[d];
+                    * reduced.reduction.ownSiemens(Math.max(ends[0], ends[1]))
+                    / reduced.wattsPerKw[d];
         }
     }
 
-    /** Solves a circuit, unless it cannot carry the loads at any voltage. */
-    public static Optional<Snapshot> solve(Circuit circuit, List<Load> loads) {
+    /** Solves a circuit. If it cannot carry the loads at any voltage, the listener is told why. */
+    public static Optional<Snapshot> solve(Circuit circuit, List<Load> loads, Consumer<FlowFailure> onFailure) {
         if (loads.isEmpty()) {
             Energised noLoad = Energised.of(circuit);
             return Optional.of(snapshot(noLoad, loads, noLoad::noLoadV, noLoad.noLoadKva()));
         }
-        return new SnapshotFlow(circuit, loads).solve();
+        return new SnapshotFlow(circuit, loads).solve(onFailure);
     }
 
     private static Circuit withLooseEndsTied(Circuit circuit, List<Load> loads) {
@@ -91,7 +92,7 @@ public final class SnapshotFlow implements Draws {
                         "it is on unknown bus " + Text.quoted(load.ports().bus()),
                         "Correct the name, or add the bus");
             }
-            int[] ends = ReducedCircuit.nodes(bare.nodes, load.ports());
+            int[] ends = bare.nodes.ends(load.ports());
             if (Arrays.stream(ends).anyMatch(bare::isLive)
                     && Arrays.stream(ends).anyMatch(node -> node != Nodes.EARTH && !bare.isLive(node))) {
                 shunts.add(new Shunt(
@@ -101,33 +102,34 @@ public final class SnapshotFlow implements Draws {
         return shunts.size() > circuit.shunts().size() ? circuit.withShunts(shunts) : circuit;
     }
 
-    private Optional<Snapshot> solve() {
-        CircuitNewton newton = new CircuitNewton(devices);
-        double[] state = new double[newton.volts.length];
-        boolean solved = newton.solve(this, 1, state, PowerFlow.EXACT_V) || newton.approach(this, state);
-        for (int round = 0;
-                solved && round < MAX_HOLDING_ROUNDS && newton.solve(this, 1, state, PowerFlow.EXACT_V);
-                round++) {
-            boolean held = true;
-            for (int d = 0; d < offsetKvar.length; d++) {
-                double errorV = newton.sensedV[d] - owners.get(d).heldV().orElse(newton.sensedV[d]);
-                offsetKvar[d] += kvarPerV[d] * errorV;
-                held &= Math.abs(errorV) <= HELD_SHARE * newton.sensedV[d];
-            }
-            if (held) {
-                return Optional.of(snapshot(
-                        energised,
-                        loads,
-                        node -> devices.reduction.voltage(node, Nodes.EARTH).at(state),
-                        new PowerMeter(devices.reduction).kva(state)));
-            }
+    private Optional<Snapshot> solve(Consumer<FlowFailure> onFailure) {
+        Newton newton = new Newton(reduced);
+        FlowState state = new FlowState(reduced);
+        if (!newton.solve(this, state, List.of(solved -> holdVoltages(newton.equations.sensedV)))) {
+            newton.failure.ifPresent(onFailure);
+            return Optional.empty();
         }
-        return Optional.empty();
+        return Optional.of(snapshot(
+                energised,
+                loads,
+                node -> reduced.reduction.voltage(node, Nodes.EARTH).at(state.changeV),
+                new PowerMeter(reduced.reduction).kva(state.changeV)));
+    }
+
+    /** Corrects the offset of each port that holds a voltage, and says whether any still had an error. */
+    private boolean holdVoltages(double[] sensedV) {
+        boolean moved = false;
+        for (int d = 0; d < offsetKvar.length; d++) {
+            double errorV = sensedV[d] - owners.get(d).heldV().orElse(sensedV[d]);
+            offsetKvar[d] += kvarPerV[d] * errorV;
+            moved |= Math.abs(errorV) > HELD_SHARE * sensedV[d];
+        }
+        return moved;
     }
 
     @Override
-    public void add(int device, double volts, double[] sums, int at) {
-        Load load = owners.get(device);
+    public void draw(int port, double volts, double[] into) {
+        Load load = owners.get(port);
         double stepV = 1e-7 * volts;
         Complex kva = load.drawKva().apply(volts).times(1.0 / load.ports().size());
         Complex perV = load.drawKva()
@@ -135,12 +137,12 @@ public final class SnapshotFlow implements Draws {
                 .times(1.0 / load.ports().size())
                 .minus(kva)
                 .times(1 / stepV);
-        sums[at] += kva.re();
-        sums[at + 1] += kva.im()
-                + offsetKvar[device]
-                + kvarPerV[device] * (volts - load.heldV().orElse(volts));
-        sums[at + 2] += perV.re();
-        sums[at + 3] += perV.im() + kvarPerV[device];
+        into[0] = kva.re();
+        into[1] = kva.im()
+                + offsetKvar[port]
+                + kvarPerV[port] * (volts - load.heldV().orElse(volts));
+        into[2] = perV.re();
+        into[3] = perV.im() + kvarPerV[port];
     }
 
     private static Snapshot snapshot(

@@ -36,9 +36,6 @@ public final class Register {
     /** Whether any inverter's reactive power needs PV output. */
     public final boolean anyFollowsPv;
 
-    /** The voltage that homes expect until they are told another. */
-    public final double noLoadVoltageV;
-
     public final double[] inverterKva;
     public final double[] maxExportKw;
     public final List<Limit> importLimits;
@@ -55,7 +52,7 @@ public final class Register {
         prices = homePrices[0];
         InverterCurve common = new InverterCurve(input.voltVar(), input.voltWatt());
         curves = new InverterCurve[homes.size()];
-        noLoadVoltageV = grid.noLoadVoltageV();
+
         inverterKva = new double[homes.size()];
         maxExportKw = new double[homes.size()];
         group = new int[homes.size()];
@@ -88,14 +85,14 @@ public final class Register {
 
     /** A register over some of another's intervals. */
     public Register(Register whole, int first, int count) {
-        grid = whole.grid;
+        grid = whole.grid.from(first);
         homePrices = Prices.parts(whole.homePrices, first, count);
         prices = homePrices[0];
         curtailmentPrice = Arrays.copyOfRange(whole.curtailmentPrice, first, first + count);
         exportLimitKw = Arrays.copyOfRange(whole.exportLimitKw, first, first + count);
         curves = whole.curves;
         anyFollowsPv = whole.anyFollowsPv;
-        noLoadVoltageV = whole.noLoadVoltageV;
+
         inverterKva = whole.inverterKva;
         maxExportKw = whole.maxExportKw;
         importLimits = whole.importLimits;
@@ -130,6 +127,13 @@ public final class Register {
     /** Whether a home's inverter gives reactive power at any voltage. */
     public boolean reacts(int home) {
         return curves[home].mostReactive() > 0 && inverterKva[home] > 0;
+    }
+
+    /** Fills a table, by interval and then home, with the voltages that homes expect until they are told others. */
+    public void fillNoLoadVoltages(double[][] voltageV) {
+        for (int t = 0; t < voltageV.length; t++) {
+            Arrays.fill(voltageV[t], grid.noLoadVoltageV(t));
+        }
     }
 
     /** Empty loads for this register's inverters. */

@@ -14,8 +14,8 @@ import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
@@ -39,7 +39,9 @@ final class NetworkAudit {
     final List<String> explanations = new ArrayList<>();
 
     private final Horizon horizon;
-    private final boolean circuit;
+    /** The source bus, if the case is a table of lines. Its source voltage is then a key of the case. */
+    private final Optional<String> lineSource;
+
     private final Register register;
     private final List<HomeResult> homes;
     private final PowerFlow flow;
@@ -55,7 +57,9 @@ final class NetworkAudit {
 
     NetworkAudit(Case input, Register register, List<HomeResult> homes) {
         horizon = input.horizon();
-        circuit = input.network() instanceof CircuitNetwork;
+        lineSource = input.network() instanceof BalancedNetwork lines
+                ? Optional.of(lines.source().bus())
+                : Optional.empty();
         this.register = register;
         this.homes = homes;
         flow = register.grid.newPowerFlow();
@@ -79,7 +83,7 @@ final class NetworkAudit {
             if (Math.abs(flow.homeVoltageV()[h]
                             - homes.get(h).schedule().voltageV().get(t))
                     > AGREED_V) {
-                throw new CollapseException(t);
+                throw new CollapseException(t, Optional.empty());
             }
         }
     }
@@ -163,14 +167,18 @@ final class NetworkAudit {
             }
         }
         // The source's own voltage comes first, since it causes the rest.
-        broken.sort(Comparator.comparing((Integer i) -> !limits.get(i).fixed())
+        broken.sort(Comparator.comparing((Integer i) -> !isAtLineSource(limits.get(i)))
+                .thenComparing(i -> !limits.get(i).fixed())
                 .thenComparingDouble(i -> -limits.get(i).excess(worstValue[i])));
-        boolean unloaded =
-                !broken.isEmpty() && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState());
         Map<Integer, Double> noLoadValues = new HashMap<>();
-        broken.stream()
-                .filter(i -> unloaded && i < networkLimits && flow.excess(i) > 1)
-                .forEach(i -> noLoadValues.put(i, flow.value(i)));
+        for (int t = 0; t < horizon.count() && !broken.isEmpty(); t++) {
+            if (register.grid.changesAt(t)
+                    && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState(t))) {
+                broken.stream()
+                        .filter(i -> i < networkLimits && flow.excess(i) > 1)
+                        .forEach(i -> noLoadValues.putIfAbsent(i, flow.value(i)));
+            }
+        }
         Set<LimitKind> explained = new HashSet<>();
         for (int i : broken) {
             Violation violation = new Violation(
@@ -182,13 +190,18 @@ final class NetworkAudit {
         }
     }
 
+    private boolean isAtLineSource(Limit limit) {
+        return limit.fixed()
+                && lineSource.filter(limit.site().buses()::contains).isPresent();
+    }
+
     private String explain(int index, Violation violation, double noLoadValue) {
         Limit limit = limits.get(index);
-        if (limit.fixed() && !circuit) {
+        if (isAtLineSource(limit)) {
             return Explanation.ofSource(violation.worst());
         }
         boolean voltage = limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
-        if (circuit && voltage && violation.withNoLoad()) {
+        if (voltage && violation.withNoLoad()) {
             String cause = Explanation.withNoLoad(violation.worst(), noLoadValue);
             return cause + " " + (limit.fixed() ? "No schedule can change that." : explainLoaded(index, violation));
         }

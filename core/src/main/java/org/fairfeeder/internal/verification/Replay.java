@@ -30,8 +30,8 @@ final class Replay implements BusVoltages {
             loads.demandKvar[h] =
                     home.home().demandKvar(t) - home.schedule().qKvar().get(t);
         }
-        if (!flow.solve(loads, grid.noLoadState())) {
-            throw new CollapseException(t);
+        if (!flow.solve(loads, grid.noLoadState(t))) {
+            throw new CollapseException(t, flow.failure());
         }
     }
 

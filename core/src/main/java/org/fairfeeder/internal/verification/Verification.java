@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
@@ -16,6 +17,7 @@ import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
+import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
 import org.fairfeeder.result.Status;
@@ -120,6 +122,18 @@ public final class Verification {
                 audit.margins(),
                 new Replay(register.grid, homes),
                 search);
+    }
+
+    /** Puts a failed power flow into the terms of its case. */
+    public static NoPowerFlowException explain(Case input, CollapseException collapse) {
+        int t = collapse.interval;
+        return new NoPowerFlowException(
+                input.horizon().time(t),
+                input.homes().stream()
+                        .mapToDouble(home -> home.demandKw().get(t))
+                        .sum(),
+                input.homes().stream().mapToDouble(home -> home.pvKw().get(t)).sum(),
+                collapse.failure);
     }
 
     /** The same result, with its cost of fairness. */

@@ -73,7 +73,7 @@ class PowerFlowTest {
         Powsybl peer = new Powsybl(network, homes);
         ReferenceFlow reference = new ReferenceFlow(network, homes);
 
-        assertThat(flow.solve(loads, grid.noLoadState())).isTrue();
+        assertThat(flow.solve(loads, grid.noLoadState(0))).isTrue();
         peer.solve(loads.netKw, loads.demandKvar);
         reference.solve(loads.netKw, loads.demandKvar);
 
@@ -112,7 +112,7 @@ class PowerFlowTest {
         Arrays.setAll(loads.clippedAtKw, h -> h % 2 == 0 ? 1.05 * kva[h] : 0);
         // Some inverters are halfway to losing their reactive power, and two of those lose more as the voltage rises.
         PowerFlow flow = grid.newPowerFlow();
-        flow.solve(loads, grid.noLoadState());
+        flow.solve(loads, grid.noLoadState(0));
         Arrays.setAll(
                 loads.spareKw,
                 h -> h < 4 ? loads.lostKw(h, flow.homeVoltageV()[h]) - 0.075 * kva[h] : loads.spareKw[h]);
@@ -122,17 +122,17 @@ class PowerFlowTest {
 
         for (int i = 0; i < grid.limits().size(); i++) {
             int limit = i;
-            flow.solve(loads, grid.noLoadState());
+            flow.solve(loads, grid.noLoadState(0));
             if (flow.value(limit) > 0.2 || grid.limits().get(i).kind() != LimitKind.LINE_CURRENT) {
                 flow.excessGradient(limit, perKw, perKvar);
                 assertGradient(grid, flow, loads, loads.netKw, perKw, () -> flow.excess(limit));
                 assertGradient(grid, flow, loads, loads.demandKvar, perKvar, () -> flow.excess(limit));
             }
         }
-        flow.solve(loads, grid.noLoadState());
+        flow.solve(loads, grid.noLoadState(0));
         flow.sourceKwGradient(perKw, perKvar);
         assertGradient(grid, flow, loads, loads.netKw, perKw, flow::sourceKw);
-        flow.solve(loads, grid.noLoadState());
+        flow.solve(loads, grid.noLoadState(0));
         flow.voltageGradient(weights, perKw);
         assertGradient(
                 grid,
@@ -156,7 +156,7 @@ class PowerFlowTest {
             double middle = input[h];
             for (int side = 0; side < 2; side++) {
                 input[h] = middle + (side - 0.5) * 1e-3;
-                flow.solve(loads, grid.noLoadState());
+                flow.solve(loads, grid.noLoadState(0));
                 sides[side] = output.getAsDouble();
             }
             input[h] = middle;
@@ -173,7 +173,7 @@ class PowerFlowTest {
         loads.netKw[0] = kw;
         PowerFlow flow = grid.newPowerFlow();
 
-        assertThat(flow.solve(loads, grid.noLoadState())).isEqualTo(!Double.isNaN(volts));
+        assertThat(flow.solve(loads, grid.noLoadState(0))).isEqualTo(!Double.isNaN(volts));
         if (!Double.isNaN(volts)) {
             assertThat(flow.homeVoltageV()[0]).isCloseTo(volts, within(1e-8));
         }
@@ -188,7 +188,7 @@ class PowerFlowTest {
         loads.netKw[0] = 6.6;
         PowerFlow flow = grid.newPowerFlow();
 
-        assertThat(flow.solve(loads, grid.noLoadState())).isTrue();
+        assertThat(flow.solve(loads, grid.noLoadState(0))).isTrue();
         assertThat(flow.homeVoltageV()[0]).isCloseTo(220, within(1e-5));
         assertThat(flow.sourceKw()).isCloseTo(6.9, within(1e-5));
     }
@@ -210,7 +210,7 @@ class PowerFlowTest {
         Arrays.fill(loads.netKw, kw);
         PowerFlow flow = grid.newPowerFlow();
 
-        assertThat(flow.solve(loads, grid.noLoadState())).isTrue();
+        assertThat(flow.solve(loads, grid.noLoadState(0))).isTrue();
 
         ReferenceFlow reference = new ReferenceFlow(network, homes);
         reference.solve(

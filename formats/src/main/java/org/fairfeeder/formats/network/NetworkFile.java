@@ -11,6 +11,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.formats.BadInputException;
@@ -112,6 +113,12 @@ public final class NetworkFile {
      * @param constantPower whether every load keeps its power at any voltage above half its rated one, whatever its model
      */
     public Optional<Snapshot> powerFlow(Optional<Duration> at, boolean constantPower) throws BadInputException {
+        return powerFlow(at, constantPower, failure -> {});
+    }
+
+    /** As {@link #powerFlow(Optional, boolean)}. If there is no solution, the listener is told why. */
+    public Optional<Snapshot> powerFlow(Optional<Duration> at, boolean constantPower, Consumer<FlowFailure> onFailure)
+            throws BadInputException {
         OptionalDouble hour =
                 at.isPresent() ? OptionalDouble.of(at.get().toMillis() / 3_600_000.0) : OptionalDouble.empty();
         if (at.isPresent()
@@ -129,7 +136,8 @@ public final class NetworkFile {
                     hour.isPresent() ? feeder.circuit(hour) : circuit,
                     feeder.equipment.stream()
                             .map(each -> each.load(hour, constantPower))
-                            .toList());
+                            .toList(),
+                    onFailure);
             solved.map(Snapshot::cutOff)
                     .filter(names -> !names.isEmpty())
                     .ifPresent(names -> warnings.accept(new Notice(

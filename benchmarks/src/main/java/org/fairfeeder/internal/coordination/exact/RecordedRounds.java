@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.home.LocalHomes;
@@ -62,9 +62,7 @@ public final class RecordedRounds {
     private Signals opening() {
         Signals told = new Signals(register.intervals(), register.homes());
         Arrays.fill(told.penalty, register.prices.scale);
-        for (double[] volts : told.voltageV) {
-            Arrays.fill(volts, register.noLoadVoltageV);
-        }
+        register.fillNoLoadVoltages(told.voltageV);
         return told;
     }
 
@@ -73,8 +71,8 @@ public final class RecordedRounds {
         Reports heard = new Reports(register.intervals(), register.homes());
         NetworkStep step =
                 new NetworkStep(register, pools, heard, told, typicalKw, Deadline.of(Scenario.F, Options.defaults()));
-        List<IntervalState> states = Stream.generate(() -> new IntervalState(register, pools))
-                .limit(register.intervals())
+        List<IntervalState> states = IntStream.range(0, register.intervals())
+                .mapToObj(t -> new IntervalState(register, pools, t))
                 .toList();
         for (int round = 1; round <= rounds; round++) {
             Reports reports = reply.apply(told);

@@ -119,7 +119,7 @@ public final class ExactMethod {
         typicalKw = earlier.typicalKw;
         for (int t = 0; t < register.intervals(); t++) {
             int from = (t + passed) % earlier.states.size();
-            states.add(new IntervalState(register, pools));
+            states.add(new IntervalState(register, pools, t));
             states.get(t).resume(earlier.states.get(from), WARM_ROUND - 1, signals.curtailing[t]);
             signals.voltageV[t] = earlier.signals.voltageV[from].clone();
             signals.penalty[t] = Math.min(
@@ -159,9 +159,10 @@ public final class ExactMethod {
     private void open(int start) {
         Random random = new Random(start);
         states.clear();
+        register.fillNoLoadVoltages(signals.voltageV);
         for (int t = 0; t < register.intervals(); t++) {
-            states.add(new IntervalState(register, pools));
-            Arrays.fill(signals.voltageV[t], register.noLoadVoltageV);
+            states.add(new IntervalState(register, pools, t));
+
             Arrays.fill(signals.curtailing[t], false);
             signals.penalty[t] = register.prices.scale / (start == 0 ? 1 : typicalKw);
             for (int h = 0; start > 0 && h < register.homes(); h++) {

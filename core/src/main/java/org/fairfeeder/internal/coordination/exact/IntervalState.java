@@ -35,12 +35,12 @@ final class IntervalState {
     /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
     double backOff = 0.1;
 
-    IntervalState(Register register, Pools pools) {
+    IntervalState(Register register, Pools pools, int t) {
         netKw = new double[register.homes()];
         price = new double[register.homes()];
         solvedNetKw = new double[register.homes()];
         curtailingCost = new double[register.homes()];
-        start = new IntervalStart(register, pools);
+        start = new IntervalStart(register, pools, t);
         curtailing = new CurtailingGroups(register);
     }
 
@@ -50,7 +50,7 @@ final class IntervalState {
         System.arraycopy(earlier.price, 0, price, 0, netKw.length);
         System.arraycopy(earlier.solvedNetKw, 0, solvedNetKw, 0, netKw.length);
         System.arraycopy(earlier.curtailingCost, 0, curtailingCost, 0, netKw.length);
-        System.arraycopy(earlier.start.flowState, 0, start.flowState, 0, start.flowState.length);
+        start.flowState.guessFrom(earlier.start.flowState);
         start.allocation.copyFrom(earlier.start.allocation);
         start.workingSet.copyLimitsFrom(earlier.start.workingSet);
         meanPrice = earlier.meanPrice;

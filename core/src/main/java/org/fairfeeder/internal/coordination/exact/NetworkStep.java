@@ -93,7 +93,7 @@ final class NetworkStep {
         boolean[] surplus = reports.surplus[t];
         state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
         interval.open(t, state.start, reports.demandKvar[t]);
-        if (!solveFlow(state, surplus, signals.voltageV[t])) {
+        if (!solveFlow(t, state, surplus, signals.voltageV[t])) {
             return;
         }
         interval.forceAt(signals.voltageV[t]);
@@ -125,11 +125,11 @@ final class NetworkStep {
     }
 
     /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
-    private boolean solveFlow(IntervalState state, boolean[] surplus, double[] voltageV) {
+    private boolean solveFlow(int t, IntervalState state, boolean[] surplus, double[] voltageV) {
         for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
             if (interval.flow.solveNear(
-                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.noLoadVoltageV)) {
+                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.grid.noLoadVoltageV(t))) {
                 System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
                 System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
                 return true;
@@ -139,8 +139,7 @@ final class NetworkStep {
                 state.netKw[h] = afresh ? 0 : (state.netKw[h] + state.solvedNetKw[h]) / 2;
             }
             if (afresh) {
-                System.arraycopy(
-                        register.grid.noLoadState(), 0, state.start.flowState, 0, state.start.flowState.length);
+                state.start.flowState.guessFrom(register.grid.noLoadState(t));
             }
             interval.forceAt(voltageV);
             curtailment.allocate(state.netKw, surplus, allocation);

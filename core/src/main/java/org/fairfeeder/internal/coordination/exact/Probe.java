@@ -14,8 +14,8 @@ public final class Probe {
         Arrays.fill(pull.penalty, penalty);
         for (int t = 0; t < register.intervals(); t++) {
             Arrays.fill(pull.targetKw[t], t % 2 == 0 ? firstKw : -firstKw);
-            Arrays.fill(pull.voltageV[t], register.noLoadVoltageV);
         }
+        register.fillNoLoadVoltages(pull.voltageV);
         return pull;
     }
 }

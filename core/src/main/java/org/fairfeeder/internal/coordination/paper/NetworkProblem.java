@@ -9,6 +9,7 @@ import org.fairfeeder.internal.coordination.constraints.WorkingSet;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.protocol.Reports;
@@ -48,8 +49,8 @@ final class NetworkProblem {
         int iterations;
         double damping;
 
-        Memory(Register register, Pools pools) {
-            start = new IntervalStart(register, pools);
+        Memory(Register register, Pools pools, int t) {
+            start = new IntervalStart(register, pools, t);
             meanExportableKw = new double[register.homes()];
             depth = new double[register.groupNames.size()];
         }
@@ -163,13 +164,14 @@ final class NetworkProblem {
     }
 
     /** Where the copies have no power flow, it moves them towards no load. */
-    private boolean solveFlow(int t, double[] state, double[] demandKvar) {
+    private boolean solveFlow(int t, FlowState state, double[] demandKvar) {
         for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
             for (int h = 0; h < homes; h++) {
                 loads.netKw[h] = active.network[t][h] + curtailed.network[t][h] - curtailed.home[t][h];
                 loads.demandKvar[h] = demandKvar[h] - reactive.network[t][h];
             }
-            if (flow.solveNear(loads, state, FLOW_TOLERANCE * register.noLoadVoltageV) || flow.solve(loads, state)) {
+            if (flow.solveNear(loads, state, FLOW_TOLERANCE * register.grid.noLoadVoltageV(t))
+                    || flow.solve(loads, state)) {
                 return true;
             }
             for (int h = 0; h < homes; h++) {

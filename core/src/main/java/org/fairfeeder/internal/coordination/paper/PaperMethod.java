@@ -1,7 +1,6 @@
 package org.fairfeeder.internal.coordination.paper;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -82,9 +81,9 @@ public final class PaperMethod {
         Pools pools = new Pools(applied, register.group);
         restoration = new Restoration(register, pools, homes, workers, deadline);
         for (int t = 0; t < intervals; t++) {
-            memories.add(new NetworkProblem.Memory(register, pools));
-            Arrays.fill(signals.voltageV[t], register.noLoadVoltageV);
+            memories.add(new NetworkProblem.Memory(register, pools, t));
         }
+        register.fillNoLoadVoltages(signals.voltageV);
     }
 
     private double setting(PaperSetting which) {

@@ -1,7 +1,12 @@
 package org.fairfeeder.internal.coordination.restoration;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.util.Numbers;
@@ -24,6 +29,7 @@ public final class Candidate {
     private final double[] tieBreak;
     private final double[] excess;
 
+    private final List<Optional<FlowFailure>> failures;
     private double wearCost;
 
     Candidate(int intervals, int homes) {
@@ -33,6 +39,7 @@ public final class Candidate {
         cost = new double[intervals];
         tieBreak = new double[intervals];
         excess = new double[intervals];
+        failures = new ArrayList<>(Collections.nCopies(intervals, Optional.empty()));
         Arrays.fill(excess, Double.POSITIVE_INFINITY);
     }
 
@@ -53,7 +60,8 @@ public final class Candidate {
         wearCost = sum(homeCosts);
     }
 
-    void recordCollapse(int t) {
+    void recordCollapse(int t, Optional<FlowFailure> failure) {
+        failures.set(t, failure);
         record(t, 0, 0, 0, COLLAPSE);
         Arrays.fill(dispatch.shareKw[t], 0);
     }
@@ -65,7 +73,7 @@ public final class Candidate {
     public void requirePowerFlow() {
         for (int t = 0; t < excess.length; t++) {
             if (collapsed(t)) {
-                throw new CollapseException(t);
+                throw new CollapseException(t, failures.get(t));
             }
         }
     }

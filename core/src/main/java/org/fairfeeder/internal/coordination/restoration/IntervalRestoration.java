@@ -10,6 +10,7 @@ import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
 import org.fairfeeder.internal.coordination.fairness.Smoothing;
 import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.prices.Prices;
@@ -49,7 +50,7 @@ final class IntervalRestoration {
     private final WorkingSet workingSet = new WorkingSet(true);
     private final Allocation trial;
     private final Allocation best;
-    private final double[] flowState;
+    private final FlowState flowState;
     private final double[] weight;
     private final double[] reach;
     private final double[] lastStepKw;
@@ -79,7 +80,7 @@ final class IntervalRestoration {
                 (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0));
         trial = new Allocation(pools);
         best = new Allocation(pools);
-        flowState = register.grid.noLoadState();
+        flowState = register.grid.noLoadState(0);
         weight = new double[register.homes()];
         reach = new double[pools.count()];
         lastStepKw = new double[pools.count()];
@@ -92,7 +93,7 @@ final class IntervalRestoration {
         weigh(register.curtailmentPrice[t]);
         interval.open(t, start, reports.demandKvar[t]);
         interval.forceAt(expectedV);
-        System.arraycopy(start.flowState, 0, flowState, 0, flowState.length);
+        flowState.copyFrom(start.flowState);
         workingSet.copyLimitsFrom(start.workingSet);
         trial.copyFrom(start.allocation);
         bestExcess = Double.POSITIVE_INFINITY;
@@ -107,7 +108,7 @@ final class IntervalRestoration {
         if (bestExcess < Double.POSITIVE_INFINITY && interval.flow.solve(interval.loads, flowState)) {
             record(t, candidate);
         } else {
-            candidate.recordCollapse(t);
+            candidate.recordCollapse(t, interval.flow.failure());
         }
     }
 

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import org.fairfeeder.internal.coordination.constraints.WorkingSet;
 import org.fairfeeder.internal.coordination.fairness.Allocation;
 import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 
 /** What a coordinator has learnt about one interval, from which settling starts. */
 public final class IntervalStart {
-    public final double[] flowState;
+    public final FlowState flowState;
     public final Allocation allocation;
     public final WorkingSet workingSet = new WorkingSet(false);
 
@@ -20,8 +21,8 @@ public final class IntervalStart {
     final double[] clippedAtKw;
     final double[] spareKw;
 
-    public IntervalStart(Register register, Pools pools) {
-        flowState = register.grid.noLoadState();
+    public IntervalStart(Register register, Pools pools, int t) {
+        flowState = register.grid.noLoadState(t);
         allocation = new Allocation(pools);
         agreedKw = new double[register.homes()];
         clippedAtKw = new double[register.homes()];

@@ -2,6 +2,7 @@ package org.fairfeeder.internal.network.linear;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -128,6 +129,11 @@ public final class KronReduction {
             }
         }
         return spare >= 0;
+    }
+
+    /** Whether another reduction keeps the same nodes, in the same order and with as many entries. */
+    public boolean hasShapeOf(KronReduction other) {
+        return Arrays.equals(position, other.position) && admittance.length == other.admittance.length;
     }
 
     public boolean isKept(int node) {

@@ -1,6 +1,7 @@
 package org.fairfeeder.internal.network.linear;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Ports;
 
 /** Numbers the nodes of a circuit from 0, in the order that they are met. */
 public final class Nodes {
@@ -67,5 +69,13 @@ public final class Nodes {
 
     public int numberOf(int node) {
         return busAndNumber.get(node)[1];
+    }
+
+    /** The first and the second node of each port in turn. */
+    public int[] ends(Ports ports) {
+        int bus = bus(ports.bus());
+        int[] ends = new int[2 * ports.size()];
+        Arrays.setAll(ends, i -> find(bus, (i % 2 == 0 ? ports.from() : ports.to()).get(i / 2)));
+        return ends;
     }
 }

@@ -10,13 +10,13 @@ import org.fairfeeder.circuit.Complex;
 public final class Phasor {
     static final Phasor ZERO = new Phasor(Complex.ZERO, new int[0], new double[0]);
 
-    public final Complex noLoad;
+    private final Complex noLoad;
 
     /** The kept nodes' places, rising. */
-    public final int[] positions;
+    private final int[] positions;
 
     /** For each of them, the real and imaginary parts of its weight. */
-    public final double[] weights;
+    private final double[] weights;
 
     Phasor(Complex noLoad, int[] positions, double[] weights) {
         this.noLoad = noLoad;
@@ -56,31 +56,31 @@ public final class Phasor {
     }
 
     /** Writes its real and imaginary parts, when the kept nodes have moved this far, from an index. */
-    public void evaluate(double[] movedV, double[] parts, int at) {
+    public void evaluate(double[] changeV, double[] parts) {
         double re = noLoad.re();
         double im = noLoad.im();
         for (int i = 0; i < positions.length; i++) {
-            double de = movedV[2 * positions[i]];
-            double df = movedV[2 * positions[i] + 1];
+            double de = changeV[2 * positions[i]];
+            double df = changeV[2 * positions[i] + 1];
             re += weights[2 * i] * de - weights[2 * i + 1] * df;
             im += weights[2 * i] * df + weights[2 * i + 1] * de;
         }
-        parts[at] = re;
-        parts[at + 1] = im;
+        parts[0] = re;
+        parts[1] = im;
     }
 
     /** Its value when the kept nodes have moved this far. */
-    public Complex at(double[] movedV) {
+    public Complex at(double[] changeV) {
         double[] parts = new double[2];
-        evaluate(movedV, parts, 0);
+        evaluate(changeV, parts);
         return new Complex(parts[0], parts[1]);
     }
 
     /** Adds the gradient, by the kept nodes' voltages, of its real part times one weight plus its imaginary part times another. */
-    public void addGradient(double realWeight, double imaginaryWeight, double[] gradient) {
+    public void addGradient(Complex weight, double[] gradient) {
         for (int i = 0; i < positions.length; i++) {
-            gradient[2 * positions[i]] += realWeight * weights[2 * i] + imaginaryWeight * weights[2 * i + 1];
-            gradient[2 * positions[i] + 1] += imaginaryWeight * weights[2 * i] - realWeight * weights[2 * i + 1];
+            gradient[2 * positions[i]] += weight.re() * weights[2 * i] + weight.im() * weights[2 * i + 1];
+            gradient[2 * positions[i] + 1] += weight.im() * weights[2 * i] - weight.re() * weights[2 * i + 1];
         }
     }
 }

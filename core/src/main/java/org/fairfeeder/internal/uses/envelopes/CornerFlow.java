@@ -1,11 +1,13 @@
 package org.fairfeeder.internal.uses.envelopes;
 
 import java.util.function.Predicate;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.result.Reading;
 
@@ -15,13 +17,20 @@ final class CornerFlow {
     final Loads loads;
 
     private final Grid grid;
-    private double[] state;
+    private final FlowState state;
+    private int interval;
 
     CornerFlow(Register register) {
         grid = register.grid;
         flow = grid.newPowerFlow();
         loads = register.newLoads();
-        state = grid.noLoadState();
+        state = grid.noLoadState(0);
+    }
+
+    /** Moves to an interval. */
+    void open(int t) {
+        interval = t;
+        state.copyFrom(grid.noLoadState(t));
     }
 
     /** Solves from the last solution, and says whether there is one. */
@@ -29,10 +38,12 @@ final class CornerFlow {
         return flow.solve(loads, state);
     }
 
-    /** The same from no load, as a verification does. */
-    boolean solveAfresh() {
-        state = grid.noLoadState();
-        return solve();
+    /** Solves from no load, as a verification does, or throws {@link CollapseException}. */
+    void solveAfresh() {
+        open(interval);
+        if (!solve()) {
+            throw new CollapseException(interval, flow.failure());
+        }
     }
 
     /** The tightest of the limits that pass a test, or −1. */

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.register.Register;
-import org.fairfeeder.internal.uses.solve.Session;
+import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
@@ -103,6 +104,10 @@ public final class EnvelopeSearch {
         List<EnvelopeCheck> checks = new ArrayList<>();
         for (int t = 0; t < count; t++) {
             late = budget.next(scenario)::stopping;
+            eachItsOwn.cornerFlow.open(t);
+            for (CornerSearch search : allAlike) {
+                search.cornerFlow.open(t);
+            }
             List<Extreme> worstCorner = find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
                 exportKw[h][t] = ranges.exportKw[h];
@@ -146,8 +151,10 @@ public final class EnvelopeSearch {
     private Checked solve(int t, List<Extreme> corner) {
         eachItsOwn.load(corner);
         CornerFlow cornerFlow = eachItsOwn.cornerFlow;
-        if (!cornerFlow.solveAfresh()) {
-            throw Session.explained(input, t);
+        try {
+            cornerFlow.solveAfresh();
+        } catch (CollapseException collapse) {
+            throw Verification.explain(input, collapse);
         }
         int tightest = cornerFlow.tightest(limit -> true);
         return new Checked(cornerFlow.reading(tightest, input.horizon().time(t)), cornerFlow.flow.excess(tightest));

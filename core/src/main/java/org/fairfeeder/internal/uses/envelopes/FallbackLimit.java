@@ -1,6 +1,7 @@
 package org.fairfeeder.internal.uses.envelopes;
 
 import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
 
@@ -16,12 +17,16 @@ public final class FallbackLimit {
      */
     public static double largestKw(Register register, double mostKw) {
         EnvelopeRanges ranges = new EnvelopeRanges(register);
-        return Numbers.wholeWatts(new CornerSearch(register, ranges)
-                .largest(
-                        mostKw,
-                        WATT / 2,
-                        kw -> Arrays.setAll(
-                                ranges.exportKw, h -> Math.min(register.maxExportKw[h], Numbers.wholeWatts(kw))),
-                        () -> false));
+        CornerSearch search = new CornerSearch(register, ranges);
+        DoubleConsumer resize =
+                kw -> Arrays.setAll(ranges.exportKw, h -> Math.min(register.maxExportKw[h], Numbers.wholeWatts(kw)));
+        double safeKw = mostKw;
+        for (int t = 0; t < register.intervals(); t++) {
+            if (register.grid.changesAt(t)) {
+                search.cornerFlow.open(t);
+                safeKw = search.largest(safeKw, WATT / 2, resize, () -> false);
+            }
+        }
+        return Numbers.wholeWatts(safeKw);
     }
 }

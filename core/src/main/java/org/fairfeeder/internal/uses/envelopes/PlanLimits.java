@@ -44,9 +44,8 @@ public final class PlanLimits {
         Arrays.setAll(cornerFlow.loads.netKw, h -> plan.gridKw[h]);
         Arrays.setAll(cornerFlow.loads.demandKvar, h -> plan.demandKvar[h]);
         Arrays.setAll(cornerFlow.loads.spareKw, h -> -plan.shortfallKw[h]);
-        if (!cornerFlow.solveAfresh()) {
-            throw new CollapseException(t);
-        }
+        cornerFlow.open(t);
+        cornerFlow.solveAfresh();
         int tightest = cornerFlow.tightest(limit -> true);
         return cornerFlow.flow.excess(tightest) > 1
                 ? Optional.of(cornerFlow.reading(tightest, time))
@@ -54,7 +53,8 @@ public final class PlanLimits {
     }
 
     /** The same plan, with the silent homes doing the worst that a search finds. */
-    public PlannedInterval withWorstSilence(PlannedInterval plan) {
+    public PlannedInterval withWorstSilence(int t, PlannedInterval plan) {
+        search.cornerFlow.open(t);
         ranges.plan = plan;
         Arrays.fill(ranges.extraKw, 0);
         List<Extreme> corner = search.search().corner();
@@ -70,6 +70,7 @@ public final class PlanLimits {
      * @param noRoom once this is true every home is held to its plan, which takes no time
      */
     public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
+        search.cornerFlow.open(t);
         double[] roomKw = new double[register.homes()];
         Arrays.setAll(
                 roomKw,

@@ -27,7 +27,7 @@ final class EnvelopeControl {
                 step.envelopeExportKw[t] = envelope.exportLimitKw().get(now + t);
                 step.envelopeImportKw[t] = envelope.importLimitKw().get(now + t);
                 step.forcedKw[t] = window.curves[h].forcedKw(
-                        home.inverterKva(), home.pvKw().get(t), window.noLoadVoltageV);
+                        home.inverterKva(), home.pvKw().get(t), window.grid.noLoadVoltageV(t));
             }
             step.prices = window.homePrices[h];
             step.enoughKwh = envelope.home().battery().initialKwh();

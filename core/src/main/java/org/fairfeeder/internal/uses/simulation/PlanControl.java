@@ -9,6 +9,7 @@ import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.uses.envelopes.PlanLimits;
@@ -63,7 +64,12 @@ final class PlanControl {
                         .toArray(),
                 window,
                 workers);
-        Outcome outcome = planner.replan(window, homes, budget.next(scenario), 1);
+        Outcome outcome;
+        try {
+            outcome = planner.replan(window, homes, budget.next(scenario), 1);
+        } catch (CollapseException collapse) {
+            throw new CollapseException(now + collapse.interval, collapse.failure);
+        }
         timedOut |= outcome.timedOut();
         iterations += outcome.iterations().size();
         if (now % SAMPLE_EVERY == 1
@@ -89,6 +95,6 @@ final class PlanControl {
                 Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),
                 planLimits.exportLimitsKw(now, plan, budget::spent),
                 Numbers.array(planned.size(), h -> planned.get(h).maxImportKw()),
-                planLimits.violation(0, forecast.horizon().time(now), plan).isEmpty());
+                planLimits.violation(now, forecast.horizon().time(now), plan).isEmpty());
     }
 }

@@ -24,7 +24,7 @@ final class Plant {
 
     private final List<Home> homes;
     private final Register register;
-    private final PowerFlow flow;
+    final PowerFlow flow;
     private final Loads loads;
 
     Plant(List<Home> homes, Register register) {
@@ -49,7 +49,7 @@ final class Plant {
         boolean steady = false;
         for (int round = 0; round < MAX_ROUNDS && !steady; round++) {
             Arrays.setAll(batteryKw, h -> respond(t, h, orders, forcedKw[h]));
-            if (!flow.solve(loads, register.grid.noLoadState())) {
+            if (!flow.solve(loads, register.grid.noLoadState(t))) {
                 return false;
             }
             steady = true;

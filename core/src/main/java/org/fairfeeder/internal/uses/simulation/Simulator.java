@@ -11,7 +11,6 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
-import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.internal.uses.solve.Uncoordinated;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
@@ -91,7 +90,7 @@ public final class Simulator {
             Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {
-                throw Session.explained(actual, t);
+                throw Verification.explain(actual, new CollapseException(t, plant.flow.failure()));
             }
             deadline.progress((t + 1.0) / register.intervals());
         }
@@ -116,7 +115,7 @@ public final class Simulator {
                     mean(plans.warm),
                     mean(plans.cold));
         } catch (CollapseException collapse) {
-            throw Session.explained(actual, collapse.interval);
+            throw Verification.explain(actual, collapse);
         }
     }
 
@@ -147,7 +146,7 @@ public final class Simulator {
                             .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
                             .toList());
         } catch (CollapseException collapse) {
-            throw Session.explained(forecast, now + collapse.interval);
+            throw Verification.explain(forecast, collapse);
         }
     }
 

@@ -16,7 +16,6 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
-import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,7 @@ public final class Session implements AutoCloseable {
             solved.put(scenario, result);
             return result;
         } catch (CollapseException collapse) {
-            throw explained(input, collapse.interval);
+            throw Verification.explain(input, collapse);
         } finally {
             deadline.progress(1);
         }
@@ -88,16 +87,6 @@ public final class Session implements AutoCloseable {
         }
         return new Planner(scenario.rule().get(), options, workers, false)
                 .plan(register, new LocalHomes(input.homes(), register, workers), deadline);
-    }
-
-    /** For an interval of a case in which the power flow has no solution. */
-    public static NoPowerFlowException explained(Case input, int t) {
-        return new NoPowerFlowException(
-                input.horizon().time(t),
-                input.homes().stream()
-                        .mapToDouble(home -> home.demandKw().get(t))
-                        .sum(),
-                input.homes().stream().mapToDouble(home -> home.pvKw().get(t)).sum());
     }
 
     /** Verifies an outcome that was found elsewhere, by homes that were not in this process. */

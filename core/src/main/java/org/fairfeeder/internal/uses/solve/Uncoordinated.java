@@ -1,6 +1,5 @@
 package org.fairfeeder.internal.uses.solve;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.internal.clock.Deadline;
@@ -36,9 +35,7 @@ public final class Uncoordinated {
         this.workers = workers;
         dispatch = new Dispatch(register.intervals(), homes.size());
         expectedForcedKw = new double[homes.size()][register.intervals()];
-        for (double[] volts : dispatch.voltageV) {
-            Arrays.fill(volts, register.noLoadVoltageV);
-        }
+        register.fillNoLoadVoltages(dispatch.voltageV);
         expectForced();
     }
 
@@ -88,8 +85,9 @@ public final class Uncoordinated {
         boolean[] solved = new boolean[register.intervals()];
         workers.forEach(solved.length, (t, worker) -> solved[t] = solveFlow(t, flows.get(worker), scratch.get(worker)));
         for (int t = 0; t < solved.length; t++) {
-            if (!solved[t]) {
-                throw new CollapseException(t);
+            // Solving again on this thread gives the details of the earliest failure.
+            if (!solved[t] && !solveFlow(t, flows.get(0), scratch.get(0))) {
+                throw new CollapseException(t, flows.get(0).failure());
             }
         }
     }
@@ -101,7 +99,7 @@ public final class Uncoordinated {
             loads.setPvKw(h, homes.get(h).pvKw().get(t));
             loads.demandKvar[h] = homes.get(h).demandKvar(t);
         }
-        if (!flow.solve(loads, register.grid.noLoadState())) {
+        if (!flow.solve(loads, register.grid.noLoadState(t))) {
             return false;
         }
         System.arraycopy(flow.homeVoltageV(), 0, dispatch.voltageV[t], 0, homes.size());

@@ -108,7 +108,7 @@ class NetworkProblemTest {
         new NetworkProblem(register, rule, setting, copies, () -> false)
                 .solve(
                         0,
-                        new NetworkProblem.Memory(register, new Pools(rule, register.group)),
+                        new NetworkProblem.Memory(register, new Pools(rule, register.group), 0),
                         new Reports(1, HOMES),
                         0,
                         new double[HOMES]);

@@ -1,0 +1,239 @@
+package org.fairfeeder.internal.network;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.network.sparse.BlockLu;
+import org.fairfeeder.internal.util.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kirchhoff's current law on a reduced circuit, and its Jacobian. Scratch space for one thread.
+ *
+ * <p>The unknowns ΔV are the changes of the kept nodes' voltages from their no-load values. That keeps them accurate
+ * beside a source or switch of almost no impedance. The mismatch is
+ *
+ * <pre>
+ * F(ΔV) = Y ΔV + Σ I,    I = conj(S / u) = ((P e + Q f) + j (P f − Q e)) / m²
+ * </pre>
+ *
+ * Here u = e + jf is the voltage across a port, and m = |u|. The current I leaves the port's first node and enters its
+ * second. P and Q depend on the mean m of a load's ports, so the Jacobian includes the slopes of the inverters' curves.
+ */
+final class Equations {
+    /** Keeps the current of an impedance finite at a port with no voltage. */
+    private static final double LEAST_V = 1e-6;
+
+    /** The circuit that is being solved. It may be replaced by one of its variants. */
+    ReducedCircuit circuit;
+
+    /** The Jacobian after {@link #linearise}. Newton's method then factors it in place. */
+    final BlockLu jacobian;
+
+    /** ΔV, laid out as in {@link FlowState}. */
+    final double[] changeV;
+
+    /** The current that leaves each node, in the same layout. */
+    final double[] mismatchA;
+
+    /** The voltage that each load senses. */
+    final double[] sensedV;
+
+    // m, e and f of each port.
+    final double[] magnitudeV;
+    private final double[] realV;
+    private final double[] imaginaryV;
+
+    private final double[] draw = new double[4];
+
+    Equations(ReducedCircuit circuit) {
+        this.circuit = circuit;
+        jacobian = new BlockLu(circuit.reduction.pattern);
+        changeV = new double[2 * circuit.reduction.pattern.size + 2];
+        mismatchA = new double[changeV.length];
+        realV = new double[circuit.from.length];
+        imaginaryV = new double[realV.length];
+        magnitudeV = new double[realV.length];
+        sensedV = new double[circuit.sense.length];
+    }
+
+    /** Works out the voltages of the ports from {@link #changeV}. */
+    void measurePorts() {
+        ReducedCircuit c = circuit;
+        if (c.earthed) {
+            for (int d = 0; d < sensedV.length; d++) {
+                sensedV[d] = c.sense[d]
+                        * setPort(d, c.noLoadE[d] + changeV[c.from[d]], c.noLoadF[d] + changeV[c.from[d] + 1]);
+            }
+            return;
+        }
+        for (int d = 0; d < sensedV.length; d++) {
+            double sumV = 0;
+            for (int port = c.start[d]; port < c.start[d + 1]; port++) {
+                sumV += setPort(
+                        port, c.noLoadE[port] + across(changeV, port, 0), c.noLoadF[port] + across(changeV, port, 1));
+            }
+            sensedV[d] = c.sense[d] * sumV;
+        }
+    }
+
+    private double setPort(int port, double e, double f) {
+        realV[port] = e;
+        imaginaryV[port] = f;
+        magnitudeV[port] = Numbers.max(LEAST_V, Math.sqrt(e * e + f * f));
+        return magnitudeV[port];
+    }
+
+    /** A vector's value at a port's first node less that at its second. Part 0 is real, and part 1 imaginary. */
+    private double across(double[] vector, int port, int part) {
+        return vector[circuit.from[port] + part] - vector[circuit.to[port] + part];
+    }
+
+    /**
+     * The most that a step moves any port's voltage. Only the ports count, because the rest of the circuit is linear.
+     * The voltage of a wire that is connected to nothing is mostly rounding, and would never seem to converge.
+     */
+    double sizeV(double[] step) {
+        double largest = 0;
+        for (int port = 0; port < realV.length; port++) {
+            largest = Math.max(largest, Math.max(Math.abs(across(step, port, 0)), Math.abs(across(step, port, 1))));
+        }
+        return largest;
+    }
+
+    /** Fills the mismatch and the Jacobian for a share of the loads, and returns the squared norm of the mismatch. */
+    double linearise(Draws loads, double share) {
+        double[] admittance = circuit.reduction.admittance;
+        System.arraycopy(admittance, 0, jacobian.values, 0, admittance.length);
+        circuit.reduction.pattern.multiply(admittance, changeV, mismatchA);
+        if (circuit.earthed) {
+            addEarthedLoads(loads, share);
+        } else {
+            addLoads(loads, share);
+        }
+        double squares = 0;
+        for (int i = 0; i < mismatchA.length - 2; i += 2) {
+            squares += mismatchA[i] * mismatchA[i] + mismatchA[i + 1] * mismatchA[i + 1];
+        }
+        return squares;
+    }
+
+    /** The same as {@link #addLoads}, but faster. A load from one phase to earth touches one diagonal block alone. */
+    private void addEarthedLoads(Draws loads, double share) {
+        ReducedCircuit c = circuit;
+        double[] j = jacobian.values;
+        for (int d = 0; d < sensedV.length; d++) {
+            loads.draw(d, sensedV[d], draw);
+            double e = realV[d];
+            double f = imaginaryV[d];
+            double perM = 1 / magnitudeV[d];
+            double scale = share * c.wattsPerKw[d] * perM * perM;
+            double p = draw[0] * scale;
+            double q = draw[1] * scale;
+            // The derivatives of P/m² and Q/m² by m, divided by m, since ∂m/∂e = e/m and ∂m/∂f = f/m.
+            double dp = (draw[2] * c.sense[d] * scale - 2 * p * perM) * perM;
+            double dq = (draw[3] * c.sense[d] * scale - 2 * q * perM) * perM;
+            double dReal = dp * e + dq * f;
+            double dImaginary = dp * f - dq * e;
+            int at = c.from[d];
+            mismatchA[at] += p * e + q * f;
+            mismatchA[at + 1] += p * f - q * e;
+            j[2 * at] += p + dReal * e;
+            j[2 * at + 1] += q + dReal * f;
+            j[2 * at + 2] += -q + dImaginary * e;
+            j[2 * at + 3] += p + dImaginary * f;
+        }
+    }
+
+    private void addLoads(Draws loads, double share) {
+        for (int d = 0, block = 0; d < sensedV.length; d++) {
+            loads.draw(d, sensedV[d], draw);
+            for (int port = circuit.start[d]; port < circuit.start[d + 1]; port++) {
+                block = addPort(d, port, share * circuit.wattsPerKw[d], block);
+            }
+        }
+    }
+
+    /** Adds a port's current, and its derivatives by each port of the same load. Returns the next block. */
+    private int addPort(int d, int port, double wattsPerKw, int firstBlock) {
+        ReducedCircuit c = circuit;
+        double e = realV[port];
+        double f = imaginaryV[port];
+        double perSquare = 1 / (magnitudeV[port] * magnitudeV[port]);
+        double scale = wattsPerKw * perSquare;
+        double p = draw[0] * scale;
+        double q = draw[1] * scale;
+        double realA = p * e + q * f;
+        double imaginaryA = p * f - q * e;
+        addAcross(mismatchA, port, realA, imaginaryA);
+        double realPerV = (draw[2] * e + draw[3] * f) * scale * c.sense[d];
+        double imaginaryPerV = (draw[2] * f - draw[3] * e) * scale * c.sense[d];
+        int block = firstBlock;
+        for (int other = c.start[d]; other < c.start[d + 1]; other++, block += 4) {
+            // These multiply the other port's e and f, since ∂m/∂e = e/m and ∂m/∂f = f/m.
+            double own = other == port ? 1 : 0;
+            double dReal = realPerV / magnitudeV[other] - 2 * own * realA * perSquare;
+            double dImaginary = imaginaryPerV / magnitudeV[other] - 2 * own * imaginaryA * perSquare;
+            stamp(
+                    block,
+                    own * p + dReal * realV[other],
+                    own * q + dReal * imaginaryV[other],
+                    -own * q + dImaginary * realV[other],
+                    own * p + dImaginary * imaginaryV[other]);
+        }
+        return block;
+    }
+
+    private void addAcross(double[] vector, int port, double real, double imaginary) {
+        vector[circuit.from[port]] += real;
+        vector[circuit.from[port] + 1] += imaginary;
+        vector[circuit.to[port]] -= real;
+        vector[circuit.to[port] + 1] -= imaginary;
+    }
+
+    private void stamp(int block, double a, double b, double c, double d) {
+        double[] j = jacobian.values;
+        for (int k = 0; k < 4; k++) {
+            int at = circuit.blocks[block + k];
+            if (at >= 0) {
+                double sign = k < 2 ? 1 : -1;
+                j[at] += sign * a;
+                j[at + 1] += sign * b;
+                j[at + 2] += sign * c;
+                j[at + 3] += sign * d;
+            }
+        }
+    }
+
+    /** Adds a multiple of the gradient, by ΔV, of the voltage that a load senses. */
+    void addSensedGradient(int d, double weight, double[] gradient) {
+        for (int port = circuit.start[d]; port < circuit.start[d + 1]; port++) {
+            double perV = weight * circuit.sense[d] / magnitudeV[port];
+            addAcross(gradient, port, perV * realV[port], perV * imaginaryV[port]);
+        }
+    }
+
+    /**
+     * Turns the gradient of a quantity φ by ΔV, which it overwrites, into its gradient by the power S that each load
+     * draws. One transposed solve, Jᵀ w = ∂φ/∂ΔV, gives dφ/dS = −wᵀ ∂F/∂S for every load.
+     */
+    void propagate(double[] adjoint, double[] perKw, double @Nullable [] perKvar) {
+        ReducedCircuit c = circuit;
+        jacobian.solveTransposed(adjoint);
+        Arrays.fill(adjoint, adjoint.length - 2, adjoint.length, 0);
+        for (int d = 0; d < sensedV.length; d++) {
+            double active = 0;
+            double reactive = 0;
+            int port = c.start[d];
+            do {
+                double scale = -c.wattsPerKw[d] / (magnitudeV[port] * magnitudeV[port]);
+                double first = across(adjoint, port, 0);
+                double second = across(adjoint, port, 1);
+                active += scale * (first * realV[port] + second * imaginaryV[port]);
+                reactive += scale * (first * imaginaryV[port] - second * realV[port]);
+            } while (!c.earthed && ++port < c.start[d + 1]);
+            perKw[d] = active;
+            if (perKvar != null) {
+                perKvar[d] = reactive;
+            }
+        }
+    }
+}
