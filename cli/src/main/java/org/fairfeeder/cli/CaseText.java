@@ -84,7 +84,8 @@ final class CaseText {
         if (homes.stream().anyMatch(home -> home.curves().isPresent())) {
             table.row("Own curves", "at " + count(homes, home -> home.curves().isPresent()));
         }
-        if (network instanceof CircuitNetwork wired && !wired.circuit().balanced()) {
+        CircuitNetwork wired = network.asCircuit();
+        if (!wired.circuit().balanced()) {
             table.row("Phases", NetworkText.phases(wired, homes));
         }
         return headline(shown) + "\n\n" + table + "\n";

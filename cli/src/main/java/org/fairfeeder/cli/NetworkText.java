@@ -51,10 +51,10 @@ final class NetworkText {
     }
 
     static String parts(Network network) {
-        if (network instanceof CircuitNetwork wired) {
-            return parts(wired.circuit());
+        if (!(network instanceof BalancedNetwork table)) {
+            return parts(network.asCircuit().circuit());
         }
-        List<Line> lines = ((BalancedNetwork) network).lines();
+        List<Line> lines = table.lines();
         int buses = network.buses().size();
         return Text.count(buses, "bus", "buses") + ", "
                 + rated(lines.stream().map(Line::maxA).toList()) + ", "
@@ -84,7 +84,7 @@ final class NetworkText {
             return "bus " + balanced.source().bus() + " at "
                     + Text.plain(balanced.source().voltageV()) + " V";
         }
-        List<Supply> supplies = ((CircuitNetwork) network).circuit().supplies();
+        List<Supply> supplies = network.asCircuit().circuit().supplies();
         return "bus " + supplies.get(0).ports().bus() + " at "
                 + Text.fixed(supplies.get(0).voltageV(), 1) + " V"
                 + (supplies.size() > 1 ? ", and " + (supplies.size() - 1) + " more" : "");

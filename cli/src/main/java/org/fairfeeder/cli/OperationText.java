@@ -70,8 +70,11 @@ final class OperationText {
         plans.warmIterations()
                 .ifPresent(warm -> notes.row(
                         "Warm starts",
-                        Text.fixed(warm, 0) + " iterations a plan, against "
-                                + TextTable.figure(plans.coldIterations(), 0) + " from cold, on a sample"));
+                        Text.fixed(warm, 0) + " iterations a plan"
+                                + (plans.coldIterations().isPresent()
+                                        ? ", against " + TextTable.figure(plans.coldIterations(), 0) + " from cold"
+                                        : "")
+                                + ", on a sample"));
         operation
                 .costOfSafety()
                 .ifPresent(cost -> notes.row(

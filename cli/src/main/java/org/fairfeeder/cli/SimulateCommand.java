@@ -19,6 +19,7 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Forecast;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
@@ -92,6 +93,12 @@ final class SimulateCommand implements Callable<Integer> {
     @Nullable
     Path charge;
 
+    @Option(
+            names = "--cold-starts",
+            order = 6,
+            description = "Also solve a sample of the plans from a cold start, to measure what warm starts save.")
+    boolean coldStarts;
+
     @Mixin
     RuleOptions rule = new RuleOptions();
 
@@ -115,6 +122,11 @@ final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
         Options options = searchOptions.options(method.chosen);
+        if (coldStarts
+                && (options.method() == Method.PAPER || options.timeLimit().isPresent())) {
+            throw new UsageException(
+                    "--cold-starts compares whole searches by the exact method. Leave out --method paper and --time-limit.");
+        }
         Optional<Case> withYesterday =
                 input.day != null && (forecast == null || forecast.equals(Forecast.YESTERDAY.label()))
                         ? input.readWithYesterday(terminal)
@@ -143,8 +155,9 @@ final class SimulateCommand implements Callable<Integer> {
         UsageException.guard(() -> chosen.applyTo(actual));
         Map<String, Double> measured =
                 charge == null ? Map.of() : SplitCase.readCharges(charge, actual, terminal::warn);
-        return UsageException.guard(() ->
-                new Simulation(chosen, on == Basis.ENVELOPES, Duration.ofSeconds((long) (3600 * hours)), measured));
+        return UsageException.guard(
+                () -> new Simulation(chosen, on == Basis.ENVELOPES, Duration.ofSeconds((long) (3600 * hours)), measured)
+                        .withColdStarts(coldStarts));
     }
 
     private Forecast forecast(Case actual) throws BadInputException {
@@ -168,7 +181,7 @@ final class SimulateCommand implements Callable<Integer> {
     private Provenance provenance(Simulation simulation, Scenario scenario) {
         String words = " --forecast " + (files.isEmpty() ? simulation.forecast().label() : "FORECAST") + " --on "
                 + on.name().toLowerCase(Locale.ROOT) + " --look-ahead " + Text.plain(hours)
-                + (charge == null ? "" : " --charge CHARGE");
+                + (charge == null ? "" : " --charge CHARGE") + (coldStarts ? " --cold-starts" : "");
         if (charge != null) {
             files.put("CHARGE", charge);
         }

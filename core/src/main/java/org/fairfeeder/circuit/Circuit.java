@@ -53,8 +53,7 @@ public record Circuit(
             check(names, balanced, supply.name(), supply.ports());
         }
         for (Transformer transformer : transformers) {
-            check(names, balanced, transformer.name(), transformer.primary().coils());
-            check(names, balanced, transformer.name(), transformer.secondary().coils());
+            transformer.windings().forEach(winding -> check(names, balanced, transformer.name(), winding.coils()));
             Checks.require(
                     balanced || transformer.shiftDeg() == 0,
                     transformer.name(),

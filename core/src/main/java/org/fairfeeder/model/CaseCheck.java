@@ -56,16 +56,8 @@ public final class CaseCheck {
         settings.limit("network.max_import_kw", network.maxImportKw());
         settings.limit("network.max_export_kw", network.maxExportKw());
         settings.limit("network.max_reactive_kvar", network.maxReactiveKvar());
-        List<Line> lines = network instanceof BalancedNetwork balanced ? balanced.lines() : List.of();
-        for (int i = 0; i < lines.size(); i++) {
-            Line line = lines.get(i);
-            FieldCheck check = new FieldCheck(problems, Problem.Part.LINE, i);
-            check.notNegative("r_ohm", line.rOhm());
-            check.notNegative("x_ohm", line.xOhm());
-            check.require("max_a", line.maxA(), line.maxA() > 0, "Give a value above 0, or leave it out for no limit");
-            if (line.from().equals(line.to()) && !line.to().isEmpty()) {
-                check.fault("to", "the line joins bus " + Text.quoted(line.to()) + " to itself", "Correct one end");
-            }
+        if (network instanceof BalancedNetwork balanced) {
+            LinesCheck.values(balanced.lines(), problems);
         }
         return problems;
     }
@@ -81,9 +73,9 @@ public final class CaseCheck {
 
     /** Islands, homes on unknown buses or phases, and a source that no line touches. */
     public static List<Problem> connectivity(Network network, List<Home> homes) {
-        return network instanceof CircuitNetwork circuit
-                ? Wiring.problems(circuit, homes)
-                : ConnectivityCheck.problems((BalancedNetwork) network, homes);
+        return network instanceof BalancedNetwork balanced
+                ? LinesCheck.connectivity(balanced, homes)
+                : HomeConnections.problems(network.asCircuit(), homes);
     }
 
     /** Problems in the homes' names and equipment. */
@@ -146,9 +138,8 @@ public final class CaseCheck {
         if (horizon.interval().compareTo(Duration.ofSeconds(1)) < 0) {
             whole.fault("time", "the interval is " + horizon.interval(), "Give a second or more");
         }
-        int lines = network instanceof BalancedNetwork balanced
-                ? balanced.lines().size()
-                : network.buses().size();
+        // A radial network has one line fewer than it has buses.
+        int lines = network.buses().size() - 1;
         long most = Math.min(MAX_INTERVALS, MAX_CELLS / Math.max(1, Math.max(homes.size(), lines)));
         if (horizon.count() < 1 || horizon.count() > most) {
             whole.fault(

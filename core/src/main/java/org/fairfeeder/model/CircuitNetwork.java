@@ -41,13 +41,11 @@ public record CircuitNetwork(
 
     /** The ports of each home of a valid case on this network, with every default filled in. */
     public List<Ports> ports(List<Home> homes) {
-        Wiring wiring = new Wiring(circuit);
-        return homes.stream().map(wiring::ports).toList();
+        return homes.stream().map(new HomeConnections(circuit)::ports).toList();
     }
 
     /** For things across these ports, the connection of a home on those of their phases that are supplied, if any are. */
     public List<Optional<Connection>> connections(List<Ports> ports) {
-        Wiring wiring = new Wiring(circuit);
-        return ports.stream().map(wiring::connection).toList();
+        return ports.stream().map(new HomeConnections(circuit)::connection).toList();
     }
 }

@@ -13,8 +13,8 @@ import org.fairfeeder.result.Result;
  * @param overImportLimitKwh what homes drew beyond their envelopes, since demand cannot be shed
  * @param unverifiedPlans the intervals in which the plan or envelope broke a limit even by its own forecast
  * @param iterations of all the plans together
- * @param warmIterations the mean of a plan, over a sample of those that had a warm start
- * @param coldIterations the mean of the same plans when solved afresh
+ * @param warmIterations the mean iterations of a plan, over a sample of the plans that had a warm start
+ * @param coldIterations the mean for the same plans from a cold start, if {@link Simulation#withColdStarts} asked for it
  */
 public record Operation(
         Simulation simulation,

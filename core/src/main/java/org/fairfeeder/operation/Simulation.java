@@ -11,8 +11,18 @@ import org.fairfeeder.text.Text;
  * @param lookAhead how far each plan reaches. Yesterday's forecast reaches 24 hours at most
  * @param measuredKwh the charge that batteries are found at, by their homes' names, where that is not their initial one.
  *     It may be outside their limits
+ * @param additions every later setting. Use the {@code with} methods and the accessors, and not this
  */
-public record Simulation(Forecast forecast, boolean onEnvelopes, Duration lookAhead, Map<String, Double> measuredKwh) {
+public record Simulation(
+        Forecast forecast,
+        boolean onEnvelopes,
+        Duration lookAhead,
+        Map<String, Double> measuredKwh,
+        Additions additions) {
+    record Additions(boolean coldStarts) {
+        static final Additions NONE = new Additions(false);
+    }
+
     /** Checks the values. */
     public Simulation {
         measuredKwh = Map.copyOf(measuredKwh);
@@ -25,23 +35,38 @@ public record Simulation(Forecast forecast, boolean onEnvelopes, Duration lookAh
         }
     }
 
-    /** On coordinated plans that look a day ahead. */
+    /** A simulation with every later setting at its default. */
+    public Simulation(Forecast forecast, boolean onEnvelopes, Duration lookAhead, Map<String, Double> measuredKwh) {
+        this(forecast, onEnvelopes, lookAhead, measuredKwh, Additions.NONE);
+    }
+
+    /** A simulation on coordinated plans that look a day ahead. */
     public static Simulation of(Forecast forecast) {
         return new Simulation(forecast, false, Duration.ofDays(1), Map.of());
     }
 
     /** This simulation on envelopes, or on plans. */
     public Simulation withEnvelopes(boolean on) {
-        return new Simulation(forecast, on, lookAhead, measuredKwh);
+        return new Simulation(forecast, on, lookAhead, measuredKwh, additions);
     }
 
     /** This simulation with plans of another length. */
     public Simulation withLookAhead(Duration other) {
-        return new Simulation(forecast, onEnvelopes, other, measuredKwh);
+        return new Simulation(forecast, onEnvelopes, other, measuredKwh, additions);
     }
 
     /** This simulation from other charges. */
     public Simulation withMeasuredKwh(Map<String, Double> others) {
-        return new Simulation(forecast, onEnvelopes, lookAhead, others);
+        return new Simulation(forecast, onEnvelopes, lookAhead, others, additions);
+    }
+
+    /** Sets whether a sample of the plans is also solved from a cold start, to measure what warm starts save. */
+    public Simulation withColdStarts(boolean on) {
+        return new Simulation(forecast, onEnvelopes, lookAhead, measuredKwh, new Additions(on));
+    }
+
+    /** Whether a sample of the plans is also solved from a cold start. */
+    public boolean coldStarts() {
+        return additions.coldStarts();
     }
 }

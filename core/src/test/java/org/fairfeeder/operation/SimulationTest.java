@@ -60,7 +60,8 @@ class SimulationTest {
     @EnumSource(Method.class)
     void perfectForecastsCostAboutWhatOneWholePlanDoes(Method method) {
         Options options = Options.defaults().withMethod(method);
-        Operation operation = FairFeeder.simulate(days(2), Scenario.F, Simulation.of(Forecast.PERFECT), options);
+        Operation operation = FairFeeder.simulate(
+                days(2), Scenario.F, Simulation.of(Forecast.PERFECT).withColdStarts(true), options);
         Result whole = FairFeeder.solve(days(2), Scenario.F, options);
         assertThat(operation.played().violations()).isEmpty();
         assertThat(operation.unverifiedPlans()).isZero();
@@ -77,6 +78,15 @@ class SimulationTest {
             assertThat(operation.warmIterations().orElseThrow())
                     .isLessThan(operation.coldIterations().orElseThrow() / 2);
         }
+    }
+
+    @Test
+    void nothingIsSolvedFromAColdStartUnlessThatIsAskedFor() {
+        Operation operation =
+                FairFeeder.simulate(days(1), Scenario.F, Simulation.of(Forecast.PERFECT), Options.defaults());
+
+        assertThat(operation.warmIterations()).isPresent();
+        assertThat(operation.coldIterations()).isEmpty();
     }
 
     /** The plan counts on 5 kW of a neighbour's demand that never comes, and so V (V − 230) = 1000 (MOST_KW + 5) / 3. */

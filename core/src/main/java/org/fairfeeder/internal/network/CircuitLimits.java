@@ -101,7 +101,7 @@ final class CircuitLimits {
                         LimitKind.SOURCE_EXPORT, network.maxExportKw(),
                         LimitKind.SOURCE_REACTIVE, network.maxReactiveKvar())
                 .forEach((kind, bound) ->
-                        builder.add(0, Limit.power(kind, place, bound).at(0, bus), 0, true));
+                        builder.add(0, Limit.power(kind, place, bound).at(0, bus), 0, 0));
     }
 
     private int[] findPorts(List<Ports> homes) {
@@ -158,18 +158,20 @@ final class CircuitLimits {
         int drawn = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
         // What cannot move gets a family of its own, so that it hides nothing that can.
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
+        // The order of elimination puts the ends of a feeder first. So a tie does not depend on the order of the input.
+        int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
         builder.add(
                 region,
                 Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed)
                         .at(drawn, busName),
                 phasors.size(),
-                reduction.isKept(node));
+                rank);
         builder.add(
                 region,
                 Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed)
                         .at(drawn, busName),
                 phasors.size(),
-                reduction.isKept(node));
+                rank);
         phasorAcross.put(List.of(node, returnNode), phasors.size());
         phasors.add(reduction.voltage(node, returnNode));
     }
@@ -181,7 +183,7 @@ final class CircuitLimits {
         for (int k = 0; k < series.ports(); k++) {
             int node = Math.max(series.from[k], series.to[k]);
             long region = region(feeders.isBusbar(fromBus) ? toBus : fromBus, node < 0 ? 0 : conductors.drivenAs(node));
-            boolean likely = feeders.isBusbar(fromBus) || feeders.isBusbar(toBus);
+            int rank = feeders.isBusbar(fromBus) || feeders.isBusbar(toBus) ? 0 : LimitTable.UNLIKELY;
             String place = branch.name() + (series.ports() > 1 ? part("conductor", k + 1) : "");
             Phasor through = reduction.current(series, k);
             for (int end = 0; end < (charging ? 2 : 1); end++) {
@@ -197,14 +199,14 @@ final class CircuitLimits {
                         Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA())
                                 .at(0, branch.from().bus(), branch.to().bus()),
                         phasors.size(),
-                        likely);
+                        rank);
                 phasors.add(amps);
             }
         }
     }
 
     private void addTransformer(Transformer transformer, Element element) {
-        int coils = element.ports() / 2;
+        int coils = transformer.primary().coils().size();
         int bus = energised.nodes.bus(transformer.secondary().coils().bus());
         for (int port = 0; port < element.ports(); port++) {
             String place = transformer.name()
@@ -218,7 +220,7 @@ final class CircuitLimits {
                                     transformer.primary().coils().bus(),
                                     transformer.secondary().coils().bus()),
                     windings.size(),
-                    true);
+                    0);
             windings.add(new PowerMeter(reduction, element, port));
         }
     }

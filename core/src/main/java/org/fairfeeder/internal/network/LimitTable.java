@@ -2,45 +2,45 @@ package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fairfeeder.result.LimitKind;
 
-/** A grid's limits, sorted into families, each with the index of what it is about. Immutable. */
+/** A grid's limits, sorted into families. Immutable. */
 final class LimitTable {
+    /** The rank of a limit that is seldom the tightest of its family. */
+    static final int UNLIKELY = Integer.MAX_VALUE;
+
     final List<Limit> limits;
 
-    /** For each limit, an index that means something to the grid, such as a node or a line. */
+    /** For each limit, the index of the phasor or the winding that it bounds. */
     final int[] element;
 
     /** Family f holds the limits from {@code familyStart[f]} up to {@code familyStart[f + 1]}. */
     final int[] familyStart;
 
-    /** A family's landmarks come first, and end here. It has at least one. */
+    /** A family's likely limits come first, and end here. Every family has at least one. */
     final int[] likelyEnd;
 
-    private record Member(Limit limit, int element) {}
-
-    private record Family(List<Member> likely, List<Member> others) {}
+    private record Member(Limit limit, int element, int rank) {}
 
     /** Gathers the limits. */
     static final class Builder {
-        private final SortedMap<Long, Family> families = new TreeMap<>();
+        private final SortedMap<Long, List<Member>> families = new TreeMap<>();
 
         /**
          * Adds a limit, unless it has no bound.
          *
-         * @param region limits of one kind in one region are a family
-         * @param likely whether it is among the few that are likeliest to be the tightest of their family
+         * @param region the limits of one kind in one region are a family
+         * @param rank its place in the family, or {@link #UNLIKELY}. Of two equally tight limits, the first is chosen
          */
         @SuppressWarnings("EnumOrdinal") // only to sort within this process
-        void add(long region, Limit limit, int element, boolean likely) {
+        void add(long region, Limit limit, int element, int rank) {
             if (Double.isFinite(limit.bound())) {
                 long key = region * LimitKind.values().length + limit.kind().ordinal();
-                Family family =
-                        families.computeIfAbsent(key, unused -> new Family(new ArrayList<>(), new ArrayList<>()));
-                (likely ? family.likely : family.others).add(new Member(limit, element));
+                families.computeIfAbsent(key, unused -> new ArrayList<>()).add(new Member(limit, element, rank));
             }
         }
 
@@ -49,15 +49,17 @@ final class LimitTable {
         }
     }
 
-    private LimitTable(Collection<Family> families) {
+    private LimitTable(Collection<List<Member>> families) {
         List<Member> members = new ArrayList<>();
         familyStart = new int[families.size() + 1];
         likelyEnd = new int[families.size()];
         int index = 0;
-        for (Family family : families) {
-            likelyEnd[index] = members.size() + Math.max(1, family.likely.size());
-            members.addAll(family.likely);
-            members.addAll(family.others);
+        for (List<Member> family : families) {
+            family.sort(Comparator.comparingInt(Member::rank));
+            long likely =
+                    family.stream().filter(member -> member.rank < UNLIKELY).count();
+            likelyEnd[index] = members.size() + (int) Math.max(1, likely);
+            members.addAll(family);
             familyStart[++index] = members.size();
         }
         limits = members.stream().map(Member::limit).toList();

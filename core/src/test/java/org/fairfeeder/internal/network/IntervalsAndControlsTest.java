@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
@@ -148,6 +149,24 @@ class IntervalsAndControlsTest {
         assertThat(failure.iterations()).isBetween(1, 40);
         assertThat(failure.solvedShare()).isBetween(39.675 / 80 - 1.0 / 256, 39.675 / 80);
         assertThat(failure.inWords()).contains("worst mismatch at bus 'end'", "up to 49% of the power");
+    }
+
+    @Test
+    void anIdealSourceGivesExactlyWhatAShuntDrawsWithNoLoad() {
+        Circuit heated = new Circuit(
+                true,
+                50,
+                List.of(Bus.of("s", 230)),
+                List.of(Supply.ideal("grid", Ports.wye("s", PHASE, 0), 230, 17)),
+                List.of(),
+                List.of(),
+                List.of(new Shunt("heater", Ports.wye("s", PHASE, 0), Matrix.diagonal(1, new Complex(0.001, 0)))));
+
+        assertThat(FairFeeder.powerFlow(heated, List.of())
+                        .orElseThrow()
+                        .suppliedKva()
+                        .re())
+                .isCloseTo(3 * 230 * 230 * 0.001 / 1000, within(1e-12));
     }
 
     @Test

@@ -116,8 +116,7 @@ public final class CaseFolder {
      * @throws BadInputException if the folder cannot be written
      */
     public static void write(Case written, Path folder, String comment) throws BadInputException {
-        boolean circuit = written.network() instanceof CircuitNetwork;
-        Path rival = folder.resolve(circuit ? LINES : CIRCUIT);
+        Path rival = folder.resolve(networkFile(written).equals(LINES) ? CIRCUIT : LINES);
         if (Files.exists(rival)) {
             throw new BadInputException(List.of(
                     new Notice(rival, 0, "the folder already holds another case's network", "Choose another folder")));
@@ -127,12 +126,15 @@ public final class CaseFolder {
         output.commit();
     }
 
+    private static String networkFile(Case written) {
+        return written.network() instanceof CircuitNetwork ? CIRCUIT : LINES;
+    }
+
     static void add(OutputFolder output, String subfolder, Case written, CaseReader.Part part, String comment) {
         CaseWriter writer = new CaseWriter(written, part == CaseReader.Part.REGISTER);
         output.add(Path.of(subfolder, SETTINGS), out -> writer.settings(out, comment, part != CaseReader.Part.HOMES));
         if (part != CaseReader.Part.HOMES) {
-            output.add(
-                    Path.of(subfolder, written.network() instanceof CircuitNetwork ? CIRCUIT : LINES), writer::network);
+            output.add(Path.of(subfolder, networkFile(written)), writer::network);
         }
         output.add(Path.of(subfolder, HOMES), writer::homes);
         if (part != CaseReader.Part.REGISTER) {

@@ -10,7 +10,6 @@ import org.fairfeeder.formats.profiles.Profiles;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
@@ -114,10 +113,10 @@ final class CaseWriter {
     }
 
     void network(Writer out) throws IOException {
-        if (written.network() instanceof CircuitNetwork network) {
-            CircuitWriter.write(network.circuit(), out);
+        if (written.network() instanceof BalancedNetwork table) {
+            lines(table, out);
         } else {
-            lines((BalancedNetwork) written.network(), out);
+            CircuitWriter.write(written.network().asCircuit().circuit(), out);
         }
     }
 

@@ -20,7 +20,7 @@ PARTS.push(() => {
   const { forecast, lookAheadHours, errorKw } = DATA.operations[0];
   const { warm, cold } = DATA.operations.at(-1);
   const saving =
-    warm === null
+    cold === null
       ? ""
       : ` On a sample of the plans, a warm start took ${fixed(warm, 0)} iterations where a cold one took ${fixed(cold, 0)}.`;
   fill(

@@ -1,6 +1,8 @@
 package org.fairfeeder.internal.network.linear;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Complex;
@@ -19,10 +21,16 @@ public final class Element {
     /** An impedance that is less, such as a closed switch's, is raised to this resistance: 0.1 mV at 1,000 A. */
     public static final double LEAST_OHM = 1e-7;
 
+    /** The resistance of an ideal supply that is earthed. It is too small to change any voltage. */
+    private static final double IDEAL_OHM = 1e-12;
+
     public final int[] from;
     public final int[] to;
     final Matrix siemens;
     final Complex[] behindV;
+
+    /** For each port, the part of {@link #amps} with no load that is known to be rounding. */
+    final Complex[] roundingA;
 
     Element(int[] from, int[] to, Matrix siemens) {
         this.from = from;
@@ -30,6 +38,7 @@ public final class Element {
         this.siemens = siemens;
         behindV = new Complex[from.length];
         Arrays.fill(behindV, Complex.ZERO);
+        roundingA = behindV.clone();
     }
 
     static Element toEarth(int[] nodes, Matrix siemens) {
@@ -43,7 +52,15 @@ public final class Element {
     }
 
     static Element of(Nodes nodes, Supply supply) {
-        Element element = across(nodes, supply.ports(), admittance(supply.name(), supply.ohm()));
+        Ports ports = supply.ports();
+        boolean ideal =
+                supply.ohm().largest() == 0 && Collections.max(ports.to()) == 0 && Collections.min(ports.from()) > 0;
+        Element element = across(
+                nodes,
+                ports,
+                ideal
+                        ? Matrix.diagonal(ports.size(), new Complex(1 / IDEAL_OHM, 0))
+                        : admittance(supply.name(), supply.ohm()));
         Arrays.setAll(element.behindV, supply::behindV);
         return element;
     }
@@ -56,37 +73,43 @@ public final class Element {
                 admittance(branch.name(), branch.seriesOhm()));
     }
 
-    /** A transformer's ports are its primary's coils, then its secondary's. */
+    /** A transformer's ports are the coils of its first winding, and then those of each later winding. */
     static Element of(Nodes nodes, Transformer transformer, int phasesPerPort) {
-        Winding primary = transformer.primary();
-        Winding secondary = transformer.secondary();
-        int coils = primary.coils().size();
+        List<Winding> windings = transformer.windings();
+        int coils = windings.get(0).coils().size();
         double coilVa = 1000 * transformer.kva() / coils / phasesPerPort;
-        double leastPu = LEAST_OHM * coilVa / Math.pow(Math.min(primary.tappedV(), secondary.tappedV()), 2);
+        double lowestV = windings.stream().mapToDouble(Winding::tappedV).min().orElseThrow();
+        double leastPu = LEAST_OHM * coilVa / (lowestV * lowestV);
         Complex series =
                 (transformer.seriesPu().abs() < leastPu ? new Complex(leastPu, 0) : transformer.seriesPu()).inverse();
-        Matrix siemens = Matrix.of(2 * coils, (row, column) -> {
+        Matrix siemens = Matrix.of(windings.size() * coils, (row, column) -> {
             if (row % coils != column % coils) {
                 return Complex.ZERO;
             }
-            Winding here = row < coils ? primary : secondary;
-            Winding there = column < coils ? primary : secondary;
+            Winding here = windings.get(row / coils);
+            Winding there = windings.get(column / coils);
             Complex perUnit = row == column
                     ? series.plus(here.shuntPu())
                     : series.times(Complex.polar(-1, row < column ? transformer.shiftDeg() : -transformer.shiftDeg()));
             return perUnit.times(coilVa / (here.tappedV() * there.tappedV()));
         });
-        Element first = across(nodes, primary.coils(), siemens);
-        Element second = across(nodes, secondary.coils(), siemens);
-        return new Element(joined(first.from, second.from), joined(first.to, second.to), siemens);
+        int[] from = {};
+        int[] to = {};
+        for (Winding winding : windings) {
+            Element side = across(nodes, winding.coils(), siemens);
+            from = joined(from, side.from);
+            to = joined(to, side.to);
+        }
+        return new Element(from, to, siemens);
     }
 
-    /** The leak to earth of a transformer's coils, at both ends of each. */
+    /** The leak to earth of a transformer's coils, at both ends of each coil. */
     static Element leak(Transformer transformer, Element coils, int phasesPerPort) {
         int count = transformer.primary().coils().size();
         double leakVa = 1e-3 * transformer.leakPpm() * transformer.kva() / count / phasesPerPort / 2;
-        return toEarth(joined(coils.from, coils.to), Matrix.of(4 * count, (row, column) -> {
-            double ratedV = (row % (2 * count) < count ? transformer.primary() : transformer.secondary()).ratedV();
+        return toEarth(joined(coils.from, coils.to), Matrix.of(2 * coils.ports(), (row, column) -> {
+            double ratedV =
+                    transformer.windings().get(row % coils.ports() / count).ratedV();
             return row == column ? new Complex(0, -leakVa / (ratedV * ratedV)) : Complex.ZERO;
         }));
     }
@@ -129,7 +152,7 @@ public final class Element {
 
     /** The current through a port. It is worked out from differences, so a tiny impedance loses no accuracy. */
     Complex amps(int port, Complex[] nodeV) {
-        Complex amps = Complex.ZERO;
+        Complex amps = roundingA[port].times(-1);
         for (int other = 0; other < from.length; other++) {
             Complex acrossV = voltage(nodeV, from[other]).minus(voltage(nodeV, to[other]));
             amps = amps.plus(siemens.get(port, other).times(acrossV.minus(behindV[other])));

@@ -3,7 +3,9 @@ package org.fairfeeder.internal.network.linear;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
@@ -191,6 +193,24 @@ public final class Energised {
                     "",
                     "the network's equations have no solution, even with no load",
                     "Check for impedances that cancel, and for windings with no path to earth");
+        }
+        removeRounding(mismatch(position, pattern.size), position);
+    }
+
+    /**
+     * The voltage drop inside an ideal supply is lost in rounding, and so is the current that follows from it. The
+     * current is therefore taken from Kirchhoff's law at the supply's node.
+     */
+    private void removeRounding(double[] mismatchA, int[] position) {
+        Set<Integer> corrected = new HashSet<>();
+        for (Element supply : supplies) {
+            for (int port = 0; port < supply.ports(); port++) {
+                int node = supply.from[port];
+                if (node >= 0 && supply.to[port] == Nodes.EARTH && corrected.add(node)) {
+                    supply.roundingA[port] =
+                            new Complex(mismatchA[2 * position[node]], mismatchA[2 * position[node] + 1]);
+                }
+            }
         }
     }
 

@@ -35,8 +35,7 @@ public final class Feeders {
         List<String> heads = new ArrayList<>();
         circuit.supplies().forEach(supply -> heads.add(supply.ports().bus()));
         for (Transformer transformer : circuit.transformers()) {
-            heads.add(transformer.primary().coils().bus());
-            heads.add(transformer.secondary().coils().bus());
+            transformer.windings().forEach(winding -> heads.add(winding.coils().bus()));
         }
         Set<Integer> busbars = new HashSet<>();
         heads.forEach(head -> busbars.add(joined.root(nodes.bus(head))));

@@ -25,7 +25,7 @@ import org.fairfeeder.options.Scenario;
 
 /** Orders from a coordinated plan that is made again in every interval. */
 final class PlanControl {
-    /** One plan in this many is also solved afresh, to count what warm starts save. It is a prime, so as to fall at all times of day. */
+    /** One plan in this many is in the sample of warm starts. The number is prime, so that the sample covers all times of day. */
     private static final int SAMPLE_EVERY = 23;
 
     long iterations;
@@ -34,6 +34,7 @@ final class PlanControl {
     final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
 
     private final Case forecast;
+    private final boolean coldStarts;
     private final Scenario scenario;
     private final Options options;
     private final TimeBudget budget;
@@ -42,8 +43,15 @@ final class PlanControl {
     private final PlanLimits planLimits;
 
     PlanControl(
-            Case forecast, Register register, Scenario scenario, Options options, TimeBudget budget, Workers workers) {
+            Case forecast,
+            boolean coldStarts,
+            Register register,
+            Scenario scenario,
+            Options options,
+            TimeBudget budget,
+            Workers workers) {
         this.budget = budget;
+        this.coldStarts = coldStarts;
         this.forecast = forecast;
         this.scenario = scenario;
         this.options = options.withProgress(Progress.NONE);
@@ -76,10 +84,12 @@ final class PlanControl {
                 && options.method() == Method.EXACT
                 && options.timeLimit().isEmpty()) {
             warm.accept(outcome.iterations().size());
-            cold.accept(newPlanner()
-                    .plan(window, homes, Deadline.of(scenario, options))
-                    .iterations()
-                    .size());
+            if (coldStarts) {
+                cold.accept(newPlanner()
+                        .plan(window, homes, Deadline.of(scenario, options))
+                        .iterations()
+                        .size());
+            }
         }
         Dispatch dispatch = outcome.dispatch();
         PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, new double[][] {

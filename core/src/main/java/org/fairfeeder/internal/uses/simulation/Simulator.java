@@ -68,7 +68,8 @@ public final class Simulator {
 
     private Operation operate(Simulation simulation, TimeBudget budget, Optional<Operation> onPlans) {
         Deadline deadline = Deadline.of(scenario, options);
-        PlanControl plans = new PlanControl(forecast, register, scenario, options, budget, workers);
+        PlanControl plans =
+                new PlanControl(forecast, simulation.coldStarts(), register, scenario, options, budget, workers);
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
                 ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
                 : Optional.empty();

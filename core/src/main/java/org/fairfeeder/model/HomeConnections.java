@@ -7,39 +7,35 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Ports;
-import org.fairfeeder.internal.network.linear.Conductors;
-import org.fairfeeder.internal.network.linear.Energised;
-import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.text.Text;
+import org.fairfeeder.wiring.Wiring;
 
-/** How homes can be connected to a circuit. */
-final class Wiring {
-    private final Energised energised;
-    private final Nodes nodes;
-    private final Conductors conductors;
+/** Checks how homes are connected to a circuit, and fills in the phases and neutrals that they leave out. */
+final class HomeConnections {
+    private final boolean balanced;
+    private final Wiring wiring;
 
-    Wiring(Circuit circuit) {
-        energised = Energised.of(circuit);
-        nodes = energised.nodes;
-        conductors = new Conductors(energised);
+    HomeConnections(Circuit circuit) {
+        balanced = circuit.balanced();
+        wiring = new Wiring(circuit);
     }
 
     static List<Problem> problems(CircuitNetwork network, List<Home> homes) {
         List<Problem> problems = new ArrayList<>();
-        Wiring wiring;
+        HomeConnections connections;
         try {
-            wiring = new Wiring(network.circuit());
+            connections = new HomeConnections(network.circuit());
         } catch (InvalidCircuitException invalid) {
             return List.of(new Problem(Problem.Part.LINE, -1, "", invalid.located(), invalid.remedy()));
         }
-        boolean limited = IntStream.range(0, network.circuit().buses().size())
-                .anyMatch(bus -> network.limitsVoltageAt(wiring.conductors.baseV(bus))
-                        && !wiring.conductors.phases(bus).isEmpty());
+        Wiring wiring = connections.wiring;
+        boolean limited = network.buses().stream()
+                .anyMatch(bus -> network.limitsVoltageAt(wiring.baseV(bus))
+                        && !wiring.phases(bus).isEmpty());
         new FieldCheck(problems, Problem.Part.SETTINGS, -1)
                 .require(
                         "network.nominal_voltage_v",
@@ -47,7 +43,7 @@ final class Wiring {
                         limited,
                         "No supplied bus is at that level; give the homes' voltage from phase to neutral");
         for (int h = 0; h < homes.size(); h++) {
-            wiring.check(homes.get(h), new FieldCheck(problems, Problem.Part.HOME, h));
+            connections.check(homes.get(h), new FieldCheck(problems, Problem.Part.HOME, h));
         }
         return problems;
     }
@@ -55,19 +51,19 @@ final class Wiring {
     private void check(Home home, FieldCheck check) {
         String who = "home " + Text.quoted(home.name());
         String where = "bus " + Text.quoted(home.bus());
-        int bus = nodes.bus(home.bus());
+        String bus = home.bus();
         Connection connection = home.connection();
-        List<Integer> supplied = bus < 0 ? List.of() : conductors.phases(bus);
+        List<Integer> supplied = wiring.phases(bus);
         List<Integer> phases = connection.phases().isEmpty() ? supplied : connection.phases();
-        if (bus < 0) {
+        if (!wiring.hasBus(bus)) {
             check.fault("bus", who + " is on unknown " + where, "Name one of the network's buses");
         } else if (supplied.isEmpty()) {
             check.fault(
                     "bus",
                     who + " is on " + where + ", which no source reaches",
                     "Connect the bus, or remove the home");
-        } else if (energised.circuit.balanced() && !connection.equals(Connection.ALL_PHASES)) {
-            ConnectivityCheck.refusePhases(home, check);
+        } else if (balanced && !connection.equals(Connection.ALL_PHASES)) {
+            LinesCheck.refusePhases(home, check);
         } else if (!supplied.containsAll(phases) || Set.copyOf(phases).size() < phases.size() || phases.size() > 3) {
             check.fault(
                     "phases",
@@ -79,49 +75,50 @@ final class Wiring {
                     who + " is in delta, which takes two or three different phases and no neutral",
                     "Correct its phases or its neutral");
         } else if (connection.neutral().isPresent()
-                && !conductors.isReturn(nodes.find(bus, connection.neutral().getAsInt()))) {
+                && !wiring.isReturn(bus, connection.neutral().getAsInt())) {
             check.fault(
                     "neutral",
                     "node " + connection.neutral().getAsInt() + " of " + where + " is not a connected neutral",
-                    "Give " + conductors.neutral(bus) + ", or leave it blank");
+                    "Give " + wiring.neutral(bus) + ", or leave it blank");
         }
     }
 
-    /** Whether there are several phases, each with a voltage to the next. */
-    private boolean areApart(int bus, List<Integer> phases) {
+    /** Whether there are two or more phases, and each has a different voltage from the next. */
+    private boolean areApart(String bus, List<Integer> phases) {
         boolean apart = true;
         for (int i = 0; i < phases.size(); i++) {
-            Complex volts = energised.noLoadV(nodes.find(bus, phases.get(i)));
-            Complex next = energised.noLoadV(nodes.find(bus, phases.get((i + 1) % phases.size())));
+            Complex volts = wiring.noLoadV(bus, phases.get(i));
+            Complex next = wiring.noLoadV(bus, phases.get((i + 1) % phases.size()));
             apart &= volts.minus(next).abs() > 0.3 * volts.abs();
         }
         return apart;
     }
 
     Ports ports(Home home) {
-        int bus = nodes.bus(home.bus());
+        String bus = home.bus();
         Connection connection = home.connection();
-        List<Integer> phases = connection.phases().isEmpty() ? conductors.phases(bus) : connection.phases();
+        List<Integer> phases = connection.phases().isEmpty() ? wiring.phases(bus) : connection.phases();
         return connection.delta()
                 ? Ports.delta(home.bus(), phases)
-                : Ports.wye(home.bus(), phases, connection.neutral().orElse(conductors.neutral(bus)));
+                : Ports.wye(home.bus(), phases, connection.neutral().orElse(wiring.neutral(bus)));
     }
 
     Optional<Connection> connection(Ports ports) {
-        int bus = nodes.bus(ports.bus());
+        String bus = ports.bus();
+        List<Integer> phases = wiring.phases(bus);
         Set<Integer> wye = new TreeSet<>();
         Set<Integer> delta = new TreeSet<>();
         int neutral = 0;
-        for (int i = 0; bus >= 0 && i < 2 * ports.size(); i++) {
+        for (int i = 0; i < 2 * ports.size(); i++) {
             int phase = (i % 2 == 0 ? ports.from() : ports.to()).get(i / 2);
             int other = (i % 2 == 0 ? ports.to() : ports.from()).get(i / 2);
-            if (!conductors.isPhase(nodes.find(bus, phase))) {
+            if (!phases.contains(phase)) {
                 continue;
             }
-            if (conductors.isReturn(nodes.find(bus, other))) {
+            if (wiring.isReturn(bus, other)) {
                 wye.add(phase);
                 neutral = other;
-            } else if (conductors.isPhase(nodes.find(bus, other)) && other != phase) {
+            } else if (phases.contains(other) && other != phase) {
                 delta.add(phase);
             } else if (Collections.frequency(ports.to(), other) > 1) {
                 // A star point that is connected to nothing carries no current, as in delta.
@@ -130,7 +127,7 @@ final class Wiring {
         }
         if (!wye.isEmpty()) {
             return Optional.of(
-                    energised.circuit.balanced()
+                    balanced
                             ? Connection.ALL_PHASES
                             : new Connection(List.copyOf(wye), OptionalInt.of(neutral), false));
         }

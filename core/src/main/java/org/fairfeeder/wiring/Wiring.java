@@ -1,0 +1,57 @@
+package org.fairfeeder.wiring;
+
+import java.util.List;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.internal.network.linear.Conductors;
+import org.fairfeeder.internal.network.linear.Energised;
+import org.fairfeeder.internal.network.linear.Nodes;
+
+/**
+ * Says which nodes of a circuit's buses are phases, and which can carry current back. Network files do not state this,
+ * so it is worked out from how each node is connected and from its no-load voltage. A bus that the circuit does not
+ * have counts as one with no nodes.
+ */
+public final class Wiring {
+    private final Energised energised;
+    private final Conductors conductors;
+
+    /** Solves a circuit with no load, or throws {@link InvalidCircuitException}. */
+    public Wiring(Circuit circuit) {
+        energised = Energised.of(circuit);
+        conductors = new Conductors(energised);
+    }
+
+    public boolean hasBus(String bus) {
+        return energised.nodes.bus(bus) >= 0;
+    }
+
+    /** A bus's base voltage. Where the circuit states none, it is the bus's highest no-load voltage. */
+    public double baseV(String bus) {
+        return hasBus(bus) ? conductors.baseV(energised.nodes.bus(bus)) : 0;
+    }
+
+    /** The numbers of the nodes of a bus that are phases, and that a supply reaches. */
+    public List<Integer> phases(String bus) {
+        return hasBus(bus) ? conductors.phases(energised.nodes.bus(bus)) : List.of();
+    }
+
+    /** The number of a bus's neutral wire, or 0 if it has only the earth. */
+    public int neutral(String bus) {
+        return hasBus(bus) ? conductors.neutral(energised.nodes.bus(bus)) : 0;
+    }
+
+    /** Whether current can return through a node. That is so for the earth, and for a neutral that is connected. */
+    public boolean isReturn(String bus, int node) {
+        return conductors.isReturn(find(bus, node));
+    }
+
+    /** A node's voltage to earth with no load. */
+    public Complex noLoadV(String bus, int node) {
+        return energised.noLoadV(find(bus, node));
+    }
+
+    private int find(String bus, int node) {
+        return hasBus(bus) ? energised.nodes.find(energised.nodes.bus(bus), node) : Nodes.ABSENT;
+    }
+}

@@ -1,0 +1,2 @@
+/** What the nodes of a circuit are: phases, neutrals or neither. */
+package org.fairfeeder.wiring;
