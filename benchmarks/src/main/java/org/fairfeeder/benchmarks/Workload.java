@@ -2,11 +2,15 @@ package org.fairfeeder.benchmarks;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.coordination.exact.RecordedRounds;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
+import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.prices.Prices;
@@ -31,6 +35,7 @@ final class Workload {
 
     private final Prices prices;
     private final HomeStep step;
+    private final List<HomePlan> plans;
     private final Loads loads;
     private final PowerFlow flow;
     private final Powsybl powsybl;
@@ -42,16 +47,16 @@ final class Workload {
         rounds = new RecordedRounds(input);
         prices = rounds.register.prices;
         step = new HomeStep(prices);
+        plans = input.homes().stream()
+                .map(home -> new HomePlan(new Household(
+                        home, InverterCurve.NONE, prices, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)))
+                .toList();
         loads = Loads.constantPower(input.homes().size());
         int noon = prices.intervals() / 2;
-        Arrays.setAll(loads.netKw, h -> idleKw(input.homes().get(h), noon) / 2);
+        Arrays.setAll(loads.netKw, h -> input.homes().get(h).netDemandKw(noon) / 2);
         flow = rounds.register.grid.newPowerFlow();
         powsybl = new Powsybl((BalancedNetwork) input.network(), input.homes());
         farthest = input.homes().size() - 1;
-    }
-
-    private static double idleKw(Home home, int t) {
-        return home.demandKw().get(t) - home.pvKw().get(t);
     }
 
     /** Solves the homes' steps halfway through a solve, and returns their total objective. */
@@ -65,11 +70,12 @@ final class Workload {
                 step.penalty[t] = signals.penalty[t];
                 step.curtailing[t] = signals.curtailing[t][h];
             }
-            step.plan(home, Double.POSITIVE_INFINITY);
+            step.plan(plans.get(h));
+            double[] batteryKw = plans.get(h).batteryKw();
             for (int t = 0; t < prices.intervals(); t++) {
-                double kw = step.batteryKw[t];
-                double targetKw = step.targetKw[t] - idleKw(home, t);
-                objective += prices.bill(t, idleKw(home, t) + kw) / prices.hours
+                double kw = batteryKw[t];
+                double targetKw = step.targetKw[t] - home.netDemandKw(t);
+                objective += prices.bill(t, home.netDemandKw(t) + kw) / prices.hours
                         + step.penalty[t] * kw * (kw / 2 - targetKw);
             }
         }
@@ -86,9 +92,9 @@ final class Workload {
             for (int t = 0; t < prices.intervals(); t++) {
                 oracle.addBill(t, 0, 0, Double.POSITIVE_INFINITY);
                 if (pulled) {
-                    oracle.addBatteryPull(t, signals.targetKw[t][h] - idleKw(home, t), signals.penalty[t]);
+                    oracle.addBatteryPull(t, signals.targetKw[t][h] - home.netDemandKw(t), signals.penalty[t]);
                 }
-                if (signals.curtailing[t][h] && idleKw(home, t) < 0) {
+                if (signals.curtailing[t][h] && home.netDemandKw(t) < 0) {
                     oracle.forbidDischarge(t);
                 }
             }

@@ -113,6 +113,11 @@ public record Home(
         return with(draft -> draft.tariff = Optional.of(own));
     }
 
+    /** Its demand less its available PV in an interval. It is negative when the home has a PV surplus. */
+    public double netDemandKw(int interval) {
+        return demandKw.get(interval) - pvKw.get(interval);
+    }
+
     /** The reactive power that its demand absorbs in an interval. */
     public double demandKvar(int interval) {
         return reactiveKvar.isPresent()

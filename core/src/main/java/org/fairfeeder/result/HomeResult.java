@@ -35,7 +35,7 @@ public record HomeResult(
 
     /** What it could export in an interval: its PV surplus, less what its battery takes or plus what it gives. */
     public double exportableKw(int interval) {
-        double surplusKw = home.pvKw().get(interval) - home.demandKw().get(interval);
+        double surplusKw = -home.netDemandKw(interval);
         return surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(interval)) : 0;
     }
 }

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
-import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Series;
@@ -45,7 +44,7 @@ public final class Coordinator implements AutoCloseable {
     private final Link link;
     private final Presence presence;
     private final Exchange exchange;
-    private final Workers workers;
+
     private final Planner planner;
     private final ExecutorService restoring = Executors.newSingleThreadExecutor(Agent::daemon);
     private volatile byte[] status = state("waiting").bytes();
@@ -87,8 +86,7 @@ public final class Coordinator implements AutoCloseable {
                 Optional.of(Map.entry(topics.status(), OFFLINE)),
                 log);
         exchange = new Exchange(link, topics, drops);
-        workers = new Workers(options.threads());
-        planner = new Planner(rule, options, workers, true);
+        planner = new Planner(rule, options);
         presence = new Presence(link, topics, log);
         link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);
@@ -274,6 +272,6 @@ public final class Coordinator implements AutoCloseable {
         restoring.shutdownNow();
         presence.withdraw();
         link.close();
-        workers.close();
+        planner.close();
     }
 }

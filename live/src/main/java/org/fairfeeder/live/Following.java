@@ -4,8 +4,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.model.Battery;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
 
 /**
@@ -16,20 +17,18 @@ import org.fairfeeder.model.Series;
 record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
     /** A schedule from a round that the home has forgotten still has its limits. The battery then rests. */
     static Following of(Schedule schedule, Optional<HomeRound> planned) {
-        double[] batteryKw = new double[schedule.horizon().count()];
-        double[] storedKwh = new double[planned.isPresent() ? batteryKw.length + 1 : 0];
-        planned.ifPresent(round -> {
-            Home home = round.planned;
-            Battery battery = home.battery();
-            storedKwh[0] = battery.initialKwh();
-            for (int t = 0; t < batteryKw.length; t++) {
-                double askedKw = schedule.netKw().get(t)
-                        - home.demandKw().get(t)
-                        + home.pvKw().get(t);
-                batteryKw[t] = Math.max(-battery.powerKw(), Math.min(battery.powerKw(), askedKw));
-                storedKwh[t + 1] = storedKwh[t] + round.horizon.intervalHours() * battery.storingKw(batteryKw[t]);
-            }
-        });
+        if (planned.isEmpty()) {
+            return new Following(
+                    schedule, Series.of(new double[schedule.horizon().count()]), Series.of());
+        }
+        Household home = planned.get().planned;
+        Battery battery = home.storage.battery();
+        double[] batteryKw = HomePlan.following(home, schedule.netKw()::get).batteryKw();
+        double[] storedKwh = new double[batteryKw.length + 1];
+        storedKwh[0] = battery.initialKwh();
+        for (int t = 0; t < batteryKw.length; t++) {
+            storedKwh[t + 1] = storedKwh[t] + schedule.horizon().intervalHours() * battery.storingKw(batteryKw[t]);
+        }
         return new Following(schedule, Series.of(batteryKw), Series.of(storedKwh));
     }
 

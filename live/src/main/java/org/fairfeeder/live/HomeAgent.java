@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.LongFunction;
-import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
@@ -23,7 +22,6 @@ final class HomeAgent {
     private final Agent.Setup setup;
     private final double firstFallbackKw;
     private final Optional<StateFile> file;
-    private final Workers workers = new Workers(1);
 
     /** The latest is last. An earlier one holds until the next begins. */
     private final List<Following> following = new ArrayList<>();
@@ -82,8 +80,8 @@ final class HomeAgent {
                     .filter(each -> each.name().equals(name))
                     .findFirst()
                     .orElseThrow(() -> new LiveException("it is no longer in its files.", null));
-            return Optional.of(new HomeRound(
-                    id, horizon, voltVar, outlook.forecasts(), home, startKwh(home, outlook, horizon), workers));
+            return Optional.of(
+                    new HomeRound(id, horizon, voltVar, outlook.forecasts(), home, startKwh(home, outlook, horizon)));
         } catch (LiveException unusable) {
             setup.log()
                     .accept("home " + Text.quoted(name) + " sits out the round from " + horizon.start() + ": "

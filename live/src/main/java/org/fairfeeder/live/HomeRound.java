@@ -1,6 +1,7 @@
 package org.fairfeeder.live;
 
 import java.util.List;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.PaperReports;
@@ -8,7 +9,6 @@ import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
-import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
@@ -25,14 +25,14 @@ final class HomeRound {
     final Horizon horizon;
 
     /** The home over this round, with the charge that its battery starts with. */
-    final Home planned;
+    final Household planned;
 
     private final LocalHomes solver;
     private final int count;
     private final boolean followsPv;
 
     /** Throws {@link LiveException} if the forecast does not cover the round. */
-    HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh, Workers workers) {
+    HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh) {
         this.id = id;
         this.horizon = horizon;
 
@@ -53,8 +53,9 @@ final class HomeRound {
         Register register = new Register(
                 alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
         followsPv = register.anyFollowsPv;
-        planned = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
-        solver = new LocalHomes(List.of(planned), new double[] {home.battery().initialKwh()}, register, workers);
+        Home charged = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
+        planned = Household.of(List.of(charged), register, List.of(home)).get(0);
+        solver = new LocalHomes(planned);
     }
 
     /** Adds the answer to a question. */

@@ -13,14 +13,23 @@ import org.fairfeeder.options.Rule;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen method, in this process or across a broker, and keeps what a later search can start from. */
-public final class Planner {
+public final class Planner implements AutoCloseable {
     private final Rule rule;
     private final Options options;
     private final Workers workers;
     private final boolean byExportLimits;
     private @Nullable ExactMethod last;
 
-    /** The last argument says whether homes will be told their curtailment as an export limit, which can only stop export. */
+    /** A planner with threads of its own, for homes that are sent export limits. Close it after use. */
+    public Planner(Rule rule, Options options) {
+        this(rule, options, new Workers(options.threads()), true);
+    }
+
+    /**
+     * A planner on the caller's threads.
+     *
+     * @param byExportLimits whether homes are told their curtailment as an export limit, which can only stop export
+     */
     public Planner(Rule rule, Options options, Workers workers, boolean byExportLimits) {
         this.byExportLimits = byExportLimits;
         this.rule = rule;
@@ -48,5 +57,10 @@ public final class Planner {
         Outcome outcome = earlier == null ? method.run() : method.resume(earlier, passed);
         last = method;
         return outcome;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
     }
 }

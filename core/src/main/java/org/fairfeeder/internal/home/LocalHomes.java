@@ -1,128 +1,114 @@
 package org.fairfeeder.internal.home;
 
 import java.util.List;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
-import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Workers;
-import org.fairfeeder.model.Home;
 
-/** Every home of a case, in this process. */
+/** Homes that run in this process. */
 public final class LocalHomes implements Homes {
-    private final List<Home> homes;
-    private final double[] enoughKwh;
-    private final Register register;
+    /** The plans behind the best schedule so far. They are for the homes' owners, and not for the coordinator. */
+    public final List<HomePlan> kept;
+
+    private final List<HomePlan> latest;
+    private final Prices prices;
     private final Workers workers;
     private final List<HomeStep> steps;
     private List<PaperHomeStep> paperSteps = List.of();
 
-    public LocalHomes(List<Home> homes, Register register, Workers workers) {
-        this(
-                homes,
-                homes.stream().mapToDouble(home -> home.battery().initialKwh()).toArray(),
-                register,
-                workers);
+    /** One home, which plans on the thread that asks. */
+    public LocalHomes(Household home) {
+        this(List.of(home), new Workers(1));
     }
 
-    /** With a charge for each battery that is enough to end with. */
-    public LocalHomes(List<Home> homes, double[] enoughKwh, Register register, Workers workers) {
-        this.enoughKwh = enoughKwh;
-        this.homes = homes;
-        this.register = register;
+    public LocalHomes(List<Household> homes, Workers workers) {
         this.workers = workers;
-        steps = workers.each(() -> new HomeStep(register.prices));
+        latest = homes.stream().map(HomePlan::new).toList();
+        kept = homes.stream().map(HomePlan::new).toList();
+        prices = homes.get(0).prices;
+        steps = workers.each(() -> new HomeStep(prices));
     }
 
     @Override
     public void plan(Signals signals, Reports reports) {
-        workers.forEach(homes.size(), (h, worker) -> plan(h, steps.get(worker), signals, reports));
+        workers.forEach(latest.size(), (h, worker) -> plan(h, steps.get(worker), signals, reports));
     }
 
     private void plan(int h, HomeStep step, Signals signals, Reports reports) {
-        Home home = homes.get(h);
-        int intervals = register.intervals();
-        for (int t = 0; t < intervals; t++) {
+        HomePlan plan = latest.get(h);
+        for (int t = 0; t < prices.intervals(); t++) {
             step.targetKw[t] = signals.targetKw[t][h];
             step.penalty[t] = signals.penalty[t];
             step.curtailing[t] = signals.curtailing[t][h];
-            step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
+            step.forcedKw[t] = plan.household.solar.forcedKw(t, signals.voltageV[t][h]);
         }
-        step.prices = register.homePrices[h];
-        step.enoughKwh = enoughKwh[h];
-        step.plan(home, register.maxExportKw[h]);
-        report(h, step.batteryKw, step.forcedKw, step.forcedKw, reports);
+        step.plan(plan);
+        report(h, step.forcedKw, step.forcedKw, reports);
     }
 
     @Override
     public void plan(PaperSignals signals, PaperReports reports) {
         if (paperSteps.isEmpty()) {
-            paperSteps = workers.each(() -> new PaperHomeStep(register.prices));
+            paperSteps = workers.each(() -> new PaperHomeStep(prices));
         }
-        workers.forEach(homes.size(), (h, worker) -> plan(h, paperSteps.get(worker), signals, reports));
+        workers.forEach(latest.size(), (h, worker) -> plan(h, paperSteps.get(worker), signals, reports));
     }
 
     private void plan(int h, PaperHomeStep step, PaperSignals signals, PaperReports reports) {
-        Home home = homes.get(h);
-        int intervals = register.intervals();
-        for (int t = 0; t < intervals; t++) {
+        HomePlan plan = latest.get(h);
+        Solar solar = plan.household.solar;
+        for (int t = 0; t < prices.intervals(); t++) {
             step.gridTargetKw[t] = signals.gridTargetKw[t][h];
             step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
-            step.forcedKw[t] = forcedKw(h, t, signals.voltageV[t][h]);
+            step.forcedKw[t] = solar.forcedKw(t, signals.voltageV[t][h]);
         }
-        step.prices = register.homePrices[h];
-        step.enoughKwh = enoughKwh[h];
-        step.plan(home, register.maxExportKw[h], signals.gridPenalty, signals.curtailedPenalty);
-        report(h, step.batteryKw, step.forcedKw, step.curtailedKw, reports.common);
-        for (int t = 0; t < intervals; t++) {
-            // This method may discharge during a surplus. Export beyond the PV itself is not there to be curtailed.
-            reports.common.surplus[t][h] &=
-                    -step.batteryKw[t] <= home.demandKw().get(t);
+        step.plan(plan, signals.gridPenalty, signals.curtailedPenalty);
+        report(h, step.forcedKw, step.curtailedKw, reports.common);
+        for (int t = 0; t < prices.intervals(); t++) {
+            // This method may discharge during a surplus. Export beyond the PV itself cannot be curtailed.
+            reports.common.surplus[t][h] &= plan.netKw(t) >= solar.idleKw(t);
             reports.curtailedKw[t][h] = step.curtailedKw[t];
-            reports.inverterKvar[t][h] = register.curves[h].injectedKvar(
-                    home.inverterKva(), reports.common.shortfallKw[t][h], signals.voltageV[t][h]);
+            reports.inverterKvar[t][h] = solar.injectedKvar(t, step.curtailedKw[t], signals.voltageV[t][h]);
         }
     }
 
-    private void report(int h, double[] batteryKw, double[] forcedKw, double[] lostKw, Reports reports) {
-        Home home = homes.get(h);
-        double wear = 0;
-        boolean reactive = home.powerFactor() < 1 || home.reactiveKvar().isPresent();
-        for (int t = 0; t < batteryKw.length; t++) {
-            double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
-            reports.netKw[t][h] = idleKw + batteryKw[t];
-            reports.surplus[t][h] = idleKw < 0;
+    private void report(int h, double[] forcedKw, double[] lostKw, Reports reports) {
+        HomePlan plan = latest.get(h);
+        Household home = plan.household;
+        boolean followsPv = home.solar.curve().followsPv();
+        for (int t = 0; t < forcedKw.length; t++) {
+            reports.netKw[t][h] = plan.netKw(t);
+            reports.surplus[t][h] = home.idleKw[t] < 0;
             reports.forcedKw[t][h] = forcedKw[t];
-            if (register.anyFollowsPv) {
-                reports.shortfallKw[t][h] = shortfallKw(h, t, lostKw[t]);
+            if (followsPv) {
+                reports.shortfallKw[t][h] = home.solar.shortfallKw(t, lostKw[t]);
             }
-            wear += home.battery().wearPerHour(batteryKw[t]);
-            if (reactive) {
-                reports.demandKvar[t][h] = home.demandKvar(t);
+            if (home.kvar[t] != 0) {
+                reports.demandKvar[t][h] = home.kvar[t];
             }
         }
-        reports.wearCost[h] = register.prices.hours * wear;
+        reports.wearCost[h] = plan.wearCost();
     }
 
     @Override
     public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
-        workers.forEach(register.intervals(), (t, worker) -> {
-            for (int h = 0; h < homes.size(); h++) {
-                reports.forcedKw[t][h] = forcedKw(h, t, voltageV[t][h]);
-                reports.shortfallKw[t][h] = shortfallKw(h, t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
+        workers.forEach(prices.intervals(), (t, worker) -> {
+            for (int h = 0; h < latest.size(); h++) {
+                Solar solar = latest.get(h).household.solar;
+                reports.forcedKw[t][h] = solar.forcedKw(t, voltageV[t][h]);
+                reports.shortfallKw[t][h] = solar.shortfallKw(t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
             }
         });
     }
 
-    private double forcedKw(int h, int t, double volts) {
-        Home home = homes.get(h);
-        return register.curves[h].forcedKw(home.inverterKva(), home.pvKw().get(t), volts);
-    }
-
-    private double shortfallKw(int h, int t, double lostKw) {
-        Home home = homes.get(h);
-        return register.curves[h].shortfallKw(home.inverterKva(), home.pvKw().get(t) - lostKw);
+    @Override
+    public void keepPlans() {
+        for (int h = 0; h < kept.size(); h++) {
+            kept.get(h).copyFrom(latest.get(h));
+        }
     }
 }

@@ -1,148 +1,127 @@
 package org.fairfeeder.internal.home;
 
 import java.util.Arrays;
-import org.fairfeeder.internal.home.battery.BatteryPlanner;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Home;
 
 /**
- * One home's subproblem in the paper's method. Scratch space for one thread.
+ * A home's problem in the paper's method.
  *
  * <pre>
- * minimise Σ bill(p) + ½ ρp (p − target p)² + ½ ρy (y − target y)²,    p = demand − PV + battery + y
+ * minimise Σ bill(p) + ½ ρp (p − target p)² + ½ ρy (y − target y)²,    p = net power + y
  * </pre>
  *
- * with y from what the inverter forces to all the PV. At a marginal cost m of one more kW into the battery, the best p
- * and y are each a clipped straight line in m, and the battery takes p − y − demand + PV. Inverting that gives the
- * battery's marginal cost, piece by piece, which is what the planner needs.
+ * The curtailment y runs from what the inverter forces to all the PV. Let m be the marginal cost of one more kW into a
+ * device. The best p and y are then each a clipped straight line in m, and the device takes p − y less the power of the
+ * other devices. Inverting that relation gives the device's marginal cost, piece by piece.
  */
-public final class PaperHomeStep {
-    // Inputs, by interval.
+public final class PaperHomeStep extends HomeProblem {
+    private static final int MAX_PIECES = 8;
+
+    // The coordinator's targets, by interval. The caller fills them.
     public final double[] gridTargetKw;
     public final double[] curtailedTargetKw;
-    public final double[] forcedKw;
 
-    // Answers, by interval.
-    public final double[] batteryKw;
+    /** The curtailment that goes with the last plan. */
     public final double[] curtailedKw;
 
-    /** The prices of the home to be planned. */
-    public Prices prices;
+    // The marginal costs at which p or y has a breakpoint, with one more beyond each end, and the net power at each.
+    private final double[] marginal = new double[MAX_PIECES + 1];
+    private final double[] netKw = new double[MAX_PIECES + 1];
 
-    /** The battery ends with at least this, or with what it starts with if that is less. */
-    public double enoughKwh = Double.POSITIVE_INFINITY;
-
-    private final BatteryPlanner planner;
-
-    /** The marginal costs at which p or y meets a corner, with one more beyond each end. */
-    private final double[] corner = new double[9];
-
-    private final double[] cornerKw = new double[9];
     private double gridPenalty;
     private double curtailedPenalty;
-    private double maxExportKw;
 
     public PaperHomeStep(Prices prices) {
-        this.prices = prices;
-        int intervals = prices.intervals();
-        gridTargetKw = new double[intervals];
-        curtailedTargetKw = new double[intervals];
-        forcedKw = new double[intervals];
-        batteryKw = new double[intervals];
-        curtailedKw = new double[intervals];
-        planner = new BatteryPlanner(intervals, prices.hours, corner.length - 1);
+        super(prices, MAX_PIECES);
+        gridTargetKw = new double[prices.intervals()];
+        curtailedTargetKw = new double[prices.intervals()];
+        curtailedKw = new double[prices.intervals()];
     }
 
-    public void plan(Home home, double exportLimitKw, double penaltyOnGrid, double penaltyOnCurtailed) {
-        maxExportKw = exportLimitKw;
+    /** Fills a plan with each device's best schedule, and finds the curtailment that goes with it. */
+    public void plan(HomePlan plan, double penaltyOnGrid, double penaltyOnCurtailed) {
         gridPenalty = penaltyOnGrid;
         curtailedPenalty = penaltyOnCurtailed;
-        Arrays.fill(batteryKw, 0);
-        if (home.battery().usable()) {
-            planner.begin(home.battery(), Math.min(enoughKwh, home.battery().initialKwh()));
-            for (int t = 0; t < batteryKw.length; t++) {
-                addPieces(home, t);
-            }
-            planner.solve(batteryKw);
-        }
-        for (int t = 0; t < batteryKw.length; t++) {
-            curtailedKw[t] = bestCurtailedKw(home, t);
+        solve(plan);
+        for (int t = 0; t < curtailedKw.length; t++) {
+            curtailedKw[t] = bestCurtailedKw(t, plan.netKw(t));
         }
     }
 
-    private void addPieces(Home home, int t) {
-        double mostKw = home.battery().powerKw();
-        double leastKw =
-                BatteryRange.leastKw(home, t, forcedKw[t], prices.exportLimitKw(t, maxExportKw), home.maxImportKw());
-        int corners = findCorners(home, t);
-        planner.interval(leastKw, BatteryRange.recoveryKw(home, t));
-        for (int i = 1; i < corners; i++) {
-            double fromKw = Numbers.max(cornerKw[i - 1], leastKw);
-            double toKw = Numbers.min(cornerKw[i], mostKw);
+    @Override
+    void addCost(int t, double leastKw, double mostKw) {
+        int breakpoints = findBreakpoints(t);
+        for (int i = 1; i < breakpoints; i++) {
+            double startKw = netKw[i - 1] - othersKw[t];
+            double fromKw = Numbers.max(startKw, leastKw);
+            double toKw = Numbers.min(netKw[i] - othersKw[t], mostKw);
             if (toKw > fromKw) {
-                double slope = (corner[i] - corner[i - 1]) / (cornerKw[i] - cornerKw[i - 1]);
-                planner.piece(fromKw, toKw, corner[i - 1] + slope * (fromKw - cornerKw[i - 1]), slope);
+                double slope = (marginal[i] - marginal[i - 1]) / (netKw[i] - netKw[i - 1]);
+                planner.piece(fromKw, toKw, marginal[i - 1] + slope * (fromKw - startKw), slope);
             }
         }
     }
 
-    private double bestCurtailedKw(Home home, int t) {
-        int corners = findCorners(home, t);
+    private double bestCurtailedKw(int t, double plannedKw) {
+        int breakpoints = findBreakpoints(t);
         int i = 1;
-        while (i < corners - 1 && cornerKw[i] < batteryKw[t]) {
+        while (i < breakpoints - 1 && netKw[i] < plannedKw) {
             i++;
         }
-        double spanKw = cornerKw[i] - cornerKw[i - 1];
-        double along = spanKw > 0 ? (batteryKw[t] - cornerKw[i - 1]) / spanKw : 1;
-        return curtailedAt(home, t, corner[i - 1] + along * (corner[i] - corner[i - 1]));
+        double spanKw = netKw[i] - netKw[i - 1];
+        double along = spanKw > 0 ? (plannedKw - netKw[i - 1]) / spanKw : 1;
+        return curtailedAt(t, marginal[i - 1] + along * (marginal[i] - marginal[i - 1]));
     }
 
-    /** Lists the corners in rising order, with the battery's power at each, and returns their number. */
-    private int findCorners(Home home, int t) {
+    /** Lists the breakpoints in rising order, and returns their number. */
+    private int findBreakpoints(int t) {
+        Home home = household().home;
+        Prices prices = household().prices;
         double pull = -gridPenalty * gridTargetKw[t];
         int count = 1;
-        corner[count++] = pull + prices.feedIn[t];
-        corner[count++] = pull + prices.importPrice[t];
-        corner[count++] = curtailedPenalty * (curtailedTargetKw[t] - forcedKw[t]);
-        corner[count++] = curtailedPenalty * (curtailedTargetKw[t] - home.pvKw().get(t));
-        double limitKw = prices.exportLimitKw(t, maxExportKw);
-        if (limitKw < Double.POSITIVE_INFINITY) {
-            corner[count++] = pull + prices.feedIn[t] - gridPenalty * limitKw;
+        marginal[count++] = pull + prices.feedIn[t];
+        marginal[count++] = pull + prices.importPrice[t];
+        marginal[count++] = curtailedPenalty * (curtailedTargetKw[t] - forcedKw[t]);
+        marginal[count++] =
+                curtailedPenalty * (curtailedTargetKw[t] - home.pvKw().get(t));
+        if (exportLimitKw(t) < Double.POSITIVE_INFINITY) {
+            marginal[count++] = pull + prices.feedIn[t] - gridPenalty * exportLimitKw(t);
         }
-        if (home.maxImportKw() < Double.POSITIVE_INFINITY) {
-            double atLimit = pull + prices.importPrice[t] + gridPenalty * home.maxImportKw();
-            corner[count++] = atLimit;
-            corner[count++] = atLimit + HomeStep.OVER_IMPORT_PRICE * prices.scale;
+        if (importLimitKw(t) < Double.POSITIVE_INFINITY) {
+            double atLimit = pull + prices.importPrice[t] + gridPenalty * importLimitKw(t);
+            marginal[count++] = atLimit;
+            marginal[count++] = atLimit + OVER_IMPORT_PRICE * prices.scale;
         }
-        Arrays.sort(corner, 1, count);
+        Arrays.sort(marginal, 1, count);
         double beyond = gridPenalty
                 * (1
                         + home.battery().powerKw()
                         + home.demandKw().get(t)
                         + home.pvKw().get(t));
-        corner[0] = corner[1] - beyond;
-        corner[count] = corner[count - 1] + beyond;
-        double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
+        marginal[0] = marginal[1] - beyond;
+        marginal[count] = marginal[count - 1] + beyond;
         for (int i = 0; i <= count; i++) {
-            cornerKw[i] = gridAt(home, t, corner[i]) - curtailedAt(home, t, corner[i]) - idleKw;
+            netKw[i] = gridAt(t, marginal[i]) - curtailedAt(t, marginal[i]);
         }
         return count + 1;
     }
 
-    private double gridAt(Home home, int t, double marginal) {
-        double exportingKw = gridTargetKw[t] + (marginal - prices.feedIn[t]) / gridPenalty;
-        double importingKw = gridTargetKw[t] + (marginal - prices.importPrice[t]) / gridPenalty;
-        double overKw = importingKw - HomeStep.OVER_IMPORT_PRICE * prices.scale / gridPenalty;
+    private double gridAt(int t, double price) {
+        Prices prices = household().prices;
+        double exportingKw = gridTargetKw[t] + (price - prices.feedIn[t]) / gridPenalty;
+        double importingKw = gridTargetKw[t] + (price - prices.importPrice[t]) / gridPenalty;
+        double overKw = importingKw - OVER_IMPORT_PRICE * prices.scale / gridPenalty;
         return exportingKw < 0
-                ? Numbers.max(exportingKw, -prices.exportLimitKw(t, maxExportKw))
-                : Numbers.max(overKw, Numbers.clamp(importingKw, 0, home.maxImportKw()));
+                ? Numbers.max(exportingKw, -exportLimitKw(t))
+                : Numbers.max(overKw, Numbers.clamp(importingKw, 0, importLimitKw(t)));
     }
 
-    private double curtailedAt(Home home, int t, double marginal) {
+    private double curtailedAt(int t, double price) {
         return Numbers.clamp(
-                curtailedTargetKw[t] - marginal / curtailedPenalty,
+                curtailedTargetKw[t] - price / curtailedPenalty,
                 forcedKw[t],
-                home.pvKw().get(t));
+                household().solar.availableKw().get(t));
     }
 }

@@ -13,4 +13,7 @@ public interface Homes {
      * home. It fills only {@link Reports#forcedKw} and {@link Reports#shortfallKw}.
      */
     void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports);
+
+    /** Tells the homes that their last plans give the best schedule so far, so that each can keep its devices' part. */
+    default void keepPlans() {}
 }

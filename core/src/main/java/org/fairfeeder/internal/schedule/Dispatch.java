@@ -2,7 +2,7 @@ package org.fairfeeder.internal.schedule;
 
 /** What a method decides. Arrays are by interval, then home. */
 public final class Dispatch {
-    /** Net power before curtailment, which fixes the battery. */
+    /** Net power before curtailment, as the homes reported it. */
     public final double[][] netKw;
 
     /** The home's share under the rule. It loses the largest of this and what its own equipment takes. */

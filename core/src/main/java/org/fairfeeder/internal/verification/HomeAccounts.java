@@ -1,5 +1,7 @@
 package org.fairfeeder.internal.verification;
 
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Solar;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.model.Home;
@@ -8,11 +10,13 @@ import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.HomeSchedule;
 
-/** Works out a home's schedule and totals from its part of a dispatch. */
+/** Works out a home's schedule and totals from its own plan, and from its share and voltage in the dispatch. */
 final class HomeAccounts {
     private HomeAccounts() {}
 
-    static HomeResult of(Home home, int h, Register register, Dispatch dispatch, double billAlone) {
+    static HomeResult of(HomePlan plan, int h, Register register, Dispatch dispatch, double billAlone) {
+        Home home = plan.household.home;
+        Solar solar = plan.household.solar;
         int intervals = register.intervals();
         double hours = register.prices.hours;
         double[] pvKw = new double[intervals];
@@ -21,7 +25,7 @@ final class HomeAccounts {
         double[] limitKw = new double[intervals];
         double[] priceKw = new double[intervals];
         double[] ruleKw = new double[intervals];
-        double[] batteryKw = new double[intervals];
+        double[] batteryKw = plan.batteryKw();
         double[] socKwh = new double[intervals];
         double[] gridKw = new double[intervals];
         double[] qKvar = new double[intervals];
@@ -30,13 +34,13 @@ final class HomeAccounts {
         double importedKwh = 0;
         double exportedKwh = 0;
         double bill = 0;
-        double wear = 0;
+
         for (int t = 0; t < intervals; t++) {
             double availableKw = home.pvKw().get(t);
-            double netKw = dispatch.netKw[t][h];
+            double netKw = plan.netKw(t);
             voltageV[t] = dispatch.voltageV[t][h];
 
-            inverterKw[t] = register.curves[h].forcedKw(home.inverterKva(), availableKw, voltageV[t]);
+            inverterKw[t] = solar.forcedKw(t, voltageV[t]);
             double floorKw = Math.max(inverterKw[t], register.overLimitKw(t, h, netKw));
             double imposedKw = Math.max(inverterKw[t], -netKw - register.maxExportKw[h]);
             curtailedKw[t] = Math.max(floorKw, dispatch.shareKw[t][h]);
@@ -44,16 +48,13 @@ final class HomeAccounts {
             priceKw[t] = floorKw - imposedKw;
             ruleKw[t] = curtailedKw[t] - floorKw;
             pvKw[t] = availableKw - curtailedKw[t];
-            qKvar[t] = register.curves[h].injectedKvar(
-                    home.inverterKva(), register.curves[h].shortfallKw(home.inverterKva(), pvKw[t]), voltageV[t]);
-            batteryKw[t] = netKw - (home.demandKw().get(t) - availableKw);
+            qKvar[t] = solar.injectedKvar(t, curtailedKw[t], voltageV[t]);
             storedKwh += hours * home.battery().storingKw(batteryKw[t]);
             socKwh[t] = storedKwh;
             gridKw[t] = netKw + curtailedKw[t];
             importedKwh += hours * Math.max(0, gridKw[t]);
             exportedKwh += hours * Math.max(0, -gridKw[t]);
             bill += register.homePrices[h].bill(t, gridKw[t]);
-            wear += hours * home.battery().wearPerHour(batteryKw[t]);
         }
         HomeSchedule schedule = new HomeSchedule(
                 Series.of(pvKw),
@@ -83,6 +84,6 @@ final class HomeAccounts {
                 curtailed,
                 bill,
                 bill - billAlone,
-                wear);
+                plan.wearCost());
     }
 }

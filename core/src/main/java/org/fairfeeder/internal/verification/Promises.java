@@ -97,7 +97,7 @@ final class Promises {
             return;
         }
         for (HomeResult home : group) {
-            boolean surplus = home.home().pvKw().get(t) > home.home().demandKw().get(t);
+            boolean surplus = home.home().netDemandKw(t) < 0;
             require(
                     !surplus || home.schedule().batteryKw().get(t) >= -KW,
                     "no battery discharges into curtailment",

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Curtailed;
@@ -38,9 +38,10 @@ public final class Verification {
             Options options,
             Register register,
             Outcome outcome,
+            List<HomePlan> plans,
             double[] billsAlone,
             Deadline deadline) {
-        List<HomeResult> homes = accounts(input.homes(), register, outcome.dispatch(), billsAlone);
+        List<HomeResult> homes = accounts(plans, register, outcome.dispatch(), billsAlone);
         Promises.checkEquipment(homes, register.intervals());
         if (outcome.paper().isEmpty()) {
             Promises.checkSharing(homes, scenario, register.intervals());
@@ -62,14 +63,10 @@ public final class Verification {
                 outcome.gaveUp());
     }
 
-    /**
-     * The same for what really happened, which made no promises.
-     *
-     * @param started the case's homes, with the charges that their batteries were found at
-     */
+    /** Builds the result of what really happened in a simulation. No promise applies to it. */
     public static Result ofPlayed(
             Case input,
-            List<Home> started,
+            List<HomePlan> plans,
             Scenario scenario,
             Register register,
             Dispatch dispatch,
@@ -79,17 +76,17 @@ public final class Verification {
                 input,
                 scenario,
                 register,
-                accounts(started, register, dispatch, billsAlone),
+                accounts(plans, register, dispatch, billsAlone),
                 Status.VIOLATIONS,
                 search,
                 false);
     }
 
     private static List<HomeResult> accounts(
-            List<Home> homes, Register register, Dispatch dispatch, double[] billsAlone) {
+            List<HomePlan> plans, Register register, Dispatch dispatch, double[] billsAlone) {
         List<HomeResult> accounts = new ArrayList<>();
         for (int h = 0; h < billsAlone.length; h++) {
-            accounts.add(HomeAccounts.of(homes.get(h), h, register, dispatch, billsAlone[h]));
+            accounts.add(HomeAccounts.of(plans.get(h), h, register, dispatch, billsAlone[h]));
         }
         return accounts;
     }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.GridCost;
@@ -40,6 +41,16 @@ class HomeStepTest {
         return home;
     }
 
+    static Household household(Home home, Prices prices, double maxExportKw) {
+        return new Household(home, InverterCurve.NONE, prices, maxExportKw, NONE);
+    }
+
+    private static double[] batteryKw(HomeStep step, Household household) {
+        HomePlan plan = new HomePlan(household);
+        step.plan(plan);
+        return plan.batteryKw();
+    }
+
     private static IntStream seeds() {
         return IntStream.rangeClosed(1, 30);
     }
@@ -66,13 +77,13 @@ class HomeStepTest {
             step.curtailing[t] = random.nextInt(3) == 0;
         }
 
-        step.plan(home, NONE);
+        double[] batteryKw = batteryKw(step, household(home, prices, NONE));
 
-        assertWithinLimits(home.battery(), step.batteryKw, 1);
+        assertWithinLimits(home.battery(), batteryKw, 1);
         HomeOracle oracle = new HomeOracle(home, prices);
         double cost = 0;
         for (int t = 0; t < 24; t++) {
-            double netKw = idleKw[t] + step.batteryKw[t];
+            double netKw = idleKw[t] + batteryKw[t];
             double gradient = step.penalty[t] * (netKw - step.targetKw[t]);
             oracle.addBill(t, step.forcedKw[t], step.forcedKw[t], NONE);
             oracle.addBatteryPrice(t, gradient);
@@ -80,8 +91,8 @@ class HomeStepTest {
                 oracle.forbidDischarge(t);
             }
             cost += prices.bill(t, netKw + step.forcedKw[t])
-                    + gradient * step.batteryKw[t]
-                    + home.battery().wearPerKwh() * Math.max(0, -step.batteryKw[t]);
+                    + gradient * batteryKw[t]
+                    + home.battery().wearPerKwh() * Math.max(0, -batteryKw[t]);
         }
         assertThat(cost).isCloseTo(oracle.minimum(), within(1e-6));
     }
@@ -97,12 +108,12 @@ class HomeStepTest {
         HomeOracle oracle = new HomeOracle(home, prices);
         IntStream.range(0, 24).forEach(t -> oracle.addBill(t, 0, home.pvKw().get(t), limitKw));
 
-        step.planAlone(home, limitKw);
+        double[] batteryKw = step.planAlone(household(home, prices, limitKw)).batteryKw();
 
         double bill = 0;
         for (int t = 0; t < 24; t++) {
             bill += prices.bill(
-                    t, Math.max(-limitKw, home.demandKw().get(t) - home.pvKw().get(t) + step.batteryKw[t]));
+                    t, Math.max(-limitKw, home.demandKw().get(t) - home.pvKw().get(t) + batteryKw[t]));
         }
         assertThat(bill).isCloseTo(oracle.minimum(), within(1e-5));
     }
@@ -112,11 +123,11 @@ class HomeStepTest {
         Horizon horizon = new Horizon(RandomCases.START, Duration.ofHours(1), 6);
         Home home =
                 Home.of("h", "b", 0, 0, 0, 0, 2, 2).withPv(5, 1, 3, 3, 3, 0, 0).withBattery(Battery.of(4, 2, 1, 0));
-        HomeStep step = new HomeStep(new Prices(Tariff.flat(0.3, 0.1), GridCost.NONE, horizon));
+        Prices prices = new Prices(Tariff.flat(0.3, 0.1), GridCost.NONE, horizon);
+        double[] batteryKw =
+                new HomeStep(prices).planAlone(household(home, prices, NONE)).batteryKw();
 
-        step.planAlone(home, NONE);
-
-        assertThat(step.batteryKw).containsExactly(new double[] {1, 2, 1, 0, -2, -2}, within(1e-6));
+        assertThat(batteryKw).containsExactly(new double[] {1, 2, 1, 0, -2, -2}, within(1e-6));
     }
 
     @ParameterizedTest
@@ -128,9 +139,9 @@ class HomeStepTest {
         Arrays.setAll(step.targetKw, t -> 20 + 30 * random.nextGaussian());
         Arrays.setAll(step.penalty, t -> Math.exp(3 * random.nextGaussian()));
 
-        step.plan(home, home.maxExportKw());
+        double[] batteryKw = batteryKw(step, household(home, prices(288, 0.1), home.maxExportKw()));
 
-        assertWithinLimits(home.battery(), step.batteryKw, 1 / 12.0);
+        assertWithinLimits(home.battery(), batteryKw, 1 / 12.0);
     }
 
     static void assertWithinLimits(Battery battery, double[] batteryKw, double hours) {

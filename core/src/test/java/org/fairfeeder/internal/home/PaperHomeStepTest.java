@@ -34,14 +34,15 @@ class PaperHomeStepTest {
             step.forcedKw[t] = random.nextInt(4) == 0 ? 0.1 * home.pvKw().get(t) : 0;
         }
 
-        step.plan(home, 100, gridPenalty, curtailedPenalty);
+        HomePlan plan = new HomePlan(HomeStepTest.household(home, prices, 100));
+        step.plan(plan, gridPenalty, curtailedPenalty);
 
-        HomeStepTest.assertWithinLimits(home.battery(), step.batteryKw, 1);
+        HomeStepTest.assertWithinLimits(home.battery(), plan.batteryKw(), 1);
         HomeOracle oracle = new HomeOracle(home, prices);
         double cost = 0;
         for (int t = 0; t < 24; t++) {
             double curtailedKw = step.curtailedKw[t];
-            double gridKw = home.demandKw().get(t) - home.pvKw().get(t) + step.batteryKw[t] + curtailedKw;
+            double gridKw = home.demandKw().get(t) - home.pvKw().get(t) + plan.batteryKw()[t] + curtailedKw;
             double perGridKw = gridPenalty * (gridKw - step.gridTargetKw[t]);
             double perCurtailedKw = perGridKw + curtailedPenalty * (curtailedKw - step.curtailedTargetKw[t]);
             assertThat(curtailedKw).isBetween(step.forcedKw[t], home.pvKw().get(t));
@@ -49,7 +50,7 @@ class PaperHomeStepTest {
             Variable curtailed = oracle.addBill(t, step.forcedKw[t], home.pvKw().get(t), 100);
             curtailed.weight(perCurtailedKw);
             oracle.addBatteryPrice(t, perGridKw);
-            cost += prices.bill(t, gridKw) + perGridKw * step.batteryKw[t] + perCurtailedKw * curtailedKw;
+            cost += prices.bill(t, gridKw) + perGridKw * plan.batteryKw()[t] + perCurtailedKw * curtailedKw;
         }
         assertThat(cost).isCloseTo(oracle.minimum(), within(1e-5));
     }

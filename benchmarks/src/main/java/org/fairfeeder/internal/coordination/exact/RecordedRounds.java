@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.Homes;
@@ -38,7 +39,7 @@ public final class RecordedRounds {
         register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
         pools = new Pools(Rule.PROPORTIONAL, register.group);
         try (Workers workers = new Workers(1)) {
-            Homes homes = new LocalHomes(input.homes(), register, workers);
+            Homes homes = new LocalHomes(Household.of(input.homes(), register), workers);
             Function<Signals, Reports> reply = told -> {
                 Reports reports = new Reports(register.intervals(), register.homes());
                 homes.plan(told, reports);

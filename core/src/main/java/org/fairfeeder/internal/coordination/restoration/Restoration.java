@@ -77,6 +77,7 @@ public final class Restoration {
 
     /** Keeps the last candidate in place of the best so far. */
     public void keep() {
+        homes.keepPlans();
         Candidate replaced = best;
         best = latest;
         latest = replaced;

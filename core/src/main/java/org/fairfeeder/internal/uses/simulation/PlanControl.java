@@ -6,8 +6,8 @@ import java.util.List;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
-import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
@@ -17,7 +17,6 @@ import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Progress;
@@ -64,14 +63,8 @@ final class PlanControl {
         return new Planner(scenario.rule().orElseThrow(), options, workers, true);
     }
 
-    Orders next(int now, Register window, List<Home> planned) {
-        Homes homes = new LocalHomes(
-                planned,
-                forecast.homes().stream()
-                        .mapToDouble(home -> home.battery().initialKwh())
-                        .toArray(),
-                window,
-                workers);
+    Orders next(int now, Register window, List<Household> planned) {
+        LocalHomes homes = new LocalHomes(planned, workers);
         Outcome outcome;
         try {
             outcome = planner.replan(window, homes, budget.next(scenario), 1);
@@ -86,25 +79,21 @@ final class PlanControl {
             warm.accept(outcome.iterations().size());
             if (coldStarts) {
                 cold.accept(newPlanner()
-                        .plan(window, homes, Deadline.of(scenario, options))
+                        .plan(window, new LocalHomes(planned, workers), Deadline.of(scenario, options))
                         .iterations()
                         .size());
             }
         }
         Dispatch dispatch = outcome.dispatch();
         PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, new double[][] {
-                    Numbers.array(planned.size(), h -> planned.get(h).demandKvar(0))
+                    Numbers.array(planned.size(), h -> planned.get(h).kvar[0])
                 })
                 .get(0);
         return new Orders(
-                Numbers.array(
-                        planned.size(),
-                        h -> dispatch.netKw[0][h]
-                                - planned.get(h).demandKw().get(0)
-                                + planned.get(h).pvKw().get(0)),
+                Numbers.array(planned.size(), h -> homes.kept.get(h).batteryKw()[0]),
                 Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),
                 planLimits.exportLimitsKw(now, plan, budget::spent),
-                Numbers.array(planned.size(), h -> planned.get(h).maxImportKw()),
+                Numbers.array(planned.size(), h -> planned.get(h).home.maxImportKw()),
                 planLimits.violation(now, forecast.horizon().time(now), plan).isEmpty());
     }
 }

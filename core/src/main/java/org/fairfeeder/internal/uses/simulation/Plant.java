@@ -2,6 +2,8 @@ package org.fairfeeder.internal.uses.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -19,16 +21,21 @@ final class Plant {
     private static final double STEADY_KW = 1e-4;
 
     final Dispatch played;
+
+    /** What the devices really did. */
+    final List<HomePlan> plans;
+
     final double[] storedKwh;
     double overImportLimitKwh;
 
-    private final List<Home> homes;
+    private final List<Household> homes;
     private final Register register;
     final PowerFlow flow;
     private final Loads loads;
 
     Plant(List<Home> homes, Register register) {
-        this.homes = homes;
+        this.homes = Household.of(homes, register);
+        plans = this.homes.stream().map(HomePlan::new).toList();
         this.register = register;
         played = new Dispatch(register.intervals(), homes.size());
         storedKwh =
@@ -45,7 +52,8 @@ final class Plant {
 
         double[] batteryKw = new double[homes.size()];
         double[] forcedKw = new double[homes.size()];
-        Arrays.setAll(forcedKw, h -> Math.max(0, homes.get(h).pvKw().get(t) - register.inverterKva[h]));
+        Arrays.setAll(
+                forcedKw, h -> Math.max(0, homes.get(h).solar.availableKw().get(t) - register.inverterKva[h]));
         boolean steady = false;
         for (int round = 0; round < MAX_ROUNDS && !steady; round++) {
             Arrays.setAll(batteryKw, h -> respond(t, h, orders, forcedKw[h]));
@@ -61,8 +69,8 @@ final class Plant {
         }
         double hours = register.prices.hours;
         for (int h = 0; h < batteryKw.length; h++) {
-            storedKwh[h] += hours * homes.get(h).battery().storingKw(batteryKw[h]);
-            played.netKw[t][h] = loads.netKw[h];
+            storedKwh[h] += hours * homes.get(h).storage.battery().storingKw(batteryKw[h]);
+            plans.get(h).batteryKw()[t] = batteryKw[h];
             played.shareKw[t][h] = loads.curtailedKw[h];
             played.voltageV[t][h] = flow.homeVoltageV()[h];
             overImportLimitKwh += hours * Math.max(0, loads.netKw[h] + forcedKw[h] - orders.importLimitKw()[h]);
@@ -72,19 +80,19 @@ final class Plant {
 
     /** Sets what a home draws, and returns its battery's power. */
     private double respond(int t, int h, Orders orders, double forcedKw) {
-        Home home = homes.get(h);
-        double idleKw = home.demandKw().get(t) - home.pvKw().get(t);
+        Household home = homes.get(h);
+        double idleKw = home.idleKw[t];
         double exportKw = Math.min(orders.exportLimitKw()[h], register.exportLimitKw[t][h]);
         double lostKw = Math.max(forcedKw, Math.min(orders.curtailedKw()[h], -idleKw));
         double wantedKw = Numbers.clamp(
                 orders.batteryKw()[h], -exportKw - lostKw - idleKw, orders.importLimitKw()[h] - forcedKw - idleKw);
         // It never discharges faster than the export limit can take.
         double batteryKw = possibleKw(
-                home.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
+                home.storage.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
         loads.netKw[h] = idleKw + batteryKw;
         loads.curtailedKw[h] = Math.max(0, -idleKw - batteryKw - exportKw);
-        loads.setPvKw(h, home.pvKw().get(t));
-        loads.demandKvar[h] = home.demandKvar(t);
+        loads.setPvKw(h, home.solar.availableKw().get(t));
+        loads.demandKvar[h] = home.kvar[t];
         return batteryKw;
     }
 

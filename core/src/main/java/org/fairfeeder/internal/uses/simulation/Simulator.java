@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -29,7 +30,7 @@ import org.fairfeeder.result.Search;
 public final class Simulator {
     @FunctionalInterface
     private interface Control {
-        Orders next(int now, Register window, List<Home> outlooks);
+        Orders next(int now, Register window, List<Household> outlooks);
     }
 
     private final Case actual;
@@ -104,7 +105,7 @@ public final class Simulator {
                 Optional.empty());
         try {
             Result played = Verification.ofPlayed(
-                    actual, started, scenario, register, plant.played, billsAlone(started), search);
+                    actual, plant.plans, scenario, register, plant.played, billsAlone(started), search);
             return new Operation(
                     simulation,
                     played,
@@ -130,8 +131,8 @@ public final class Simulator {
                                 home.battery().minKwh(),
                                 home.battery().capacityKwh())))
                 .toList();
-        return new Uncoordinated(within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers)
-                .bills();
+        return Uncoordinated.bills(
+                within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers);
     }
 
     private static Home charged(Home home, double kwh) {
@@ -139,13 +140,12 @@ public final class Simulator {
     }
 
     private Orders orders(Control control, int now, int count, double[] storedKwh) {
+        Register window = new Register(register, now, count);
+        List<Home> outlooks = IntStream.range(0, storedKwh.length)
+                .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
+                .toList();
         try {
-            return control.next(
-                    now,
-                    new Register(register, now, count),
-                    IntStream.range(0, storedKwh.length)
-                            .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
-                            .toList());
+            return control.next(now, window, Household.of(outlooks, window, forecast.homes()));
         } catch (CollapseException collapse) {
             throw Verification.explain(forecast, collapse);
         }
@@ -158,13 +158,9 @@ public final class Simulator {
     private double forecastErrorKw() {
         double sum = 0;
         for (int h = 0; h < register.homes(); h++) {
-            Home real = actual.homes().get(h);
-            Home expected = forecast.homes().get(h);
             for (int t = 0; t < register.intervals(); t++) {
-                sum += Math.abs(real.demandKw().get(t)
-                        - real.pvKw().get(t)
-                        - expected.demandKw().get(t)
-                        + expected.pvKw().get(t));
+                sum += Math.abs(actual.homes().get(h).netDemandKw(t)
+                        - forecast.homes().get(h).netDemandKw(t));
             }
         }
         return sum / register.homes() / register.intervals();

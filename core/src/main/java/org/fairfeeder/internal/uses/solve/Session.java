@@ -1,10 +1,14 @@
 package org.fairfeeder.internal.uses.solve;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
@@ -70,8 +74,7 @@ public final class Session implements AutoCloseable {
         Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {
-            Outcome outcome = run(scenario, register, deadline);
-            Result result = Verification.of(input, scenario, options, register, outcome, billsAlone(), deadline);
+            Result result = run(scenario, register, deadline);
             solved.put(scenario, result);
             return result;
         } catch (CollapseException collapse) {
@@ -81,30 +84,36 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private Outcome run(Scenario scenario, Register register, Deadline deadline) {
-        if (scenario.rule().isEmpty()) {
-            return new Uncoordinated(input.homes(), register, workers).run(deadline);
+    private Result run(Scenario scenario, Register register, Deadline deadline) {
+        Outcome outcome;
+        List<HomePlan> plans;
+        if (scenario.rule().isPresent()) {
+            LocalHomes homes = new LocalHomes(Household.of(input.homes(), register), workers);
+            outcome = new Planner(scenario.rule().get(), options, workers, false).plan(register, homes, deadline);
+            plans = homes.kept;
+        } else {
+            Uncoordinated homes = new Uncoordinated(input.homes(), register, workers);
+            outcome = homes.run(deadline);
+            plans = homes.plans;
+            billsAlone = scenario.equals(Scenario.A) ? homes.bills() : billsAlone;
         }
-        return new Planner(scenario.rule().get(), options, workers, false)
-                .plan(register, new LocalHomes(input.homes(), register, workers), deadline);
+        return Verification.of(input, scenario, options, register, outcome, plans, billsAlone(), deadline);
     }
 
-    /** Verifies an outcome that was found elsewhere, by homes that were not in this process. */
+    /** Verifies an outcome that was found with homes in other processes. */
     public Result verify(Scenario scenario, Outcome outcome, Deadline deadline) {
-        return Verification.of(
-                input,
-                scenario,
-                options,
-                new Register(input, grid, scenario, options.grouping()),
-                outcome,
-                billsAlone(),
-                deadline);
+        Register register = new Register(input, grid, scenario, options.grouping());
+        List<Household> homes = Household.of(input.homes(), register);
+        List<HomePlan> plans = IntStream.range(0, homes.size())
+                .mapToObj(h -> HomePlan.following(homes.get(h), t -> outcome.dispatch().netKw[t][h]))
+                .toList();
+        return Verification.of(input, scenario, options, register, outcome, plans, billsAlone(), deadline);
     }
 
     private double[] billsAlone() {
         if (billsAlone == null) {
-            Register register = new Register(input, grid, Scenario.A, options.grouping());
-            billsAlone = new Uncoordinated(input.homes(), register, workers).bills();
+            billsAlone = Uncoordinated.bills(
+                    input.homes(), new Register(input, grid, Scenario.A, options.grouping()), workers);
         }
         return billsAlone;
     }

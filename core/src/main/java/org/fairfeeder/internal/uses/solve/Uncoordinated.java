@@ -1,9 +1,12 @@
 package org.fairfeeder.internal.uses.solve;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
+import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -23,14 +26,18 @@ public final class Uncoordinated {
     private static final int MAX_ROUNDS = 8;
     private static final double STEADY_KW = 1e-3;
 
-    private final List<Home> homes;
+    /** Each home's last plan. */
+    public final List<HomePlan> plans;
+
+    private final List<Household> homes;
     private final Register register;
     private final Workers workers;
     private final Dispatch dispatch;
     private final double[][] expectedForcedKw;
 
     public Uncoordinated(List<Home> homes, Register register, Workers workers) {
-        this.homes = homes;
+        this.homes = Household.of(homes, register);
+        plans = Arrays.asList(new HomePlan[homes.size()]);
         this.register = register;
         this.workers = workers;
         dispatch = new Dispatch(register.intervals(), homes.size());
@@ -51,13 +58,19 @@ public final class Uncoordinated {
         return new Outcome(dispatch, steady, !steady && rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
     }
 
-    /** Each home's bill when it plans alone at the source's voltage. With no Volt-Var, that needs no power flow. */
-    public double[] bills() {
-        plan();
+    /** Each home's bill in scenario A, given that scenario's register. With no Volt-Var, it needs no power flow. */
+    public static double[] bills(List<Home> homes, Register register, Workers workers) {
+        Uncoordinated alone = new Uncoordinated(homes, register, workers);
+        alone.plan();
+        return alone.bills();
+    }
+
+    /** Each home's bill under its last plan. */
+    double[] bills() {
         double[] bills = new double[homes.size()];
         for (int h = 0; h < bills.length; h++) {
             for (int t = 0; t < register.intervals(); t++) {
-                double netKw = dispatch.netKw[t][h];
+                double netKw = plans.get(h).netKw(t);
                 double lostKw = Math.max(expectedForcedKw[h][t], register.overLimitKw(t, h, netKw));
                 bills[h] += register.homePrices[h].bill(t, netKw + lostKw);
             }
@@ -68,14 +81,9 @@ public final class Uncoordinated {
     private void plan() {
         List<HomeStep> steps = workers.each(() -> new HomeStep(register.prices));
         workers.forEach(homes.size(), (h, worker) -> {
-            Home home = homes.get(h);
             HomeStep step = steps.get(worker);
             System.arraycopy(expectedForcedKw[h], 0, step.forcedKw, 0, register.intervals());
-            step.prices = register.homePrices[h];
-            step.planAlone(home, register.maxExportKw[h]);
-            for (int t = 0; t < register.intervals(); t++) {
-                dispatch.netKw[t][h] = home.demandKw().get(t) - home.pvKw().get(t) + step.batteryKw[t];
-            }
+            plans.set(h, step.planAlone(homes.get(h)));
         });
     }
 
@@ -94,10 +102,10 @@ public final class Uncoordinated {
 
     private boolean solveFlow(int t, PowerFlow flow, Loads loads) {
         for (int h = 0; h < homes.size(); h++) {
-            loads.netKw[h] = dispatch.netKw[t][h];
+            loads.netKw[h] = plans.get(h).netKw(t);
             loads.curtailedKw[h] = register.overLimitKw(t, h, loads.netKw[h]);
-            loads.setPvKw(h, homes.get(h).pvKw().get(t));
-            loads.demandKvar[h] = homes.get(h).demandKvar(t);
+            loads.setPvKw(h, homes.get(h).solar.availableKw().get(t));
+            loads.demandKvar[h] = homes.get(h).kvar[t];
         }
         if (!flow.solve(loads, register.grid.noLoadState(t))) {
             return false;
@@ -110,10 +118,8 @@ public final class Uncoordinated {
     private double expectForced() {
         double largest = 0;
         for (int h = 0; h < homes.size(); h++) {
-            Home home = homes.get(h);
             for (int t = 0; t < register.intervals(); t++) {
-                double forcedKw = register.curves[h].forcedKw(
-                        home.inverterKva(), home.pvKw().get(t), dispatch.voltageV[t][h]);
+                double forcedKw = homes.get(h).solar.forcedKw(t, dispatch.voltageV[t][h]);
                 largest = Math.max(largest, Math.abs(forcedKw - expectedForcedKw[h][t]));
                 expectedForcedKw[h][t] = forcedKw;
             }

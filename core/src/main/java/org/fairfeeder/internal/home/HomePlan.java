@@ -1,0 +1,61 @@
+package org.fairfeeder.internal.home;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.fairfeeder.internal.util.Numbers;
+
+/** The schedule of each device that a home controls. Only its sum, the net power, leaves the home. */
+public final class HomePlan {
+    public final Household household;
+
+    /** By controllable device, and then by interval. */
+    final double[][] kw;
+
+    /** A plan in which every device is idle. */
+    public HomePlan(Household household) {
+        this.household = household;
+        kw = new double[household.controllable.size()][household.idleKw.length];
+    }
+
+    /**
+     * The plan that comes nearest to a net power. It is for a schedule that has come over a broker, because messages
+     * carry net power alone.
+     */
+    public static HomePlan following(Household household, IntToDoubleFunction netKw) {
+        HomePlan plan = new HomePlan(household);
+        double mostKw = household.storage.battery().powerKw();
+        Arrays.setAll(
+                plan.batteryKw(), t -> Numbers.clamp(netKw.applyAsDouble(t) - household.idleKw[t], -mostKw, mostKw));
+        return plan;
+    }
+
+    /** The battery's power by interval. The array belongs to this plan. */
+    public double[] batteryKw() {
+        return kw[household.controllable.indexOf(household.storage)];
+    }
+
+    /** The power at the meter before curtailment. It is positive when the home imports. */
+    public double netKw(int t) {
+        double netKw = household.idleKw[t];
+        for (double[] device : kw) {
+            netKw += device[t];
+        }
+        return netKw;
+    }
+
+    /** What running the devices costs over the whole horizon, apart from the bill. */
+    public double wearCost() {
+        double perHour = 0;
+        for (int d = 0; d < kw.length; d++) {
+            Device.Controllable device = household.controllable.get(d);
+            for (double power : kw[d]) {
+                perHour += device.costPerHour(power);
+            }
+        }
+        return household.prices.hours * perHour;
+    }
+
+    void copyFrom(HomePlan other) {
+        Arrays.setAll(kw, d -> other.kw[d].clone());
+    }
+}

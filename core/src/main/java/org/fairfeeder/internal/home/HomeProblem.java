@@ -1,0 +1,62 @@
+package org.fairfeeder.internal.home;
+
+import java.util.Objects;
+import org.fairfeeder.internal.home.battery.BatteryPlanner;
+import org.fairfeeder.internal.prices.Prices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What power at a home's meter costs in each interval, and the limits on that power. Each method has its own cost. The
+ * devices are planned against it one after another. Scratch space for one thread.
+ */
+public abstract class HomeProblem {
+    /** The price of import beyond the connection's limit, as a multiple of the typical price. */
+    static final double OVER_IMPORT_PRICE = 1e4;
+
+    /** By interval, the PV that the inverter is expected to give up. The caller fills it. */
+    public final double[] forcedKw;
+
+    /** By interval, the power at the meter without the device that is being planned. */
+    final double[] othersKw;
+
+    final BatteryPlanner planner;
+    private @Nullable Household household;
+
+    HomeProblem(Prices prices, int maxPieces) {
+        forcedKw = new double[prices.intervals()];
+        othersKw = new double[prices.intervals()];
+        planner = new BatteryPlanner(prices.intervals(), prices.hours, maxPieces);
+    }
+
+    /** Writes each device's schedule into a plan. Each device sees the schedules of the devices before it. */
+    final void solve(HomePlan plan) {
+        household = plan.household;
+        System.arraycopy(plan.household.idleKw, 0, othersKw, 0, othersKw.length);
+        for (int d = 0; d < plan.kw.length; d++) {
+            for (int t = 0; d > 0 && t < othersKw.length; t++) {
+                othersKw[t] += plan.kw[d - 1][t];
+            }
+            plan.household.controllable.get(d).plan(this, plan.kw[d]);
+        }
+    }
+
+    /** The home that is being planned. */
+    final Household household() {
+        return Objects.requireNonNull(household);
+    }
+
+    double exportLimitKw(int t) {
+        return household().prices.exportLimitKw(t, household().maxExportKw);
+    }
+
+    double importLimitKw(int t) {
+        return household().home.maxImportKw();
+    }
+
+    boolean mayDischarge(int t) {
+        return true;
+    }
+
+    /** Gives the planner the marginal cost of a device's power in one interval, piece by piece over a range. */
+    abstract void addCost(int t, double leastKw, double mostKw);
+}

@@ -1,0 +1,63 @@
+package org.fairfeeder.internal.home;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.network.InverterCurve;
+import org.fairfeeder.internal.prices.Prices;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.model.Home;
+
+/** One home as the devices behind its meter, with its prices and its export limit. Immutable. */
+public final class Household {
+    public final Home home;
+    public final Solar solar;
+    public final Storage storage;
+    final Demand demand;
+
+    /** The devices that the home plans, in the order in which it plans them. */
+    final List<Device.Controllable> controllable;
+
+    final Prices prices;
+    final double maxExportKw;
+
+    /** By interval, the power at the meter when nothing is controlled or curtailed. It is negative in a PV surplus. */
+    public final double[] idleKw;
+
+    /** By interval, the reactive power that the devices absorb, apart from the inverter's. */
+    public final double[] kvar;
+
+    public Household(Home home, InverterCurve curve, Prices prices, double maxExportKw, double enoughKwh) {
+        this.home = home;
+        this.prices = prices;
+        this.maxExportKw = maxExportKw;
+        demand = new Demand(home);
+        solar = new Solar(home.pvKw(), home.inverterKva(), curve);
+        storage = new Storage(home.battery(), enoughKwh);
+        controllable = List.of(storage);
+        idleKw = new double[prices.intervals()];
+        kvar = new double[idleKw.length];
+        for (Device device : List.of(demand, solar, storage)) {
+            for (int t = 0; t < idleKw.length; t++) {
+                idleKw[t] += device.idleKw(t);
+                kvar[t] += device.kvar(t);
+            }
+        }
+    }
+
+    /** The homes of a register. Each battery must end with at least its initial charge. */
+    public static List<Household> of(List<Home> homes, Register register) {
+        return of(homes, register, homes);
+    }
+
+    /** The same, but it is enough for each battery to end with the initial charge that it has in another list. */
+    public static List<Household> of(List<Home> homes, Register register, List<Home> targets) {
+        return IntStream.range(0, homes.size())
+                .mapToObj(h -> new Household(
+                        homes.get(h),
+                        register.curves[h],
+                        register.homePrices[h],
+                        register.maxExportKw[h],
+                        targets.get(h).battery().initialKwh()))
+                .toList();
+    }
+}

@@ -1,0 +1,69 @@
+package org.fairfeeder.internal.home;
+
+import java.util.Arrays;
+import org.fairfeeder.internal.home.battery.BatteryPlanner;
+import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.Battery;
+
+/**
+ * A battery with its own inverter. Its power is positive when it charges.
+ *
+ * @param enoughKwh it must end with at least this charge, or with its initial charge if that is less
+ */
+public record Storage(Battery battery, double enoughKwh) implements Device.Controllable {
+    @Override
+    public double idleKw(int t) {
+        return 0;
+    }
+
+    @Override
+    public double costPerHour(double kw) {
+        return battery.wearPerHour(kw);
+    }
+
+    @Override
+    public void plan(HomeProblem problem, double[] kw) {
+        if (!battery.usable()) {
+            Arrays.fill(kw, 0);
+            return;
+        }
+        BatteryPlanner planner = problem.planner;
+        planner.begin(battery, Math.min(enoughKwh, battery.initialKwh()));
+        for (int t = 0; t < kw.length; t++) {
+            double leastKw = problem.mayDischarge(t) ? fastestDischargeKw(problem, t) : 0;
+            planner.interval(leastKw, recoveryKw(problem.household(), t));
+            problem.addCost(t, leastKw, battery.powerKw());
+        }
+        planner.solve(kw);
+    }
+
+    /**
+     * The answer is a negative power. A battery never discharges into its home's export limit. PV that the inverter
+     * cannot give uses none of that limit.
+     *
+     * <p>What the inverter forces depends on a voltage that is only expected. A home with a surplus can curtail any
+     * error. A home without one counts on the inverter's rating alone, unless its import limit needs more.
+     */
+    private double fastestDischargeKw(HomeProblem problem, int t) {
+        Solar solar = problem.household().solar;
+        double othersKw = problem.othersKw[t];
+        double lostKw = othersKw < 0
+                ? problem.forcedKw[t]
+                : Numbers.max(0, solar.availableKw().get(t) - solar.kva());
+        double atExportLimitKw = -problem.exportLimitKw(t) - othersKw - lostKw;
+        double atImportLimitKw = problem.importLimitKw(t) - othersKw - problem.forcedKw[t];
+        return Numbers.clamp(Numbers.min(atExportLimitKw, atImportLimitKw), -battery.powerKw(), 0);
+    }
+
+    /**
+     * The power with which a battery that starts outside its limits must return to them. It is at most half the
+     * rating. The battery discharges only into its own home's demand, and charges only within the connection's limit.
+     */
+    private double recoveryKw(Household household, int t) {
+        double halfKw = battery.powerKw() / 2;
+        if (battery.initialKwh() < battery.minKwh()) {
+            return Numbers.clamp(household.home.maxImportKw() - household.demand.idleKw(t), 0, halfKw);
+        }
+        return battery.initialKwh() > battery.capacityKwh() ? Numbers.clamp(-household.idleKw[t], -halfKw, 0) : 0;
+    }
+}
