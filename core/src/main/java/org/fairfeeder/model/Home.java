@@ -118,6 +118,11 @@ public record Home(
         return demandKw.get(interval) - pvKw.get(interval);
     }
 
+    /** The same, but with only the PV that fits within its inverter's rating. */
+    public double netDemandAfterClippingKw(int interval) {
+        return demandKw.get(interval) - Math.min(pvKw.get(interval), inverterKva);
+    }
+
     /** The reactive power that its demand absorbs in an interval. */
     public double demandKvar(int interval) {
         return reactiveKvar.isPresent()

@@ -48,11 +48,7 @@ public record Envelopes(
             for (int t = 0; t < checks.size(); t++) {
                 sum += Math.max(
                         0,
-                        sign
-                                        * (each.home().demandKw().get(t)
-                                                - Math.min(
-                                                        each.home().pvKw().get(t),
-                                                        each.home().inverterKva()))
+                        sign * each.home().netDemandAfterClippingKw(t)
                                 - limitKw.apply(each).get(t));
             }
         }

@@ -172,7 +172,7 @@ public final class Coordinator implements AutoCloseable {
         Optional<String> refusal = negotiation.run(planner, passed);
         last = Optional.of(register);
         lastOutcome = negotiation.outcome;
-        if (negotiation.outcome.filter(Outcome::timedOut).isPresent()) {
+        if (negotiation.outcome.filter(found -> found.ending().timedOut()).isPresent()) {
             log.accept(
                     "warning: time ran out before the search ended, so a cheaper schedule may exist. Allow longer, or check the broker's latency and set_tcp_nodelay.");
         }

@@ -18,10 +18,6 @@ import org.fairfeeder.internal.register.Register;
  * of searching.
  */
 final class ReachCheck {
-    // The pull, which stays below the price of breaking an import limit.
-    private static final double PULL_KW = 1000;
-    private static final double PULL_PRICES_PER_KW = 3;
-
     /** Allows for what the first order leaves out. */
     private static final double GENEROSITY = 2;
 
@@ -34,11 +30,8 @@ final class ReachCheck {
 
     private ReachCheck(Register register, Homes homes) {
         this.register = register;
-        first = new Reports(register.intervals(), register.homes());
-        second = new Reports(register.intervals(), register.homes());
-        double penalty = PULL_PRICES_PER_KW * register.prices.scale;
-        homes.plan(Probe.alternating(register, PULL_KW, penalty), first);
-        homes.plan(Probe.alternating(register, -PULL_KW, penalty), second);
+        first = Probe.pull(register, homes, 1);
+        second = Probe.pull(register, homes, -1);
         slackKw = new double[register.homes()];
         for (int t = 0; t < register.intervals(); t++) {
             for (int h = 0; h < slackKw.length; h++) {

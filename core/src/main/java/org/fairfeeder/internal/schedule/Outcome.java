@@ -6,17 +6,8 @@ import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.PaperFigures;
 
 /**
- * How a method ended.
+ * What a search found, and how it ended.
  *
- * @param converged whether it met its stopping rule
- * @param timedOut whether the time limit stopped it
- * @param gaveUp whether it stopped at once, since a limit is out of the homes' reach
- * @param paper present if it was the paper's
+ * @param paper present if it used the paper's method
  */
-public record Outcome(
-        Dispatch dispatch,
-        boolean converged,
-        boolean timedOut,
-        boolean gaveUp,
-        List<Iteration> iterations,
-        Optional<PaperFigures> paper) {}
+public record Outcome(Dispatch dispatch, Ending ending, List<Iteration> iterations, Optional<PaperFigures> paper) {}

@@ -4,9 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fairfeeder.internal.coordination.fairness.Shares;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.model.Battery;
-import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.HomeSchedule;
@@ -44,7 +43,7 @@ final class Promises {
         if (scenario.rule().isPresent()) {
             for (List<HomeResult> group : groups.values()) {
                 for (int t = 0; t < intervals; t++) {
-                    checkGroup(group, scenario.rule().get(), t);
+                    checkGroup(group, FairnessRule.of(scenario.rule().get()), t);
                 }
             }
         }
@@ -80,17 +79,12 @@ final class Promises {
     }
 
     /** The level is the highest that any home is cut to. Nobody may then lose less than their share at it. */
-    private static void checkGroup(List<HomeResult> group, Rule rule, int t) {
+    private static void checkGroup(List<HomeResult> group, FairnessRule rule, int t) {
         double level = Double.NEGATIVE_INFINITY;
         for (HomeResult home : group) {
             double lostKw = home.schedule().curtailedKw().get(t);
             if (home.schedule().ruleCurtailedKw().get(t) > KW) {
-                double exportableKw = home.exportableKw(t);
-                level = Math.max(
-                        level,
-                        rule == Rule.PROPORTIONAL
-                                ? lostKw / exportableKw
-                                : rule == Rule.UNIFORM ? lostKw - exportableKw : lostKw);
+                level = Math.max(level, rule.levelOf(home.exportableKw(t), lostKw));
             }
         }
         if (level == Double.NEGATIVE_INFINITY) {
@@ -103,7 +97,7 @@ final class Promises {
                     "no battery discharges into curtailment",
                     home,
                     t);
-            double dueKw = rule == Rule.EFFICIENT ? 0 : Shares.shareKw(rule, home.exportableKw(t), level);
+            double dueKw = rule.isShared() ? rule.shareKw(home.exportableKw(t), level) : 0;
             require(home.schedule().curtailedKw().get(t) >= dueKw - KW, "curtailment follows the rule", home, t);
         }
     }

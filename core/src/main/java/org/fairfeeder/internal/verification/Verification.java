@@ -9,6 +9,7 @@ import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
@@ -48,8 +49,8 @@ public final class Verification {
         }
         Search search = new Search(
                 options.grouping(),
-                outcome.converged(),
-                outcome.timedOut(),
+                outcome.ending().converged(),
+                outcome.ending().timedOut(),
                 outcome.iterations(),
                 deadline.elapsed(),
                 outcome.paper());
@@ -60,7 +61,7 @@ public final class Verification {
                 homes,
                 scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS,
                 search,
-                outcome.gaveUp());
+                outcome.ending() == Ending.OUT_OF_REACH);
     }
 
     /** Builds the result of what really happened in a simulation. No promise applies to it. */

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.network.Grid;
@@ -24,7 +26,7 @@ import org.fairfeeder.options.Scenario;
 
 /** One start of the exact method under the proportional rule, recorded so that each half of a round can be replayed. */
 public final class RecordedRounds {
-    public static final int ROUNDS = RoundSettings.ROUNDS;
+    public static final int ROUNDS = Tuning.ROUNDS;
 
     public final Register register;
 
@@ -37,7 +39,7 @@ public final class RecordedRounds {
 
     public RecordedRounds(Case input) {
         register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
-        pools = new Pools(Rule.PROPORTIONAL, register.group);
+        pools = new Pools(FairnessRule.of(Rule.PROPORTIONAL), register.group);
         try (Workers workers = new Workers(1)) {
             Homes homes = new LocalHomes(Household.of(input.homes(), register), workers);
             Function<Signals, Reports> reply = told -> {
@@ -45,7 +47,7 @@ public final class RecordedRounds {
                 homes.plan(told, reports);
                 return reports;
             };
-            typicalKw = ExactMethod.typicalKw(reply.apply(opening()));
+            typicalKw = Probe.typicalKw(reply.apply(opening()));
             signals = run(ROUNDS / 2, reply);
             run(ROUNDS, reply.andThen(reports -> {
                 replies.add(reports);

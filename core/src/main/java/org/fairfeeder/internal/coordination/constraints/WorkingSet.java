@@ -1,18 +1,15 @@
 package org.fairfeeder.internal.coordination.constraints;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.PowerFlow;
 
 /** The few limits that matter in one interval, with their last multipliers. */
 public final class WorkingSet {
-    /** A limit is dropped after this many steps in which it neither bound nor was the tightest of its family. */
-    private static final int PATIENCE = 3;
-
-    /** Every limit is searched once in this many steps, and the landmarks alone in between. */
-    private static final int SEARCH_EVERY = 6;
-
     private int updates;
     private final boolean thorough;
 
@@ -44,14 +41,14 @@ public final class WorkingSet {
         int kept = 0;
         for (int i = 0; i < size; i++) {
             int steps = multiplier[i] > 0 ? 0 : idle[i] + 1;
-            if (steps <= PATIENCE) {
+            if (steps <= Tuning.IDLE_STEPS) {
                 limit[kept] = limit[i];
                 multiplier[kept] = multiplier[i];
                 idle[kept++] = steps;
             }
         }
         size = kept;
-        boolean everywhere = thorough || updates++ % SEARCH_EVERY == 0;
+        boolean everywhere = thorough || updates++ % Tuning.SEARCH_ALL_EVERY == 0;
         for (int family = 0; family < grid.familyCount(); family++) {
             int tightest = everywhere ? flow.tightest(family) : flow.tightestLikely(family);
             Limit candidate = grid.limits().get(tightest);
@@ -59,6 +56,11 @@ public final class WorkingSet {
                 add(tightest);
             }
         }
+    }
+
+    /** The limits whose multipliers are above zero. */
+    Stream<Integer> binding() {
+        return IntStream.range(0, size).filter(i -> multiplier[i] > 0).mapToObj(i -> limit[i]);
     }
 
     private void add(int added) {

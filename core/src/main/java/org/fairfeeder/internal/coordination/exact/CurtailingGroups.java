@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.coordination.exact;
 
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.register.Register;
 
 /**
@@ -11,9 +12,6 @@ import org.fairfeeder.internal.register.Register;
  * for several rounds running.
  */
 final class CurtailingGroups {
-    private static final int LINGERING_ROUNDS = 20;
-    private static final int ROUNDS_TO_REOPEN = 8;
-
     private final int[] group;
     private final int[] lastShareRound;
     private final int[] lastWantedRound;
@@ -27,7 +25,7 @@ final class CurtailingGroups {
     }
 
     private boolean counts(int g, int round) {
-        return lastShareRound[g] > 0 && round < lastShareRound[g] + LINGERING_ROUNDS;
+        return lastShareRound[g] > 0 && round < lastShareRound[g] + Tuning.LINGERING_ROUNDS;
     }
 
     /** Whether a home's group may be given a share in this round. */
@@ -35,7 +33,7 @@ final class CurtailingGroups {
         int g = group[home];
         return lastShareRound[g] == 0
                 || counts(g, round)
-                || (wantedRounds[g] >= ROUNDS_TO_REOPEN && lastWantedRound[g] >= round - 1);
+                || (wantedRounds[g] >= Tuning.ROUNDS_TO_REOPEN && lastWantedRound[g] >= round - 1);
     }
 
     /** Notes that curtailing this home's group would have been worth its cost in this round. */

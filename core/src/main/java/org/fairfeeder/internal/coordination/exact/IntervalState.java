@@ -2,6 +2,7 @@ package org.fairfeeder.internal.coordination.exact;
 
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.register.Register;
 
 /** What the coordinator keeps about one interval from round to round. */
@@ -33,7 +34,7 @@ final class IntervalState {
     double penaltyBoost = 1;
 
     /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
-    double backOff = 0.1;
+    double backOff = Tuning.FIRST_BACK_OFF;
 
     IntervalState(Register register, Pools pools, int t) {
         netKw = new double[register.homes()];
@@ -42,6 +43,11 @@ final class IntervalState {
         curtailingCost = new double[register.homes()];
         start = new IntervalStart(register, pools, t);
         curtailing = new CurtailingGroups(register);
+    }
+
+    /** The penalty in this interval, in price a kWh for each kW of distance. */
+    double penalty(RoundSettings settings, double typicalPrice, double typicalKw) {
+        return settings.relativePenalty() * penaltyBoost * (typicalPrice + meanPrice) / typicalKw;
     }
 
     /** Takes over an earlier search's powers, prices and limits, as if at the end of a round, and flags who is curtailed. */

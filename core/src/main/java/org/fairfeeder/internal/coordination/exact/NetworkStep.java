@@ -9,6 +9,7 @@ import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.restoration.IntervalFlow;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
@@ -28,28 +29,6 @@ import org.fairfeeder.internal.util.Numbers;
  * prices, so ρ grows with them too: an interval with a high grid cost is stable without slowing the others.
  */
 final class NetworkStep {
-    /** The most that a limit may add to a price, in typical prices. */
-    private static final double MAX_PRICE = 1e3;
-
-    /** A Newton step this small, as a share of the voltage, leaves an error far below the limits' tolerances. */
-    private static final double FLOW_TOLERANCE = 1e-3;
-
-    private static final double OVER_RELAXATION = 1.2;
-
-    /** Many directions are almost level in cost. Momentum speeds the drift along them while the two sides agree. */
-    private static final double MOMENTUM = 0.8;
-
-    /** The damping on a pool's variable, relative to the penalty on the same kW spread over its homes. */
-    private static final double POOL_DAMPING = 0.4;
-
-    /** Curtailment is wanted where it would gain more than this a kWh, in typical prices. */
-    private static final double WORTHWHILE_GAIN = 0.02;
-
-    private static final double MAX_DEPTH_STEP = 0.3;
-    private static final double MAX_BEND_PENALTIES = 20;
-    private static final double MAX_URGENCY = 20;
-    private static final int MAX_RETREATS = 12;
-
     private final Register register;
     private final Reports reports;
     private final Signals signals;
@@ -100,11 +79,13 @@ final class NetworkStep {
         curtailment.measure(state.netKw, surplus, allocation);
         slopes.find(reports.netKw[t], surplus, allocation, settings.smoothing(), state.curtailingCost);
 
-        double penalty =
-                settings.relativePenalty() * state.penaltyBoost * (register.prices.scale + state.meanPrice) / typicalKw;
+        double penalty = state.penalty(settings, register.prices.scale, typicalKw);
         qp.reset(register.homes() + curtailment.variables());
-        rows.addLimits(state.start.workingSet, state.backOff, MAX_PRICE * register.prices.scale);
-        rows.addGridCost(state.start.workingSet, register.prices.gridCost, 0.25 * typicalKw * register.homes());
+        rows.addLimits(state.start.workingSet, state.backOff, Tuning.MAX_PRICE * register.prices.scale);
+        rows.addGridCost(
+                state.start.workingSet,
+                register.prices.gridCost,
+                Tuning.GRID_COST_REACH * typicalKw * register.homes());
         setForcedCost(t);
         setHomeTerms(t, state, penalty);
         setPoolTerms(t, state, settings.round(), penalty);
@@ -115,7 +96,7 @@ final class NetworkStep {
 
         advanceHomes(t, state, penalty);
         for (int v = 0; v < curtailment.variables(); v++) {
-            if (qp.gainAboveHigh(register.homes() + v) > WORTHWHILE_GAIN * register.prices.scale) {
+            if (qp.gainAboveHigh(register.homes() + v) > Tuning.WORTHWHILE_GAIN * register.prices.scale) {
                 state.curtailing.wanted(curtailment.firstHome(v), settings.round());
             }
             curtailment.move(v, qp.solution[register.homes() + v], allocation);
@@ -126,15 +107,15 @@ final class NetworkStep {
 
     /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
     private boolean solveFlow(int t, IntervalState state, boolean[] surplus, double[] voltageV) {
-        for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
+        for (int retreats = 0; retreats <= Tuning.MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
             if (interval.flow.solveNear(
-                    interval.loads, state.start.flowState, FLOW_TOLERANCE * register.grid.noLoadVoltageV(t))) {
+                    interval.loads, state.start.flowState, Tuning.FLOW_TOLERANCE * register.grid.noLoadVoltageV(t))) {
                 System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
                 System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
                 return true;
             }
-            boolean afresh = retreats == MAX_RETREATS - 1;
+            boolean afresh = retreats == Tuning.MAX_RETREATS - 1;
             for (int h = 0; h < voltageV.length; h++) {
                 state.netKw[h] = afresh ? 0 : (state.netKw[h] + state.solvedNetKw[h]) / 2;
             }
@@ -175,9 +156,9 @@ final class NetworkStep {
         for (int h = 0; h < plannedKw.length; h++) {
             state.curtailingCost[h] = curtailmentPrice[h] + rows.limitPrice[h];
             double curvature =
-                    Numbers.clamp(state.curtailingCost[h] * slopes.curvature[h], 0, MAX_BEND_PENALTIES * penalty);
+                    Numbers.clamp(state.curtailingCost[h] * slopes.curvature[h], 0, Tuning.MAX_CURVATURE * penalty);
             qp.hessian[h] = penalty + curvature;
-            qp.cost[h] += penalty * OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
+            qp.cost[h] += penalty * Tuning.OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
             qp.low[h] = Double.NEGATIVE_INFINITY;
             qp.high[h] = Double.POSITIVE_INFINITY;
         }
@@ -186,8 +167,8 @@ final class NetworkStep {
     private void setPoolTerms(int t, IntervalState state, int round, double penalty) {
         for (int v = 0, j = register.homes(); v < curtailment.variables(); v++, j++) {
             double roomKw = curtailment.roomKw(v);
-            double reachKw = curtailment.homes(v) == 1 ? roomKw : MAX_DEPTH_STEP * roomKw;
-            qp.hessian[j] = POOL_DAMPING * penalty / curtailment.homes(v);
+            double reachKw = curtailment.homes(v) == 1 ? roomKw : Tuning.MAX_DEPTH_STEP * roomKw;
+            qp.hessian[j] = Tuning.POOL_DAMPING * penalty / curtailment.homes(v);
             // A pool with no room can still move a hair downwards, which tells it that its depth is no longer wanted.
             qp.low[j] = -Numbers.clamp(curtailment.takenKw(v), 1e-12, reachKw + 1e-12);
             boolean open = state.curtailing.open(curtailment.firstHome(v), round);
@@ -199,24 +180,33 @@ final class NetworkStep {
     private void advanceHomes(int t, IntervalState state, double penalty) {
         double[] plannedKw = reports.netKw[t];
         double[] stepKw = qp.solution;
-        double apart = 0;
-        double moved = 0;
+        double primalSquares = 0;
+        double stepSquares = 0;
         double prices = 0;
         for (int h = 0; h < plannedKw.length; h++) {
             double gapKw = plannedKw[h] - state.netKw[h];
-            state.price[h] += penalty * (OVER_RELAXATION * gapKw - stepKw[h]);
+            state.price[h] += penalty * (Tuning.OVER_RELAXATION * gapKw - stepKw[h]);
             state.netKw[h] += stepKw[h];
-            apart += (gapKw - stepKw[h]) * (gapKw - stepKw[h]);
-            moved += stepKw[h] * stepKw[h];
+            primalSquares += (gapKw - stepKw[h]) * (gapKw - stepKw[h]);
+            stepSquares += stepKw[h] * stepKw[h];
             prices += Math.abs(state.price[h]);
         }
-        state.primalSquares = apart;
-        state.stepSquares = moved;
+        state.primalSquares = primalSquares;
+        state.stepSquares = stepSquares;
         state.meanPrice = prices / plannedKw.length;
-        // Copies that stay apart while neither moves are waiting for a price, which grows in step with the penalty.
-        boolean waiting = apart > 25 * moved && apart > 1e-4 * typicalKw * typicalKw * plannedKw.length;
-        state.penaltyBoost = Numbers.clamp(state.penaltyBoost * (waiting ? 1.15 : 1 / 1.15), 1, MAX_URGENCY);
-        double momentum = moved > 0 ? MOMENTUM * moved / (moved + 5 * apart) : 0;
+        // A large primal residual with a small step means that a price is still rising, at a rate set by the penalty.
+        boolean waiting = primalSquares > Tuning.BOOST_RATIO * Tuning.BOOST_RATIO * stepSquares
+                && primalSquares
+                        > Tuning.RESIDUAL_TOLERANCE
+                                * Tuning.RESIDUAL_TOLERANCE
+                                * typicalKw
+                                * typicalKw
+                                * plannedKw.length;
+        state.penaltyBoost = Numbers.clamp(
+                state.penaltyBoost * (waiting ? Tuning.BOOST_GROWTH : 1 / Tuning.BOOST_GROWTH), 1, Tuning.MAX_BOOST);
+        double momentum = stepSquares > 0
+                ? Tuning.MOMENTUM * stepSquares / (stepSquares + Tuning.MOMENTUM_FADE * primalSquares)
+                : 0;
         double[] targetKw = signals.targetKw[t];
         double perPrice = 1 / penalty;
         for (int h = 0; h < plannedKw.length; h++) {

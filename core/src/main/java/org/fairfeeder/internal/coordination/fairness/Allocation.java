@@ -8,7 +8,7 @@ public final class Allocation {
     /** For each pool, the fraction taken of all that the rule could take. */
     public final double[] depth;
 
-    /** For each pool, the level as {@link Shares} defines it. */
+    /** For each pool, the level as {@link FairnessRule} defines it. */
     final double[] level;
 
     public Allocation(Pools pools) {

@@ -62,14 +62,55 @@ public final class Curtailment {
                 allocation.level[pool] = level;
                 for (int i = first; i < end; i++) {
                     int h = pools.member[i];
-                    allocation.shareKw[h] = Shares.shareKw(pools.rule, exportableKw[h], level);
+                    allocation.shareKw[h] = pools.rule.shareKw(exportableKw[h], level);
                 }
             }
         }
     }
 
+    /**
+     * The level at which the rule takes a given fraction of a pool's room. What it takes is a rising, piecewise-linear
+     * function of the level, so Newton's method finds it within a bracket. With no room, it is a level that takes nothing.
+     */
     double level(int pool, double depth, Allocation allocation) {
-        return Shares.level(pools, pool, exportableKw, floorKw, depth, allocation.level[pool]);
+        FairnessRule rule = pools.rule;
+        double mostKw = 0;
+        double room = 0;
+        for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+            int h = pools.member[i];
+            room += Numbers.max(0, exportableKw[h] - floorKw[h]);
+            mostKw = Numbers.max(mostKw, exportableKw[h]);
+        }
+        double low = rule.level(0, mostKw);
+        double high = rule.level(1, mostKw);
+        if (room == 0 || depth >= 1) {
+            return room == 0 ? low : high;
+        }
+        double guess = allocation.level[pool];
+        double level = guess > low && guess < high ? guess : rule.level(depth, mostKw);
+        for (int steps = 0; steps < 100; steps++) {
+            double errorKw = -depth * room;
+            double slope = 0;
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                int h = pools.member[i];
+                double extraKw = rule.shareKw(exportableKw[h], level) - floorKw[h];
+                if (extraKw > 0) {
+                    errorKw += extraKw;
+                    slope += rule.sharePerLevel(exportableKw[h], level);
+                }
+            }
+            if (Math.abs(errorKw) <= 1e-11 * room) {
+                break;
+            }
+            if (errorKw > 0) {
+                high = level;
+            } else {
+                low = level;
+            }
+            double next = level - errorKw / slope;
+            level = next > low && next < high ? next : (low + high) / 2;
+        }
+        return level;
     }
 
     private void measureHomes(double[] netKw, boolean[] surplus) {

@@ -2,24 +2,21 @@ package org.fairfeeder.internal.coordination.fairness;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fairfeeder.options.Rule;
 
-/**
- * The sets of homes that have one level between them. Under a fair rule these are the sharing groups. The efficient
- * rule is the proportional one with a pool for each home.
- */
+/** The sets of homes that have one level. These are the sharing groups, or single homes if the rule is not shared. */
 public final class Pools {
-    final Rule rule;
+    public final FairnessRule rule;
 
     /** Pool p's homes are {@code member[start[p]]} up to {@code member[start[p + 1]]}. */
     final int[] start;
 
     final int[] member;
 
-    public Pools(Rule rule, int[] groupOfHome) {
-        this.rule = rule == Rule.EFFICIENT ? Rule.PROPORTIONAL : rule;
+    public Pools(FairnessRule rule, int[] groupOfHome) {
+        this.rule = rule;
         int homes = groupOfHome.length;
-        int[] poolOfHome = rule == Rule.EFFICIENT ? IntStream.range(0, homes).toArray() : groupOfHome;
+        int[] poolOfHome =
+                rule.isShared() ? groupOfHome : IntStream.range(0, homes).toArray();
         int pools = Arrays.stream(poolOfHome).max().orElse(-1) + 1;
         start = new int[pools + 1];
         for (int pool : poolOfHome) {
@@ -33,11 +30,6 @@ public final class Pools {
         for (int h = 0; h < homes; h++) {
             member[next[poolOfHome[h]]++] = h;
         }
-    }
-
-    /** The homes of a pool. */
-    public int[] members(int pool) {
-        return Arrays.copyOfRange(member, start[pool], start[pool + 1]);
     }
 
     public int count() {

@@ -1,7 +1,7 @@
 package org.fairfeeder.internal.coordination.fairness;
 
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.util.Numbers;
-import org.fairfeeder.options.Rule;
 
 /** The derivatives of a measured {@link Curtailment}: by each home's z, then by each pool's variable. */
 public final class Slopes {
@@ -81,26 +81,24 @@ public final class Slopes {
     }
 
     private void findForHome(int h, double level, double exporting, Smoothing smoothing, double curtailingCost) {
-        Rule rule = pools.rule;
+        FairnessRule rule = pools.rule;
         double exportableKw = curtailment.exportableKw[h];
         double floorKw = curtailment.floorKw[h];
         double governs = 1;
         if (floorKw > 0) {
-            double reachedKw = rule == Rule.EGALITARIAN ? level : Shares.shareKw(rule, exportableKw, level);
-            governs = above(reachedKw - floorKw, Numbers.min(smoothing.edgeKw(), floorKw));
+            governs = above(rule.askedKw(exportableKw, level) - floorKw, Numbers.min(smoothing.edgeKw(), floorKw));
         }
-        double perLevel = exportableKw;
-        double perExportable = level;
-        if (rule != Rule.PROPORTIONAL) {
-            double turn = rule == Rule.UNIFORM ? 1 : -1;
+        double perLevel = rule.sharePerLevel(exportableKw, level);
+        double perExportable = rule.shareKw(1, level);
+        int turn = rule.curvature();
+        if (turn != 0) {
             double beyondKw = exportableKw - Math.abs(level);
             double widthKw = turn * curtailingCost < 0 ? smoothing.concaveKw() : smoothing.convexKw();
             double lowKw = Numbers.max(0, exportableKw - widthKw);
             double highKw = exportableKw + widthKw;
-            perExportable =
-                    (Shares.shareKw(rule, highKw, level) - Shares.shareKw(rule, lowKw, level)) / (highKw - lowKw);
+            perExportable = (rule.shareKw(highKw, level) - rule.shareKw(lowKw, level)) / (highKw - lowKw);
             perLevel = above(beyondKw, Numbers.min(smoothing.convexKw(), Math.abs(level)));
-            if (Math.abs(beyondKw) < 1.5 * smoothing.convexKw()) {
+            if (Math.abs(beyondKw) < Tuning.CURVATURE_WIDTH * smoothing.convexKw()) {
                 curvature[h] = exporting * governs * turn / smoothing.convexKw();
             }
         }

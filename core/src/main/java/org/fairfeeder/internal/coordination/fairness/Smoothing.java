@@ -1,5 +1,7 @@
 package org.fairfeeder.internal.coordination.fairness;
 
+import org.fairfeeder.internal.coordination.tuning.Tuning;
+
 /**
  * How far slopes are blended across the rules' corners. Values are always exact.
  *
@@ -11,5 +13,5 @@ package org.fairfeeder.internal.coordination.fairness;
  */
 public record Smoothing(double edgeKw, double convexKw, double concaveKw, double lookAhead) {
     /** Slopes as good as exact. */
-    public static final Smoothing SHARP = new Smoothing(1e-7, 1e-7, 1e-7, 1e-3);
+    public static final Smoothing SHARP = new Smoothing(1e-7, 1e-7, 1e-7, Tuning.RESTORATION_LOOK_AHEAD);
 }

@@ -1,12 +1,11 @@
 package org.fairfeeder.internal.coordination.paper;
 
 import java.util.Arrays;
-import org.fairfeeder.internal.coordination.fairness.Pools;
-import org.fairfeeder.internal.coordination.fairness.Shares;
+import java.util.stream.IntStream;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
-import org.fairfeeder.options.Rule;
 
 /**
  * The paper's three penalties, in one interval. Scratch space for one thread.
@@ -34,7 +33,7 @@ final class FairnessPenalty {
     /** What each home may lose whatever the level. The caller fills it. */
     final double[] floorKw;
 
-    private final Rule rule;
+    private final FairnessRule rule;
     private final int[][] members;
     private final double alpha;
     private final RowQp qp;
@@ -44,7 +43,7 @@ final class FairnessPenalty {
 
     private double[] curtailedKw = new double[0];
 
-    FairnessPenalty(Register register, Rule rule, double alpha, RowQp qp, int first) {
+    FairnessPenalty(Register register, FairnessRule rule, double alpha, RowQp qp, int first) {
         this.rule = rule;
         this.alpha = alpha;
         this.qp = qp;
@@ -53,7 +52,11 @@ final class FairnessPenalty {
         basisKw = new double[register.homes()];
         floorKw = new double[register.homes()];
         members = new int[register.groupNames.size()][];
-        Arrays.setAll(members, new Pools(Rule.UNIFORM, register.group)::members);
+        Arrays.setAll(
+                members,
+                g -> IntStream.range(0, register.homes())
+                        .filter(h -> register.group[h] == g)
+                        .toArray());
     }
 
     /**
@@ -65,10 +68,10 @@ final class FairnessPenalty {
     void solve(double[] networkKw, double[] reportedKw, double[] depth) {
         curtailedKw = networkKw;
         for (int g = 0; g < members.length; g++) {
-            bound(members[g], rule == Rule.EFFICIENT ? 1 : depth[g]);
+            bound(members[g], rule.isShared() ? depth[g] : 1);
         }
         qp.solve();
-        for (int g = 0; rule != Rule.EFFICIENT && g < members.length; g++) {
+        for (int g = 0; rule.isShared() && g < members.length; g++) {
             depth[g] = search(members[g], charge(members[g], reportedKw), depth[g]);
         }
     }
@@ -81,7 +84,7 @@ final class FairnessPenalty {
             curtailed += reportedKw[h];
             exportable += exportableKw[h];
         }
-        return rule == Rule.PROPORTIONAL && exportable > 0 ? alpha * curtailed / exportable : alpha;
+        return rule.levelIsFraction() && exportable > 0 ? alpha * curtailed / exportable : alpha;
     }
 
     private double level(int[] homes, double depth) {
@@ -89,13 +92,13 @@ final class FairnessPenalty {
         for (int h : homes) {
             mostKw = Numbers.max(mostKw, basisKw[h]);
         }
-        return rule == Rule.EGALITARIAN ? depth * mostKw : rule == Rule.UNIFORM ? (depth - 1) * mostKw : depth;
+        return rule.level(depth, mostKw);
     }
 
     private void bound(int[] homes, double depth) {
         double level = level(homes, depth);
         for (int h : homes) {
-            double shareKw = Numbers.max(floorKw[h], Shares.shareKw(rule, basisKw[h], level));
+            double shareKw = Numbers.max(floorKw[h], rule.shareKw(basisKw[h], level));
             qp.low[first + h] = -curtailedKw[h];
             qp.high[first + h] = Numbers.min(shareKw, exportableKw[h]) - curtailedKw[h];
         }
@@ -106,8 +109,8 @@ final class FairnessPenalty {
         double level = level(homes, depth);
         double gain = -charge;
         for (int h : homes) {
-            if (basisKw[h] > (rule == Rule.EGALITARIAN ? level : LEAST_KW)) {
-                gain += (rule == Rule.PROPORTIONAL ? basisKw[h] : 1) * qp.gainAboveHigh(first + h);
+            if (basisKw[h] > LEAST_KW) {
+                gain += rule.sharePerLevel(basisKw[h], level) * qp.gainAboveHigh(first + h);
             }
         }
         return gain;

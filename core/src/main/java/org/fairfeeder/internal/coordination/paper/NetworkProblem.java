@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.coordination.constraints.NetworkRows;
 import org.fairfeeder.internal.coordination.constraints.WorkingSet;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
@@ -16,7 +17,6 @@ import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.options.PaperSetting;
-import org.fairfeeder.options.Rule;
 
 /**
  * The network's subproblem in one interval. Scratch space for one thread.
@@ -61,7 +61,7 @@ final class NetworkProblem {
     private final Consensus active;
     private final Consensus curtailed;
     private final Consensus reactive;
-    private final Rule rule;
+    private final FairnessRule rule;
     private final double gamma;
     private final double maxPrice;
     private final BooleanSupplier stop;
@@ -76,7 +76,7 @@ final class NetworkProblem {
 
     NetworkProblem(
             Register register,
-            Rule rule,
+            FairnessRule rule,
             ToDoubleFunction<PaperSetting> setting,
             List<Consensus> copies,
             BooleanSupplier stop) {
@@ -154,8 +154,8 @@ final class NetworkProblem {
         for (int h = 0; h < homes; h++) {
             double exportableKw = Numbers.max(0, -active.home[t][h]) + curtailed.home[t][h];
             fairness.exportableKw[h] = exportableKw;
-            fairness.basisKw[h] = exportableKw + (rule == Rule.PROPORTIONAL ? gamma : 0);
-            if (rule == Rule.UNIFORM) {
+            fairness.basisKw[h] = exportableKw + (rule.levelIsFraction() ? gamma : 0);
+            if (rule.levelIsExportLimit()) {
                 memory.meanExportableKw[h] += weight * (exportableKw - memory.meanExportableKw[h]);
                 fairness.basisKw[h] = memory.meanExportableKw[h];
                 fairness.floorKw[h] = Numbers.max(forcedKw[h], register.overLimitKw(t, h, -exportableKw));

@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.RoundLog;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
@@ -16,6 +18,7 @@ import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
@@ -57,7 +60,7 @@ public final class PaperMethod {
     private final PaperReports reports;
     private final double[][] gridKw;
     private final Restoration restoration;
-    private final List<Iteration> log = new ArrayList<>();
+    private final RoundLog log;
     private Optional<PaperFigures> figures = Optional.empty();
 
     public PaperMethod(Register register, Rule rule, Options options, Homes homes, Workers workers, Deadline deadline) {
@@ -65,6 +68,7 @@ public final class PaperMethod {
         this.homes = homes;
         this.workers = workers;
         this.deadline = deadline;
+        log = new RoundLog(register.grid);
         for (PaperSetting each : PaperSetting.values()) {
             settings.put(each, options.paperSetting(each, rule));
         }
@@ -73,7 +77,8 @@ public final class PaperMethod {
         curtailed = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Y));
         reactive = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Q));
         copies = List.of(active, curtailed, reactive);
-        Rule applied = setting(PaperSetting.ALPHA) == 0 ? Rule.EFFICIENT : rule;
+        // With no weight on fairness, every penalty of the paper vanishes.
+        FairnessRule applied = FairnessRule.of(setting(PaperSetting.ALPHA) == 0 ? Rule.EFFICIENT : rule);
         problems = workers.each(() -> new NetworkProblem(register, applied, this::setting, copies, deadline::stopping));
         signals = new PaperSignals(intervals, register.homes());
         reports = new PaperReports(intervals, register.homes());
@@ -102,26 +107,25 @@ public final class PaperMethod {
             iterate(backOff);
             double distance = distanceFromStopping();
             boolean stopped = deadline.stopping();
-            boolean last = stopped || log.size() + 1 >= lastIteration;
+            boolean last = stopped || log.rounds.size() + 1 >= lastIteration;
             // A run that never meets the rule still gives the best of the schedules settled on the way.
-            boolean restores = distance <= 1 || last || (log.size() + 1) % RESTORE_EVERY == 0;
-            OptionalDouble settledCost =
+            boolean restores = distance <= 1 || last || (log.rounds.size() + 1) % RESTORE_EVERY == 0;
+            OptionalDouble restoredCost =
                     restores ? restore(distance <= 1 && !stopped, exportOnly) : OptionalDouble.empty();
-            record(settledCost);
-            boolean converged = distance <= 1 && !stopped && settledCost.isPresent();
+            record(restoredCost);
+            boolean converged = distance <= 1 && !stopped && restoredCost.isPresent();
             if (converged || last) {
                 restoration.best().requirePowerFlow();
+                Ending ending = converged ? Ending.CONVERGED : Ending.ROUND_LIMIT;
                 return new Outcome(
                         restoration.best().dispatch,
-                        converged,
-                        stopped && !deadline.gaveUp(),
-                        deadline.gaveUp(),
-                        log,
+                        stopped ? ending.interruptedBy(deadline) : ending,
+                        log.rounds,
                         figures);
             }
             if (distance <= 1) {
                 backOff = Numbers.clamp(1.5 * backOff, FIRST_BACK_OFF, MOST_BACK_OFF);
-                lastIteration = Math.min(lastIteration, log.size() + MAX_EXTRA_ITERATIONS);
+                lastIteration = Math.min(lastIteration, log.rounds.size() + MAX_EXTRA_ITERATIONS);
             }
             adjustPenalties();
             deadline.progress(1 / (1 + Math.log(Math.max(1, distance))));
@@ -135,9 +139,9 @@ public final class PaperMethod {
      */
     private void adjustPenalties() {
         long patience = (long) Math.ceil(setting(PaperSetting.BALANCE_ITERATIONS));
-        if (log.size() < patience) {
+        if (log.rounds.size() < patience) {
             copies.forEach(each -> each.balance(this::setting));
-        } else if (log.size() % patience == 0) {
+        } else if (log.rounds.size() % patience == 0) {
             double penalty = Math.min(Consensus.MOST_PENALTY, 2 * Math.max(active.penalty, curtailed.penalty));
             copies.forEach(each -> each.penalty = penalty);
             problems.forEach(problem -> problem.raiseBeta(10 * penalty));
@@ -214,15 +218,17 @@ public final class PaperMethod {
         return restored.feasibleCost();
     }
 
-    private void record(OptionalDouble settledCost) {
+    private void record(OptionalDouble restoredCost) {
         double root = Math.sqrt(entries());
-        log.add(new Iteration(
-                log.size() + 1,
-                norm(each -> each.primalSquares) / root,
-                norm(each -> each.dualSquares) / root,
-                active.penalty,
-                OptionalDouble.of(curtailed.penalty),
-                OptionalDouble.of(reactive.penalty),
-                settledCost));
+        log.add(
+                new Iteration(
+                        log.rounds.size() + 1,
+                        norm(each -> each.primalSquares) / root,
+                        norm(each -> each.dualSquares) / root,
+                        active.penalty,
+                        OptionalDouble.of(curtailed.penalty),
+                        OptionalDouble.of(reactive.penalty),
+                        restoredCost),
+                memories.stream().map(memory -> memory.start.workingSet));
     }
 }

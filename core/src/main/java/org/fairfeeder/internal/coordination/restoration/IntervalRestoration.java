@@ -10,6 +10,7 @@ import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
 import org.fairfeeder.internal.coordination.fairness.Smoothing;
 import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.PowerFlow;
@@ -27,19 +28,6 @@ import org.fairfeeder.internal.util.Numbers;
  * bisection would. Where no depths pass, it keeps the least bad.
  */
 final class IntervalRestoration {
-    private static final int MAX_STEPS = 80;
-    private static final int SCAN_STEPS = 8;
-    private static final int HALVINGS = 25;
-    private static final int HURRIED_HALVINGS = 10;
-
-    /** How far inside each limit to aim, in its tolerances, so that the last step lands on the right side. */
-    private static final double BACK_OFF = 0.02;
-
-    private static final double MAX_PRICE = 1e6;
-
-    /** The search stops when a step would save less than this share of the curtailment, and a limit is met. */
-    private static final double WORTHWHILE = 1e-4;
-
     private final Register register;
     private final Deadline deadline;
     private final IntervalFlow interval;
@@ -124,9 +112,9 @@ final class IntervalRestoration {
     }
 
     private void search() {
-        Arrays.fill(reach, 0.5);
+        Arrays.fill(reach, Tuning.FIRST_TRUST_REGION);
         Arrays.fill(lastStepKw, 0);
-        for (int steps = 0; steps < MAX_STEPS && curtailment.variables() > 0; steps++) {
+        for (int steps = 0; steps < Tuning.RESTORATION_STEPS && curtailment.variables() > 0; steps++) {
             if ((trialExcess == 0 && trialKw == 0) || deadline.hurried() || !step() || !evaluate()) {
                 return;
             }
@@ -143,11 +131,11 @@ final class IntervalRestoration {
             double reachKw = reach[curtailment.pool(v)] * roomKw;
             // Slight curvature, by room, shares out a limit on which pools have the same effect.
             qp.cost[v] = slopes.price(v, weight);
-            qp.hessian[v] = 0.02 * qp.cost[v] / Numbers.max(roomKw, 1e-7);
+            qp.hessian[v] = Tuning.RESTORATION_CURVATURE * qp.cost[v] / Numbers.max(roomKw, 1e-7);
             qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
             qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
         }
-        rows.addLimits(workingSet, BACK_OFF, MAX_PRICE);
+        rows.addLimits(workingSet, Tuning.RESTORATION_BACK_OFF, Tuning.RESTORATION_MAX_PRICE);
         if (!qp.solve()) {
             return false;
         }
@@ -161,7 +149,7 @@ final class IntervalRestoration {
                 reach[pool] = Numbers.max(
                         1e-9, Numbers.min(reach[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
             } else if (Math.abs(stepKw) >= 0.999 * reach[pool] * curtailment.roomKw(v)) {
-                reach[pool] *= 1.5;
+                reach[pool] *= Tuning.TRUST_REGION_GROWTH;
             }
             lastStepKw[pool] = stepKw;
             curtailment.move(v, stepKw, trial);
@@ -171,7 +159,7 @@ final class IntervalRestoration {
         if (trialExcess > 0) {
             return movedKw > 1e-9;
         }
-        return -changeKw > WORTHWHILE * trialKw || (-changeKw > 1e-6 && !meetsALimit());
+        return -changeKw > Tuning.RESTORATION_TOLERANCE * trialKw || (-changeKw > 1e-6 && !meetsALimit());
     }
 
     private boolean meetsALimit() {
@@ -192,15 +180,15 @@ final class IntervalRestoration {
     private void scan() {
         double[] from = best.depth.clone();
         for (int end = 1; end >= 0; end--) {
-            for (int step = 1; step <= SCAN_STEPS; step++) {
+            for (int step = 1; step <= Tuning.SCAN_STEPS; step++) {
                 if (deadline.hurried()) {
                     if (passes(from, 1, 1)) {
                         bisect(from, 1, 0, 1);
                     }
                     return;
-                } else if (passes(from, end, (double) step / SCAN_STEPS)) {
+                } else if (passes(from, end, (double) step / Tuning.SCAN_STEPS)) {
                     search();
-                    bisect(from, end, (step - 1.0) / SCAN_STEPS, (double) step / SCAN_STEPS);
+                    bisect(from, end, (step - 1.0) / Tuning.SCAN_STEPS, (double) step / Tuning.SCAN_STEPS);
                     return;
                 }
             }
@@ -211,7 +199,7 @@ final class IntervalRestoration {
         double failing = fails;
         double passing = holds;
         for (int steps = 0;
-                steps < (deadline.hurried() ? HURRIED_HALVINGS : HALVINGS) && !deadline.overdue();
+                steps < (deadline.hurried() ? Tuning.HURRIED_HALVINGS : Tuning.HALVINGS) && !deadline.overdue();
                 steps++) {
             double middle = (failing + passing) / 2;
             if (passes(from, end, middle)) {
@@ -245,7 +233,8 @@ final class IntervalRestoration {
         curtailment.allocate(netKw, surplus, trial);
         interval.load(netKw, surplus, trial);
         PowerFlow flow = interval.flow;
-        if (!flow.solveNear(interval.loads, flowState, 2e-3) && !flow.solve(interval.loads, flowState)) {
+        if (!flow.solveNear(interval.loads, flowState, Tuning.RESTORATION_FLOW_TOLERANCE_V)
+                && !flow.solve(interval.loads, flowState)) {
             return false;
         }
         interval.forceAt(flow.homeVoltageV());

@@ -38,11 +38,11 @@ public final class Restoration {
     }
 
     /** Settles again the intervals whose plans have changed since the last call, which was not kept. */
-    public Candidate restoreChanged(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+    public void restoreChanged(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         for (int t = 0; t < stale.length; t++) {
             stale[t] = !Arrays.equals(reports.netKw[t], latest.dispatch.netKw[t]);
         }
-        return restoreStale(starts, reports, expectedV);
+        restoreStale(starts, reports, expectedV);
     }
 
     /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment, or lacks reactive power. */
@@ -81,6 +81,10 @@ public final class Restoration {
         Candidate replaced = best;
         best = latest;
         latest = replaced;
+    }
+
+    public Candidate latest() {
+        return latest;
     }
 
     public Candidate best() {

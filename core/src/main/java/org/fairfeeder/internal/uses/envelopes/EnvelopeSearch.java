@@ -11,6 +11,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.verification.Verification;
@@ -48,7 +49,7 @@ public final class EnvelopeSearch {
     private final Case input;
     private final Register register;
     private final Scenario scenario;
-    private final Rule rule;
+    private final FairnessRule rule;
     private final EnvelopeRanges ranges;
 
     /** Each inverter gives its reactive power or not, whatever the others do. */
@@ -73,6 +74,7 @@ public final class EnvelopeSearch {
         this.register = register;
         this.scenario = scenario;
         rule = scenario.rule()
+                .map(FairnessRule::of)
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
         ranges = new EnvelopeRanges(register, input.homes());
@@ -211,8 +213,7 @@ public final class EnvelopeSearch {
     }
 
     private boolean widenInSteps(List<Home> forecast, int t) {
-        IntToDoubleFunction netKw = h -> forecast.get(h).demandKw().get(t)
-                - Math.min(forecast.get(h).pvKw().get(t), register.inverterKva[h]);
+        IntToDoubleFunction netKw = h -> forecast.get(h).netDemandAfterClippingKw(t);
         ToDoubleBiFunction<Integer, Double> neededKw =
                 (h, moreKw) -> Math.min(forecast.get(h).maxImportKw(), Math.max(0, netKw.applyAsDouble(h)) + moreKw);
         IntToDoubleFunction mostImportKw = h -> Double.isFinite(forecast.get(h).maxImportKw())
@@ -228,9 +229,11 @@ public final class EnvelopeSearch {
                                 true,
                                 h -> Math.min(
                                         mostExportKw.applyAsDouble(h),
-                                        rule == Rule.UNIFORM ? Double.POSITIVE_INFINITY : -netKw.applyAsDouble(h)))))
+                                        rule.levelIsExportLimit()
+                                                ? Double.POSITIVE_INFINITY
+                                                : -netKw.applyAsDouble(h)))))
                 && widen(
-                        rule == Rule.UNIFORM
+                        rule.levelIsExportLimit()
                                 ? List.of(growth(false, mostImportKw))
                                 : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
     }
@@ -238,7 +241,7 @@ public final class EnvelopeSearch {
     private Growth growth(boolean export, IntToDoubleFunction goalKw) {
         return new Growth(
                 register,
-                !export && rule == Rule.EFFICIENT ? Rule.UNIFORM : rule,
+                export || rule.isShared() ? rule : FairnessRule.of(Rule.UNIFORM),
                 nearestFirst,
                 export ? ranges.exportKw : ranges.importKw,
                 export,

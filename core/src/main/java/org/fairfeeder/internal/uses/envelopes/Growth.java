@@ -1,9 +1,9 @@
 package org.fairfeeder.internal.uses.envelopes;
 
 import java.util.function.IntToDoubleFunction;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
-import org.fairfeeder.options.Rule;
 
 /**
  * One step in widening an envelope: each home's limit in one direction grows towards a goal, shared by the rule within
@@ -16,7 +16,7 @@ final class Growth {
     /** For each group, whether it has stopped. */
     final boolean[] stopped;
 
-    private final Rule rule;
+    private final FairnessRule rule;
     private final int[] group;
     private final double[] fromKw;
     private final double[] spanKw;
@@ -29,7 +29,13 @@ final class Growth {
     private final double[] totalKw;
 
     /** The homes come in the order in which the efficient rule serves them. */
-    Growth(Register register, Rule rule, int[] order, double[] limitKw, boolean export, IntToDoubleFunction goalKw) {
+    Growth(
+            Register register,
+            FairnessRule rule,
+            int[] order,
+            double[] limitKw,
+            boolean export,
+            IntToDoubleFunction goalKw) {
         this.rule = rule;
         this.limitKw = limitKw;
         this.export = export;
@@ -59,12 +65,10 @@ final class Growth {
 
     /** By how much a home's limit has grown. */
     double gainKw(int h, double progress) {
-        double kw = switch (rule) {
-            case UNIFORM -> progress * widestKw[group[h]];
-            case PROPORTIONAL -> progress * spanKw[h];
-            case EGALITARIAN -> spanKw[h] - (1 - progress) * widestKw[group[h]];
-            case EFFICIENT -> progress * totalKw[group[h]] - aheadKw[h];
-        };
+        // Under a shared rule, what a home still lacks of its goal is its share of a curtailment that is shrinking.
+        double kw = rule.isShared()
+                ? spanKw[h] - rule.shareKw(spanKw[h], rule.level(1 - progress, widestKw[group[h]]))
+                : progress * totalKw[group[h]] - aheadKw[h];
         return Numbers.clamp(kw, 0, spanKw[h]);
     }
 }

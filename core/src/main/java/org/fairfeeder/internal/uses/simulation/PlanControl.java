@@ -71,7 +71,7 @@ final class PlanControl {
         } catch (CollapseException collapse) {
             throw new CollapseException(now + collapse.interval, collapse.failure);
         }
-        timedOut |= outcome.timedOut();
+        timedOut |= outcome.ending().timedOut();
         iterations += outcome.iterations().size();
         if (now % SAMPLE_EVERY == 1
                 && options.method() == Method.EXACT

@@ -12,6 +12,7 @@ import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
+import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Home;
@@ -55,7 +56,8 @@ public final class Uncoordinated {
             solveFlows();
             steady = expectForced() <= STEADY_KW;
         } while (!steady && ++rounds < MAX_ROUNDS && !deadline.stopping());
-        return new Outcome(dispatch, steady, !steady && rounds < MAX_ROUNDS, false, List.of(), Optional.empty());
+        Ending ending = steady ? Ending.CONVERGED : rounds < MAX_ROUNDS ? Ending.TIMED_OUT : Ending.ROUND_LIMIT;
+        return new Outcome(dispatch, ending, List.of(), Optional.empty());
     }
 
     /** Each home's bill in scenario A, given that scenario's register. With no Volt-Var, it needs no power flow. */

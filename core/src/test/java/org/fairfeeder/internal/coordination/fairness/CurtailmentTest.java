@@ -37,7 +37,7 @@ class CurtailmentTest {
         "UNIFORM, 0, 0, 0, 0"
     })
     void sharesAsWorkedByHand(Rule rule, double depth, double first, double second, double third) {
-        Pools pools = new Pools(rule, new int[5]);
+        Pools pools = new Pools(FairnessRule.of(rule), new int[5]);
         Allocation allocation = new Allocation(pools);
         allocation.depth[0] = depth;
 
@@ -49,7 +49,7 @@ class CurtailmentTest {
     /** With 2 kW forced on the third home, 8 kW is left. At a level of 1.5 the rule takes 1 + 1.5 + 0 of it. */
     @Test
     void whatAnInverterForcesCountsTowardsItsShare() {
-        Pools pools = new Pools(Rule.EGALITARIAN, new int[5]);
+        Pools pools = new Pools(FairnessRule.of(Rule.EGALITARIAN), new int[5]);
         Curtailment curtailment = curtailment(pools);
         curtailment.forcedKw[2] = 2;
         Allocation allocation = new Allocation(pools);
@@ -63,7 +63,7 @@ class CurtailmentTest {
     @ParameterizedTest
     @EnumSource(Rule.class)
     void slopesMatchFiniteDifferences(Rule rule) {
-        Pools pools = new Pools(rule, new int[5]);
+        Pools pools = new Pools(FairnessRule.of(rule), new int[5]);
         Curtailment curtailment = new Curtailment(pools, new double[] {9, 9, 5.5, 9, 9});
         curtailment.forcedKw[0] = 0.1;
         Allocation allocation = new Allocation(pools);

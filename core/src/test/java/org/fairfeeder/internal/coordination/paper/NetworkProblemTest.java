@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.Reports;
@@ -105,10 +106,10 @@ class NetworkProblemTest {
         Register register = new Register(input, Grid.of(network, homes), Scenario.coordinated(rule), Grouping.NETWORK);
         ToDoubleFunction<PaperSetting> setting =
                 which -> which == PaperSetting.ALPHA ? ALPHA : which == PaperSetting.BETA ? BETA : 1e-9;
-        new NetworkProblem(register, rule, setting, copies, () -> false)
+        new NetworkProblem(register, FairnessRule.of(rule), setting, copies, () -> false)
                 .solve(
                         0,
-                        new NetworkProblem.Memory(register, new Pools(rule, register.group), 0),
+                        new NetworkProblem.Memory(register, new Pools(FairnessRule.of(rule), register.group), 0),
                         new Reports(1, HOMES),
                         0,
                         new double[HOMES]);

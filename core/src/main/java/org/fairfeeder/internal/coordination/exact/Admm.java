@@ -1,0 +1,193 @@
+package org.fairfeeder.internal.coordination.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.RoundLog;
+import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.restoration.Candidate;
+import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.coordination.restoration.Restoration;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
+import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.protocol.Reports;
+import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.schedule.Ending;
+import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.result.Iteration;
+
+/**
+ * The main loop: ADMM between the coordinator and the homes, on each home's net power before curtailment.
+ *
+ * <p>In each round the coordinator takes a network step and updates its prices, and then the homes plan again. Every
+ * few rounds, feasibility restoration turns their plans into a safe schedule that follows the rule exactly. The best of
+ * those schedules is the answer.
+ */
+final class Admm {
+    /** The root mean square over all homes and intervals of each residual, and of the last step. */
+    private record Residuals(double primalKw, double dual, double stepKw) {}
+
+    final Signals signals;
+    final Reports reports;
+    final List<IntervalState> states = new ArrayList<>();
+    final Restoration restoration;
+    final RoundLog log;
+
+    /** The scale of the homes' net powers. Every penalty and tolerance on power is a multiple of it. */
+    double typicalKw;
+
+    /** Whether no home's plan responds to a price, as when no home has a battery. */
+    boolean inflexible;
+
+    /** Whether the deadline has stopped a start. */
+    boolean interrupted;
+
+    /** How the start with the best schedule so far ended. */
+    Ending ending = Ending.ROUND_LIMIT;
+
+    private final Register register;
+    private final Pools pools;
+    private final Homes homes;
+    private final Workers workers;
+    private final Deadline deadline;
+
+    private final Reports heldBack;
+    private final double cells;
+
+    /** A change in the total cost that is too small to matter. */
+    private double costTolerance;
+
+    private List<NetworkStep> steps = List.of();
+
+    // The state of the start that is running.
+    private double lastCost;
+    private boolean holdsBest;
+
+    Admm(Register register, Pools pools, Homes homes, Workers workers, Deadline deadline) {
+        this.register = register;
+        this.pools = pools;
+        this.homes = homes;
+        this.workers = workers;
+        this.deadline = deadline;
+
+        signals = new Signals(register.intervals(), register.homes());
+        reports = new Reports(register.intervals(), register.homes());
+        heldBack = new Reports(register.intervals(), register.homes());
+        restoration = new Restoration(register, pools, homes, workers, deadline);
+
+        log = new RoundLog(register.grid);
+        cells = (double) register.intervals() * register.homes();
+    }
+
+    /** Takes in what is known of the homes' plans. It must be called before {@link #run}. */
+    void scale(double typicalNetKw, boolean plansAreFixed) {
+        typicalKw = typicalNetKw;
+        inflexible = plansAreFixed;
+        steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw, deadline));
+        costTolerance = Tuning.COST_TOLERANCE * register.prices.scale * typicalKw * register.prices.hours * cells;
+    }
+
+    /** Runs one start from the states and reports as they are. The number of starts is only for the progress. */
+    void run(int firstRound, int lastRound, int starts) {
+        lastCost = Double.NaN;
+        holdsBest = false;
+        Optional<Ending> end = Optional.empty();
+        for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
+            RoundSettings settings = RoundSettings.at(round, typicalKw);
+            workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
+            homes.plan(signals, reports);
+            Residuals residuals = residuals();
+            deadline.progress((log.rounds.size() + 1.0) / (starts * Tuning.ROUNDS));
+            interrupted = deadline.stopping();
+            if (settings.restores() || interrupted) {
+                end = restoreAndTest(round, residuals);
+            } else {
+                record(residuals, OptionalDouble.empty());
+            }
+        }
+        // A restoration that ran past the time limit may have been cut short, so it proves nothing.
+        interrupted |= deadline.hurried();
+        if (holdsBest) {
+            ending = deadline.hurried() ? Ending.TIMED_OUT : end.orElse(Ending.ROUND_LIMIT);
+        }
+    }
+
+    /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
+    private Optional<Ending> restoreAndTest(int round, Residuals residuals) {
+        List<IntervalStart> from = states.stream().map(state -> state.start).toList();
+        double plannedCost =
+                restoration.restore(from, reports, signals.voltageV).cost();
+        Candidate restored = holdBackBatteries(from);
+        holdsBest |= restoration.keepIfBest();
+        record(residuals, restored.feasibleCost());
+
+        boolean costIsSteady = Math.abs(restored.cost() - lastCost) < costTolerance;
+        lastCost = restored.cost();
+        if (inflexible) {
+            // Restoration is then the whole answer. More rounds only give it another point to start from.
+            Ending end = restoration.best().feasible() ? Ending.CONVERGED : Ending.NO_FLEXIBILITY;
+            return Optional.of(end).filter(unused -> costIsSteady || round >= Tuning.ROUNDS);
+        }
+        boolean agreed = Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw
+                && restored.cost() - plannedCost < costTolerance;
+        boolean convex = !pools.rule.isShared() || restored.takenKw() == 0;
+        boolean mayEndEarly =
+                convex && costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round));
+        return Optional.of(Ending.CONVERGED)
+                .filter(unused -> agreed && restored.feasible() && (round >= Tuning.ROUNDS || mayEndEarly));
+    }
+
+    /**
+     * Restoration may curtail a group whose homes were not told so, and one of those homes may be discharging. The homes
+     * then plan again, for this schedule alone. Where that changes a plan, later rounds aim further inside the limits.
+     */
+    private Candidate holdBackBatteries(List<IntervalStart> from) {
+        for (BitSet told = tellCurtailed(); !told.isEmpty(); told = tellCurtailed()) {
+            homes.plan(signals, heldBack);
+            for (int t = told.nextSetBit(0); t >= 0; t = told.nextSetBit(t + 1)) {
+                if (!Arrays.equals(heldBack.netKw[t], reports.netKw[t])) {
+                    states.get(t).backOff = Math.min(Tuning.MAX_BACK_OFF, 2 * states.get(t).backOff);
+                }
+            }
+            restoration.restoreChanged(from, heldBack, signals.voltageV);
+        }
+        return restoration.latest();
+    }
+
+    /** Flags the groups that the latest schedule curtails, and returns the intervals in which a flag is new. */
+    private BitSet tellCurtailed() {
+        BitSet told = new BitSet();
+        for (int t = 0; t < states.size(); t++) {
+            told.set(
+                    t,
+                    states.get(t).curtailing.flagOnce(restoration.latest().dispatch.shareKw[t], signals.curtailing[t]));
+        }
+        return told;
+    }
+
+    private Residuals residuals() {
+        double primal = 0;
+        double step = 0;
+        double dual = 0;
+        for (int t = 0; t < states.size(); t++) {
+            primal += states.get(t).primalSquares;
+            step += states.get(t).stepSquares;
+            dual += states.get(t).stepSquares * signals.penalty[t] * signals.penalty[t];
+        }
+        return new Residuals(Math.sqrt(primal / cells), Math.sqrt(dual / cells), Math.sqrt(step / cells));
+    }
+
+    private void record(Residuals residuals, OptionalDouble restoredCost) {
+        double penalty = Arrays.stream(signals.penalty).sum() / states.size();
+        OptionalDouble none = OptionalDouble.empty();
+        log.add(
+                new Iteration(
+                        log.rounds.size() + 1, residuals.primalKw, residuals.dual, penalty, none, none, restoredCost),
+                states.stream().map(state -> state.start.workingSet));
+    }
+}

@@ -1,0 +1,2 @@
+/** The settings of the exact method. */
+package org.fairfeeder.internal.coordination.tuning;
