@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.live.LiveException;
@@ -53,6 +54,14 @@ public final class Main {
     @Option(names = "--debug", scope = ScopeType.INHERIT, order = 98, description = "Show a stack trace on a failure.")
     boolean debug;
 
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            order = 97,
+            description =
+                    "Log the files used, and each round's residuals, penalties and binding limits, on standard error.")
+    boolean verbose;
+
     Main() {}
 
     public static void main(String[] arguments) {
@@ -75,6 +84,7 @@ public final class Main {
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(parsed -> main.execute(parsed, err))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((misuse, unused) -> misuse(misuse, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> failure(failure, main.debug, err));
@@ -89,6 +99,15 @@ public final class Main {
         } finally {
             out.flush();
             err.flush();
+        }
+    }
+
+    private int execute(CommandLine.ParseResult parsed, PrintWriter err) {
+        Optional<VerboseLog> log = verbose ? Optional.of(new VerboseLog(err)) : Optional.empty();
+        try {
+            return new CommandLine.RunLast().execute(parsed);
+        } finally {
+            log.ifPresent(VerboseLog::close);
         }
     }
 

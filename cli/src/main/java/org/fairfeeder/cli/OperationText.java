@@ -20,7 +20,7 @@ final class OperationText {
                 .row(
                         "Checked",
                         envelopes.verified()
-                                ? "with all exporting, all importing and the worst mix found; every limit holds"
+                                ? "with all exporting, all importing and the worst corner found; every limit holds"
                                 : "a limit is broken")
                 .row(
                         "Export limits",

@@ -22,9 +22,9 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private @Nullable ProgressBar bar;
     private @Nullable Scenario shown;
 
-    /** The launcher says whether standard error is a terminal, which Java cannot tell. */
+    /** The launcher says whether standard error is a terminal, which Java cannot tell. A verbose log replaces the bar. */
     ProgressDisplay(PrintWriter err) {
-        this(err, Boolean.getBoolean("fairfeeder.terminal"), PATIENCE);
+        this(err, Boolean.getBoolean("fairfeeder.terminal") && !VerboseLog.isOn(), PATIENCE);
     }
 
     ProgressDisplay(PrintWriter err, boolean wanted, Duration patience) {

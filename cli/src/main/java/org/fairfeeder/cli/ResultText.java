@@ -49,7 +49,8 @@ final class ResultText {
                 .ifPresent(paper -> table.row(
                         "Paper's method",
                         "alpha " + Text.plain(paper.settings().getOrDefault(PaperSetting.ALPHA, 0.0))
-                                + "; settling topped the curtailment up by " + Text.fixed(paper.toppedUpKwh(), 2)
+                                + "; feasibility restoration topped the curtailment up by "
+                                + Text.fixed(paper.toppedUpKwh(), 2)
                                 + " kWh"));
         table.row(
                 "Solved in",

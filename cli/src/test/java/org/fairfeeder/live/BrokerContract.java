@@ -368,9 +368,9 @@ abstract class BrokerContract {
             String good = new String(
                     new Draft("answer")
                             .text("home", LAST)
-                            .json("round", question.whole("round"))
-                            .json("step", question.whole("step"))
-                            .json("holds", 0)
+                            .whole("round", question.whole("round"))
+                            .whole("step", question.whole("step"))
+                            .whole("holds", 0)
                             .numbers("net_kw", 48, t -> 0.5)
                             .flags("surplus", 48, t -> false)
                             .number("wear_cost", 0)
@@ -419,8 +419,8 @@ abstract class BrokerContract {
                 TOPICS.ask(LAST),
                 new Draft("plan")
                         .text("home", LAST)
-                        .json("round", 3)
-                        .json("step", 1)
+                        .whole("round", 3)
+                        .whole("step", 1)
                         .bytes());
         sender.send(TOPICS.ask(LAST), bytes("["));
         eventually(() -> agent.dropped().equals(Map.of("duplicate", 1L, "stale", 2L, "malformed", 1L)));
@@ -497,7 +497,10 @@ abstract class BrokerContract {
 
         other.send(
                 TOPICS.presence(),
-                new Draft("here").text("id", "elder").json("age_ms", 86_400_000).bytes());
+                new Draft("here")
+                        .text("id", "elder")
+                        .whole("age_ms", 86_400_000)
+                        .bytes());
         eventually(() -> street.log.stream().anyMatch(line -> line.contains("issues nothing more")));
         assertThatThrownBy(() -> younger.plan(register(0))).hasMessageContaining("another coordinator is running");
     }

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.schedule.Dispatch;
@@ -156,7 +155,7 @@ public final class Coordinator implements AutoCloseable {
         long id = lastRound;
         List<String> identifiers = Negotiation.identifiers(register);
         Negotiation negotiation = new Negotiation(register, scenario, options, terms, exchange, issued);
-        announce(state("planning").json("round", id).horizon(horizon));
+        announce(state("planning").whole("round", id).horizon(horizon));
         exchange.begin(id, identifiers, horizon.count(), terms.deadline());
         if (negotiation.fallbackKw < terms.fallbackKw() - 1e-3 && negotiation.fallbackKw != lastFallbackKw) {
             log.accept("warning: the network cannot take " + Text.plain(terms.fallbackKw())
@@ -233,18 +232,14 @@ public final class Coordinator implements AutoCloseable {
         List<String> named =
                 round.silent().subList(0, Math.min(MOST_NAMED, round.silent().size()));
         Draft draft = state(round.refusal().isEmpty() ? "issued" : "refused")
-                .json("round", round.id())
+                .whole("round", round.id())
                 .horizon(round.horizon())
                 .number("fallback_kw", lastFallbackKw)
-                .json("homes", round.homes().size())
-                .json("silent", round.silent().size())
-                .json("silent_homes", named.stream().map(Draft::quoted).toList())
+                .whole("homes", round.homes().size())
+                .whole("silent", round.silent().size())
+                .texts("silent_homes", named)
                 .number("seconds", round.duration().toMillis() / 1000.0)
-                .json(
-                        "dropped",
-                        round.dropped().entrySet().stream()
-                                .map(count -> Draft.quoted(count.getKey()) + ":" + count.getValue())
-                                .collect(Collectors.joining(",", "{", "}")));
+                .counts("dropped", round.dropped());
         round.refusal().ifPresent(why -> draft.text("reason", why));
         announce(draft);
         log.accept(Text.printable("round from " + round.horizon().start() + ": "

@@ -1,94 +1,146 @@
 package org.fairfeeder.live;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.text.Text;
 
-/** A message that is being written. */
+/** A message that is being written. It is one JSON object, which starts with the version and the type. */
 final class Draft {
-    /** Of a power or a voltage. Fewer would let rounding add up to more than a verification allows. */
+    /** The decimals of a power or a voltage. With fewer, rounding could add up to more than a verification allows. */
     static final int DECIMALS = 5;
 
-    private final StringBuilder text = new StringBuilder(1600);
+    private static final JsonFactory JSON = new JsonFactory();
+    private static final MathContext PENALTY_DIGITS = new MathContext(5);
+
+    @FunctionalInterface
+    private interface Step {
+        void write() throws IOException;
+    }
+
+    private final StringWriter text = new StringWriter(1600);
+    private final JsonGenerator json;
 
     Draft(String type) {
-        text.append("{\"v\":").append(Message.VERSION);
-        text("type", type);
+        try {
+            json = JSON.createGenerator(text);
+            json.writeStartObject();
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        whole("v", Message.VERSION).text("type", type);
     }
 
-    /** Adds a value that is already JSON. */
-    Draft json(String key, Object value) {
-        text.append(",\"").append(key).append("\":").append(value);
-        return this;
-    }
-
-    static String quoted(String value) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(value)) + '"';
+    /** The text is written to memory, so no step can really fail. */
+    private Draft write(Step step) {
+        try {
+            step.write();
+            return this;
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     Draft text(String key, String value) {
-        return json(key, quoted(value));
+        return write(() -> json.writeStringField(key, value));
+    }
+
+    Draft whole(String key, long value) {
+        return write(() -> json.writeNumberField(key, value));
+    }
+
+    Draft flag(String key, boolean value) {
+        return write(() -> json.writeBooleanField(key, value));
+    }
+
+    Draft texts(String key, List<String> values) {
+        return write(() -> {
+            json.writeFieldName(key);
+            json.writeArray(values.toArray(String[]::new), 0, values.size());
+        });
+    }
+
+    Draft counts(String key, Map<String, Long> values) {
+        write(() -> json.writeObjectFieldStart(key));
+        values.forEach(this::whole);
+        return write(json::writeEndObject);
     }
 
     Draft horizon(Horizon horizon) {
         return text("start", horizon.start().toString())
-                .json("interval_s", horizon.interval().toSeconds());
+                .whole("interval_s", horizon.interval().toSeconds());
     }
 
     Draft number(String key, double value) {
-        json(key, "");
-        append(value);
-        return this;
+        return rounded(key, decimals(value));
     }
 
     Draft numbers(String key, int count, IntToDoubleFunction value) {
-        json(key, "[");
-        for (int t = 0; t < count; t++) {
-            append(value.applyAsDouble(t));
-            text.append(t + 1 < count ? ',' : ']');
-        }
-        return this;
+        return rounded(key, count, t -> decimals(value.applyAsDouble(t)));
     }
 
-    /** The same, unless they are all 0. */
+    /** Adds a list of numbers, unless they are all 0. */
     Draft numbersIfAny(String key, int count, IntToDoubleFunction value) {
-        for (int t = 0; t < count; t++) {
-            if (value.applyAsDouble(t) != 0) {
-                return numbers(key, count, value);
+        return IntStream.range(0, count).anyMatch(t -> value.applyAsDouble(t) != 0) ? numbers(key, count, value) : this;
+    }
+
+    /** Adds a number that has already been rounded, as by {@link #penalty}. */
+    Draft rounded(String key, String digits) {
+        return write(() -> {
+            json.writeFieldName(key);
+            json.writeNumber(digits);
+        });
+    }
+
+    /** Adds a list of numbers that have already been rounded. */
+    Draft rounded(String key, int count, IntFunction<String> digits) {
+        return write(() -> {
+            json.writeArrayFieldStart(key);
+            for (int t = 0; t < count; t++) {
+                json.writeNumber(digits.apply(t));
             }
-        }
-        return this;
+            json.writeEndArray();
+        });
     }
 
+    /** Adds a text that has a 1 or a 0 for each interval. */
     Draft flags(String key, int count, IntPredicate value) {
-        json(key, '"');
+        char[] flags = new char[count];
         for (int t = 0; t < count; t++) {
-            text.append(value.test(t) ? '1' : '0');
+            flags[t] = value.test(t) ? '1' : '0';
         }
-        text.append('"');
-        return this;
+        return text(key, new String(flags));
     }
 
-    private void append(double value) {
+    private static String decimals(double value) {
         String digits = Text.fixed(value, DECIMALS);
         int end = digits.length();
         while (digits.charAt(end - 1) == '0') {
             end--;
         }
-        text.append(digits, 0, digits.charAt(end - 1) == '.' ? end - 1 : end);
+        return digits.substring(0, digits.charAt(end - 1) == '.' ? end - 1 : end);
     }
 
-    /** A penalty as JSON. Its size depends on the currency, so it has significant digits. */
+    /** Rounds a penalty. Its size depends on the currency, so it keeps significant digits and not decimals. */
     static String penalty(double value) {
-        return new BigDecimal(value, new MathContext(5)).toString();
+        return new BigDecimal(value, PENALTY_DIGITS).toString();
     }
 
+    /** Ends the message. Nothing can be added after this. */
     byte[] bytes() {
-        return (text + "}").getBytes(StandardCharsets.UTF_8);
+        write(json::close);
+        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

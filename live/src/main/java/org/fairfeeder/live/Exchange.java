@@ -84,7 +84,7 @@ final class Exchange {
     }
 
     private Draft address(String type, int h) {
-        return new Draft(type).text("home", homes.get(h)).json("round", round).json("step", step);
+        return new Draft(type).text("home", homes.get(h)).whole("round", round).whole("step", step);
     }
 
     private synchronized BitSet await(long nanos) {

@@ -46,7 +46,7 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
     byte[] bytes() {
         Draft draft = schedule.draft()
                 .numbers("battery_kw", batteryKw.size(), batteryKw::get)
-                .json("planned", storedKwh.size() > 0);
+                .flag("planned", storedKwh.size() > 0);
         return (storedKwh.size() > 0 ? draft.numbers("soc_kwh", storedKwh.size(), storedKwh::get) : draft).bytes();
     }
 

@@ -60,9 +60,9 @@ final class HomeAgent {
         Optional<HomeRound> current = id == roundId ? round : begin(id, question, outlook);
         Draft answer = new Draft("answer")
                 .text("home", identifier)
-                .json("round", id)
-                .json("step", asked)
-                .json("holds", holds());
+                .whole("round", id)
+                .whole("step", asked)
+                .whole("holds", holds());
         current.ifPresent(open -> open.answer(question, answer));
         round = current;
         roundId = id;

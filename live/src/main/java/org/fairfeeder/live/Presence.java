@@ -39,7 +39,7 @@ final class Presence {
     }
 
     private byte[] message(String type) {
-        return new Draft(type).text("id", id).json("age_ms", ageMillis()).bytes();
+        return new Draft(type).text("id", id).whole("age_ms", ageMillis()).bytes();
     }
 
     void receive(String topic, byte[] bytes) {

@@ -3,9 +3,9 @@ package org.fairfeeder.live;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.PaperReports;
@@ -81,14 +81,14 @@ final class RemoteHomes implements Homes {
 
     @Override
     public void plan(Signals signals, Reports reports) {
-        String penalty =
-                Arrays.stream(signals.penalty).mapToObj(Draft::penalty).collect(Collectors.joining(",", "[", "]"));
+        List<String> penalty =
+                Arrays.stream(signals.penalty).mapToObj(Draft::penalty).toList();
         ask(
                 active,
                 "plan",
                 signals.voltageV,
                 (draft, h) -> draft.numbers("target_kw", count, t -> Math.rint(1e4 * signals.targetKw[t][h]) / 1e4)
-                        .json("penalty", penalty)
+                        .rounded("penalty", count, penalty::get)
                         .flags("curtailing", count, t -> signals.curtailing[t][h]),
                 (h, answer) -> read(h, answer, new double[count], reports));
         standIn(reports);
@@ -102,8 +102,8 @@ final class RemoteHomes implements Homes {
                 signals.voltageV,
                 (draft, h) -> draft.numbers("grid_target_kw", count, t -> signals.gridTargetKw[t][h])
                         .numbers("curtailed_target_kw", count, t -> signals.curtailedTargetKw[t][h])
-                        .json("grid_penalty", Draft.penalty(signals.gridPenalty))
-                        .json("curtailed_penalty", Draft.penalty(signals.curtailedPenalty)),
+                        .rounded("grid_penalty", Draft.penalty(signals.gridPenalty))
+                        .rounded("curtailed_penalty", Draft.penalty(signals.curtailedPenalty)),
                 (h, answer) -> {
                     double[] curtailedKw = answer.numbersOrZeros("curtailed_kw", count, 0);
                     read(h, answer, curtailedKw, reports.common);
@@ -167,7 +167,7 @@ final class RemoteHomes implements Homes {
                 type,
                 (draft, h) -> question.accept(
                         draft.horizon(horizon)
-                                .json("volt_var", voltVar)
+                                .flag("volt_var", voltVar)
                                 .numbers("voltage_v", count, t -> voltageV[t][h]),
                         h),
                 reader,

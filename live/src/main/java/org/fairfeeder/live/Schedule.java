@@ -26,7 +26,7 @@ record Schedule(String home, long round, Horizon horizon, Series netKw, Series e
     Draft draft() {
         return new Draft("schedule")
                 .text("home", home)
-                .json("round", round)
+                .whole("round", round)
                 .horizon(horizon)
                 .numbers("net_kw", horizon.count(), netKw::get)
                 .numbers("export_limit_kw", horizon.count(), exportLimitKw::get)

@@ -109,6 +109,11 @@ public final class SnapshotFlow implements Draws {
             newton.failure.ifPresent(onFailure);
             return Optional.empty();
         }
+        System.getLogger("org.fairfeeder.network")
+                .log(
+                        System.Logger.Level.DEBUG,
+                        () -> "the power flow of " + reduced.reduction.pattern.size + " kept nodes converged, in "
+                                + Text.count(newton.iterations, "iteration", "iterations"));
         return Optional.of(snapshot(
                 energised,
                 loads,

@@ -150,6 +150,7 @@ public final class OutputFolder {
                 Files.createDirectories(parent(absolute));
                 Files.move(fresh, absolute, StandardCopyOption.ATOMIC_MOVE);
             }
+            files.keySet().forEach(file -> FileLog.wrote(target.resolve(file)));
         } catch (IOException failure) {
             throw cannotWrite(failure);
         } catch (UncheckedIOException failure) {

@@ -30,6 +30,7 @@ public final class TextFile {
 
     /** Whether a file is there and is no larger than a limit. If not, that is reported. */
     public static boolean isReadable(Path file, long maxBytes, Notices notices) {
+
         if (!Files.isRegularFile(file)) {
             notices.problem(
                     file,
@@ -58,6 +59,7 @@ public final class TextFile {
 
     /** A file's whole text, or null after reporting why it cannot be read. */
     public static @Nullable String read(Path file, long maxBytes, Notices notices) {
+        FileLog.reading(file);
         Source source = () -> Files.newInputStream(file);
         try {
             Charset charset = isReadable(file, maxBytes, notices) ? charset(file, source, notices) : null;

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -116,6 +117,8 @@ public final class EnvelopeSearch {
                 importKw[h][t] = ranges.importKw[h];
             }
             checks.add(check(t, worstCorner));
+            Reading tightest = checks.get(t).worstMix();
+            RoundLog.note(() -> "envelopes at " + tightest.time() + ": in the worst corner, " + tightest.inWords());
             options.progress().advanced(scenario, (t + 1.0) / count);
         }
         return new Envelopes(

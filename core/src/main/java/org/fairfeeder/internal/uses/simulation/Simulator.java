@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
@@ -17,6 +18,7 @@ import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
@@ -89,6 +91,8 @@ public final class Simulator {
                 Math.max(1, simulation.lookAhead().dividedBy(actual.horizon().interval()));
         int unverified = 0;
         for (int t = 0; t < register.intervals(); t++) {
+            ClockTime now = actual.horizon().time(t);
+            RoundLog.note(() -> "simulating " + now);
             Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
+import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
@@ -22,6 +23,7 @@ import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Solves scenarios of one case, sharing its threads, its grid and what one scenario needs of another. */
@@ -71,6 +73,8 @@ public final class Session implements AutoCloseable {
         if (known != null) {
             return known;
         }
+        RoundLog.note(() -> "solving " + Text.quoted(input.name()) + " from "
+                + input.horizon().start() + " in scenario " + scenario);
         Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fairfeeder.formats.internal.FileLog;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public abstract class Sheet {
 
     /** The sheets in a file, whatever its name. There are none if it cannot be read, which is reported. */
     public static List<Sheet> open(Path file, Notices notices) {
+        FileLog.reading(file);
         if (!TextFile.isReadable(file, CsvSheet.MAX_BYTES, notices)) {
             return List.of();
         }

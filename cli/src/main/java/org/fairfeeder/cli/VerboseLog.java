@@ -1,0 +1,51 @@
+package org.fairfeeder.cli;
+
+import java.io.PrintWriter;
+import java.util.logging.Handler;
+import java.util.logging.Level;
+import java.util.logging.LogRecord;
+import java.util.logging.Logger;
+import org.fairfeeder.text.Text;
+
+/** Shows what the library logs through {@link System.Logger}, until it is closed. The JDK sends that to its own logging. */
+final class VerboseLog extends Handler implements AutoCloseable {
+    private static final String NAME = "org.fairfeeder";
+
+    /** The JDK forgets a logger's settings unless something holds the logger. */
+    private final Logger logger = Logger.getLogger(NAME);
+
+    private final PrintWriter err;
+    private final long startedNanos = System.nanoTime();
+
+    VerboseLog(PrintWriter err) {
+        this.err = err;
+        logger.setLevel(Level.FINE);
+        logger.setUseParentHandlers(false);
+        logger.addHandler(this);
+    }
+
+    /** Whether the log is being shown. */
+    static boolean isOn() {
+        return System.getLogger(NAME).isLoggable(System.Logger.Level.DEBUG);
+    }
+
+    /** A line starts with the seconds since the command began. A fleet solves on many threads, so other threads are named. */
+    @Override
+    public void publish(LogRecord record) {
+        String thread = Thread.currentThread().getName();
+        err.println("[" + Text.fixed(1e-9 * (System.nanoTime() - startedNanos), 3) + " s"
+                + (thread.equals("main") ? "" : ", " + thread) + "] " + Text.printable(record.getMessage()));
+    }
+
+    @Override
+    public void flush() {
+        err.flush();
+    }
+
+    @Override
+    public void close() {
+        logger.removeHandler(this);
+        logger.setUseParentHandlers(true);
+        logger.setLevel(null);
+    }
+}
