@@ -13,20 +13,22 @@ final class CurveCheck {
         List<Problem> problems = new ArrayList<>();
         FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);
         String reactive = prefix + "volt_var.reactive_fraction";
-        voltVar.reactiveFraction()
-                .forEach(share -> check.require(
-                        reactive,
-                        share,
-                        Math.abs(share) <= 1,
-                        "Give a share of the kVA from -1 to 1, such as 0.44 for 44%"));
+        for (double share : voltVar.reactiveFraction()) {
+            check.require(
+                    reactive,
+                    share,
+                    Math.abs(share) <= 1,
+                    "Give a share of the kVA from -1 to 1, such as 0.44 for 44%");
+        }
         corners(check, prefix + "volt_var.voltage_v", voltVar.voltageV(), reactive, voltVar.reactiveFraction(), true);
         String active = prefix + "volt_watt.active_fraction";
-        voltWatt.activeFraction()
-                .forEach(share -> check.require(
-                        active,
-                        share,
-                        share >= 0 && share <= 1,
-                        "Give a share of the kVA from 0 to 1, such as 0.2 for 20%"));
+        for (double share : voltWatt.activeFraction()) {
+            check.require(
+                    active,
+                    share,
+                    share >= 0 && share <= 1,
+                    "Give a share of the kVA from 0 to 1, such as 0.2 for 20%");
+        }
         corners(check, prefix + "volt_watt.voltage_v", voltWatt.voltageV(), active, voltWatt.activeFraction(), false);
         return problems;
     }

@@ -32,41 +32,35 @@ final class LinesCheck {
         List<Problem> problems = new ArrayList<>();
         List<Line> lines = network.lines();
         Map<String, List<String>> islandOf = islands(network);
-        long loops = lines.size()
-                - islandOf.size()
-                + islandOf.entrySet().stream()
-                        .filter(bus -> bus.getKey().equals(bus.getValue().get(0)))
-                        .count();
+        long islands = islandOf.values().stream()
+                .map(island -> island.get(0))
+                .distinct()
+                .count();
+        long loops = lines.size() - islandOf.size() + islands;
         if (lines.size() > CaseCheck.MAX_LINES || loops > CaseCheck.MAX_LOOPS) {
+            String most = "Give at most " + CaseCheck.MAX_LINES + " lines and " + CaseCheck.MAX_LOOPS + " loops";
             new FieldCheck(problems, Problem.Part.LINE, -1)
-                    .fault(
-                            "from",
-                            "the network has " + lines.size() + " lines and " + loops + " loops",
-                            "Give at most " + CaseCheck.MAX_LINES + " lines and " + CaseCheck.MAX_LOOPS + " loops");
+                    .fault("from", "the network has " + lines.size() + " lines and " + loops + " loops", most);
         }
         if (!lines.isEmpty()
                 && Objects.requireNonNull(islandOf.get(network.source().bus())).size() == 1) {
-            new FieldCheck(problems, Problem.Part.SETTINGS, -1)
-                    .fault(
-                            "network.source_bus",
-                            "no line touches the source bus "
-                                    + Text.quoted(network.source().bus()),
-                            "Name a bus of the lines, such as "
-                                    + Text.quoted(lines.get(0).from()));
+            String cause = "no line touches the source bus "
+                    + Text.quoted(network.source().bus());
+            String remedy = "Name a bus of the lines, such as "
+                    + Text.quoted(lines.get(0).from());
+            new FieldCheck(problems, Problem.Part.SETTINGS, -1).fault("network.source_bus", cause, remedy);
         } else {
             reportIslands(problems, network, islandOf);
         }
         for (int i = 0; i < homes.size(); i++) {
             Home home = homes.get(i);
+            FieldCheck check = new FieldCheck(problems, Problem.Part.HOME, i);
             if (!home.connection().equals(Connection.ALL_PHASES)) {
-                refusePhases(home, new FieldCheck(problems, Problem.Part.HOME, i));
+                refusePhases(home, check);
             }
             if (!islandOf.containsKey(home.bus())) {
-                new FieldCheck(problems, Problem.Part.HOME, i)
-                        .fault(
-                                "bus",
-                                "home " + Text.quoted(home.name()) + " is on unknown bus " + Text.quoted(home.bus()),
-                                "Name a bus at the end of a line, or add the line that reaches it");
+                String cause = "home " + Text.quoted(home.name()) + " is on unknown bus " + Text.quoted(home.bus());
+                check.fault("bus", cause, "Name a bus at the end of a line, or add the line that reaches it");
             }
         }
         return problems;
@@ -104,13 +98,10 @@ final class LinesCheck {
             Line line = network.lines().get(i);
             List<String> island = Objects.requireNonNull(islandOf.get(line.from()));
             if (seen.add(island.get(0))) {
+                String cause = "the line from " + Text.quoted(line.from()) + " to " + Text.quoted(line.to())
+                        + " is in an island of " + island.size() + " buses that the source does not reach";
                 new FieldCheck(problems, Problem.Part.LINE, i)
-                        .fault(
-                                "from",
-                                "the line from " + Text.quoted(line.from()) + " to " + Text.quoted(line.to())
-                                        + " is in an island of " + island.size()
-                                        + " buses that the source does not reach",
-                                "Add the line that connects it, or correct a bus name");
+                        .fault("from", cause, "Add the line that connects it, or correct a bus name");
             }
         }
     }

@@ -1,16 +1,19 @@
 package org.fairfeeder.internal.coordination;
 
 import org.fairfeeder.internal.clock.Deadline;
-import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.coordination.exact.ExactMethod;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
+import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.paper.PaperMethod;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -48,25 +51,28 @@ public final class Planner implements AutoCloseable {
 
     /** Searches from where the last search ended, some intervals ago. The paper's method always starts afresh. */
     public Outcome replan(Register register, Homes homes, Deadline deadline, int passed) {
-        RoundLog.note(() -> "searching by the " + options.method().label() + " method and the " + rule.label()
+        Log.debug(() -> "searching by the " + options.method().label() + " method and the " + rule.label()
                 + " rule, over " + Text.count(register.intervals(), "interval", "intervals") + " and "
                 + Text.count(register.homes(), "home", "homes"));
-        if (ReachCheck.isExceeded(register, homes)) {
+        // With no weight on fairness, every penalty of the paper's method vanishes.
+        boolean unweighted = options.method() == Method.PAPER && options.paperSetting(PaperSetting.ALPHA, rule) == 0;
+        Pools pools = new Pools(FairnessRule.of(unweighted ? Rule.EFFICIENT : rule), register.group);
+        Task task = new Task(register, pools, homes, workers, deadline);
+        if (ReachCheck.isExceeded(task)) {
             deadline.giveUp();
         }
-        Outcome outcome = search(register, homes, deadline, passed);
-        RoundLog.note(() -> "the search ended after "
+        Outcome outcome = options.method() == Method.PAPER
+                ? new PaperMethod(task, setting -> options.paperSetting(setting, rule)).run(byExportLimits)
+                : searchExactly(task, passed);
+        Log.debug(() -> "the search ended after "
                 + Text.count(outcome.iterations().size(), "round", "rounds") + " with status " + outcome.ending());
         return outcome;
     }
 
-    private Outcome search(Register register, Homes homes, Deadline deadline, int passed) {
-        if (options.method() == Method.PAPER) {
-            return new PaperMethod(register, rule, options, homes, workers, deadline).run(byExportLimits);
-        }
+    private Outcome searchExactly(Task task, int passed) {
         ExactMethod earlier = last;
         last = null;
-        ExactMethod method = new ExactMethod(register, FairnessRule.of(rule), homes, workers, deadline);
+        ExactMethod method = new ExactMethod(task);
         Outcome outcome = earlier == null ? method.run() : method.resume(earlier, passed);
         last = method;
         return outcome;

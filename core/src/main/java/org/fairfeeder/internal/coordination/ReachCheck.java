@@ -2,11 +2,11 @@ package org.fairfeeder.internal.coordination;
 
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.coordination.exact.Probe;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
-import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 
@@ -28,10 +28,10 @@ final class ReachCheck {
     /** For each home, what its battery might add to the two pulls, each of which has to last the whole horizon. */
     private final double[] slackKw;
 
-    private ReachCheck(Register register, Homes homes) {
-        this.register = register;
-        first = Probe.pull(register, homes, 1);
-        second = Probe.pull(register, homes, -1);
+    private ReachCheck(Task task) {
+        register = task.register();
+        first = Probe.pull(task, 1);
+        second = Probe.pull(task, -1);
         slackKw = new double[register.homes()];
         for (int t = 0; t < register.intervals(); t++) {
             for (int h = 0; h < slackKw.length; h++) {
@@ -41,7 +41,8 @@ final class ReachCheck {
     }
 
     /** Whether some limit is out of reach in some interval. The homes are asked only if one is broken with no load. */
-    static boolean isExceeded(Register register, Homes homes) {
+    static boolean isExceeded(Task task) {
+        Register register = task.register();
         Grid grid = register.grid;
         PowerFlow flow = grid.newPowerFlow();
         double[] perKw = new double[register.homes()];
@@ -57,7 +58,7 @@ final class ReachCheck {
                         .toArray();
             }
             for (int limit : broken) {
-                reach = reach == null ? new ReachCheck(register, homes) : reach;
+                reach = reach == null ? new ReachCheck(task) : reach;
                 flow.excessGradient(limit, perKw, perKvar);
                 if (grid.limits().get(limit).fixed()
                         || flow.excess(limit) - GENEROSITY * reach.relief(t, perKw, perKvar) > 1) {

@@ -88,11 +88,8 @@ public final class HomeStep extends HomeProblem {
         if (delayPrice > 0) {
             kw = piece(t, kw, Numbers.min(atImportLimitKw, 0), pull + prices.importPrice[t]);
         }
-        kw = piece(
-                t,
-                kw,
-                Numbers.min(atImportLimitKw, mostKw),
-                pull + prices.importPrice[t] + delayPrice * targetKw.length);
+        double longestDelay = delayPrice * targetKw.length;
+        kw = piece(t, kw, Numbers.min(atImportLimitKw, mostKw), pull + prices.importPrice[t] + longestDelay);
         piece(t, kw, mostKw, pull + prices.importPrice[t] + OVER_IMPORT_PRICE * prices.scale);
     }
 

@@ -95,11 +95,9 @@ public final class PaperHomeStep extends HomeProblem {
             marginal[count++] = atLimit + OVER_IMPORT_PRICE * prices.scale;
         }
         Arrays.sort(marginal, 1, count);
+        double batteryKw = home.battery().powerKw();
         double beyond = gridPenalty
-                * (1
-                        + home.battery().powerKw()
-                        + home.demandKw().get(t)
-                        + home.pvKw().get(t));
+                * (1 + batteryKw + home.demandKw().get(t) + home.pvKw().get(t));
         marginal[0] = marginal[1] - beyond;
         marginal[count] = marginal[count - 1] + beyond;
         for (int i = 0; i <= count; i++) {

@@ -54,21 +54,16 @@ final class CircuitLimits {
     private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
 
     /**
-     * Which limits there are, and their order, follow from the network's own circuit, which is {@code energised}. They
+     * Which limits there are, and their order, follow from the layout's own circuit. They
      * are measured on {@code reduction}, which may be of a variant of that circuit.
      */
-    CircuitLimits(
-            CircuitNetwork network,
-            Energised energised,
-            Conductors conductors,
-            Feeders feeders,
-            List<Ports> homes,
-            KronReduction reduction) {
-        this.network = network;
-        this.energised = energised;
+    CircuitLimits(Layout layout, KronReduction reduction) {
         this.reduction = reduction;
-        this.conductors = conductors;
-        this.feeders = feeders;
+        network = layout.network;
+        energised = layout.reduced.reduction.energised;
+        conductors = layout.conductors;
+        feeders = layout.feeders;
+        List<Ports> homes = layout.ports;
         source = new PowerMeter(reduction);
         Circuit circuit = network.circuit();
         for (Supply supply : circuit.supplies()) {
@@ -160,18 +155,10 @@ final class CircuitLimits {
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
         // The order of elimination puts the ends of a feeder first. So a tie does not depend on the order of the input.
         int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
-        builder.add(
-                region,
-                Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed)
-                        .at(drawn, busName),
-                phasors.size(),
-                rank);
-        builder.add(
-                region,
-                Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed)
-                        .at(drawn, busName),
-                phasors.size(),
-                rank);
+        Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed);
+        Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed);
+        builder.add(region, highest.at(drawn, busName), phasors.size(), rank);
+        builder.add(region, lowest.at(drawn, busName), phasors.size(), rank);
         phasorAcross.put(List.of(node, returnNode), phasors.size());
         phasors.add(reduction.voltage(node, returnNode));
     }
@@ -194,12 +181,9 @@ final class CircuitLimits {
                             reduction.voltage((end == 0 ? series.from : series.to)[j], Nodes.EARTH));
                 }
                 String where = charging ? place + " at bus " + (end == 0 ? branch.from() : branch.to()).bus() : place;
+                Limit rating = Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA());
                 builder.add(
-                        region,
-                        Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA())
-                                .at(0, branch.from().bus(), branch.to().bus()),
-                        phasors.size(),
-                        rank);
+                        region, rating.at(0, branch.from().bus(), branch.to().bus()), phasors.size(), rank);
                 phasors.add(amps);
             }
         }
@@ -207,20 +191,15 @@ final class CircuitLimits {
 
     private void addTransformer(Transformer transformer, Element element) {
         int coils = transformer.primary().coils().size();
-        int bus = energised.nodes.bus(transformer.secondary().coils().bus());
+        String primaryBus = transformer.primary().coils().bus();
+        String secondaryBus = transformer.secondary().coils().bus();
+        int bus = energised.nodes.bus(secondaryBus);
         for (int port = 0; port < element.ports(); port++) {
             String place = transformer.name()
                     + (port < coils ? " primary" : " secondary")
                     + (coils > 1 ? part("phase", port % coils + 1) : "");
-            builder.add(
-                    region(bus, port % coils),
-                    Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKva() / coils)
-                            .at(
-                                    0,
-                                    transformer.primary().coils().bus(),
-                                    transformer.secondary().coils().bus()),
-                    windings.size(),
-                    0);
+            Limit rating = Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKva() / coils);
+            builder.add(region(bus, port % coils), rating.at(0, primaryBus, secondaryBus), windings.size(), 0);
             windings.add(new PowerMeter(reduction, element, port));
         }
     }

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.internal.network.linear.Conductors;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Feeders;
-import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 
@@ -25,16 +25,23 @@ final class Layout {
     final String[] homeFeeder;
     final String[] homePhases;
 
-    private final Function<KronReduction, CircuitLimits> listLimits;
+    final CircuitNetwork network;
+    final Conductors conductors;
+    final Feeders feeders;
+
+    /** Where each home is attached. */
+    final List<Ports> ports;
+
     private final Map<ReducedCircuit, CircuitLimits> limits = new ConcurrentHashMap<>();
 
     Layout(CircuitNetwork network, List<Home> homes) {
         Energised energised = Energised.of(network.circuit());
-        Conductors conductors = new Conductors(energised);
-        Feeders feeders = new Feeders(energised);
+        this.network = network;
+        conductors = new Conductors(energised);
+        feeders = new Feeders(energised);
         homeFeeder = new String[homes.size()];
         homePhases = new String[homes.size()];
-        List<Ports> ports = network.ports(homes);
+        ports = network.ports(homes);
         List<ReducedCircuit.Attachment> attached = new ArrayList<>();
         for (int h = 0; h < homes.size(); h++) {
             int bus = energised.nodes.bus(homes.get(h).bus());
@@ -48,23 +55,18 @@ final class Layout {
             }
             attached.add(new ReducedCircuit.Attachment(ports.get(h), scale));
             homeFeeder[h] = feeders.name(feeders.of(bus));
+            Set<Integer> phases = new TreeSet<>();
+            Arrays.stream(ends).filter(conductors::isPhase).forEach(node -> phases.add(conductors.drivenAs(node)));
             homePhases[h] = network.circuit().balanced()
                     ? ""
-                    : Arrays.stream(ends)
-                            .filter(conductors::isPhase)
-                            .map(conductors::drivenAs)
-                            .distinct()
-                            .sorted()
-                            .mapToObj(Integer::toString)
-                            .collect(Collectors.joining("+"));
+                    : phases.stream().map(String::valueOf).collect(Collectors.joining("+"));
         }
         reduced = new ReducedCircuit(energised, attached);
-        listLimits = reduction -> new CircuitLimits(network, energised, conductors, feeders, ports, reduction);
         table = limitsOn(reduced).table;
     }
 
     /** How each limit is measured on one variant of the circuit. */
     CircuitLimits limitsOn(ReducedCircuit variant) {
-        return limits.computeIfAbsent(variant, unused -> listLimits.apply(variant.reduction));
+        return limits.computeIfAbsent(variant, unused -> new CircuitLimits(this, variant.reduction));
     }
 }

@@ -1,10 +1,8 @@
 package org.fairfeeder.internal.network;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.KronReduction;
@@ -126,21 +124,19 @@ final class Newton {
     private FlowFailure describe(int failedAfter, double[] mismatchA, double solvedShare) {
         KronReduction reduction = equations.circuit.reduction;
         Energised energised = reduction.energised;
-        IntToDoubleFunction mismatchKva = node -> 1e-3
-                * energised.circuit.phasesPerPort()
-                * energised.noLoadV(node).abs()
-                * Math.hypot(mismatchA[2 * reduction.position(node)], mismatchA[2 * reduction.position(node) + 1]);
-        int worst = IntStream.range(0, energised.nodes.count())
-                .filter(reduction::isKept)
-                .boxed()
-                .max(Comparator.comparingDouble(mismatchKva::applyAsDouble))
-                .orElse(0);
-        return new FlowFailure(
-                failedAfter,
-                energised.circuit.buses().get(energised.nodes.busOf(worst)).name(),
-                energised.circuit.balanced() ? 0 : energised.nodes.numberOf(worst),
-                mismatchKva.applyAsDouble(worst),
-                solvedShare,
-                false);
+        int worst = 0;
+        double worstVa = 0;
+        for (int node = 0; node < energised.nodes.count(); node++) {
+            int at = 2 * reduction.position(node);
+            double va = energised.noLoadV(node).abs() * Math.hypot(mismatchA[at], mismatchA[at + 1]);
+            if (reduction.isKept(node) && !(va <= worstVa)) {
+                worst = node;
+                worstVa = va;
+            }
+        }
+        Circuit circuit = energised.circuit;
+        String bus = circuit.buses().get(energised.nodes.busOf(worst)).name();
+        int number = circuit.balanced() ? 0 : energised.nodes.numberOf(worst);
+        return new FlowFailure(failedAfter, bus, number, 1e-3 * circuit.phasesPerPort() * worstVa, solvedShare, false);
     }
 }

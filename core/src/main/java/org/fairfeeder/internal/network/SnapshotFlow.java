@@ -23,6 +23,7 @@ import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Nodes;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.text.Text;
 
 /** One power flow of a circuit under loads of any kind. Each port of a load is a device of its own. */
@@ -52,12 +53,10 @@ public final class SnapshotFlow implements Draws {
             int[] ends = energised.nodes.ends(load.ports());
             for (int port = 0; port < load.ports().size(); port++) {
                 if (energised.isLive(ends[2 * port]) || energised.isLive(ends[2 * port + 1])) {
-                    ports.add(new ReducedCircuit.Attachment(
-                            Ports.wye(
-                                    load.ports().bus(),
-                                    List.of(load.ports().from().get(port)),
-                                    load.ports().to().get(port)),
-                            1));
+                    Ports all = load.ports();
+                    Ports one = Ports.wye(
+                            all.bus(), List.of(all.from().get(port)), all.to().get(port));
+                    ports.add(new ReducedCircuit.Attachment(one, 1));
                     owners.add(load);
                 }
             }
@@ -109,11 +108,7 @@ public final class SnapshotFlow implements Draws {
             newton.failure.ifPresent(onFailure);
             return Optional.empty();
         }
-        System.getLogger("org.fairfeeder.network")
-                .log(
-                        System.Logger.Level.DEBUG,
-                        () -> "the power flow of " + reduced.reduction.pattern.size + " kept nodes converged, in "
-                                + Text.count(newton.iterations, "iteration", "iterations"));
+        Log.debug(() -> "the power flow converged in " + Text.count(newton.iterations, "iteration", "iterations"));
         return Optional.of(snapshot(
                 energised,
                 loads,
@@ -136,12 +131,10 @@ public final class SnapshotFlow implements Draws {
     public void draw(int port, double volts, double[] into) {
         Load load = owners.get(port);
         double stepV = 1e-7 * volts;
-        Complex kva = load.drawKva().apply(volts).times(1.0 / load.ports().size());
-        Complex perV = load.drawKva()
-                .apply(volts + stepV)
-                .times(1.0 / load.ports().size())
-                .minus(kva)
-                .times(1 / stepV);
+        double perPort = 1.0 / load.ports().size();
+        Complex kva = load.drawKva().apply(volts).times(perPort);
+        Complex perV =
+                load.drawKva().apply(volts + stepV).times(perPort).minus(kva).times(1 / stepV);
         into[0] = kva.re();
         into[1] = kva.im()
                 + offsetKvar[port]

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
@@ -54,13 +55,9 @@ public final class Prices {
                 .map(home -> home.tariff().orElse(input.tariff()))
                 .toList();
         IdentityHashMap<Tariff, Prices> made = new IdentityHashMap<>();
-        double scale = scale(
-                tariffs.stream()
-                        .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)
-                        .distinct()
-                        .toList(),
-                input.gridCost(),
-                input.horizon());
+        // A tariff can be long, so the copies of one object are dropped before any are compared.
+        Set<Tariff> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        double scale = scale(tariffs.stream().filter(seen::add).distinct().toList(), input.gridCost(), input.horizon());
         return tariffs.stream()
                 .map(tariff -> made.computeIfAbsent(
                         tariff, unused -> new Prices(tariff, input.gridCost(), input.horizon(), scale)))

@@ -1,13 +1,21 @@
 package org.fairfeeder.internal.schedule;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.fairfeeder.options.Grouping;
 import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.PaperFigures;
+import org.fairfeeder.result.Search;
 
 /**
  * What a search found, and how it ended.
  *
  * @param paper present if it used the paper's method
  */
-public record Outcome(Dispatch dispatch, Ending ending, List<Iteration> iterations, Optional<PaperFigures> paper) {}
+public record Outcome(Dispatch dispatch, Ending ending, List<Iteration> iterations, Optional<PaperFigures> paper) {
+    /** The same in the terms of a result. */
+    public Search asSearch(Grouping grouping, Duration taken) {
+        return new Search(grouping, ending.converged(), ending.timedOut(), iterations, taken, paper);
+    }
+}

@@ -1,2 +1,2 @@
-/** Threads, disjoint sets and fast comparisons. */
+/** Threads, the log, disjoint sets and fast comparisons. */
 package org.fairfeeder.internal.util;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
-import org.fairfeeder.result.IntervalResult;
 
 /** Works out the figures of {@link Fairness}. */
 final class FairnessFigures {
@@ -15,16 +14,12 @@ final class FairnessFigures {
 
     private FairnessFigures() {}
 
-    static Fairness of(List<HomeResult> homes, List<IntervalResult> intervals) {
+    static Fairness of(List<HomeResult> homes, int intervals) {
         List<Integer> curtailing = new ArrayList<>();
         double variations = 0;
-        for (int t = 0; t < intervals.size(); t++) {
+        for (int t = 0; t < intervals; t++) {
             int interval = t;
-            if (intervals.get(t).curtailedKw() > LEAST_KW
-                    && homes.stream()
-                                    .mapToDouble(home -> imposedKw(home, interval))
-                                    .sum()
-                            > LEAST_KW) {
+            if (homes.stream().mapToDouble(home -> imposedKw(home, interval)).sum() > LEAST_KW) {
                 curtailing.add(t);
                 variations += variation(homes, t);
             }

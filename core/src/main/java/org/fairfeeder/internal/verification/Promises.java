@@ -58,23 +58,13 @@ final class Promises {
             double pvKw = schedule.pvKw().get(t);
             double kvar = schedule.qKvar().get(t);
 
-            require(
-                    Math.abs(schedule.batteryKw().get(t)) <= battery.powerKw() + KW,
-                    "battery power is within its rating",
-                    home,
-                    t);
-            require(
-                    storedKwh >= leastKwh - KW && storedKwh <= battery.capacityKwh() + KW,
-                    "stored energy is within its limits",
-                    home,
-                    t);
-            require(
-                    pvKw >= -KW
-                            && Math.sqrt(pvKw * pvKw + kvar * kvar)
-                                    <= home.home().inverterKva() + KW,
-                    "the inverter is within its kVA",
-                    home,
-                    t);
+            boolean withinRating = Math.abs(schedule.batteryKw().get(t)) <= battery.powerKw() + KW;
+            boolean withinCapacity = storedKwh >= leastKwh - KW && storedKwh <= battery.capacityKwh() + KW;
+            boolean withinKva =
+                    Math.sqrt(pvKw * pvKw + kvar * kvar) <= home.home().inverterKva() + KW;
+            require(withinRating, "battery power is within its rating", home, t);
+            require(withinCapacity, "stored energy is within its limits", home, t);
+            require(pvKw >= -KW && withinKva, "the inverter is within its kVA", home, t);
         }
     }
 
@@ -92,11 +82,8 @@ final class Promises {
         }
         for (HomeResult home : group) {
             boolean surplus = home.home().netDemandKw(t) < 0;
-            require(
-                    !surplus || home.schedule().batteryKw().get(t) >= -KW,
-                    "no battery discharges into curtailment",
-                    home,
-                    t);
+            boolean discharges = home.schedule().batteryKw().get(t) < -KW;
+            require(!(surplus && discharges), "no battery discharges into curtailment", home, t);
             double dueKw = rule.isShared() ? rule.shareKw(home.exportableKw(t), level) : 0;
             require(home.schedule().curtailedKw().get(t) >= dueKw - KW, "curtailment follows the rule", home, t);
         }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
@@ -33,15 +34,16 @@ public final class RecordedRounds {
     /** The signals halfway through. */
     public final Signals signals;
 
-    private final Pools pools;
+    private final Task task;
     private final List<Reports> replies = new ArrayList<>();
     private final double typicalKw;
 
     public RecordedRounds(Case input) {
         register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
-        pools = new Pools(FairnessRule.of(Rule.PROPORTIONAL), register.group);
+        Pools pools = new Pools(FairnessRule.of(Rule.PROPORTIONAL), register.group);
         try (Workers workers = new Workers(1)) {
             Homes homes = new LocalHomes(Household.of(input.homes(), register), workers);
+            task = new Task(register, pools, homes, workers, Deadline.of(Scenario.F, Options.defaults()));
             Function<Signals, Reports> reply = told -> {
                 Reports reports = new Reports(register.intervals(), register.homes());
                 homes.plan(told, reports);
@@ -72,10 +74,9 @@ public final class RecordedRounds {
     private Signals run(int rounds, Function<Signals, Reports> reply) {
         Signals told = opening();
         Reports heard = new Reports(register.intervals(), register.homes());
-        NetworkStep step =
-                new NetworkStep(register, pools, heard, told, typicalKw, Deadline.of(Scenario.F, Options.defaults()));
+        NetworkStep step = new NetworkStep(task, heard, told, typicalKw);
         List<IntervalState> states = IntStream.range(0, register.intervals())
-                .mapToObj(t -> new IntervalState(register, pools, t))
+                .mapToObj(t -> new IntervalState(task, t))
                 .toList();
         for (int round = 1; round <= rounds; round++) {
             Reports reports = reply.apply(told);

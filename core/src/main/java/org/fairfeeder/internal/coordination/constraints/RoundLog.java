@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Limit;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.result.Iteration;
 import org.fairfeeder.text.Text;
 
 /** The rounds of a search. Each is kept for the result, and is logged at the level DEBUG with its binding limits. */
 public final class RoundLog {
-    private static final System.Logger LOG = System.getLogger("org.fairfeeder.search");
+
     private static final int LIMITS_SHOWN = 3;
 
     public final List<Iteration> rounds = new ArrayList<>();
@@ -29,21 +29,14 @@ public final class RoundLog {
     /** Adds a round, given the working set of each interval. */
     public void add(Iteration round, Stream<WorkingSet> intervals) {
         rounds.add(round);
-        LOG.log(
-                System.Logger.Level.DEBUG,
-                () -> "round " + round.number()
-                        + ": primal residual " + figure(round.primalResidualKw())
-                        + " kW, dual residual " + figure(round.dualResidual())
-                        + ", penalty " + figure(round.penalty())
-                        + optional(", on curtailment ", round.curtailmentPenalty(), 3)
-                        + optional(", on reactive power ", round.reactivePenalty(), 3)
-                        + optional(", feasible at a cost of ", round.settledCost(), 6)
-                        + "; " + binding(intervals));
-    }
-
-    /** Logs something that happens between rounds. */
-    public static void note(Supplier<String> event) {
-        LOG.log(System.Logger.Level.DEBUG, event);
+        Log.debug(() -> "round " + round.number()
+                + ": primal residual " + figure(round.primalResidualKw())
+                + " kW, dual residual " + figure(round.dualResidual())
+                + ", penalty " + figure(round.penalty())
+                + optional(", on curtailment ", round.curtailmentPenalty(), 3)
+                + optional(", on reactive power ", round.reactivePenalty(), 3)
+                + optional(", feasible at a cost of ", round.settledCost(), 6)
+                + "; " + binding(intervals));
     }
 
     private static String figure(double value) {

@@ -8,17 +8,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.constraints.RoundLog;
-import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
 import org.fairfeeder.internal.coordination.restoration.Restoration;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
-import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.Ending;
-import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.result.Iteration;
 
 /**
@@ -48,14 +48,10 @@ final class Admm {
     boolean interrupted;
 
     /** How the start with the best schedule so far ended. */
-    Ending ending = Ending.ROUND_LIMIT;
+    private Ending ending = Ending.ROUND_LIMIT;
 
-    private final Register register;
-    private final Pools pools;
-    private final Homes homes;
-    private final Workers workers;
+    private final Task task;
     private final Deadline deadline;
-
     private final Reports heldBack;
     private final double cells;
 
@@ -68,18 +64,14 @@ final class Admm {
     private double lastCost;
     private boolean holdsBest;
 
-    Admm(Register register, Pools pools, Homes homes, Workers workers, Deadline deadline) {
-        this.register = register;
-        this.pools = pools;
-        this.homes = homes;
-        this.workers = workers;
-        this.deadline = deadline;
-
+    Admm(Task task) {
+        this.task = task;
+        deadline = task.deadline();
+        Register register = task.register();
         signals = new Signals(register.intervals(), register.homes());
-        reports = new Reports(register.intervals(), register.homes());
-        heldBack = new Reports(register.intervals(), register.homes());
-        restoration = new Restoration(register, pools, homes, workers, deadline);
-
+        reports = task.newReports();
+        heldBack = task.newReports();
+        restoration = new Restoration(task);
         log = new RoundLog(register.grid);
         cells = (double) register.intervals() * register.homes();
     }
@@ -88,8 +80,9 @@ final class Admm {
     void scale(double typicalNetKw, boolean plansAreFixed) {
         typicalKw = typicalNetKw;
         inflexible = plansAreFixed;
-        steps = workers.each(() -> new NetworkStep(register, pools, reports, signals, typicalKw, deadline));
-        costTolerance = Tuning.COST_TOLERANCE * register.prices.scale * typicalKw * register.prices.hours * cells;
+        steps = task.workers().each(() -> new NetworkStep(task, reports, signals, typicalKw));
+        Prices prices = task.register().prices;
+        costTolerance = Tuning.COST_TOLERANCE * prices.scale * typicalKw * prices.hours * cells;
     }
 
     /** Runs one start from the states and reports as they are. The number of starts is only for the progress. */
@@ -99,8 +92,9 @@ final class Admm {
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
             RoundSettings settings = RoundSettings.at(round, typicalKw);
-            workers.forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
-            homes.plan(signals, reports);
+            task.workers()
+                    .forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
+            task.homes().plan(signals, reports);
             Residuals residuals = residuals();
             deadline.progress((log.rounds.size() + 1.0) / (starts * Tuning.ROUNDS));
             interrupted = deadline.stopping();
@@ -135,7 +129,7 @@ final class Admm {
         }
         boolean agreed = Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw
                 && restored.cost() - plannedCost < costTolerance;
-        boolean convex = !pools.rule.isShared() || restored.takenKw() == 0;
+        boolean convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
         boolean mayEndEarly =
                 convex && costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round));
         return Optional.of(Ending.CONVERGED)
@@ -148,7 +142,7 @@ final class Admm {
      */
     private Candidate holdBackBatteries(List<IntervalStart> from) {
         for (BitSet told = tellCurtailed(); !told.isEmpty(); told = tellCurtailed()) {
-            homes.plan(signals, heldBack);
+            task.homes().plan(signals, heldBack);
             for (int t = told.nextSetBit(0); t >= 0; t = told.nextSetBit(t + 1)) {
                 if (!Arrays.equals(heldBack.netKw[t], reports.netKw[t])) {
                     states.get(t).backOff = Math.min(Tuning.MAX_BACK_OFF, 2 * states.get(t).backOff);
@@ -162,12 +156,18 @@ final class Admm {
     /** Flags the groups that the latest schedule curtails, and returns the intervals in which a flag is new. */
     private BitSet tellCurtailed() {
         BitSet told = new BitSet();
+        double[][] shareKw = restoration.latest().dispatch.shareKw;
         for (int t = 0; t < states.size(); t++) {
-            told.set(
-                    t,
-                    states.get(t).curtailing.flagOnce(restoration.latest().dispatch.shareKw[t], signals.curtailing[t]));
+            told.set(t, states.get(t).curtailing.flagOnce(shareKw[t], signals.curtailing[t]));
         }
         return told;
+    }
+
+    /** The best schedule of all the starts, or the least bad one. */
+    Outcome outcome() {
+        restoration.best().requirePowerFlow();
+        Ending end = interrupted ? ending.interruptedBy(deadline) : ending;
+        return new Outcome(restoration.best().dispatch, end, log.rounds, Optional.empty());
     }
 
     private Residuals residuals() {

@@ -1,7 +1,7 @@
 package org.fairfeeder.internal.coordination.exact;
 
-import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.register.Register;
 
@@ -36,12 +36,13 @@ final class IntervalState {
     /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
     double backOff = Tuning.FIRST_BACK_OFF;
 
-    IntervalState(Register register, Pools pools, int t) {
+    IntervalState(Task task, int t) {
+        Register register = task.register();
         netKw = new double[register.homes()];
         price = new double[register.homes()];
         solvedNetKw = new double[register.homes()];
         curtailingCost = new double[register.homes()];
-        start = new IntervalStart(register, pools, t);
+        start = new IntervalStart(register, task.pools(), t);
         curtailing = new CurtailingGroups(register);
     }
 

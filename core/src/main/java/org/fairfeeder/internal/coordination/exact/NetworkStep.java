@@ -9,6 +9,7 @@ import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.restoration.IntervalFlow;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
@@ -43,9 +44,10 @@ final class NetworkStep {
     private final double[] perKw;
     private Allocation allocation;
 
-    NetworkStep(Register register, Pools pools, Reports reports, Signals signals, double typicalKw, Deadline deadline) {
-        this.deadline = deadline;
-        this.register = register;
+    NetworkStep(Task task, Reports reports, Signals signals, double typicalKw) {
+        deadline = task.deadline();
+        register = task.register();
+        Pools pools = task.pools();
         this.reports = reports;
         this.signals = signals;
         this.typicalKw = typicalKw;
@@ -195,13 +197,9 @@ final class NetworkStep {
         state.stepSquares = stepSquares;
         state.meanPrice = prices / plannedKw.length;
         // A large primal residual with a small step means that a price is still rising, at a rate set by the penalty.
-        boolean waiting = primalSquares > Tuning.BOOST_RATIO * Tuning.BOOST_RATIO * stepSquares
-                && primalSquares
-                        > Tuning.RESIDUAL_TOLERANCE
-                                * Tuning.RESIDUAL_TOLERANCE
-                                * typicalKw
-                                * typicalKw
-                                * plannedKw.length;
+        double residualKw = Math.sqrt(primalSquares / plannedKw.length);
+        double steppedKw = Math.sqrt(stepSquares / plannedKw.length);
+        boolean waiting = residualKw > Math.max(Tuning.BOOST_RATIO * steppedKw, Tuning.RESIDUAL_TOLERANCE * typicalKw);
         state.penaltyBoost = Numbers.clamp(
                 state.penaltyBoost * (waiting ? Tuning.BOOST_GROWTH : 1 / Tuning.BOOST_GROWTH), 1, Tuning.MAX_BOOST);
         double momentum = stepSquares > 0

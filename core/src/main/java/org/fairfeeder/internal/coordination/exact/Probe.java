@@ -2,8 +2,8 @@ package org.fairfeeder.internal.coordination.exact;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
-import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
@@ -17,22 +17,23 @@ public final class Probe {
      *
      * @param unitKw the scale of the pull. Its sign says in which direction the first interval is pulled
      */
-    public static Reports pull(Register register, Homes homes, double unitKw) {
+    public static Reports pull(Task task, double unitKw) {
+        Register register = task.register();
         Signals pull = new Signals(register.intervals(), register.homes());
         Arrays.fill(pull.penalty, Tuning.PROBE_PENALTY * register.prices.scale / Math.abs(unitKw));
         for (int t = 0; t < register.intervals(); t++) {
             Arrays.fill(pull.targetKw[t], Tuning.PROBE_PULL * (t % 2 == 0 ? unitKw : -unitKw));
         }
         register.fillNoLoadVoltages(pull.voltageV);
-        Reports reports = new Reports(register.intervals(), register.homes());
-        homes.plan(pull, reports);
+        Reports reports = task.newReports();
+        task.homes().plan(pull, reports);
         return reports;
     }
 
     /** Plans that differ from the given ones. It is empty if no home responds to a pull in either direction. */
-    static Optional<Reports> anotherPlan(Register register, Homes homes, Reports given, double typicalKw) {
+    static Optional<Reports> anotherPlan(Task task, Reports given, double typicalKw) {
         for (double unitKw : new double[] {typicalKw, -typicalKw}) {
-            Reports pulled = pull(register, homes, unitKw);
+            Reports pulled = pull(task, unitKw);
             if (!Arrays.deepEquals(pulled.netKw, given.netKw)) {
                 return Optional.of(pulled);
             }

@@ -20,22 +20,15 @@ record RoundSettings(int round, double relativePenalty, Smoothing smoothing) {
                 Tuning.MAX_OVERTIME, StrictMath.pow(Tuning.OVERTIME_GROWTH, Math.max(0, round - Tuning.ROUNDS)));
         double rising = Tuning.LOW_PENALTY * StrictMath.pow(Tuning.PENALTY_RISE, done * Math.sqrt(done));
         double widthKw = Tuning.BREAKPOINT_SMOOTHING * (1 - Tuning.SMOOTHING_REMOVED * done) * typicalKw;
-        return new RoundSettings(
-                round,
-                opening + rising * overtime,
-                new Smoothing(
-                        Tuning.EDGE_SMOOTHING * typicalKw,
-                        Tuning.CONVEX_SMOOTHING_SHARE * widthKw,
-                        widthKw,
-                        Tuning.LOOK_AHEAD));
+        double edgeKw = Tuning.EDGE_SMOOTHING * typicalKw;
+        Smoothing smoothing =
+                new Smoothing(edgeKw, Tuning.CONVEX_SMOOTHING_SHARE * widthKw, widthKw, Tuning.LOOK_AHEAD);
+        return new RoundSettings(round, opening + rising * overtime, smoothing);
     }
 
     /** Whether feasibility is restored in this round. */
     boolean restores() {
-        return round
-                        % (round > Tuning.LATE_ROUND && round <= Tuning.ROUNDS
-                                ? Tuning.RESTORE_LATE_EVERY
-                                : Tuning.RESTORE_EVERY)
-                == 0;
+        boolean late = round > Tuning.LATE_ROUND && round <= Tuning.ROUNDS;
+        return round % (late ? Tuning.RESTORE_LATE_EVERY : Tuning.RESTORE_EVERY) == 0;
     }
 }

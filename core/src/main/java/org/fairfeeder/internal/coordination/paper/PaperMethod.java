@@ -9,12 +9,10 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.constraints.RoundLog;
-import org.fairfeeder.internal.coordination.fairness.FairnessRule;
-import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
 import org.fairfeeder.internal.coordination.restoration.Restoration;
-import org.fairfeeder.internal.protocol.Homes;
+import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.register.Register;
@@ -22,9 +20,7 @@ import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
-import org.fairfeeder.options.Options;
 import org.fairfeeder.options.PaperSetting;
-import org.fairfeeder.options.Rule;
 import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.PaperFigures;
 
@@ -46,8 +42,7 @@ public final class PaperMethod {
     private static final int RESTORE_EVERY = 50;
 
     private final Register register;
-    private final Homes homes;
-    private final Workers workers;
+    private final Task task;
     private final Deadline deadline;
     private final Map<PaperSetting, Double> settings = new EnumMap<>(PaperSetting.class);
     private final Consensus active;
@@ -63,30 +58,27 @@ public final class PaperMethod {
     private final RoundLog log;
     private Optional<PaperFigures> figures = Optional.empty();
 
-    public PaperMethod(Register register, Rule rule, Options options, Homes homes, Workers workers, Deadline deadline) {
-        this.register = register;
-        this.homes = homes;
-        this.workers = workers;
-        this.deadline = deadline;
+    public PaperMethod(Task task, ToDoubleFunction<PaperSetting> chosen) {
+        this.task = task;
+        register = task.register();
+        deadline = task.deadline();
         log = new RoundLog(register.grid);
         for (PaperSetting each : PaperSetting.values()) {
-            settings.put(each, options.paperSetting(each, rule));
+            settings.put(each, chosen.applyAsDouble(each));
         }
         int intervals = register.intervals();
         active = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_P));
         curtailed = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Y));
         reactive = new Consensus(intervals, register.homes(), setting(PaperSetting.RHO_Q));
         copies = List.of(active, curtailed, reactive);
-        // With no weight on fairness, every penalty of the paper vanishes.
-        FairnessRule applied = FairnessRule.of(setting(PaperSetting.ALPHA) == 0 ? Rule.EFFICIENT : rule);
-        problems = workers.each(() -> new NetworkProblem(register, applied, this::setting, copies, deadline::stopping));
+        problems = task.workers()
+                .each(() -> new NetworkProblem(register, task.pools().rule, chosen, copies, deadline::stopping));
         signals = new PaperSignals(intervals, register.homes());
         reports = new PaperReports(intervals, register.homes());
         gridKw = new double[intervals][register.homes()];
-        Pools pools = new Pools(applied, register.group);
-        restoration = new Restoration(register, pools, homes, workers, deadline);
+        restoration = new Restoration(task);
         for (int t = 0; t < intervals; t++) {
-            memories.add(new NetworkProblem.Memory(register, pools, t));
+            memories.add(new NetworkProblem.Memory(register, task.pools(), t));
         }
         register.fillNoLoadVoltages(signals.voltageV);
     }
@@ -117,11 +109,8 @@ public final class PaperMethod {
             if (converged || last) {
                 restoration.best().requirePowerFlow();
                 Ending ending = converged ? Ending.CONVERGED : Ending.ROUND_LIMIT;
-                return new Outcome(
-                        restoration.best().dispatch,
-                        stopped ? ending.interruptedBy(deadline) : ending,
-                        log.rounds,
-                        figures);
+                ending = stopped ? ending.interruptedBy(deadline) : ending;
+                return new Outcome(restoration.best().dispatch, ending, log.rounds, figures);
             }
             if (distance <= 1) {
                 backOff = Numbers.clamp(1.5 * backOff, FIRST_BACK_OFF, MOST_BACK_OFF);
@@ -149,15 +138,14 @@ public final class PaperMethod {
     }
 
     private void iterate(double backOff) {
-        workers.forEach(
-                memories.size(),
-                (t, worker) ->
-                        problems.get(worker).solve(t, memories.get(t), reports.common, backOff, signals.voltageV[t]));
+        Workers.Item solve = (t, worker) ->
+                problems.get(worker).solve(t, memories.get(t), reports.common, backOff, signals.voltageV[t]);
+        task.workers().forEach(memories.size(), solve);
         active.targets(signals.gridTargetKw);
         curtailed.targets(signals.curtailedTargetKw);
         signals.gridPenalty = active.penalty;
         signals.curtailedPenalty = curtailed.penalty;
-        homes.plan(signals, reports);
+        task.homes().plan(signals, reports);
         for (int t = 0; t < gridKw.length; t++) {
             for (int h = 0; h < register.homes(); h++) {
                 gridKw[t][h] = reports.common.netKw[t][h] + reports.curtailedKw[t][h];

@@ -53,19 +53,17 @@ final class IntervalRestoration {
     private double trialExcess;
     private double trialKw;
 
-    IntervalRestoration(Register register, Pools pools, Deadline deadline) {
-        this.deadline = deadline;
-        this.register = register;
+    IntervalRestoration(Task task) {
+        deadline = task.deadline();
+        register = task.register();
+        Pools pools = task.pools();
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
         qp = new RowQp(pools.count(), deadline::hurried);
-        rows = new NetworkRows(
-                register.grid,
-                interval.flow,
-                qp,
-                register.anyFollowsPv,
-                (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0));
+        NetworkRows.Chain chain =
+                (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0);
+        rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, chain);
         trial = new Allocation(pools);
         best = new Allocation(pools);
         flowState = register.grid.noLoadState(0);

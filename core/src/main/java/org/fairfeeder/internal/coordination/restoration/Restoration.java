@@ -2,30 +2,23 @@ package org.fairfeeder.internal.coordination.restoration;
 
 import java.util.Arrays;
 import java.util.List;
-import org.fairfeeder.internal.clock.Deadline;
-import org.fairfeeder.internal.coordination.fairness.Pools;
-import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
-import org.fairfeeder.internal.util.Workers;
 
 /** Turns the homes' latest plans into a schedule that keeps every limit that curtailment can, and keeps the best. */
 public final class Restoration {
-    private final Register register;
-    private final Homes homes;
-    private final Workers workers;
+    private final Task task;
     private final List<IntervalRestoration> restorations;
     private final Reports inverters;
     private final boolean[] stale;
     private Candidate latest;
     private Candidate best;
 
-    public Restoration(Register register, Pools pools, Homes homes, Workers workers, Deadline deadline) {
-        this.register = register;
-        this.homes = homes;
-        this.workers = workers;
-        restorations = workers.each(() -> new IntervalRestoration(register, pools, deadline));
-        inverters = new Reports(register.intervals(), register.homes());
+    public Restoration(Task task) {
+        this.task = task;
+        Register register = task.register();
+        restorations = task.workers().each(() -> new IntervalRestoration(task));
+        inverters = task.newReports();
         stale = new boolean[register.intervals()];
         latest = new Candidate(register.intervals(), register.homes());
         best = new Candidate(register.intervals(), register.homes());
@@ -50,16 +43,16 @@ public final class Restoration {
         latest.recordWear(reports.wearCost);
         double[][] restoredV = latest.dispatch.voltageV;
         for (boolean again = true; again; ) {
-            workers.forEach(stale.length, (t, worker) -> {
+            task.workers().forEach(stale.length, (t, worker) -> {
                 if (stale[t]) {
                     restorations.get(worker).restore(t, starts.get(t), reports, expectedV[t], latest);
                 }
             });
-            homes.reportInverters(restoredV, latest.curtailedKw, inverters);
+            task.homes().reportInverters(restoredV, latest.curtailedKw, inverters);
             again = false;
             for (int t = 0; t < stale.length; t++) {
                 stale[t] = !latest.collapsed(t)
-                        && starts.get(t).learn(register, restoredV[t], latest.curtailedKw[t], inverters, t);
+                        && starts.get(t).learn(task.register(), restoredV[t], latest.curtailedKw[t], inverters, t);
                 again |= stale[t];
             }
         }
@@ -77,7 +70,7 @@ public final class Restoration {
 
     /** Keeps the last candidate in place of the best so far. */
     public void keep() {
-        homes.keepPlans();
+        task.homes().keepPlans();
         Candidate replaced = best;
         best = latest;
         latest = replaced;

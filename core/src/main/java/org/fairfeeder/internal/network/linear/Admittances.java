@@ -106,12 +106,7 @@ final class Admittances {
         double[] values = new double[pattern.length()];
         for (int node = 0; node < rows.size(); node++) {
             for (Map.Entry<Integer, Complex> entry : rows.get(node).entrySet()) {
-                pattern.addComplex(
-                        values,
-                        position[node],
-                        position[entry.getKey()],
-                        entry.getValue().re(),
-                        entry.getValue().im());
+                pattern.addComplex(values, position[node], position[entry.getKey()], entry.getValue());
             }
         }
         return values;

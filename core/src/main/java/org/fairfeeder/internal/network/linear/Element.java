@@ -55,12 +55,8 @@ public final class Element {
         Ports ports = supply.ports();
         boolean ideal =
                 supply.ohm().largest() == 0 && Collections.max(ports.to()) == 0 && Collections.min(ports.from()) > 0;
-        Element element = across(
-                nodes,
-                ports,
-                ideal
-                        ? Matrix.diagonal(ports.size(), new Complex(1 / IDEAL_OHM, 0))
-                        : admittance(supply.name(), supply.ohm()));
+        Matrix idealSiemens = Matrix.diagonal(ports.size(), new Complex(1 / IDEAL_OHM, 0));
+        Element element = across(nodes, ports, ideal ? idealSiemens : admittance(supply.name(), supply.ohm()));
         Arrays.setAll(element.behindV, supply::behindV);
         return element;
     }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import org.fairfeeder.circuit.Complex;
 
 /**
  * The elimination order and fill of a structurally symmetric sparse matrix of 2×2 blocks, found once for a network.
@@ -134,12 +135,12 @@ public final class BlockPattern {
     }
 
     /** Adds to a matrix the block that multiplies by a complex number. */
-    public void addComplex(double[] matrix, int row, int col, double re, double im) {
+    public void addComplex(double[] matrix, int row, int col, Complex factor) {
         int at = block(row, col);
-        matrix[at] += re;
-        matrix[at + 1] -= im;
-        matrix[at + 2] += im;
-        matrix[at + 3] += re;
+        matrix[at] += factor.re();
+        matrix[at + 1] -= factor.im();
+        matrix[at + 2] += factor.im();
+        matrix[at + 3] += factor.re();
     }
 
     /** Writes the product of a matrix and a vector, which holds two numbers a node. */

@@ -78,12 +78,9 @@ final class EnvelopeRanges implements Ranges {
     public Extreme canonical(int home, Extreme extreme) {
         boolean reacts = register.reacts(home);
         boolean unlit = extreme.power() == Extreme.Power.EXPORTING_UNLIT;
-        return new Extreme(
-                unlit && (extreme.allVars() || !register.curves[home].followsPv())
-                        ? Extreme.Power.EXPORTING
-                        : extreme.power(),
-                extreme.mostKvar() && reactiveDemand[home],
-                extreme.allVars() && reacts);
+        boolean sameAsExporting = unlit && (extreme.allVars() || !register.curves[home].followsPv());
+        Extreme.Power power = sameAsExporting ? Extreme.Power.EXPORTING : extreme.power();
+        return new Extreme(power, extreme.mostKvar() && reactiveDemand[home], extreme.allVars() && reacts);
     }
 
     @Override

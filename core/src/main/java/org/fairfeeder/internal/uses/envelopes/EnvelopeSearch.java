@@ -11,10 +11,10 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
-import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
@@ -118,18 +118,13 @@ public final class EnvelopeSearch {
             }
             checks.add(check(t, worstCorner));
             Reading tightest = checks.get(t).worstMix();
-            RoundLog.note(() -> "envelopes at " + tightest.time() + ": in the worst corner, " + tightest.inWords());
+            Log.debug(() -> "envelopes at " + tightest.time() + ": in the worst corner, " + tightest.inWords());
             options.progress().advanced(scenario, (t + 1.0) / count);
         }
-        return new Envelopes(
-                input,
-                scenario,
-                options.grouping(),
-                IntStream.range(0, register.homes())
-                        .mapToObj(h ->
-                                new HomeEnvelope(input.homes().get(h), Series.of(exportKw[h]), Series.of(importKw[h])))
-                        .toList(),
-                checks);
+        List<HomeEnvelope> homes = IntStream.range(0, register.homes())
+                .mapToObj(h -> new HomeEnvelope(input.homes().get(h), Series.of(exportKw[h]), Series.of(importKw[h])))
+                .toList();
+        return new Envelopes(input, scenario, options.grouping(), homes, checks);
     }
 
     private EnvelopeCheck check(int t, List<Extreme> worstCorner) {
@@ -225,30 +220,21 @@ public final class EnvelopeSearch {
         IntToDoubleFunction mostExportKw = h -> Math.min(
                 register.maxExportKw[h],
                 register.inverterKva[h] + forecast.get(h).battery().powerKw());
+        // One export limit for everyone does not depend on the forecast, so it grows in a single step.
+        boolean alike = rule.levelIsExportLimit();
+        IntToDoubleFunction expectedExportKw = h -> Math.min(mostExportKw.applyAsDouble(h), -netKw.applyAsDouble(h));
+        IntToDoubleFunction reserveKw = h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW);
         return widen(List.of(growth(false, h -> neededKw.applyAsDouble(h, 0.0))))
-                && widen(List.of(
-                        growth(false, h -> neededKw.applyAsDouble(h, Envelopes.IMPORT_RESERVE_KW)),
-                        growth(
-                                true,
-                                h -> Math.min(
-                                        mostExportKw.applyAsDouble(h),
-                                        rule.levelIsExportLimit()
-                                                ? Double.POSITIVE_INFINITY
-                                                : -netKw.applyAsDouble(h)))))
+                && widen(List.of(growth(false, reserveKw), growth(true, alike ? mostExportKw : expectedExportKw)))
                 && widen(
-                        rule.levelIsExportLimit()
+                        alike
                                 ? List.of(growth(false, mostImportKw))
                                 : List.of(growth(true, mostExportKw), growth(false, mostImportKw)));
     }
 
     private Growth growth(boolean export, IntToDoubleFunction goalKw) {
-        return new Growth(
-                register,
-                export || rule.isShared() ? rule : FairnessRule.of(Rule.UNIFORM),
-                nearestFirst,
-                export ? ranges.exportKw : ranges.importKw,
-                export,
-                goalKw);
+        FairnessRule applied = export || rule.isShared() ? rule : FairnessRule.of(Rule.UNIFORM);
+        return new Growth(register, applied, nearestFirst, export ? ranges.exportKw : ranges.importKw, export, goalKw);
     }
 
     /**

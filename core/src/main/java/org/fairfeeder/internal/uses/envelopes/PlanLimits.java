@@ -71,17 +71,13 @@ public final class PlanLimits {
      */
     public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
         search.cornerFlow.open(t);
-        double[] roomKw = new double[register.homes()];
-        Arrays.setAll(
-                roomKw,
-                h -> silent.get(h)
-                        ? 0
-                        : Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
+        double[] roomKw = Numbers.array(
+                register.homes(),
+                h -> Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
+        silent.stream().forEach(h -> roomKw[h] = 0);
         ranges.plan = plan;
         double share = search.largest(
                 1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), noRoom);
-        double[] limitsKw = new double[roomKw.length];
-        Arrays.setAll(limitsKw, h -> Numbers.wholeWatts(Math.max(0, share * roomKw[h] - plan.gridKw[h])));
-        return limitsKw;
+        return Numbers.array(roomKw.length, h -> Numbers.wholeWatts(Math.max(0, share * roomKw[h] - plan.gridKw[h])));
     }
 }

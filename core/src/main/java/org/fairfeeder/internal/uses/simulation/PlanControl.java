@@ -16,7 +16,7 @@ import org.fairfeeder.internal.uses.envelopes.PlanLimits;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
-import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Progress;
@@ -32,8 +32,7 @@ final class PlanControl {
     final DoubleSummaryStatistics warm = new DoubleSummaryStatistics();
     final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
 
-    private final Case forecast;
-    private final boolean coldStarts;
+    private final Horizon horizon;
     private final Scenario scenario;
     private final Options options;
     private final TimeBudget budget;
@@ -42,16 +41,15 @@ final class PlanControl {
     private final PlanLimits planLimits;
 
     PlanControl(
-            Case forecast,
-            boolean coldStarts,
+            Horizon horizon,
             Register register,
             Scenario scenario,
             Options options,
             TimeBudget budget,
             Workers workers) {
         this.budget = budget;
-        this.coldStarts = coldStarts;
-        this.forecast = forecast;
+
+        this.horizon = horizon;
         this.scenario = scenario;
         this.options = options.withProgress(Progress.NONE);
         this.workers = workers;
@@ -63,7 +61,7 @@ final class PlanControl {
         return new Planner(scenario.rule().orElseThrow(), options, workers, true);
     }
 
-    Orders next(int now, Register window, List<Household> planned) {
+    Orders next(int now, Register window, List<Household> planned, boolean coldStarts) {
         LocalHomes homes = new LocalHomes(planned, workers);
         Outcome outcome;
         try {
@@ -94,6 +92,6 @@ final class PlanControl {
                 Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),
                 planLimits.exportLimitsKw(now, plan, budget::spent),
                 Numbers.array(planned.size(), h -> planned.get(h).home.maxImportKw()),
-                planLimits.violation(now, forecast.horizon().time(now), plan).isEmpty());
+                planLimits.violation(now, horizon.time(now), plan).isEmpty());
     }
 }

@@ -1,22 +1,25 @@
 package org.fairfeeder.internal.uses.simulation;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
-import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.solve.Uncoordinated;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verification.Verification;
+import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
@@ -71,20 +74,18 @@ public final class Simulator {
 
     private Operation operate(Simulation simulation, TimeBudget budget, Optional<Operation> onPlans) {
         Deadline deadline = Deadline.of(scenario, options);
-        PlanControl plans =
-                new PlanControl(forecast, simulation.coldStarts(), register, scenario, options, budget, workers);
+        PlanControl plans = new PlanControl(forecast.horizon(), register, scenario, options, budget, workers);
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
                 ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
                 : Optional.empty();
         Control control = envelopes
                 .<Control>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
-                .orElse(plans::next);
+                .orElse((now, window, homes) -> plans.next(now, window, homes, simulation.coldStarts()));
+        Map<String, Double> measuredKwh = simulation.measuredKwh();
         List<Home> started = actual.homes().stream()
                 .map(home -> charged(
                         home,
-                        simulation
-                                .measuredKwh()
-                                .getOrDefault(home.name(), home.battery().initialKwh())))
+                        measuredKwh.getOrDefault(home.name(), home.battery().initialKwh())))
                 .toList();
         Plant plant = new Plant(started, register);
         long reach =
@@ -92,7 +93,7 @@ public final class Simulator {
         int unverified = 0;
         for (int t = 0; t < register.intervals(); t++) {
             ClockTime now = actual.horizon().time(t);
-            RoundLog.note(() -> "simulating " + now);
+            Log.debug(() -> "simulating " + now);
             Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {
@@ -100,16 +101,11 @@ public final class Simulator {
             }
             deadline.progress((t + 1.0) / register.intervals());
         }
-        Search search = new Search(
-                options.grouping(),
-                true,
-                envelopes.map(each -> each.timedOut).orElse(plans.timedOut),
-                List.of(),
-                deadline.elapsed(),
-                Optional.empty());
+        boolean timedOut = envelopes.map(each -> each.timedOut).orElse(plans.timedOut);
+        Search search = new Search(options.grouping(), true, timedOut, List.of(), deadline.elapsed(), Optional.empty());
         try {
-            Result played = Verification.ofPlayed(
-                    actual, plant.plans, scenario, register, plant.played, billsAlone(started), search);
+            Result played = new Verification(actual, scenario, register, billsAlone(started))
+                    .ofPlayed(plant.played, plant.plans, search);
             return new Operation(
                     simulation,
                     played,
@@ -127,14 +123,11 @@ public final class Simulator {
 
     /** Scenario A over the whole period, from the same charges as far as the batteries' limits allow. */
     private double[] billsAlone(List<Home> started) {
-        List<Home> within = started.stream()
-                .map(home -> charged(
-                        home,
-                        Numbers.clamp(
-                                home.battery().initialKwh(),
-                                home.battery().minKwh(),
-                                home.battery().capacityKwh())))
-                .toList();
+        List<Home> within = new ArrayList<>();
+        for (Home home : started) {
+            Battery battery = home.battery();
+            within.add(charged(home, Numbers.clamp(battery.initialKwh(), battery.minKwh(), battery.capacityKwh())));
+        }
         return Uncoordinated.bills(
                 within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers);
     }

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
-import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
@@ -15,6 +14,7 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
@@ -73,7 +73,7 @@ public final class Session implements AutoCloseable {
         if (known != null) {
             return known;
         }
-        RoundLog.note(() -> "solving " + Text.quoted(input.name()) + " from "
+        Log.debug(() -> "solving " + Text.quoted(input.name()) + " from "
                 + input.horizon().start() + " in scenario " + scenario);
         Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
@@ -101,7 +101,8 @@ public final class Session implements AutoCloseable {
             plans = homes.plans;
             billsAlone = scenario.equals(Scenario.A) ? homes.bills() : billsAlone;
         }
-        return Verification.of(input, scenario, options, register, outcome, plans, billsAlone(), deadline);
+        return new Verification(input, scenario, register, billsAlone())
+                .ofPlanned(outcome, plans, outcome.asSearch(options.grouping(), deadline.elapsed()));
     }
 
     /** Verifies an outcome that was found with homes in other processes. */
@@ -111,7 +112,8 @@ public final class Session implements AutoCloseable {
         List<HomePlan> plans = IntStream.range(0, homes.size())
                 .mapToObj(h -> HomePlan.following(homes.get(h), t -> outcome.dispatch().netKw[t][h]))
                 .toList();
-        return Verification.of(input, scenario, options, register, outcome, plans, billsAlone(), deadline);
+        return new Verification(input, scenario, register, billsAlone())
+                .ofPlanned(outcome, plans, outcome.asSearch(options.grouping(), deadline.elapsed()));
     }
 
     private double[] billsAlone() {
