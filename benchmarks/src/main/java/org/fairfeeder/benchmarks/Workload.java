@@ -9,7 +9,7 @@ import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.internal.coordination.exact.RecordedRounds;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
@@ -48,7 +48,7 @@ final class Workload {
         prices = rounds.register.prices;
         step = new HomeStep(prices);
         plans = input.homes().stream()
-                .map(home -> new HomePlan(new Household(
+                .map(home -> new HomePlan(new Premises(
                         home, InverterCurve.NONE, prices, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)))
                 .toList();
         loads = Loads.constantPower(input.homes().size());

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How to solve. Immutable: start from {@link #defaults()}, and each {@code with} method returns a changed copy. */
@@ -27,7 +28,7 @@ public final class Options {
         return new Options();
     }
 
-    private Options copy() {
+    private Options with(Consumer<Options> change) {
         Options copy = new Options();
         copy.method = method;
         copy.paperSettings = paperSettings;
@@ -36,30 +37,26 @@ public final class Options {
         copy.timeLimit = timeLimit;
         copy.progress = progress;
         copy.costOfFairness = costOfFairness;
+        change.accept(copy);
         return copy;
     }
 
     /** Sets how coordinated scenarios are solved. */
     public Options withMethod(Method chosen) {
-        Options copy = copy();
-        copy.method = Objects.requireNonNull(chosen);
-        return copy;
+        return with(copy -> copy.method = Objects.requireNonNull(chosen));
     }
 
     /** Sets a parameter of the paper's method. The exact method ignores it. */
     public Options withPaperSetting(PaperSetting setting, double value) {
         setting.check(value);
-        Options copy = copy();
-        copy.paperSettings = new HashMap<>(paperSettings);
-        copy.paperSettings.put(setting, value);
-        return copy;
+        Map<PaperSetting, Double> settings = new HashMap<>(paperSettings);
+        settings.put(setting, value);
+        return with(copy -> copy.paperSettings = settings);
     }
 
     /** Sets which homes share curtailment. */
     public Options withGrouping(Grouping chosen) {
-        Options copy = copy();
-        copy.grouping = Objects.requireNonNull(chosen);
-        return copy;
+        return with(copy -> copy.grouping = Objects.requireNonNull(chosen));
     }
 
     /** Sets the most threads to use. It never changes the result. */
@@ -68,9 +65,7 @@ public final class Options {
             throw new IllegalArgumentException(
                     "the number of threads is " + count + ". Give 1 to " + MAX_THREADS + ".");
         }
-        Options copy = copy();
-        copy.threads = count;
-        return copy;
+        return with(copy -> copy.threads = count);
     }
 
     /**
@@ -81,23 +76,17 @@ public final class Options {
         if (limit.isNegative()) {
             throw new IllegalArgumentException("the time limit is negative. Give 0 or more.");
         }
-        Options copy = copy();
-        copy.timeLimit = limit;
-        return copy;
+        return with(copy -> copy.timeLimit = limit);
     }
 
     /** Sets whether a solve by a fair rule also solves the efficient one, to find its cost of fairness. */
     public Options withCostOfFairness(boolean wanted) {
-        Options copy = copy();
-        copy.costOfFairness = wanted;
-        return copy;
+        return with(copy -> copy.costOfFairness = wanted);
     }
 
     /** Sets who hears of progress. */
     public Options withProgress(Progress listener) {
-        Options copy = copy();
-        copy.progress = Objects.requireNonNull(listener);
-        return copy;
+        return with(copy -> copy.progress = Objects.requireNonNull(listener));
     }
 
     /** How coordinated scenarios are solved. */

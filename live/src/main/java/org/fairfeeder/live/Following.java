@@ -5,7 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.home.HomePlan;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Series;
 
@@ -21,7 +21,7 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
             return new Following(
                     schedule, Series.of(new double[schedule.horizon().count()]), Series.of());
         }
-        Household home = planned.get().planned;
+        Premises home = planned.get().planned;
         Battery battery = home.storage.battery();
         double[] batteryKw = HomePlan.following(home, schedule.netKw()::get).batteryKw();
         double[] storedKwh = new double[batteryKw.length + 1];

@@ -1,8 +1,8 @@
 package org.fairfeeder.live;
 
 import java.util.List;
-import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
@@ -25,7 +25,7 @@ final class HomeRound {
     final Horizon horizon;
 
     /** The home over this round, with the charge that its battery starts with. */
-    final Household planned;
+    final Premises planned;
 
     private final LocalHomes solver;
     private final int count;
@@ -54,7 +54,7 @@ final class HomeRound {
                 alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
         followsPv = register.anyFollowsPv;
         Home charged = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
-        planned = Household.of(List.of(charged), register, List.of(home)).get(0);
+        planned = Premises.of(List.of(charged), register, List.of(home)).get(0);
         solver = new LocalHomes(planned);
     }
 

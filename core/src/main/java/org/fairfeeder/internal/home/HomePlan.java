@@ -6,37 +6,37 @@ import org.fairfeeder.internal.util.Numbers;
 
 /** The schedule of each device that a home controls. Only its sum, the net power, leaves the home. */
 public final class HomePlan {
-    public final Household household;
+    public final Premises premises;
 
     /** By controllable device, and then by interval. */
     final double[][] kw;
 
     /** A plan in which every device is idle. */
-    public HomePlan(Household household) {
-        this.household = household;
-        kw = new double[household.controllable.size()][household.idleKw.length];
+    public HomePlan(Premises premises) {
+        this.premises = premises;
+        kw = new double[premises.controllable.size()][premises.idleKw.length];
     }
 
     /**
      * The plan that comes nearest to a net power. It is for a schedule that has come over a broker, because messages
      * carry net power alone.
      */
-    public static HomePlan following(Household household, IntToDoubleFunction netKw) {
-        HomePlan plan = new HomePlan(household);
-        double mostKw = household.storage.battery().powerKw();
+    public static HomePlan following(Premises premises, IntToDoubleFunction netKw) {
+        HomePlan plan = new HomePlan(premises);
+        double mostKw = premises.storage.battery().powerKw();
         Arrays.setAll(
-                plan.batteryKw(), t -> Numbers.clamp(netKw.applyAsDouble(t) - household.idleKw[t], -mostKw, mostKw));
+                plan.batteryKw(), t -> Numbers.clamp(netKw.applyAsDouble(t) - premises.idleKw[t], -mostKw, mostKw));
         return plan;
     }
 
     /** The battery's power by interval. The array belongs to this plan. */
     public double[] batteryKw() {
-        return kw[household.controllable.indexOf(household.storage)];
+        return kw[premises.controllable.indexOf(premises.storage)];
     }
 
     /** The power at the meter before curtailment. It is positive when the home imports. */
     public double netKw(int t) {
-        double netKw = household.idleKw[t];
+        double netKw = premises.idleKw[t];
         for (double[] device : kw) {
             netKw += device[t];
         }
@@ -47,12 +47,12 @@ public final class HomePlan {
     public double wearCost() {
         double perHour = 0;
         for (int d = 0; d < kw.length; d++) {
-            Device.Controllable device = household.controllable.get(d);
+            Device.Controllable device = premises.controllable.get(d);
             for (double power : kw[d]) {
                 perHour += device.costPerHour(power);
             }
         }
-        return household.prices.hours * perHour;
+        return premises.prices.hours * perHour;
     }
 
     void copyFrom(HomePlan other) {

@@ -20,7 +20,7 @@ public abstract class HomeProblem {
     final double[] othersKw;
 
     final BatteryPlanner planner;
-    private @Nullable Household household;
+    private @Nullable Premises premises;
 
     HomeProblem(Prices prices, int maxPieces) {
         forcedKw = new double[prices.intervals()];
@@ -30,27 +30,27 @@ public abstract class HomeProblem {
 
     /** Writes each device's schedule into a plan. Each device sees the schedules of the devices before it. */
     final void solve(HomePlan plan) {
-        household = plan.household;
-        System.arraycopy(plan.household.idleKw, 0, othersKw, 0, othersKw.length);
+        premises = plan.premises;
+        System.arraycopy(plan.premises.idleKw, 0, othersKw, 0, othersKw.length);
         for (int d = 0; d < plan.kw.length; d++) {
             for (int t = 0; d > 0 && t < othersKw.length; t++) {
                 othersKw[t] += plan.kw[d - 1][t];
             }
-            plan.household.controllable.get(d).plan(this, plan.kw[d]);
+            plan.premises.controllable.get(d).plan(this, plan.kw[d]);
         }
     }
 
     /** The home that is being planned. */
-    final Household household() {
-        return Objects.requireNonNull(household);
+    final Premises premises() {
+        return Objects.requireNonNull(premises);
     }
 
     double exportLimitKw(int t) {
-        return household().prices.exportLimitKw(t, household().maxExportKw);
+        return premises().prices.exportLimitKw(t, premises().maxExportKw);
     }
 
     double importLimitKw(int t) {
-        return household().home.maxImportKw();
+        return premises().home.maxImportKw();
     }
 
     boolean mayDischarge(int t) {

@@ -47,12 +47,12 @@ public final class HomeStep extends HomeProblem {
      * Minimises the bill alone. Among equal bills the battery cycles least, charges from surplus as early as it can,
      * and spreads anything else evenly. Those preferences cost at most a few parts in ten thousand of a price.
      */
-    public HomePlan planAlone(Household household) {
-        delayPrice = household.prices.scale * Math.min(1e-6, 1e-4 / targetKw.length);
-        System.arraycopy(household.idleKw, 0, targetKw, 0, targetKw.length);
-        Arrays.fill(penalty, delayPrice / (2 * household.storage.battery().powerKw()));
+    public HomePlan planAlone(Premises premises) {
+        delayPrice = premises.prices.scale * Math.min(1e-6, 1e-4 / targetKw.length);
+        System.arraycopy(premises.idleKw, 0, targetKw, 0, targetKw.length);
+        Arrays.fill(penalty, delayPrice / (2 * premises.storage.battery().powerKw()));
         Arrays.fill(curtailing, false);
-        HomePlan plan = new HomePlan(household);
+        HomePlan plan = new HomePlan(premises);
         solve(plan);
         return plan;
     }
@@ -74,7 +74,7 @@ public final class HomeStep extends HomeProblem {
 
     @Override
     void addCost(int t, double leastKw, double mostKw) {
-        Prices prices = household().prices;
+        Prices prices = premises().prices;
         double balancedKw = -othersKw[t] - forcedKw[t];
         double atExportLimitKw = -exportLimitKw(t) - othersKw[t] - forcedKw[t];
         double atImportLimitKw = balancedKw + importLimitKw(t);

@@ -21,11 +21,11 @@ public final class LocalHomes implements Homes {
     private List<PaperHomeStep> paperSteps = List.of();
 
     /** One home, which plans on the thread that asks. */
-    public LocalHomes(Household home) {
+    public LocalHomes(Premises home) {
         this(List.of(home), new Workers(1));
     }
 
-    public LocalHomes(List<Household> homes, Workers workers) {
+    public LocalHomes(List<Premises> homes, Workers workers) {
         this.workers = workers;
         latest = homes.stream().map(HomePlan::new).toList();
         kept = homes.stream().map(HomePlan::new).toList();
@@ -44,7 +44,7 @@ public final class LocalHomes implements Homes {
             step.targetKw[t] = signals.targetKw[t][h];
             step.penalty[t] = signals.penalty[t];
             step.curtailing[t] = signals.curtailing[t][h];
-            step.forcedKw[t] = plan.household.solar.forcedKw(t, signals.voltageV[t][h]);
+            step.forcedKw[t] = plan.premises.solar.forcedKw(t, signals.voltageV[t][h]);
         }
         step.plan(plan);
         report(h, step.forcedKw, step.forcedKw, reports);
@@ -60,7 +60,7 @@ public final class LocalHomes implements Homes {
 
     private void plan(int h, PaperHomeStep step, PaperSignals signals, PaperReports reports) {
         HomePlan plan = latest.get(h);
-        Solar solar = plan.household.solar;
+        Solar solar = plan.premises.solar;
         for (int t = 0; t < prices.intervals(); t++) {
             step.gridTargetKw[t] = signals.gridTargetKw[t][h];
             step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
@@ -78,7 +78,7 @@ public final class LocalHomes implements Homes {
 
     private void report(int h, double[] forcedKw, double[] lostKw, Reports reports) {
         HomePlan plan = latest.get(h);
-        Household home = plan.household;
+        Premises home = plan.premises;
         boolean followsPv = home.solar.curve().followsPv();
         for (int t = 0; t < forcedKw.length; t++) {
             reports.netKw[t][h] = plan.netKw(t);
@@ -98,7 +98,7 @@ public final class LocalHomes implements Homes {
     public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
         workers.forEach(prices.intervals(), (t, worker) -> {
             for (int h = 0; h < latest.size(); h++) {
-                Solar solar = latest.get(h).household.solar;
+                Solar solar = latest.get(h).premises.solar;
                 reports.forcedKw[t][h] = solar.forcedKw(t, voltageV[t][h]);
                 reports.shortfallKw[t][h] = solar.shortfallKw(t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
             }

@@ -77,8 +77,8 @@ public final class PaperHomeStep extends HomeProblem {
 
     /** Lists the breakpoints in rising order, and returns their number. */
     private int findBreakpoints(int t) {
-        Home home = household().home;
-        Prices prices = household().prices;
+        Home home = premises().home;
+        Prices prices = premises().prices;
         double pull = -gridPenalty * gridTargetKw[t];
         int count = 1;
         marginal[count++] = pull + prices.feedIn[t];
@@ -107,7 +107,7 @@ public final class PaperHomeStep extends HomeProblem {
     }
 
     private double gridAt(int t, double price) {
-        Prices prices = household().prices;
+        Prices prices = premises().prices;
         double exportingKw = gridTargetKw[t] + (price - prices.feedIn[t]) / gridPenalty;
         double importingKw = gridTargetKw[t] + (price - prices.importPrice[t]) / gridPenalty;
         double overKw = importingKw - OVER_IMPORT_PRICE * prices.scale / gridPenalty;
@@ -120,6 +120,6 @@ public final class PaperHomeStep extends HomeProblem {
         return Numbers.clamp(
                 curtailedTargetKw[t] - price / curtailedPenalty,
                 forcedKw[t],
-                household().solar.availableKw().get(t));
+                premises().solar.availableKw().get(t));
     }
 }

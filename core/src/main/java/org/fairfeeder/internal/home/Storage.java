@@ -31,7 +31,7 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
         planner.begin(battery, Math.min(enoughKwh, battery.initialKwh()));
         for (int t = 0; t < kw.length; t++) {
             double leastKw = problem.mayDischarge(t) ? fastestDischargeKw(problem, t) : 0;
-            planner.interval(leastKw, recoveryKw(problem.household(), t));
+            planner.interval(leastKw, recoveryKw(problem.premises(), t));
             problem.addCost(t, leastKw, battery.powerKw());
         }
         planner.solve(kw);
@@ -45,7 +45,7 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
      * error. A home without one counts on the inverter's rating alone, unless its import limit needs more.
      */
     private double fastestDischargeKw(HomeProblem problem, int t) {
-        Solar solar = problem.household().solar;
+        Solar solar = problem.premises().solar;
         double othersKw = problem.othersKw[t];
         double lostKw = othersKw < 0
                 ? problem.forcedKw[t]
@@ -59,11 +59,11 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
      * The power with which a battery that starts outside its limits must return to them. It is at most half the
      * rating. The battery discharges only into its own home's demand, and charges only within the connection's limit.
      */
-    private double recoveryKw(Household household, int t) {
+    private double recoveryKw(Premises premises, int t) {
         double halfKw = battery.powerKw() / 2;
         if (battery.initialKwh() < battery.minKwh()) {
-            return Numbers.clamp(household.home.maxImportKw() - household.demand.idleKw(t), 0, halfKw);
+            return Numbers.clamp(premises.home.maxImportKw() - premises.demand.idleKw(t), 0, halfKw);
         }
-        return battery.initialKwh() > battery.capacityKwh() ? Numbers.clamp(-household.idleKw[t], -halfKw, 0) : 0;
+        return battery.initialKwh() > battery.capacityKwh() ? Numbers.clamp(-premises.idleKw[t], -halfKw, 0) : 0;
     }
 }

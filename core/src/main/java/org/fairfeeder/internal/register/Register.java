@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.network.Limit;
@@ -60,11 +63,8 @@ public final class Register {
         Map<String, Integer> groups = new LinkedHashMap<>();
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
-            curves[h] = scenario.voltVar()
-                    ? home.curves()
-                            .map(own -> new InverterCurve(own.voltVar(), own.voltWatt()))
-                            .orElse(common)
-                    : InverterCurve.NONE;
+            Optional<InverterCurve> own = home.curves().map(each -> new InverterCurve(each.voltVar(), each.voltWatt()));
+            curves[h] = scenario.voltVar() ? own.orElse(common) : InverterCurve.NONE;
             inverterKva[h] = home.inverterKva();
             maxExportKw[h] = Math.min(home.maxExportKw(), scenario.exportLimitKw());
             limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw())
@@ -79,8 +79,8 @@ public final class Register {
         anyFollowsPv = Arrays.stream(curves).anyMatch(InverterCurve::followsPv);
         importLimits = List.copyOf(limits);
         groupNames = List.copyOf(groups.keySet());
-        curtailmentPrice = rows((t, h) -> homePrices[h].curtailment(t));
-        exportLimitKw = rows((t, h) -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
+        curtailmentPrice = rows(t -> h -> homePrices[h].curtailment(t));
+        exportLimitKw = rows(t -> h -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
     }
 
     /** A register over some of another's intervals. */
@@ -100,17 +100,10 @@ public final class Register {
         groupNames = whole.groupNames;
     }
 
-    private interface Cell {
-        double at(int interval, int home);
-    }
-
-    private double[][] rows(Cell cell) {
+    private double[][] rows(IntFunction<IntToDoubleFunction> byIntervalAndHome) {
         double[][] rows = new double[intervals()][];
         for (int t = 0; t < rows.length; t++) {
-            double[] row = new double[homes()];
-            for (int h = 0; h < row.length; h++) {
-                row[h] = cell.at(t, h);
-            }
+            double[] row = Numbers.array(homes(), byIntervalAndHome.apply(t));
             rows[t] = t > 0 && Arrays.equals(row, rows[t - 1]) ? rows[t - 1] : row;
         }
         return rows;

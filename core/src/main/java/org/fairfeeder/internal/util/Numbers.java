@@ -1,7 +1,7 @@
 package org.fairfeeder.internal.util;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Comparisons for hot loops. They skip the care that {@link Math} takes over NaN and signed zeros. */
 public final class Numbers {
@@ -26,6 +26,8 @@ public final class Numbers {
 
     /** An array of the values of a function at 0, 1 and so on. */
     public static double[] array(int length, IntToDoubleFunction value) {
-        return IntStream.range(0, length).mapToDouble(value).toArray();
+        double[] values = new double[length];
+        Arrays.setAll(values, value);
+        return values;
     }
 }

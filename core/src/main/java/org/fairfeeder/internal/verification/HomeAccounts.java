@@ -15,8 +15,8 @@ final class HomeAccounts {
     private HomeAccounts() {}
 
     static HomeResult of(HomePlan plan, int h, Register register, Dispatch dispatch, double billAlone) {
-        Home home = plan.household.home;
-        Solar solar = plan.household.solar;
+        Home home = plan.premises.home;
+        Solar solar = plan.premises.solar;
         int intervals = register.intervals();
         double hours = register.prices.hours;
         double[] pvKw = new double[intervals];
@@ -74,16 +74,9 @@ final class HomeAccounts {
                 hours * schedule.priceCurtailedKw().sum(),
                 hours * schedule.ruleCurtailedKw().sum());
         String group = register.groupNames.get(register.group[h]);
+        double pvKwh = hours * home.pvKw().sum();
+        double wear = plan.wearCost();
         return new HomeResult(
-                home,
-                group,
-                schedule,
-                hours * home.pvKw().sum(),
-                importedKwh,
-                exportedKwh,
-                curtailed,
-                bill,
-                bill - billAlone,
-                plan.wearCost());
+                home, group, schedule, pvKwh, importedKwh, exportedKwh, curtailed, bill, bill - billAlone, wear);
     }
 }

@@ -80,9 +80,8 @@ final class NetworkAudit {
     private void solve(int t) {
         Replay.solve(flow, loads, register.grid, homes, t);
         for (int h = 0; h < homes.size(); h++) {
-            if (Math.abs(flow.homeVoltageV()[h]
-                            - homes.get(h).schedule().voltageV().get(t))
-                    > AGREED_V) {
+            double scheduledV = homes.get(h).schedule().voltageV().get(t);
+            if (Math.abs(flow.homeVoltageV()[h] - scheduledV) > AGREED_V) {
                 throw new CollapseException(t, Optional.empty());
             }
         }
@@ -121,13 +120,13 @@ final class NetworkAudit {
             drawnKw += home.schedule().gridKw().get(t);
             curtailedKw += home.schedule().curtailedKw().get(t);
         }
-        Optional<Reading> binding =
-                tightest < 0 ? Optional.empty() : Optional.of(reading(tightest, t, value(tightest)));
+        Optional<Reading> binding = Optional.of(tightest).filter(i -> i >= 0).map(i -> reading(i, t, value(i)));
+        double sourceKw = flow.sourceKw();
         return new IntervalResult(
                 horizon.time(t),
-                flow.sourceKw(),
+                sourceKw,
                 flow.sourceKvar(),
-                flow.sourceKw() - drawnKw,
+                sourceKw - drawnKw,
                 curtailedKw,
                 lowestV,
                 highestV,

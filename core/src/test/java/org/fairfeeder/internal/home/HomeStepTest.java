@@ -41,12 +41,12 @@ class HomeStepTest {
         return home;
     }
 
-    static Household household(Home home, Prices prices, double maxExportKw) {
-        return new Household(home, InverterCurve.NONE, prices, maxExportKw, NONE);
+    static Premises premises(Home home, Prices prices, double maxExportKw) {
+        return new Premises(home, InverterCurve.NONE, prices, maxExportKw, NONE);
     }
 
-    private static double[] batteryKw(HomeStep step, Household household) {
-        HomePlan plan = new HomePlan(household);
+    private static double[] batteryKw(HomeStep step, Premises premises) {
+        HomePlan plan = new HomePlan(premises);
         step.plan(plan);
         return plan.batteryKw();
     }
@@ -77,7 +77,7 @@ class HomeStepTest {
             step.curtailing[t] = random.nextInt(3) == 0;
         }
 
-        double[] batteryKw = batteryKw(step, household(home, prices, NONE));
+        double[] batteryKw = batteryKw(step, premises(home, prices, NONE));
 
         assertWithinLimits(home.battery(), batteryKw, 1);
         HomeOracle oracle = new HomeOracle(home, prices);
@@ -108,7 +108,7 @@ class HomeStepTest {
         HomeOracle oracle = new HomeOracle(home, prices);
         IntStream.range(0, 24).forEach(t -> oracle.addBill(t, 0, home.pvKw().get(t), limitKw));
 
-        double[] batteryKw = step.planAlone(household(home, prices, limitKw)).batteryKw();
+        double[] batteryKw = step.planAlone(premises(home, prices, limitKw)).batteryKw();
 
         double bill = 0;
         for (int t = 0; t < 24; t++) {
@@ -125,7 +125,7 @@ class HomeStepTest {
                 Home.of("h", "b", 0, 0, 0, 0, 2, 2).withPv(5, 1, 3, 3, 3, 0, 0).withBattery(Battery.of(4, 2, 1, 0));
         Prices prices = new Prices(Tariff.flat(0.3, 0.1), GridCost.NONE, horizon);
         double[] batteryKw =
-                new HomeStep(prices).planAlone(household(home, prices, NONE)).batteryKw();
+                new HomeStep(prices).planAlone(premises(home, prices, NONE)).batteryKw();
 
         assertThat(batteryKw).containsExactly(new double[] {1, 2, 1, 0, -2, -2}, within(1e-6));
     }
@@ -139,7 +139,7 @@ class HomeStepTest {
         Arrays.setAll(step.targetKw, t -> 20 + 30 * random.nextGaussian());
         Arrays.setAll(step.penalty, t -> Math.exp(3 * random.nextGaussian()));
 
-        double[] batteryKw = batteryKw(step, household(home, prices(288, 0.1), home.maxExportKw()));
+        double[] batteryKw = batteryKw(step, premises(home, prices(288, 0.1), home.maxExportKw()));
 
         assertWithinLimits(home.battery(), batteryKw, 1 / 12.0);
     }

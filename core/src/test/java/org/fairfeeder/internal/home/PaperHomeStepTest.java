@@ -34,7 +34,7 @@ class PaperHomeStepTest {
             step.forcedKw[t] = random.nextInt(4) == 0 ? 0.1 * home.pvKw().get(t) : 0;
         }
 
-        HomePlan plan = new HomePlan(HomeStepTest.household(home, prices, 100));
+        HomePlan plan = new HomePlan(HomeStepTest.premises(home, prices, 100));
         step.plan(plan, gridPenalty, curtailedPenalty);
 
         HomeStepTest.assertWithinLimits(home.battery(), plan.batteryKw(), 1);

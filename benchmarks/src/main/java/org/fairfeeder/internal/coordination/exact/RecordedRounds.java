@@ -11,8 +11,8 @@ import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
-import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.Reports;
@@ -42,7 +42,7 @@ public final class RecordedRounds {
         register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
         Pools pools = new Pools(FairnessRule.of(Rule.PROPORTIONAL), register.group);
         try (Workers workers = new Workers(1)) {
-            Homes homes = new LocalHomes(Household.of(input.homes(), register), workers);
+            Homes homes = new LocalHomes(Premises.of(input.homes(), register), workers);
             task = new Task(register, pools, homes, workers, Deadline.of(Scenario.F, Options.defaults()));
             Function<Signals, Reports> reply = told -> {
                 Reports reports = new Reports(register.intervals(), register.homes());

@@ -117,11 +117,10 @@ public final class Element {
     }
 
     private static Matrix admittance(String name, Matrix ohm) {
-        Matrix raised = Matrix.of(
-                ohm.size(),
-                (row, column) -> row == column && ohm.get(row, row).abs() < LEAST_OHM
-                        ? ohm.get(row, row).plus(new Complex(LEAST_OHM, 0))
-                        : ohm.get(row, column));
+        Matrix raised = Matrix.of(ohm.size(), (row, column) -> {
+            Complex own = ohm.get(row, column);
+            return row == column && own.abs() < LEAST_OHM ? own.plus(new Complex(LEAST_OHM, 0)) : own;
+        });
         Optional<Matrix> inverse = raised.inverse();
         if (inverse.isEmpty() || inverse.get().largest() > 1e3 / LEAST_OHM) {
             inverse = raised.plus(Matrix.diagonal(ohm.size(), new Complex(LEAST_OHM, 0)))

@@ -81,13 +81,14 @@ public final class Energised {
     }
 
     private static List<Object> wiring(Circuit circuit) {
+        List<String> buses = circuit.buses().stream().map(Bus::name).toList();
         return List.of(
                 circuit.balanced(),
                 circuit.supplies(),
                 circuit.transformers(),
                 circuit.branches(),
                 circuit.shunts(),
-                circuit.buses().stream().map(Bus::name).toList());
+                buses);
     }
 
     private void addElements() {

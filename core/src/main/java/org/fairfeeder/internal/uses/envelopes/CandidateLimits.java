@@ -62,25 +62,19 @@ final class CandidateLimits {
 
     /** The few mixes that are worst to first order. */
     List<List<Extreme>> corners(Choices choices) {
-        @SuppressWarnings("ArrayRecordComponent") // never compared
-        record Lead(int[] chosen, double excess) {}
+        record Lead(List<Extreme> corner, double excess) {}
         List<Lead> leads = new ArrayList<>();
         for (Sensitivity candidate : candidates) {
-            int[] chosen = new int[choices.homes()];
+            Extreme[] corner = new Extreme[choices.homes()];
             double excess = candidate.excess;
-            for (int h = 0; h < chosen.length; h++) {
-                chosen[h] = candidate.worst(choices, h, choices.of(h, Extreme.LOWERING), 0);
-                excess += candidate.effect(choices, h, chosen[h]);
+            for (int h = 0; h < corner.length; h++) {
+                int worst = candidate.worst(choices, h, choices.of(h, Extreme.LOWERING), 0);
+                corner[h] = choices.extreme[worst];
+                excess += candidate.effect(choices, h, worst);
             }
-            leads.add(new Lead(chosen, excess));
+            leads.add(new Lead(Arrays.asList(corner), excess));
         }
         leads.sort(Comparator.comparingDouble(lead -> -lead.excess));
-        return leads.stream()
-                .map(lead -> Arrays.stream(lead.chosen)
-                        .mapToObj(choice -> choices.extreme[choice])
-                        .toList())
-                .distinct()
-                .limit(EACH_TIME)
-                .toList();
+        return leads.stream().map(Lead::corner).distinct().limit(EACH_TIME).toList();
     }
 }

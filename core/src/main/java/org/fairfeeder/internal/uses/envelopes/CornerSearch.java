@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
@@ -81,11 +82,8 @@ final class CornerSearch {
         choices = new Choices(register, ranges, allowed);
         Set<List<Extreme>> plain = new LinkedHashSet<>();
         Stream.concat(Extreme.EXPORTS.stream(), Extreme.IMPORTS.stream()).forEach(extreme -> plain.add(all(extreme)));
-        List<String> wirings = IntStream.range(0, register.homes())
-                .mapToObj(grid::phasesOf)
-                .distinct()
-                .sorted()
-                .toList();
+        Set<String> wirings = new TreeSet<>();
+        IntStream.range(0, register.homes()).forEach(h -> wirings.add(grid.phasesOf(h)));
         for (String phases : wirings) {
             plain.add(corner(h -> grid.phasesOf(h).equals(phases) ? Extreme.RAISING : Extreme.LOWERING));
             plain.add(corner(h -> grid.phasesOf(h).equals(phases) ? Extreme.LOWERING : Extreme.RAISING));
@@ -235,7 +233,7 @@ final class CornerSearch {
                 if (excess > most + NEGLIGIBLE) {
                     most = excess;
                     best = corner;
-                } else if (likelyExcess() > 0) {
+                } else if (breaksALikelyLimit()) {
                     visit(corner);
                 }
             }
@@ -246,14 +244,11 @@ final class CornerSearch {
         visit(best);
     }
 
-    /** A quick look at the last solution for some other limit that it breaks. */
-    private double likelyExcess() {
+    /** A quick test of whether the last solution breaks some other limit. */
+    private boolean breaksALikelyLimit() {
         return IntStream.range(0, grid.familyCount())
                 .map(cornerFlow.flow::tightestLikely)
-                .filter(limit -> !grid.limits().get(limit).fixed())
-                .mapToDouble(cornerFlow.flow::excess)
-                .max()
-                .orElse(0);
+                .anyMatch(limit -> !grid.limits().get(limit).fixed() && cornerFlow.flow.excess(limit) > 0);
     }
 
     private List<Change> doubtful(List<Extreme> corner, Sensitivity sensitivity) {

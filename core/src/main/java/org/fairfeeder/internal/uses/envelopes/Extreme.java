@@ -1,8 +1,7 @@
 package org.fairfeeder.internal.uses.envelopes;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * One extreme of what a home may do within its limits.
@@ -31,12 +30,8 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
         IMPORTING
     }
 
-    static final List<Extreme> ALL = Arrays.stream(Power.values())
-            .flatMap(power -> Stream.of(
-                    new Extreme(power, false, false),
-                    new Extreme(power, true, false),
-                    new Extreme(power, false, true),
-                    new Extreme(power, true, true)))
+    static final List<Extreme> ALL = IntStream.range(0, 4 * Power.values().length)
+            .mapToObj(i -> new Extreme(Power.values()[i / 4], i % 2 == 1, i % 4 >= 2))
             .toList();
 
     /** The usual worst for high voltage. */

@@ -3,14 +3,14 @@ package org.fairfeeder.internal.uses.simulation;
 import java.util.List;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.HomeEnvelope;
 
 /** Orders from homes that each minimise their own bill within their operating envelopes. */
 record EnvelopeControl(Envelopes envelopes) {
-    Orders next(int now, Register window, List<Household> outlooks) {
+    Orders next(int now, Register window, List<Premises> outlooks) {
         HomeStep step = new HomeStep(window.prices);
         int count = outlooks.size();
         boolean passed = envelopes.checks().get(now).passed();

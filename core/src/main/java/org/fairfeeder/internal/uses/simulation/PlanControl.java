@@ -6,8 +6,9 @@ import java.util.List;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
-import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Premises;
+import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
@@ -61,7 +62,7 @@ final class PlanControl {
         return new Planner(scenario.rule().orElseThrow(), options, workers, true);
     }
 
-    Orders next(int now, Register window, List<Household> planned, boolean coldStarts) {
+    Orders next(int now, Register window, List<Premises> planned, boolean coldStarts) {
         LocalHomes homes = new LocalHomes(planned, workers);
         Outcome outcome;
         try {
@@ -71,22 +72,19 @@ final class PlanControl {
         }
         timedOut |= outcome.ending().timedOut();
         iterations += outcome.iterations().size();
-        if (now % SAMPLE_EVERY == 1
-                && options.method() == Method.EXACT
-                && options.timeLimit().isEmpty()) {
+        boolean comparable =
+                options.method() == Method.EXACT && options.timeLimit().isEmpty();
+        if (comparable && now % SAMPLE_EVERY == 1) {
             warm.accept(outcome.iterations().size());
             if (coldStarts) {
-                cold.accept(newPlanner()
-                        .plan(window, new LocalHomes(planned, workers), Deadline.of(scenario, options))
-                        .iterations()
-                        .size());
+                Homes again = new LocalHomes(planned, workers);
+                Outcome fresh = newPlanner().plan(window, again, Deadline.of(scenario, options));
+                cold.accept(fresh.iterations().size());
             }
         }
         Dispatch dispatch = outcome.dispatch();
-        PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, new double[][] {
-                    Numbers.array(planned.size(), h -> planned.get(h).kvar[0])
-                })
-                .get(0);
+        double[][] kvar = {Numbers.array(planned.size(), h -> planned.get(h).kvar[0])};
+        PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, kvar).get(0);
         return new Orders(
                 Numbers.array(planned.size(), h -> homes.kept.get(h).batteryKw()[0]),
                 Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),

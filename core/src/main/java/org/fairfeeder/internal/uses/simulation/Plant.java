@@ -3,7 +3,7 @@ package org.fairfeeder.internal.uses.simulation;
 import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.internal.home.HomePlan;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -28,13 +28,13 @@ final class Plant {
     final double[] storedKwh;
     double overImportLimitKwh;
 
-    private final List<Household> homes;
+    private final List<Premises> homes;
     private final Register register;
     final PowerFlow flow;
     private final Loads loads;
 
     Plant(List<Home> homes, Register register) {
-        this.homes = Household.of(homes, register);
+        this.homes = Premises.of(homes, register);
         plans = this.homes.stream().map(HomePlan::new).toList();
         this.register = register;
         played = new Dispatch(register.intervals(), homes.size());
@@ -80,7 +80,7 @@ final class Plant {
 
     /** Sets what a home draws, and returns its battery's power. */
     private double respond(int t, int h, Orders orders, double forcedKw) {
-        Household home = homes.get(h);
+        Premises home = homes.get(h);
         double idleKw = home.idleKw[t];
         double exportKw = Math.min(orders.exportLimitKw()[h], register.exportLimitKw[t][h]);
         double lostKw = Math.max(forcedKw, Math.min(orders.curtailedKw()[h], -idleKw));

@@ -9,7 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -35,7 +35,7 @@ import org.fairfeeder.result.Search;
 public final class Simulator {
     @FunctionalInterface
     private interface Control {
-        Orders next(int now, Register window, List<Household> outlooks);
+        Orders next(int now, Register window, List<Premises> outlooks);
     }
 
     private final Case actual;
@@ -128,8 +128,8 @@ public final class Simulator {
             Battery battery = home.battery();
             within.add(charged(home, Numbers.clamp(battery.initialKwh(), battery.minKwh(), battery.capacityKwh())));
         }
-        return Uncoordinated.bills(
-                within, new Register(actual, register.grid, Scenario.A, options.grouping()), workers);
+        Register alone = new Register(actual, register.grid, Scenario.A, options.grouping());
+        return new Uncoordinated(within, alone, workers).bills();
     }
 
     private static Home charged(Home home, double kwh) {
@@ -142,7 +142,7 @@ public final class Simulator {
                 .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
                 .toList();
         try {
-            return control.next(now, window, Household.of(outlooks, window, forecast.homes()));
+            return control.next(now, window, Premises.of(outlooks, window, forecast.homes()));
         } catch (CollapseException collapse) {
             throw Verification.explain(forecast, collapse);
         }

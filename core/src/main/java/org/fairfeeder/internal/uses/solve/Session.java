@@ -3,13 +3,14 @@ package org.fairfeeder.internal.uses.solve;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.home.HomePlan;
-import org.fairfeeder.internal.home.Household;
 import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -22,6 +23,7 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Search;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +58,13 @@ public final class Session implements AutoCloseable {
             return result;
         }
         Result efficient = solve(cheapest);
-        return complete(efficient)
-                ? Verification.withCostOfFairness(
-                        result, result.totals().cost() - efficient.totals().cost())
-                : result;
+        double extraCost = result.totals().cost() - efficient.totals().cost();
+        return complete(efficient) ? Verification.withCostOfFairness(result, extraCost) : result;
     }
 
     private static boolean complete(Result result) {
-        return result.status() == Status.FEASIBLE
-                && result.search().converged()
-                && !result.search().timedOut();
+        Search search = result.search();
+        return result.status() == Status.FEASIBLE && search.converged() && !search.timedOut();
     }
 
     private Result solve(Scenario scenario) {
@@ -78,9 +77,7 @@ public final class Session implements AutoCloseable {
         Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {
-            Result result = run(scenario, register, deadline);
-            solved.put(scenario, result);
-            return result;
+            return solved.computeIfAbsent(scenario, unused -> run(scenario, register, deadline));
         } catch (CollapseException collapse) {
             throw Verification.explain(input, collapse);
         } finally {
@@ -89,39 +86,38 @@ public final class Session implements AutoCloseable {
     }
 
     private Result run(Scenario scenario, Register register, Deadline deadline) {
-        Outcome outcome;
-        List<HomePlan> plans;
         if (scenario.rule().isPresent()) {
-            LocalHomes homes = new LocalHomes(Household.of(input.homes(), register), workers);
-            outcome = new Planner(scenario.rule().get(), options, workers, false).plan(register, homes, deadline);
-            plans = homes.kept;
-        } else {
-            Uncoordinated homes = new Uncoordinated(input.homes(), register, workers);
-            outcome = homes.run(deadline);
-            plans = homes.plans;
-            billsAlone = scenario.equals(Scenario.A) ? homes.bills() : billsAlone;
+            LocalHomes homes = new LocalHomes(Premises.of(input.homes(), register), workers);
+            Planner planner = new Planner(scenario.rule().get(), options, workers, false);
+            return verify(scenario, register, planner.plan(register, homes, deadline), homes.kept, deadline);
         }
-        return new Verification(input, scenario, register, billsAlone())
-                .ofPlanned(outcome, plans, outcome.asSearch(options.grouping(), deadline.elapsed()));
+        Uncoordinated homes = new Uncoordinated(input.homes(), register, workers);
+        Outcome outcome = homes.run(deadline);
+        billsAlone = scenario.equals(Scenario.A) ? homes.bills() : billsAlone;
+        return verify(scenario, register, outcome, homes.plans, deadline);
     }
 
     /** Verifies an outcome that was found with homes in other processes. */
     public Result verify(Scenario scenario, Outcome outcome, Deadline deadline) {
         Register register = new Register(input, grid, scenario, options.grouping());
-        List<Household> homes = Household.of(input.homes(), register);
-        List<HomePlan> plans = IntStream.range(0, homes.size())
-                .mapToObj(h -> HomePlan.following(homes.get(h), t -> outcome.dispatch().netKw[t][h]))
-                .toList();
-        return new Verification(input, scenario, register, billsAlone())
-                .ofPlanned(outcome, plans, outcome.asSearch(options.grouping(), deadline.elapsed()));
+        List<Premises> homes = Premises.of(input.homes(), register);
+        IntFunction<HomePlan> plan = h -> HomePlan.following(homes.get(h), t -> outcome.dispatch().netKw[t][h]);
+        return verify(
+                scenario,
+                register,
+                outcome,
+                IntStream.range(0, homes.size()).mapToObj(plan).toList(),
+                deadline);
     }
 
-    private double[] billsAlone() {
+    private Result verify(
+            Scenario scenario, Register register, Outcome outcome, List<HomePlan> plans, Deadline deadline) {
         if (billsAlone == null) {
-            billsAlone = Uncoordinated.bills(
-                    input.homes(), new Register(input, grid, Scenario.A, options.grouping()), workers);
+            Register alone = new Register(input, grid, Scenario.A, options.grouping());
+            billsAlone = new Uncoordinated(input.homes(), alone, workers).bills();
         }
-        return billsAlone;
+        Search search = outcome.asSearch(options.grouping(), deadline.elapsed());
+        return new Verification(input, scenario, register, billsAlone).ofPlanned(outcome, plans, search);
     }
 
     @Override

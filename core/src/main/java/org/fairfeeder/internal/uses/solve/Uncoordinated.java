@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
-import org.fairfeeder.internal.home.Household;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -30,14 +30,14 @@ public final class Uncoordinated {
     /** Each home's last plan. */
     public final List<HomePlan> plans;
 
-    private final List<Household> homes;
+    private final List<Premises> homes;
     private final Register register;
     private final Workers workers;
     private final Dispatch dispatch;
     private final double[][] expectedForcedKw;
 
     public Uncoordinated(List<Home> homes, Register register, Workers workers) {
-        this.homes = Household.of(homes, register);
+        this.homes = Premises.of(homes, register);
         plans = Arrays.asList(new HomePlan[homes.size()]);
         this.register = register;
         this.workers = workers;
@@ -45,30 +45,25 @@ public final class Uncoordinated {
         expectedForcedKw = new double[homes.size()][register.intervals()];
         register.fillNoLoadVoltages(dispatch.voltageV);
         expectForced();
+        plan();
     }
 
-    /** Plans, and solves the power flow that results. */
+    /** Solves the power flow of the plans, and plans again while that changes what the inverters force. */
     public Outcome run(Deadline deadline) {
-        int rounds = 0;
-        boolean steady;
-        do {
+        int round = 1;
+        solveFlows();
+        boolean steady = expectForced() <= STEADY_KW;
+        for (; !steady && round < MAX_ROUNDS && !deadline.stopping(); round++) {
             plan();
             solveFlows();
             steady = expectForced() <= STEADY_KW;
-        } while (!steady && ++rounds < MAX_ROUNDS && !deadline.stopping());
-        Ending ending = steady ? Ending.CONVERGED : rounds < MAX_ROUNDS ? Ending.TIMED_OUT : Ending.ROUND_LIMIT;
+        }
+        Ending ending = steady ? Ending.CONVERGED : round < MAX_ROUNDS ? Ending.TIMED_OUT : Ending.ROUND_LIMIT;
         return new Outcome(dispatch, ending, List.of(), Optional.empty());
     }
 
-    /** Each home's bill in scenario A, given that scenario's register. With no Volt-Var, it needs no power flow. */
-    public static double[] bills(List<Home> homes, Register register, Workers workers) {
-        Uncoordinated alone = new Uncoordinated(homes, register, workers);
-        alone.plan();
-        return alone.bills();
-    }
-
-    /** Each home's bill under its last plan. */
-    double[] bills() {
+    /** Each home's bill under its last plan. With no Volt-Var, as in scenario A, the first plans are already final. */
+    public double[] bills() {
         double[] bills = new double[homes.size()];
         for (int h = 0; h < bills.length; h++) {
             for (int t = 0; t < register.intervals(); t++) {

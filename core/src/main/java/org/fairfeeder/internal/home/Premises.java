@@ -8,7 +8,7 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.model.Home;
 
 /** One home as the devices behind its meter, with its prices and its export limit. Immutable. */
-public final class Household {
+public final class Premises {
     public final Home home;
     public final Solar solar;
     public final Storage storage;
@@ -26,7 +26,7 @@ public final class Household {
     /** By interval, the reactive power that the devices absorb, apart from the inverter's. */
     public final double[] kvar;
 
-    public Household(Home home, InverterCurve curve, Prices prices, double maxExportKw, double enoughKwh) {
+    public Premises(Home home, InverterCurve curve, Prices prices, double maxExportKw, double enoughKwh) {
         this.home = home;
         this.prices = prices;
         this.maxExportKw = maxExportKw;
@@ -45,14 +45,14 @@ public final class Household {
     }
 
     /** The homes of a register. Each battery must end with at least its initial charge. */
-    public static List<Household> of(List<Home> homes, Register register) {
+    public static List<Premises> of(List<Home> homes, Register register) {
         return of(homes, register, homes);
     }
 
     /** The same, but it is enough for each battery to end with the initial charge that it has in another list. */
-    public static List<Household> of(List<Home> homes, Register register, List<Home> targets) {
+    public static List<Premises> of(List<Home> homes, Register register, List<Home> targets) {
         return IntStream.range(0, homes.size())
-                .mapToObj(h -> new Household(
+                .mapToObj(h -> new Premises(
                         homes.get(h),
                         register.curves[h],
                         register.homePrices[h],
