@@ -18,7 +18,7 @@ import org.fairfeeder.options.Rule;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the chosen method, in this process or across a broker, and keeps what a later search can start from. */
+/** Runs the chosen method against homes in this process or across a broker. It keeps each search for a warm start. */
 public final class Planner implements AutoCloseable {
     private final Rule rule;
     private final Options options;
@@ -43,13 +43,13 @@ public final class Planner implements AutoCloseable {
         this.workers = workers;
     }
 
-    /** Searches afresh. */
+    /** Searches from a cold start. */
     public Outcome plan(Register register, Homes homes, Deadline deadline) {
         last = null;
         return replan(register, homes, deadline, 0);
     }
 
-    /** Searches from where the last search ended, some intervals ago. The paper's method always starts afresh. */
+    /** Searches from where the last search ended, some intervals ago. The paper's method always makes a cold start. */
     public Outcome replan(Register register, Homes homes, Deadline deadline, int passed) {
         Log.debug(() -> "searching by the " + options.method().label() + " method and the " + rule.label()
                 + " rule, over " + Text.count(register.intervals(), "interval", "intervals") + " and "

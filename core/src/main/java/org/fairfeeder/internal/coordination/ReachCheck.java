@@ -11,21 +11,24 @@ import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 
 /**
- * Finds a limit that is broken with no load, and that the homes cannot bring back. A wrong tap or a wrong limit gives
- * one, and a search would then run to its last round for nothing.
+ * Finds a limit that is broken with no load, by more than the homes could correct. A wrong tap or a wrong limit has
+ * this effect, and a search would then run to its last round for nothing.
  *
- * <p>The homes are pulled hard each way to see how far they move. The estimate is to first order, and errs on the side
- * of searching.
+ * <p>The homes are pulled hard in each direction, to see how far their power can move. The estimate is to first order.
+ * When in doubt, it lets the search run.
  */
 final class ReachCheck {
-    /** Allows for what the first order leaves out. */
+    /** The homes' estimated effect is multiplied by this, to allow for the terms beyond the first order. */
     private static final double GENEROSITY = 2;
 
     private final Register register;
     private final Reports first;
     private final Reports second;
 
-    /** For each home, what its battery might add to the two pulls, each of which has to last the whole horizon. */
+    /**
+     * For each home, how much further its battery might go in one interval than it did in a pull over the whole
+     * horizon.
+     */
     private final double[] slackKw;
 
     private ReachCheck(Task task) {
@@ -40,7 +43,9 @@ final class ReachCheck {
         }
     }
 
-    /** Whether some limit is out of reach in some interval. The homes are asked only if one is broken with no load. */
+    /**
+     * Whether some limit is out of reach in some interval. The homes are asked only if a limit is broken with no load.
+     */
     static boolean isExceeded(Task task) {
         Register register = task.register();
         Grid grid = register.grid;

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the linearised limits and grid cost of a solved power flow into a program. Scratch space for one thread. */
 public final class NetworkRows {
-    /** Turns a gradient by what each home draws into the coefficients of the program's variables. */
+    /**
+     * Applies the chain rule. It turns a gradient by what each home draws into coefficients of the program's
+     * variables.
+     */
     @FunctionalInterface
     public interface Chain {
         void apply(double[] perKw, double[] perKvar, double[] coefficients);
@@ -29,7 +32,7 @@ public final class NetworkRows {
     private RowQp.@Nullable Row linearRow;
     private RowQp.@Nullable Row quadraticRow;
 
-    /** The chain is given the gradient by reactive power only if {@code reactive} says that it needs it. */
+    /** The gradient by reactive power is worked out only if {@code reactive} is true. */
     public NetworkRows(Grid grid, PowerFlow flow, RowQp qp, boolean reactive, Chain chain) {
         this.reactive = reactive;
         perKvar = new double[grid.homeCount()];
@@ -42,10 +45,11 @@ public final class NetworkRows {
     }
 
     /**
-     * Updates the watch list, and adds a row for each limit on it. These must be the program's first rows.
+     * Updates the working set, and adds a row for each limit in it. These must be the program's first rows.
      *
-     * @param backOff how far inside each limit to aim, in its tolerances
-     * @param maxPrice the most that any limit may add to the price of a home's kW; past that, the limit gives way
+     * @param backOff how far inside each limit to aim, in multiples of the limit's tolerance
+     * @param maxPrice the most that one limit may add to the price of a home's kW. Beyond that price, the limit is
+     *     broken
      */
     public void addLimits(WorkingSet workingSet, double backOff, double maxPrice) {
         workingSet.update(grid, flow);
@@ -67,7 +71,7 @@ public final class NetworkRows {
         }
     }
 
-    /** Adds the grid cost, unless the source exports more than a step could undo. */
+    /** Adds the cost of power from the source. It is left out if the source exports more than one step could undo. */
     public void addGridCost(WorkingSet workingSet, GridCost cost, double reachKw) {
         if (flow.sourceKw() < -reachKw || (cost.linear() == 0 && cost.quadratic() == 0)) {
             return;

@@ -8,7 +8,7 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.PowerFlow;
 
-/** The few limits that matter in one interval, with their last multipliers. */
+/** The few limits that bind or nearly bind in one interval, with their last multipliers. */
 public final class WorkingSet {
     private int updates;
     private final boolean thorough;
@@ -23,12 +23,12 @@ public final class WorkingSet {
 
     double quadraticPrice;
 
-    /** A thorough list searches every limit at every step. */
+    /** A thorough set searches every limit at every step. Any other searches only the likely limits at most steps. */
     public WorkingSet(boolean thorough) {
         this.thorough = thorough;
     }
 
-    /** Takes another list's limits, without their multipliers. */
+    /** Takes another set's limits, without their multipliers. */
     public void copyLimitsFrom(WorkingSet other) {
         size = 0;
         for (int i = 0; i < other.size; i++) {
@@ -36,7 +36,7 @@ public final class WorkingSet {
         }
     }
 
-    /** Drops the limits that have been idle, and adds each family's tightest if it is near its bound. */
+    /** Drops the limits that have not bound lately. Adds each family's tightest limit if it is near its bound. */
     void update(Grid grid, PowerFlow flow) {
         int kept = 0;
         for (int i = 0; i < size; i++) {

@@ -4,12 +4,12 @@ import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.register.Register;
 
 /**
- * Which sharing groups count as being curtailed in one interval, so that their homes may not discharge into a surplus.
+ * Tracks which sharing groups count as curtailed in one interval. Their homes may not discharge during a surplus.
  *
- * <p>A group counts from the round in which it has a share until some rounds after its last. If that lapses, the limit
- * holds without curtailment, and the group's batteries may be about to use the room. Their first overshoot must then be
- * met by a price, and not by another ban. So curtailment stays closed to the group until it has been worth its cost
- * for several rounds running.
+ * <p>A group counts from the first round in which it has a share, until some rounds after the last such round. When it
+ * stops counting, the limit holds without curtailment, and its batteries may start to use the room. If they overshoot,
+ * a price should correct them, and not another ban on discharging. So the group gets no new share until curtailment
+ * has been worth its cost for several rounds in a row.
  */
 final class CurtailingGroups {
     private final int[] group;
@@ -57,7 +57,10 @@ final class CurtailingGroups {
         }
     }
 
-    /** Whether a group that had no share in this round still counts, so that its batteries are held back for nothing. */
+    /**
+     * Whether some group still counts although it had no share in this round. Its batteries are then held back
+     * needlessly.
+     */
     boolean lingering(int round) {
         for (int g = 0; g < lastShareRound.length; g++) {
             if (counts(g, round) && lastShareRound[g] < round) {
@@ -67,7 +70,7 @@ final class CurtailingGroups {
         return false;
     }
 
-    /** Also flags the groups that have one of these shares, until the next update, and says whether that was news. */
+    /** Also flags each group that has one of these shares, until the next update. Returns whether any flag is new. */
     boolean flagOnce(double[] shareKw, boolean[] flags) {
         boolean[] added = new boolean[lastShareRound.length];
         boolean news = false;

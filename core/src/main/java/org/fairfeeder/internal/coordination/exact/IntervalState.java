@@ -7,22 +7,24 @@ import org.fairfeeder.internal.register.Register;
 
 /** What the coordinator keeps about one interval from round to round. */
 final class IntervalState {
-    /** Its own copy of the homes' net powers before curtailment. */
+    /** The coordinator's own copy of the homes' net powers before curtailment. */
     final double[] netKw;
 
-    /** The multipliers on the two copies' difference: the network's price for each home. */
+    /**
+     * The network's price for each home. It is the multiplier on the difference between the two copies of net power.
+     */
     final double[] price;
 
-    /** The last copy that had a power flow. */
+    /** The last value of {@link #netKw} for which the power flow had a solution. */
     final double[] solvedNetKw;
 
-    /** What curtailing a kW at each home last cost, net of its help to the network. */
+    /** For each home, the last cost of curtailing one kW, less the value of its relief to the network. */
     final double[] curtailingCost;
 
     final IntervalStart start;
     final CurtailingGroups curtailing;
 
-    /** The sum of squares of the distance between the two copies. */
+    /** The sum of squares of the primal residual, which is the distance between the two copies. */
     double primalSquares;
 
     /** The sum of squares of the last step in the coordinator's copy. */
@@ -33,7 +35,10 @@ final class IntervalState {
     /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
     double penaltyBoost = 1;
 
-    /** How far inside each limit to aim, in its tolerances, so that plans pass before the residual is quite zero. */
+    /**
+     * How far inside each limit to aim, in multiples of its tolerance. Plans then pass before the residual is quite
+     * zero.
+     */
     double backOff = Tuning.FIRST_BACK_OFF;
 
     IntervalState(Task task, int t) {
@@ -51,7 +56,10 @@ final class IntervalState {
         return settings.relativePenalty() * penaltyBoost * (typicalPrice + meanPrice) / typicalKw;
     }
 
-    /** Takes over an earlier search's powers, prices and limits, as if at the end of a round, and flags who is curtailed. */
+    /**
+     * Takes over an earlier search's powers, prices and limits, as if a round had just ended. Flags the curtailed
+     * homes.
+     */
     void resume(IntervalState earlier, int round, boolean[] flags) {
         System.arraycopy(earlier.netKw, 0, netKw, 0, netKw.length);
         System.arraycopy(earlier.price, 0, price, 0, netKw.length);

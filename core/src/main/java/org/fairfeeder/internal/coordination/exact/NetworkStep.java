@@ -65,7 +65,7 @@ final class NetworkStep {
         slopes.chain(gradient, interval.perLostKw(gradient, perKvar), allocation, coefficients);
     }
 
-    /** Does nothing once the search is stopping, so that the interval keeps its last signals. */
+    /** Takes the step. Once the search is stopping it does nothing, so that the interval keeps its last signals. */
     void run(int t, IntervalState state, RoundSettings settings) {
         if (deadline.stopping()) {
             return;
@@ -107,7 +107,10 @@ final class NetworkStep {
         state.curtailing.update(allocation.shareKw, settings.round(), signals.curtailing[t]);
     }
 
-    /** Solves at the coordinator's copy. If that has no solution, it retreats towards the last one that had. */
+    /**
+     * Solves the power flow at the coordinator's copy. If that fails, it moves the copy towards the last one that was
+     * solved.
+     */
     private boolean solveFlow(int t, IntervalState state, boolean[] surplus, double[] voltageV) {
         for (int retreats = 0; retreats <= Tuning.MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
@@ -130,7 +133,7 @@ final class NetworkStep {
         return false;
     }
 
-    /** Starts the cost with the PV that inverters would give up as the voltage moves. */
+    /** Starts the linear cost with the value of the PV that inverters would give up as the voltage rises. */
     private void setForcedCost(int t) {
         boolean any = false;
         for (int h = 0; h < weights.length; h++) {
@@ -171,7 +174,8 @@ final class NetworkStep {
             double roomKw = curtailment.roomKw(v);
             double reachKw = curtailment.homes(v) == 1 ? roomKw : Tuning.MAX_DEPTH_STEP * roomKw;
             qp.hessian[j] = Tuning.POOL_DAMPING * penalty / curtailment.homes(v);
-            // A pool with no room can still move a hair downwards, which tells it that its depth is no longer wanted.
+            // A pool with no room may still take a tiny step down. Such a step shows that its depth should return to
+            // zero.
             qp.low[j] = -Numbers.clamp(curtailment.takenKw(v), 1e-12, reachKw + 1e-12);
             boolean open = state.curtailing.open(curtailment.firstHome(v), round);
             qp.high[j] = open ? Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw) : 0;

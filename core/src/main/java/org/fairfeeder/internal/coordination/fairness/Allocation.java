@@ -5,7 +5,9 @@ public final class Allocation {
     /** Each home's share. */
     public final double[] shareKw;
 
-    /** For each pool, the fraction taken of all that the rule could take. */
+    /**
+     * For each pool, its depth. That is the curtailment that the rule takes, as a fraction of all that it could take.
+     */
     public final double[] depth;
 
     /** For each pool, the level as {@link FairnessRule} defines it. */

@@ -6,10 +6,11 @@ import org.fairfeeder.internal.util.Numbers;
  * How one interval's curtailment follows from the homes' net powers z and each pool's depth θ. Scratch space for one
  * thread.
  *
- * <p>A home draws z + floor + extra, where the floor is what its inverter or export limit takes and the extra is what
- * the rule adds. A pool's extras sum to θ × room, where the room is all that its homes could export above their floors.
- * The level would be a poor variable for an optimiser: it has no gradient where nothing is curtailed, and its bounds
- * move with z. So each pool that has room gets the variable room × Δθ, in kW.
+ * <p>A home draws z + floor + extra. The floor is what its inverter or its export limit takes, and the extra is what
+ * the rule adds. A pool's room is all that its homes could export above their floors. Their extras sum to θ × room.
+ *
+ * <p>The rule's level would be a poor variable for an optimiser. It has no gradient where nothing is curtailed, and
+ * its bounds move with z. So each pool that has room gets the variable room × Δθ, in kW.
  */
 public final class Curtailment {
     /** A pool with less room than this keeps its depth. */
@@ -140,7 +141,8 @@ public final class Curtailment {
             if (room > LEAST_ROOM_KW) {
                 allocation.depth[pool] = Numbers.min(1, taken / room);
             }
-            // A pool whose batteries take all its surplus stays listed, since its depth sets what that is worth.
+            // A pool whose batteries take all its surplus keeps its variable, because its depth sets the value of that
+            // charging.
             if (room > LEAST_ROOM_KW || allocation.depth[pool] > 0) {
                 roomKw[open] = room;
                 takenKw[open] = taken;

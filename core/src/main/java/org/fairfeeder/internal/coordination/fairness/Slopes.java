@@ -3,9 +3,12 @@ package org.fairfeeder.internal.coordination.fairness;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.util.Numbers;
 
-/** The derivatives of a measured {@link Curtailment}: by each home's z, then by each pool's variable. */
+/**
+ * The derivatives of a measured {@link Curtailment}. They are by each home's net power z, and then by each pool's
+ * variable.
+ */
 public final class Slopes {
-    /** With nothing or everything taken the level has no direction, so slopes are found this far inside. */
+    /** The level has no unique slope at a depth of 0 or 1. So slopes are found at least this far from either end. */
     private static final double INSIDE_DEPTH = 1e-6;
 
     private final Curtailment curtailment;
@@ -20,7 +23,7 @@ public final class Slopes {
     /** Each home's part of the next kW that its pool gives up. */
     private final double[] part;
 
-    /** The second derivative of each home's extra by its own z, spread over the blend. */
+    /** The second derivative of each home's extra curtailment by its own z, spread over the width of the smoothing. */
     public final double[] curvature;
 
     public Slopes(Curtailment curtailment) {
@@ -37,9 +40,10 @@ public final class Slopes {
     /**
      * Finds the slopes.
      *
-     * @param plannedKw the homes' own net powers. A home often sits exactly where it stops exporting, so these say on
-     *     which side of that point it is more steadily than the coordinator's copies do.
-     * @param curtailingCost what curtailing a kW at each home costs, net of its help to the network; only its sign counts
+     * @param plannedKw the homes' own net powers. A home often rests exactly where it stops exporting. Its own value
+     *     shows on which side of that point it is more steadily than the coordinator's copy does
+     * @param curtailingCost for each home, the cost of curtailing one kW less its relief to the network. Only the sign
+     *     is used
      */
     public void find(
             double[] plannedKw,
@@ -162,7 +166,7 @@ public final class Slopes {
         }
     }
 
-    /** The price of a pool's next kW. It holds for a pool with no room too, whose parts are all zero. */
+    /** The price of a pool's next kW. It is also defined for a pool with no room, whose parts are all zero. */
     public double price(int variable, double[] homePrice) {
         int pool = curtailment.pool(variable);
         double first = homePrice[pools.member[pools.start[pool]]];

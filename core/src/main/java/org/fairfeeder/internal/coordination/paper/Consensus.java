@@ -9,7 +9,7 @@ import org.fairfeeder.options.PaperSetting;
  * penalty. Arrays are by interval, then home.
  */
 final class Consensus {
-    /** A penalty whose residual stays at zero on one side would otherwise run away. */
+    /** Bounds on the penalty. Without them, balancing would never stop if one residual stayed at zero. */
     private static final double LEAST_PENALTY = 1e-6;
 
     static final double MOST_PENALTY = 1e6;
@@ -36,7 +36,7 @@ final class Consensus {
         penalty = firstPenalty;
     }
 
-    /** Writes where the homes' terms pull them to. */
+    /** Writes the targets towards which the homes are pulled. */
     void targets(double[][] targets) {
         for (int t = 0; t < network.length; t++) {
             for (int h = 0; h < network[t].length; h++) {
@@ -80,7 +80,7 @@ final class Consensus {
         }
     }
 
-    /** Residual balancing. The printed thresholds overlap, so the first branch that applies is taken. */
+    /** Applies residual balancing. The paper's two conditions overlap, so the first that holds is used. */
     void balance(ToDoubleFunction<PaperSetting> setting) {
         double primal = Math.sqrt(primalSquares);
         double dual = Math.sqrt(dualSquares);

@@ -104,7 +104,7 @@ final class FairnessPenalty {
         }
     }
 
-    /** What a unit more of level would gain in the solved program, less its charge. */
+    /** The gain in the solved program from one more unit of level, less the charge for that unit. */
     private double netGain(int[] homes, double charge, double depth) {
         double level = level(homes, depth);
         double gain = -charge;
@@ -121,7 +121,7 @@ final class FairnessPenalty {
         return qp.solve() ? netGain(homes, charge, depth) : 0;
     }
 
-    /** Steps away from the guess until the gain changes sign, then closes in by the Illinois method. */
+    /** Steps away from the guess until the net gain changes sign. Then finds the root by the Illinois method. */
     private double search(int[] homes, double charge, double guess) {
         double near = guess;
         double nearGain = netGain(homes, charge, guess);
@@ -140,7 +140,7 @@ final class FairnessPenalty {
             if (Math.abs(far - near) < LEVEL_TOLERANCE || Math.abs(farGain) <= LEVEL_TOLERANCE * charge) {
                 break;
             }
-            // The gain jumps where a home has nothing more to give, and there only halving makes headway.
+            // The gain jumps where a home has nothing more to give. Only bisection makes progress there.
             double next = trials % 3 == 2 ? (near + far) / 2 : far - farGain * (far - near) / (farGain - nearGain);
             double nextGain = tryDepth(homes, charge, next);
             if (nextGain * farGain < 0) {

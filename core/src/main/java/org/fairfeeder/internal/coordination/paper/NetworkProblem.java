@@ -114,9 +114,9 @@ final class NetworkProblem {
     }
 
     /**
-     * Updates the network's copies, and writes the voltages at them.
+     * Updates the network's copies, and writes the voltages that they give.
      *
-     * @param backOff how far inside each limit to aim, in its tolerances
+     * @param backOff how far inside each limit to aim, in multiples of the limit's tolerance
      */
     void solve(int t, Memory memory, Reports reports, double backOff, double[] voltageV) {
         System.arraycopy(reactive.network[t], 0, lastKvar, 0, homes);
@@ -146,8 +146,9 @@ final class NetworkProblem {
     }
 
     /**
-     * The uniform rule's shares come from the last reports too, but after a few iterations from their running mean: a
-     * home that charges to help would otherwise lose as much of its share, and the two chase each other.
+     * Sets the exports from which shares are worked out. They come from the homes' last reports. After a few
+     * iterations, the uniform rule uses their running mean. Otherwise a home that charges its battery would lose the
+     * same amount from its share, and the charging and the share would oscillate.
      */
     private void setShares(int t, Memory memory, double[] forcedKw) {
         double weight = 1.0 / Math.max(1, ++memory.iterations - UNAVERAGED_ITERATIONS);
@@ -163,7 +164,7 @@ final class NetworkProblem {
         }
     }
 
-    /** Where the copies have no power flow, it moves them towards no load. */
+    /** Solves the power flow at the copies. If that fails, it moves the copies towards no load. */
     private boolean solveFlow(int t, FlowState state, double[] demandKvar) {
         for (int retreats = 0; retreats <= MAX_RETREATS; retreats++) {
             for (int h = 0; h < homes; h++) {
@@ -200,7 +201,7 @@ final class NetworkProblem {
         }
     }
 
-    /** Moves the copies, and says whether they had all but stopped. */
+    /** Moves the copies by the solved step, and says whether that step was negligible. */
     private boolean takeStep(int t, Memory memory) {
         double[] step = qp.solution;
         double largest = 0;

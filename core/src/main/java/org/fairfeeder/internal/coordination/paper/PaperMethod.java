@@ -25,18 +25,24 @@ import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.PaperFigures;
 
 /**
- * Algorithm 1 of Gebbran et al.: ADMM on each home's active power, curtailment and reactive power.
+ * Algorithm 1 of Gebbran et al. It is ADMM on each home's active power, curtailment and reactive power.
  *
- * <p>When the stopping rule is met, settling tops the curtailment up where the residual leaves a limit exceeded. If a
- * limit needs batteries instead, the iterations go on, aiming further inside the limits each time, until it holds.
+ * <p>When the stopping rule is met, the residual may still leave a limit exceeded. Feasibility restoration then adds
+ * curtailment. If only batteries can keep the limit, the iterations go on, and each aims further inside the limits.
  */
 public final class PaperMethod {
-    /** How far inside the limits to aim, in their tolerances: first, and at most. */
+    /**
+     * The first and the largest distance by which iterations aim inside a limit, in multiples of the limit's
+     * tolerance.
+     */
     private static final double FIRST_BACK_OFF = 0.5;
 
     private static final double MOST_BACK_OFF = 25;
 
-    /** The iterations allowed for that, after which the case counts as infeasible. */
+    /**
+     * The most iterations after the stopping rule is first met. If a limit is still broken, the case counts as
+     * infeasible.
+     */
     private static final int MAX_EXTRA_ITERATIONS = 200;
 
     private static final int RESTORE_EVERY = 50;
@@ -100,7 +106,7 @@ public final class PaperMethod {
             double distance = distanceFromStopping();
             boolean stopped = deadline.stopping();
             boolean last = stopped || log.rounds.size() + 1 >= lastIteration;
-            // A run that never meets the rule still gives the best of the schedules settled on the way.
+            // A run that never meets the stopping rule still returns the best schedule that was restored on the way.
             boolean restores = distance <= 1 || last || (log.rounds.size() + 1) % RESTORE_EVERY == 0;
             OptionalDouble restoredCost =
                     restores ? restore(distance <= 1 && !stopped, exportOnly) : OptionalDouble.empty();
@@ -122,9 +128,9 @@ public final class PaperMethod {
     }
 
     /**
-     * Residual balancing never comes to rest, and on some small or steep feeders it keeps the iterates circling. So it
-     * has a limited run. At the end of that, and of each as long again, the penalties are made equal and doubled, and β
-     * is raised so that reactive power is damped in proportion.
+     * Residual balancing never stops changing the penalties, and on some small or steep feeders the iterates then
+     * circle. So it runs for a limited number of iterations. After that number, and after each multiple of it, the
+     * penalties are made equal and doubled. β is raised too, so that reactive power is damped in proportion.
      */
     private void adjustPenalties() {
         long patience = (long) Math.ceil(setting(PaperSetting.BALANCE_ITERATIONS));

@@ -57,7 +57,7 @@ public final class RowQp {
         }
     }
 
-    /** A solve gives up as soon as it is told to stop. */
+    /** A solve ends as soon as {@code stop} is true. */
     public RowQp(int capacity, BooleanSupplier stop) {
         this.stop = stop;
         hessian = new double[capacity];
@@ -139,7 +139,7 @@ public final class RowQp {
         }
     }
 
-    /** Finds the dual's gradient, and says whether it only pushes multipliers against their bounds. */
+    /** Finds the gradient of the dual, and says whether the multipliers are optimal within their bounds. */
     private boolean optimal() {
         boolean optimal = true;
         for (int i = 0; i < rowCount; i++) {
@@ -192,7 +192,10 @@ public final class RowQp {
         return unclipped[j] > low[j] && unclipped[j] < high[j];
     }
 
-    /** A row that is slack with no multiplier sits the step out, and only the free variables give curvature. */
+    /**
+     * Finds the Newton step. It leaves out slack rows with no multiplier. Only variables within their bounds add
+     * curvature.
+     */
     private void newtonDirection() {
         moving.clear();
         for (int i = 0; i < rowCount; i++) {
@@ -216,7 +219,7 @@ public final class RowQp {
         newton.solve(stop);
     }
 
-    /** Four running sums, since one would make every addition wait for the last. */
+    /** A dot product. It keeps four running sums, so that the processor need not wait for each addition. */
     private double dot(double[] a, double[] b) {
         double first = 0;
         double second = 0;

@@ -11,7 +11,7 @@ import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.util.Numbers;
 
-/** A settled schedule, with what it costs and how far it breaks the limits. Until it is settled, it is the worst. */
+/** A restored schedule, with its cost and how far it breaks the limits. A new candidate is worse than any other. */
 public final class Candidate {
     /** The share of a limit's tolerance that a schedule may use. The rest is left for rounding in files. */
     private static final double USABLE_TOLERANCE = 0.5;
@@ -43,12 +43,12 @@ public final class Candidate {
         Arrays.fill(excess, Double.POSITIVE_INFINITY);
     }
 
-    /** The part of an excess, in tolerances, that counts against a schedule. */
+    /** The part of an excess that counts against a schedule. Both are in multiples of the limit's tolerance. */
     static double unacceptable(double excess) {
         return Numbers.max(0, excess - USABLE_TOLERANCE);
     }
 
-    /** Records an interval. Its tie-break counts in comparisons, but is no real cost. */
+    /** Records an interval. The tie-break is added to the cost when candidates are compared, but nobody pays it. */
     void record(int t, double intervalCost, double ruleKw, double intervalTieBreak, double intervalExcess) {
         takenKw[t] = ruleKw;
         cost[t] = intervalCost;
@@ -91,7 +91,7 @@ public final class Candidate {
         return feasible() ? OptionalDouble.of(cost()) : OptionalDouble.empty();
     }
 
-    /** What settling took, summed over the intervals. */
+    /** The curtailment that the rule takes, summed over the intervals. */
     public double takenKw() {
         return sum(takenKw);
     }

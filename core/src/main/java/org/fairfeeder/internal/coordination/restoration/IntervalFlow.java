@@ -41,7 +41,8 @@ public final class IntervalFlow {
     public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
         for (int h = 0; h < netKw.length; h++) {
             double takenKw = surplus[h] ? allocation.shareKw[h] : 0;
-            // A battery that makes up for its inverter can export too much, if the voltage is not as it expected.
+            // A battery may discharge to make up for its inverter's cut. It exports too much if the voltage is lower
+            // than it expected.
             if (surplus[h] || loads.clippedAtKw[h] > 0) {
                 takenKw = Numbers.max(takenKw, register.overLimitKw(interval, h, netKw[h]));
             }
@@ -50,7 +51,7 @@ public final class IntervalFlow {
         }
     }
 
-    /** Tells the curtailment what homes lose at these voltages whatever the rule takes. */
+    /** Sets what each home loses at these voltages even if the rule takes nothing. */
     public void forceAt(double[] voltageV) {
         for (int h = 0; h < voltageV.length; h++) {
             curtailment.forcedKw[h] = Numbers.max(loads.forcedKw(h, voltageV[h]), agreedKw[h]);
@@ -58,8 +59,8 @@ public final class IntervalFlow {
     }
 
     /**
-     * Turns a gradient at the last solution into one by the PV that each home loses. That also takes reactive power
-     * from an inverter whose output is low. The answer is valid until the next call.
+     * Turns a gradient at the last solution into a gradient by the PV that each home loses. The two differ because an
+     * inverter with a low output also loses reactive power. The answer is valid until the next call.
      */
     public double[] perLostKw(double[] perKw, double[] perKvar) {
         if (!register.anyFollowsPv) {

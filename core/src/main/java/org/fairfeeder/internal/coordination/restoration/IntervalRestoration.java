@@ -20,12 +20,12 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
- * With the batteries fixed, finds the least curtailment in one interval that follows the rule exactly and passes the
- * exact power flow. Scratch space for one thread.
+ * Restores feasibility in one interval. With the batteries fixed, it finds the least curtailment that follows the rule
+ * exactly and passes the exact power flow. Scratch space for one thread.
  *
- * <p>It solves a sequence of linear programs in the pools' depths, so it does not assume that more curtailment helps.
- * A pool's step is limited, and the limit halves whenever the step turns round, which closes in on a corner as
- * bisection would. Where no depths pass, it keeps the least bad.
+ * <p>It solves a sequence of linear programs in the pools' depths, so it does not assume that more curtailment always
+ * helps. Each pool's step has a trust region. The region is halved whenever the step changes direction, so it closes
+ * in on a breakpoint as bisection would. If no depths keep the limits, it keeps the least bad ones.
  */
 final class IntervalRestoration {
     private final Register register;
@@ -40,13 +40,13 @@ final class IntervalRestoration {
     private final Allocation best;
     private final FlowState flowState;
     private final double[] weight;
-    private final double[] reach;
+    private final double[] trustRegion;
     private final double[] lastStepKw;
     private double[] netKw = new double[0];
     private boolean[] surplus = new boolean[0];
     private double bestExcess;
 
-    // What the rule takes, with each home's kW weighted by its price, and plainly.
+    // The best trial's curtailment under the rule: first weighted by each home's price, and then as a plain sum.
     private double bestKw;
     private double bestTakenKw;
 
@@ -68,11 +68,14 @@ final class IntervalRestoration {
         best = new Allocation(pools);
         flowState = register.grid.noLoadState(0);
         weight = new double[register.homes()];
-        reach = new double[pools.count()];
+        trustRegion = new double[pools.count()];
         lastStepKw = new double[pools.count()];
     }
 
-    /** Settles interval t of the reports, starting from the coordinator's own state, and writes it into a candidate. */
+    /**
+     * Restores interval t of the reports, starting from the coordinator's own state. Writes the answer into a
+     * candidate.
+     */
     void restore(int t, IntervalStart start, Reports reports, double[] expectedV, Candidate candidate) {
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
@@ -98,7 +101,7 @@ final class IntervalRestoration {
         }
     }
 
-    /** The least curtailment is the cheapest, where homes' feed-in prices differ. */
+    /** Weights each home's curtailment by its price, so that the least curtailment is also the cheapest. */
     private void weigh(double[] price) {
         double dearest = 0;
         for (double each : price) {
@@ -110,7 +113,7 @@ final class IntervalRestoration {
     }
 
     private void search() {
-        Arrays.fill(reach, Tuning.FIRST_TRUST_REGION);
+        Arrays.fill(trustRegion, Tuning.FIRST_TRUST_REGION);
         Arrays.fill(lastStepKw, 0);
         for (int steps = 0; steps < Tuning.RESTORATION_STEPS && curtailment.variables() > 0; steps++) {
             if ((trialExcess == 0 && trialKw == 0) || deadline.hurried() || !step() || !evaluate()) {
@@ -126,8 +129,8 @@ final class IntervalRestoration {
         qp.reset(variables);
         for (int v = 0; v < variables; v++) {
             double roomKw = curtailment.roomKw(v);
-            double reachKw = reach[curtailment.pool(v)] * roomKw;
-            // Slight curvature, by room, shares out a limit on which pools have the same effect.
+            double reachKw = trustRegion[curtailment.pool(v)] * roomKw;
+            // A slight curvature divides the curtailment by room, among pools that have the same effect on a limit.
             qp.cost[v] = slopes.price(v, weight);
             qp.hessian[v] = Tuning.RESTORATION_CURVATURE * qp.cost[v] / Numbers.max(roomKw, 1e-7);
             qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
@@ -144,10 +147,10 @@ final class IntervalRestoration {
             int pool = curtailment.pool(v);
             double stepKw = qp.solution[v];
             if (stepKw * lastStepKw[pool] < 0) {
-                reach[pool] = Numbers.max(
-                        1e-9, Numbers.min(reach[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
-            } else if (Math.abs(stepKw) >= 0.999 * reach[pool] * curtailment.roomKw(v)) {
-                reach[pool] *= Tuning.TRUST_REGION_GROWTH;
+                trustRegion[pool] = Numbers.max(
+                        1e-9, Numbers.min(trustRegion[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
+            } else if (Math.abs(stepKw) >= 0.999 * trustRegion[pool] * curtailment.roomKw(v)) {
+                trustRegion[pool] *= Tuning.TRUST_REGION_GROWTH;
             }
             lastStepKw[pool] = stepKw;
             curtailment.move(v, stepKw, trial);
@@ -171,9 +174,9 @@ final class IntervalRestoration {
     }
 
     /**
-     * A last resort where gradients found nothing that passes. Curtailing one phase can raise another, so what passes
-     * may be a window and not an end: this scans from the best so far towards full curtailment, and then towards none.
-     * In a hurry it tries full curtailment alone.
+     * A last resort, if the gradients found no depths that keep the limits. Curtailing one phase can raise the voltage
+     * of another, so the feasible depths may lie in the middle of their range. This scans from the best depths so far
+     * towards full curtailment, and then towards none. When time is short, it tries only full curtailment.
      */
     private void scan() {
         double[] from = best.depth.clone();
@@ -215,7 +218,10 @@ final class IntervalRestoration {
         return evaluate() && trialExcess == 0;
     }
 
-    /** The excess of a family's tightest limit. One that no home can move is left to the verification. */
+    /**
+     * The excess of a family's tightest limit. A limit that no home can affect counts as 0, and is left to the
+     * verification.
+     */
     private double excess(int family) {
         int tightest = interval.flow.tightest(family);
         return register.grid.limits().get(tightest).fixed() ? 0 : interval.flow.excess(tightest);

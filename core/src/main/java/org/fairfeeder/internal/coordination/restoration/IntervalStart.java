@@ -8,16 +8,16 @@ import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 
-/** What a coordinator has learnt about one interval, from which settling starts. */
+/** What the coordinator has learnt about one interval. Feasibility restoration starts from it. */
 public final class IntervalStart {
     public final FlowState flowState;
     public final Allocation allocation;
     public final WorkingSet workingSet = new WorkingSet(false);
 
-    /** Curtailment that homes have already taken on, to which settling only adds. */
+    /** Curtailment that the homes have already accepted. Restoration only adds to it. */
     public final double[] agreedKw;
 
-    // As in Loads, as far as the homes have shown them.
+    // The fields of the same names in Loads, as far as the homes' reports have revealed them.
     final double[] clippedAtKw;
     final double[] spareKw;
 
@@ -31,13 +31,12 @@ public final class IntervalStart {
     }
 
     /**
-     * Takes in what inverters force at the given voltages. At any other voltage an inverter forces more or less by the
-     * change in its active capacity, which follows from the register. Likewise, one shortfall gives an inverter's
+     * Learns from what inverters force at the given voltages. The register has each inverter's curves, so one such
+     * report gives the forced curtailment at any other voltage. In the same way, one shortfall gives an inverter's
      * reactive power at any other curtailment.
      *
      * @param curtailedKw the curtailment that the reports are for
-     *
-     * @return whether that was news
+     * @return whether anything was new
      */
     public boolean learn(Register register, double[] voltageV, double[] curtailedKw, Reports reports, int t) {
         double[] forcedKw = reports.forcedKw[t];

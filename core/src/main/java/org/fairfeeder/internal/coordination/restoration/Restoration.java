@@ -5,7 +5,10 @@ import java.util.List;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 
-/** Turns the homes' latest plans into a schedule that keeps every limit that curtailment can, and keeps the best. */
+/**
+ * Turns the homes' latest plans into a schedule that keeps every limit that curtailment can keep. It holds the best so
+ * far.
+ */
 public final class Restoration {
     private final Task task;
     private final List<IntervalRestoration> restorations;
@@ -24,13 +27,13 @@ public final class Restoration {
         best = new Candidate(register.intervals(), register.homes());
     }
 
-    /** Settles every interval. The candidate is valid until the next call. */
+    /** Restores every interval. The candidate is valid until the next call. */
     public Candidate restore(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         Arrays.fill(stale, true);
         return restoreStale(starts, reports, expectedV);
     }
 
-    /** Settles again the intervals whose plans have changed since the last call, which was not kept. */
+    /** Restores again the intervals whose plans have changed. The last candidate must not have been kept. */
     public void restoreChanged(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         for (int t = 0; t < stale.length; t++) {
             stale[t] = !Arrays.equals(reports.netKw[t], latest.dispatch.netKw[t]);
@@ -38,7 +41,10 @@ public final class Restoration {
         restoreStale(starts, reports, expectedV);
     }
 
-    /** Homes check the settled voltages. Each repeat has learnt of another inverter that forces curtailment, or lacks reactive power. */
+    /**
+     * After each pass, the homes say what their inverters do at the restored voltages. A pass is repeated only if that
+     * reveals another inverter that forces curtailment or lacks reactive power, so the loop ends.
+     */
     private Candidate restoreStale(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         latest.recordWear(reports.wearCost);
         double[][] restoredV = latest.dispatch.voltageV;
