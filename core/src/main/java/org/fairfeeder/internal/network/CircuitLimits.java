@@ -22,12 +22,21 @@ import org.fairfeeder.internal.network.linear.Phasor;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.result.LimitKind;
 
-/** The limits of a circuit, at eliminated nodes as well as kept ones. Immutable. */
+/**
+ * The limits of a circuit, and how each is measured. They include limits at nodes that Kron reduction has eliminated.
+ * Immutable.
+ */
 final class CircuitLimits {
-    /** A voltage that is this far outside its limits with no load, as a share of the nominal, is beyond any schedule. */
+    /**
+     * No schedule can correct a no-load voltage that is outside its limits by more than this share of the nominal
+     * voltage.
+     */
     private static final double HOPELESS = 0.2;
 
-    /** A line's two ends count as one unless its charging current is this share of its rating. */
+    /**
+     * A line's current is limited at each end separately only if its charging current exceeds this share of its rating.
+     * Otherwise one limit covers both ends.
+     */
     private static final double CHARGING_SHARE = 1e-4;
 
     final LimitTable table;
@@ -35,7 +44,10 @@ final class CircuitLimits {
     /** The voltages and currents that have limits. */
     final List<Phasor> phasors = new ArrayList<>();
 
-    /** For each phasor, the home's port that has the same voltage, or −1. The power flow already knows a port's voltage. */
+    /**
+     * For each phasor, the index of a home's port that has the same voltage, or −1 if there is none. The power flow has
+     * already worked out each port's voltage, so it need not evaluate such a phasor.
+     */
     final int[] portOfPhasor;
 
     /** The power into each coil of a transformer. */
@@ -54,8 +66,8 @@ final class CircuitLimits {
     private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
 
     /**
-     * Which limits there are, and their order, follow from the layout's own circuit. They
-     * are measured on {@code reduction}, which may be of a variant of that circuit.
+     * Lists the limits. The layout's own circuit decides which limits exist, and their order. The limits are measured
+     * on {@code reduction}, which may be the Kron reduction of a variant of that circuit.
      */
     CircuitLimits(Layout layout, KronReduction reduction) {
         this.reduction = reduction;
@@ -115,7 +127,10 @@ final class CircuitLimits {
         return found;
     }
 
-    /** Each phase is measured to its bus's neutral, and also to any other return that a home there uses. */
+    /**
+     * Adds the voltage limits. Each phase is measured to its bus's neutral. If a home there returns its current through
+     * another node, the home's phases are also measured to that node.
+     */
     private void addVoltages(List<Ports> homes) {
         Nodes nodes = energised.nodes;
         for (int bus = 0; bus < network.circuit().buses().size(); bus++) {
@@ -151,9 +166,11 @@ final class CircuitLimits {
         String busName = network.circuit().buses().get(bus).name();
         String name = busName + part("phase", phase) + suffix;
         int drawn = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
-        // What cannot move gets a family of its own, so that it hides nothing that can.
+        // A voltage that no schedule can correct goes in a separate family. Otherwise it could be the tightest limit of
+        // its family, and hide a limit that the homes can affect.
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
-        // The order of elimination puts the ends of a feeder first. So a tie does not depend on the order of the input.
+        // The rank is the node's place in the elimination order, which puts the ends of a feeder first. So the choice
+        // between two equally tight limits does not depend on the order of the input.
         int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
         Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed);
         Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed);

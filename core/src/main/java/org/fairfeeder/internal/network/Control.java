@@ -7,8 +7,8 @@ package org.fairfeeder.internal.network;
 @FunctionalInterface
 public interface Control {
     /**
-     * Acts on a solution, and says whether it moved. A control of a {@link Grid} is shared between threads, so it keeps
-     * its position in the state's circuit and not in a field.
+     * Acts on a solved power flow, and returns whether the control moved. The controls of a {@link Grid} are shared
+     * between threads. So a control must keep its position in the state's circuit, and not in a field.
      */
     boolean adjust(FlowState solved);
 }

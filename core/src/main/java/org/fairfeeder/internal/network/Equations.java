@@ -8,18 +8,19 @@ import org.jspecify.annotations.Nullable;
 /**
  * Kirchhoff's current law on a reduced circuit, and its Jacobian. Scratch space for one thread.
  *
- * <p>The unknowns ΔV are the changes of the kept nodes' voltages from their no-load values. That keeps them accurate
- * beside a source or switch of almost no impedance. The mismatch is
+ * <p>The unknowns ΔV are the changes of the kept nodes' voltages from their no-load values. This choice keeps the
+ * solution accurate beside a source or switch of almost no impedance. The mismatch is
  *
  * <pre>
  * F(ΔV) = Y ΔV + Σ I,    I = conj(S / u) = ((P e + Q f) + j (P f − Q e)) / m²
  * </pre>
  *
- * Here u = e + jf is the voltage across a port, and m = |u|. The current I leaves the port's first node and enters its
- * second. P and Q depend on the mean m of a load's ports, so the Jacobian includes the slopes of the inverters' curves.
+ * <p>Here u = e + jf is the voltage across a port, and m = |u|. The current I leaves the port's first node and enters
+ * its second. P and Q depend on the mean of m over a load's ports, so the Jacobian includes the slopes of the
+ * inverters' curves.
  */
 final class Equations {
-    /** Keeps the current of an impedance finite at a port with no voltage. */
+    /** The least voltage across a port, in volts. It keeps the current of a constant-impedance load finite at 0 V. */
     private static final double LEAST_V = 1e-6;
 
     /** The circuit that is being solved. It may be replaced by one of its variants. */
@@ -31,13 +32,15 @@ final class Equations {
     /** ΔV, laid out as in {@link FlowState}. */
     final double[] changeV;
 
-    /** The current that leaves each node, in the same layout. */
+    /**
+     * The mismatch F: the net current that leaves each node, in amperes. It has the same layout as {@link #changeV}.
+     */
     final double[] mismatchA;
 
     /** The voltage that each load senses. */
     final double[] sensedV;
 
-    // m, e and f of each port.
+    // The voltage across each port: its magnitude m, its real part e and its imaginary part f.
     final double[] magnitudeV;
     private final double[] realV;
     private final double[] imaginaryV;
@@ -82,14 +85,18 @@ final class Equations {
         return magnitudeV[port];
     }
 
-    /** A vector's value at a port's first node less that at its second. Part 0 is real, and part 1 imaginary. */
+    /**
+     * Returns a vector's value at a port's first node, minus its value at the second node. Part 0 is the real part, and
+     * part 1 is the imaginary part.
+     */
     private double across(double[] vector, int port, int part) {
         return vector[circuit.from[port] + part] - vector[circuit.to[port] + part];
     }
 
     /**
-     * The most that a step moves any port's voltage. Only the ports count, because the rest of the circuit is linear.
-     * The voltage of a wire that is connected to nothing is mostly rounding, and would never seem to converge.
+     * Returns the largest change that a Newton step makes to the real or imaginary part of any port's voltage. Only the
+     * ports count, because the rest of the circuit is linear. Also, the voltage of an unconnected wire is mostly
+     * rounding error, so it would never seem to converge.
      */
     double sizeV(double[] step) {
         double largest = 0;
@@ -99,7 +106,10 @@ final class Equations {
         return largest;
     }
 
-    /** Fills the mismatch and the Jacobian for a share of the loads, and returns the squared norm of the mismatch. */
+    /**
+     * Fills the mismatch and the Jacobian, with every load multiplied by {@code share}. Returns the squared norm of the
+     * mismatch.
+     */
     double linearise(Draws loads, double share) {
         double[] admittance = circuit.reduction.admittance;
         System.arraycopy(admittance, 0, jacobian.values, 0, admittance.length);
@@ -116,7 +126,10 @@ final class Equations {
         return squares;
     }
 
-    /** The same as {@link #addLoads}, but faster. A load from one phase to earth touches one diagonal block alone. */
+    /**
+     * A faster form of {@link #addLoads}, for loads that are all from one phase to earth. Each such load changes only
+     * one diagonal block of the Jacobian.
+     */
     private void addEarthedLoads(Draws loads, double share) {
         ReducedCircuit c = circuit;
         double[] j = jacobian.values;
@@ -152,7 +165,10 @@ final class Equations {
         }
     }
 
-    /** Adds a port's current, and its derivatives by each port of the same load. Returns the next block. */
+    /**
+     * Adds a port's current to the mismatch. Also adds to the Jacobian the derivatives of that current with respect to
+     * the voltage of each port of load d. Returns the next index into {@link ReducedCircuit#blocks}.
+     */
     private int addPort(int d, int port, double wattsPerKw, int firstBlock) {
         ReducedCircuit c = circuit;
         double e = realV[port];
@@ -168,7 +184,7 @@ final class Equations {
         double imaginaryPerV = (draw[2] * f - draw[3] * e) * scale * c.sense[d];
         int block = firstBlock;
         for (int other = c.start[d]; other < c.start[d + 1]; other++, block += 4) {
-            // These multiply the other port's e and f, since ∂m/∂e = e/m and ∂m/∂f = f/m.
+            // dReal and dImaginary are multiplied by the other port's e and f, because ∂m/∂e = e/m and ∂m/∂f = f/m.
             double own = other == port ? 1 : 0;
             double dReal = realPerV / magnitudeV[other] - 2 * own * realA * perSquare;
             double dImaginary = imaginaryPerV / magnitudeV[other] - 2 * own * imaginaryA * perSquare;
@@ -203,7 +219,7 @@ final class Equations {
         }
     }
 
-    /** Adds a multiple of the gradient, by ΔV, of the voltage that a load senses. */
+    /** Adds {@code weight} times the gradient of load d's sensed voltage with respect to ΔV. */
     void addSensedGradient(int d, double weight, double[] gradient) {
         for (int port = circuit.start[d]; port < circuit.start[d + 1]; port++) {
             double perV = weight * circuit.sense[d] / magnitudeV[port];
@@ -212,8 +228,9 @@ final class Equations {
     }
 
     /**
-     * Turns the gradient of a quantity φ by ΔV, which it overwrites, into its gradient by the power S that each load
-     * draws. One transposed solve, Jᵀ w = ∂φ/∂ΔV, gives dφ/dS = −wᵀ ∂F/∂S for every load.
+     * Finds the gradient of a quantity φ with respect to the power S that each load draws. On entry, {@code adjoint}
+     * holds ∂φ/∂ΔV, and this method overwrites it. One transposed solve, Jᵀ w = ∂φ/∂ΔV, gives dφ/dS = −wᵀ ∂F/∂S for
+     * every load.
      */
     void propagate(double[] adjoint, double[] perKw, double @Nullable [] perKvar) {
         ReducedCircuit c = circuit;

@@ -4,9 +4,14 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.internal.network.linear.Nodes;
 
-/** One interval's circuit, with its controls at some positions, and the last voltages that were found for it. */
+/**
+ * The state of one interval: its circuit, which includes the positions of the controls, and its last solved voltages.
+ */
 public final class FlowState {
-    /** How far each kept node's voltage is from its no-load voltage: a real and an imaginary part, with the earth last. */
+    /**
+     * The change of each kept node's voltage from its no-load voltage, in volts. A kept node is one that Kron reduction
+     * has not eliminated. Each node has a real and then an imaginary part. The last pair is for the earth.
+     */
     final double[] changeV;
 
     ReducedCircuit reduced;
@@ -16,13 +21,13 @@ public final class FlowState {
         changeV = new double[2 * reduced.reduction.pattern.size + 2];
     }
 
-    /** Becomes the same as another state. */
+    /** Copies another state's circuit and voltages. */
     public void copyFrom(FlowState other) {
         reduced = other.reduced;
         guessFrom(other);
     }
 
-    /** Takes another state's voltages as the start of the next solve, and keeps its own circuit. */
+    /** Copies another state's voltages, as the starting point of the next solve. This state keeps its own circuit. */
     public void guessFrom(FlowState other) {
         System.arraycopy(other.changeV, 0, changeV, 0, changeV.length);
     }

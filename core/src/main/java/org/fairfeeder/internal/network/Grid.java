@@ -30,17 +30,19 @@ public final class Grid {
         return new Grid(new Layout(wired, homes), t -> wired.circuit(), List.of());
     }
 
-    /** This grid with a circuit for each interval, and with controls. Each circuit must have the same wiring. */
+    /**
+     * Returns this grid with a circuit for each interval, and with controls. Each circuit must have this grid's wiring.
+     */
     public Grid with(IntFunction<Circuit> byInterval, List<Control> acting) {
         return new Grid(layout, byInterval, List.copyOf(acting));
     }
 
-    /** This grid with its intervals counted from a later one. */
+    /** Returns a grid whose interval 0 is this grid's interval {@code first}. */
     public Grid from(int first) {
         return with(t -> circuits.apply(first + t), controls);
     }
 
-    /** Whether an interval is the first, or has another circuit than the interval before it. */
+    /** Whether an interval is the first, or its circuit differs from that of the interval before it. */
     public boolean changesAt(int t) {
         return t == 0 || !reduced(t).equals(reduced(t - 1));
     }
@@ -68,7 +70,10 @@ public final class Grid {
         return layout.homeFeeder[home];
     }
 
-    /** The phases that a home is on, as numbered at their winding or supply, such as "1+2". It is empty if balanced. */
+    /**
+     * The phases that a home is on, such as "1+2". They are numbered as at the winding or supply that drives them. The
+     * text is empty if the network is balanced.
+     */
     public String phasesOf(int home) {
         return layout.homePhases[home];
     }
@@ -78,7 +83,10 @@ public final class Grid {
         return layout.table.limits;
     }
 
-    /** The number of families. A family is the limits of one kind on one phase of a feeder, which tighten together. */
+    /**
+     * The number of families of limits. A family is the limits of one kind on one phase of one feeder. Such limits tend
+     * to tighten together.
+     */
     public int familyCount() {
         return layout.table.familyCount();
     }

@@ -6,13 +6,15 @@ import org.fairfeeder.model.VoltWattCurve;
 
 /** The Volt-Var and Volt-Watt curves of an inverter of 1 kVA. */
 public final class InverterCurve {
-    /** No reactive power, and the whole rating for active power. */
+    /** The curves of an inverter that gives no reactive power, and may use its whole rating for active power. */
     public static final InverterCurve NONE = new InverterCurve(VoltVarCurve.NONE, VoltWattCurve.NONE);
 
-    /** An inverter that follows its PV gives no reactive power below this output, as a share of its kVA. */
+    /** An inverter that follows its PV gives no reactive power while its output is below this share of its kVA. */
     public static final double NO_VARS_BELOW = 0.05;
 
-    /** It gives all that its curve asks for from this output. */
+    /**
+     * An inverter that follows its PV gives its curve's full reactive power from an output of this share of its kVA.
+     */
     public static final double FULL_VARS_FROM = 0.2;
 
     private static final double RAMP = FULL_VARS_FROM - NO_VARS_BELOW;
@@ -31,17 +33,17 @@ public final class InverterCurve {
         leastActive = Math.min(room(mostReactive), voltWatt.value(Double.MAX_VALUE));
     }
 
-    /** The most reactive power at any voltage, in either direction. */
+    /** The largest reactive power at any voltage, injected or absorbed, as a share of the kVA. */
     public double mostReactive() {
         return mostReactive;
     }
 
-    /** Whether its reactive power needs PV output. */
+    /** Whether the inverter needs PV output to give reactive power. */
     public boolean followsPv() {
         return followsPv;
     }
 
-    /** How far an output is below what this inverter needs for all of its reactive power. */
+    /** The shortfall: the extra PV output, in kW, that the inverter would need to give its full reactive power. */
     public double shortfallKw(double kva, double outputKw) {
         return followsPv ? Numbers.max(0, FULL_VARS_FROM * kva - outputKw) : 0;
     }
@@ -61,12 +63,17 @@ public final class InverterCurve {
         return kva * reactive(volts) * varShare(kva, shortfallKw);
     }
 
-    /** What the curve asks an inverter to inject at a voltage. */
+    /**
+     * The reactive power that the Volt-Var curve asks for at a voltage, as a share of the kVA. Injection is positive.
+     */
     public double reactive(double volts) {
         return voltVar.value(volts);
     }
 
-    /** The most active power at a voltage: what reactive power leaves room for, or what Volt-Watt allows if that is less. */
+    /**
+     * The most active power at a voltage, as a share of the kVA. It is the smaller of two values: the capacity that the
+     * reactive power leaves free, and the Volt-Watt limit.
+     */
     public double active(double volts) {
         return Numbers.min(room(reactive(volts)), voltWatt.value(volts));
     }
@@ -81,7 +88,7 @@ public final class InverterCurve {
                 : -reactive * voltVar.slope(segment) / Numbers.max(room, 1e-3);
     }
 
-    /** The PV that an inverter of this rating must give up at a voltage. */
+    /** The forced curtailment: the PV power that an inverter of this rating cannot deliver at a voltage. */
     public double forcedKw(double kva, double pvKw, double volts) {
         return pvKw <= kva * leastActive ? 0 : Numbers.max(0, pvKw - kva * active(volts));
     }

@@ -16,9 +16,14 @@ import org.fairfeeder.internal.network.linear.Feeders;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 
-/** What follows from a network's wiring, and is the same in every interval: where the homes are, and the limits. */
+/**
+ * The places of the homes, and the list of limits. Both follow from the wiring, so they are the same in every interval.
+ */
 final class Layout {
-    /** The network's own circuit, from which any other in a run is a variant. */
+    /**
+     * The network's own circuit. Every other circuit in a run is a variant of it, with the same wiring and other
+     * values.
+     */
     final ReducedCircuit reduced;
 
     final LimitTable table;
@@ -49,7 +54,8 @@ final class Layout {
             double baseV = conductors.baseV(bus);
             double scale = network.limitsVoltageAt(baseV) ? 1 : network.nominalVoltageV() / baseV;
             if (conductors.isPhase(ends[1])) {
-                // A home between two phases senses the matching voltage to neutral. The phases are 120° or 180° apart.
+                // A home between two phases senses the equivalent phase-to-neutral voltage. So its voltage is divided
+                // by √3 if the phases are 120° apart, and by 2 if they are 180° apart.
                 Complex phaseV = energised.noLoadV(ends[0]);
                 scale /= phaseV.minus(energised.noLoadV(ends[1])).abs() > 1.9 * phaseV.abs() ? 2 : Math.sqrt(3);
             }

@@ -6,19 +6,19 @@ import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Site;
 
 /**
- * One limit on the network.
+ * One limit on the network. The bound, the tolerance and the margin are in the unit of the limit's kind.
  *
  * @param place the bus or line, in words
- * @param bound in the kind's unit
+ * @param bound the highest value allowed, or the lowest for a minimum voltage
  * @param tolerance by how much a verified schedule may pass the bound
- * @param margin how near the bound, in the same unit, an optimiser should start to watch it
- * @param fixed whether nothing that homes do can move the quantity, as with the source's own voltage
+ * @param margin the distance from the bound at which an optimiser should start to take the limit into account
+ * @param fixed whether the homes cannot correct the quantity, as with the source's own voltage
  */
 public record Limit(
         LimitKind kind, String place, double bound, double tolerance, double margin, boolean fixed, Site site) {
     private static final Site NOWHERE = new Site(List.of(), 0);
 
-    /** This limit on a map: at one bus, or between two. */
+    /** Returns this limit with its place on a map, which is at one bus or between two buses. */
     public Limit at(int phase, String... buses) {
         return new Limit(kind, place, bound, tolerance, margin, fixed, new Site(List.of(buses), phase));
     }
@@ -27,18 +27,23 @@ public record Limit(
         return new Limit(kind, "bus " + bus, volts, 0.02, 0.02 * volts, atSource, NOWHERE);
     }
 
-    /** A line's or transformer's rating, which holds to 0.1%. */
+    /** A line's or transformer's rating. Its tolerance is 0.1%. */
     static Limit rating(LimitKind kind, String place, double bound) {
         return new Limit(kind, place, bound, 0.001 * bound, 0.3 * bound, false, NOWHERE);
     }
 
-    /** A limit on power. Its tolerance is 0.1%, but at least 1 W so that a limit of 0 can be met, and at most 20 W. */
+    /**
+     * A limit on power. Its tolerance is 0.1%, and at most 20 W. The tolerance is at least 1 W, so that a limit of 0
+     * can be met.
+     */
     public static Limit power(LimitKind kind, String place, double bound) {
         return new Limit(
                 kind, place, bound, Numbers.clamp(0.001 * bound, 0.001, 0.02), 10 + 0.5 * bound, false, NOWHERE);
     }
 
-    /** How far a value is past the bound, in multiples of the tolerance. */
+    /**
+     * The excess: how far a value is past the bound, in multiples of the tolerance. It is negative inside the bound.
+     */
     public double excess(double value) {
         return (kind == LimitKind.MIN_VOLTAGE ? bound - value : value - bound) / tolerance;
     }

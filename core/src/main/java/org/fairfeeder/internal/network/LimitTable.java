@@ -21,7 +21,10 @@ final class LimitTable {
     /** Family f holds the limits from {@code familyStart[f]} up to {@code familyStart[f + 1]}. */
     final int[] familyStart;
 
-    /** A family's likely limits come first, and end here. Every family has at least one. */
+    /**
+     * For each family, the index just after its last likely limit. The likely limits are those that are often the
+     * tightest. They come first in their family, and every family has at least one.
+     */
     final int[] likelyEnd;
 
     private record Member(Limit limit, int element, int rank) {}
@@ -31,10 +34,11 @@ final class LimitTable {
         private final SortedMap<Long, List<Member>> families = new TreeMap<>();
 
         /**
-         * Adds a limit, unless it has no bound.
+         * Adds a limit, unless its bound is infinite.
          *
-         * @param region the limits of one kind in one region are a family
-         * @param rank its place in the family, or {@link #UNLIKELY}. Of two equally tight limits, the first is chosen
+         * @param region identifies a feeder and a phase. The limits of one kind in one region form a family
+         * @param rank the limit's place in its family, or {@link #UNLIKELY}. Of two equally tight limits, the one with
+         *     the lower rank is chosen
          */
         @SuppressWarnings("EnumOrdinal") // only to sort within this process
         void add(long region, Limit limit, int element, int rank) {

@@ -21,10 +21,13 @@ public final class Loads implements Draws {
     /** Curtailment that does not depend on voltage. */
     public final double[] curtailedKw;
 
-    /** The active capacity below which the inverter forces curtailment; 0 where it forces none. */
+    /**
+     * The PV power from which forced curtailment is worked out. The inverter curtails any of this power that exceeds
+     * its active capacity. A value of 0 means that the inverter forces no curtailment.
+     */
     public final double[] clippedAtKw;
 
-    /** Reactive power absorbed, apart from the curve's. */
+    /** The reactive power that the home absorbs, without the part that the Volt-Var curve asks for. */
     public final double[] demandKvar;
 
     /**
@@ -51,7 +54,9 @@ public final class Loads implements Draws {
         return new Loads(curves, new double[homes]);
     }
 
-    /** Sets a home's available PV, for a power flow that is allowed to know it. */
+    /**
+     * Sets a home's available PV power. Only a power flow that may know the homes' private data can use this method.
+     */
     public void setPvKw(int home, double pvKw) {
         clippedAtKw[home] = pvKw;
         spareKw[home] =
@@ -81,24 +86,32 @@ public final class Loads implements Draws {
         into[3] = fadingKvarPerV - activeKva * voltVar.slope(segment);
     }
 
-    /** The PV that a home loses at a voltage. */
+    /**
+     * The PV power that a home loses at a voltage. It is the larger of the set curtailment and the forced curtailment.
+     */
     public double lostKw(int home, double volts) {
         return Numbers.max(curtailedKw[home], forcedKw(home, volts));
     }
 
-    /** The reactive power that a home absorbs for each kW more that it loses, as its inverter's fades. */
+    /**
+     * The extra kvar that a home absorbs for each further kW of PV that it loses. The cause is that the inverter's
+     * reactive power fades at low output.
+     */
     public double kvarPerLostKw(int home, double volts, double lostKw) {
         return kva[home]
                 * curves[home].reactive(volts)
                 * InverterCurve.varShareLostPerKw(kva[home], lostKw - spareKw[home]);
     }
 
-    /** What a home's inverter forces at a voltage. */
+    /** The curtailment that a home's inverter forces at a voltage. */
     public double forcedKw(int home, double volts) {
         return curves[home].forcedKw(kva[home], clippedAtKw[home], volts);
     }
 
-    /** How fast {@link #forcedKw} grows with voltage, where it is above zero. */
+    /**
+     * The derivative of {@link #forcedKw} with respect to voltage. It is valid where the forced curtailment is above
+     * zero.
+     */
     public double forcedKwPerV(int home, double volts) {
         return -kva[home] * curves[home].activePerV(volts);
     }

@@ -23,7 +23,10 @@ final class Newton {
     private static final int MAX_CONTROL_ROUNDS = 200;
     private static final double SMALLEST_LOAD_STEP = 1.0 / 256;
 
-    /** A smaller step, in volts, is never halved. Its mismatch may be only rounding from lines of almost no impedance. */
+    /**
+     * A step smaller than this, in volts, is never halved. The mismatch after such a step may be only rounding error
+     * from lines of almost no impedance.
+     */
     private static final double TRUSTED_STEP_V = 1e-4;
 
     final Equations equations;
@@ -41,7 +44,7 @@ final class Newton {
         step = new double[equations.changeV.length];
     }
 
-    /** Solves exactly and lets the controls act, until none of them moves. */
+    /** Solves the power flow exactly and lets the controls act. Repeats both until no control moves. */
     boolean solve(Draws loads, FlowState state, List<Control> controls) {
         failure = Optional.empty();
         for (int round = 0; round < MAX_CONTROL_ROUNDS; round++) {
@@ -60,7 +63,10 @@ final class Newton {
         return false;
     }
 
-    /** Solves for a share of the loads, with the controls held still. The state changes only on success. */
+    /**
+     * Solves with every load multiplied by {@code share}, and with the controls held still. The state changes only on
+     * success.
+     */
     boolean iterate(Draws loads, double share, FlowState state, double toleranceV) {
         equations.circuit = state.reduced;
         System.arraycopy(state.changeV, 0, equations.changeV, 0, step.length);
@@ -120,7 +126,10 @@ final class Newton {
         return false;
     }
 
-    /** A node's mismatch is measured as a power at its no-load voltage, so that voltage levels can be compared. */
+    /**
+     * Describes a failure by the node with the largest mismatch. Each node's mismatch current is converted to a power
+     * at the node's no-load voltage, so that nodes at different voltage levels can be compared.
+     */
     private FlowFailure describe(int failedAfter, double[] mismatchA, double solvedShare) {
         KronReduction reduction = equations.circuit.reduction;
         Energised energised = reduction.energised;

@@ -2,9 +2,10 @@ package org.fairfeeder.internal.network;
 
 import java.util.List;
 
-/** A function of voltage that is straight between its corners, and level beyond them. */
+/** A function of voltage that is linear between its breakpoints, and constant beyond them. */
 final class Polyline {
-    // Segment i lies below corner i, and the last one above all corners. On it, the value is intercept + slope × volts.
+    // Segment i lies just below breakpoint i, and the last segment lies above all breakpoints. On each segment, the
+    // value is intercept + slope × volts.
     private final double[] cornerV;
     private final double[] intercept;
     private final double[] slope;

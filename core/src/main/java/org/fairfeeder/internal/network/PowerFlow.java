@@ -23,7 +23,8 @@ public final class PowerFlow {
     private final double[] adjoint;
     private final double[] parts = new double[2];
 
-    // The magnitude of each phasor, and the solve that it belongs to. It is worked out only when it is asked for.
+    // The magnitude of each phasor, and the number of the solve for which it was worked out. A magnitude is worked out
+    // only on request.
     private final double[] magnitude;
     private final long[] measuredIn;
     private long solves;
@@ -74,7 +75,7 @@ public final class PowerFlow {
         return newton.failure;
     }
 
-    /** Each home's voltage. The array belongs to the solver. */
+    /** Each home's voltage. The next solve overwrites this array. */
     public double[] homeVoltageV() {
         return equations.sensedV;
     }
@@ -133,7 +134,10 @@ public final class PowerFlow {
         return tightest(table.familyStart[family], table.familyStart[family + 1]);
     }
 
-    /** The same among a family's likely limits. They are quick to search, and they usually include the tightest. */
+    /**
+     * The limit with the largest excess among a family's likely limits. These are quick to search, and they usually
+     * include the family's tightest limit.
+     */
     public int tightestLikely(int family) {
         return tightest(table.familyStart[family], table.likelyEnd[family]);
     }
@@ -146,7 +150,8 @@ public final class PowerFlow {
         double largest = Double.NEGATIVE_INFINITY;
         for (int limit = first; limit < end; limit++) {
             double rank = sign == 0 ? excess(limit) : sign * magnitude(table.element[limit]);
-            // A dead end differs from its junction only by rounding, and must not be taken for a second limit.
+            // The voltage at an unloaded dead end differs from that at its junction only by rounding error. The small
+            // margin stops the dead end from being chosen as if it were a second limit.
             if (rank > largest) {
                 largest = rank + 1e-7;
                 tightest = limit;

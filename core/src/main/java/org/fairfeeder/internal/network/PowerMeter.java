@@ -34,7 +34,7 @@ final class PowerMeter {
         currents.add(reduction.current(element, port));
     }
 
-    /** The kW and kvar when the kept nodes have moved this far. */
+    /** The kW and kvar, given the changes of the kept nodes' voltages from no load. */
     Complex kva(double[] changeV) {
         Complex sum = Complex.ZERO;
         for (int i = 0; i < voltages.size(); i++) {
@@ -45,7 +45,7 @@ final class PowerMeter {
         return sum.times(kvaPerVa);
     }
 
-    /** Adds the gradient of the kW times the weight's real part, plus the kvar times its imaginary part. */
+    /** Adds the gradient of a × kW + b × kvar with respect to the kept nodes' voltages, where the weight is a + jb. */
     void addGradient(double[] changeV, Complex weight, double[] gradient) {
         Complex scaled = weight.times(kvaPerVa);
         for (int i = 0; i < voltages.size(); i++) {

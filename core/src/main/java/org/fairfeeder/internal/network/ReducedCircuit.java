@@ -29,7 +29,7 @@ final class ReducedCircuit {
     /** Load d has the ports from {@code start[d]} up to {@code start[d + 1]}. */
     final int[] start;
 
-    /** For each load, the watts of one port for each kW that the load draws. */
+    /** For each load, the watts that each of its ports draws for each kW of the whole load. */
     final double[] wattsPerKw;
 
     /** For each load, the weight of each port's voltage in the voltage that it senses. */
@@ -38,19 +38,21 @@ final class ReducedCircuit {
     /** Whether every load has one port, from a phase to earth. That is so in every balanced network. */
     final boolean earthed;
 
-    // For each port: where its two nodes are in a vector of voltages, and the parts of its no-load voltage.
+    // For each port: the indices of its two nodes in a vector of voltages, and the real and imaginary parts of its
+    // no-load voltage.
     final int[] from;
     final int[] to;
     final double[] noLoadE;
     final double[] noLoadF;
 
     /**
-     * For each load and each pair of its ports, the Jacobian's four blocks between their nodes: first with first,
-     * second with second, and then the two mixed blocks. A block that involves the earth is −1.
+     * For each load and each pair of its ports, the indices of the four Jacobian blocks that couple the two ports'
+     * nodes. The order is first node with first, second with second, first with second, and second with first. The
+     * index is −1 for a block that involves the earth.
      */
     final int[] blocks;
 
-    /** The mean of the voltages that the loads sense with no load. */
+    /** The mean of the voltages that the loads sense when nothing draws power. */
     final double meanNoLoadV;
 
     /** The highest no-load voltage of any kept node. */
@@ -58,7 +60,7 @@ final class ReducedCircuit {
 
     private final List<Attachment> loads;
 
-    /** This circuit and its variants, which share the map. */
+    /** The variants of this circuit that have been reduced so far. The circuit and all its variants share one map. */
     private final Map<Circuit, ReducedCircuit> variants;
 
     ReducedCircuit(Energised energised, List<Attachment> loads) {
@@ -115,8 +117,9 @@ final class ReducedCircuit {
     }
 
     /**
-     * The same loads on a circuit with other values, such as another source voltage or tap. Each such circuit is
-     * reduced once. The wiring must be the same, so that one solver's arrays fit them all.
+     * Returns the same loads on a variant: a circuit with other values, such as another source voltage or tap. The Kron
+     * reduction of each variant is done only once. The wiring must be the same, so that one solver's arrays fit every
+     * variant.
      */
     @SuppressWarnings("ReferenceEquality") // a short cut that saves comparing every element
     ReducedCircuit on(Circuit other) {

@@ -26,9 +26,12 @@ import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.text.Text;
 
-/** One power flow of a circuit under loads of any kind. Each port of a load is a device of its own. */
+/** One power flow of a circuit under loads of any kind. The solver treats each port of a load as a separate load. */
 public final class SnapshotFlow implements Draws {
-    /** Makes a load's own star point a node of the circuit. */
+    /**
+     * A tiny admittance across the ports of a load with a floating star point. It makes that point a node of the
+     * circuit.
+     */
     private static final Complex TIE_SIEMENS = new Complex(1e-9, 0);
 
     private static final double HELD_SHARE = 1e-10;
@@ -36,12 +39,13 @@ public final class SnapshotFlow implements Draws {
     private final Energised energised;
     private final List<Load> loads;
 
-    /** The load of each device. */
+    /** For each port, the load that it belongs to. */
     private final List<Load> owners = new ArrayList<>();
 
     private final ReducedCircuit reduced;
 
-    // A device holds a voltage by a steep droop, whose offset is corrected until the error is gone.
+    // A port holds its voltage by a steep droop of reactive power. The droop's offset is corrected after each power
+    // flow, until the voltage error is gone.
     private final double[] kvarPerV;
     private final double[] offsetKvar;
 

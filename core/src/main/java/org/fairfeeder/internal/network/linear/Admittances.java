@@ -41,7 +41,7 @@ final class Admittances {
         }
     }
 
-    /** The nodes that share an entry with one, itself included. */
+    /** The nodes that have an entry in a node's row. They include the node itself. */
     Set<Integer> around(int node) {
         return rows.get(node).keySet();
     }
@@ -50,7 +50,10 @@ final class Admittances {
         return rows.get(row).getOrDefault(column, Complex.ZERO);
     }
 
-    /** Takes out a node into which no current flows, and returns its voltage as a weighted sum of its neighbours'. */
+    /**
+     * Eliminates a node into which no current is injected. Returns the weights that give the node's voltage as a
+     * weighted sum of its neighbours' voltages.
+     */
     Map<Integer, Complex> eliminate(int node) {
         Complex scale = get(node, node).inverse().times(-1);
         Map<Integer, Complex> weights = rows.set(node, new HashMap<>());
@@ -69,9 +72,9 @@ final class Admittances {
     }
 
     /**
-     * Orders the nodes that have a row.
+     * Finds the elimination order of the nodes that have entries, and returns the matrix's sparsity pattern.
      *
-     * @param position filled with each node's place in the order, or the pattern's size if it has none
+     * @param position receives each node's place in the order. A node with no entries gets the pattern's size
      */
     BlockPattern pattern(int[] position) {
         int size = 0;
@@ -101,7 +104,7 @@ final class Admittances {
         return pattern;
     }
 
-    /** The matrix as blocks on its pattern. */
+    /** Returns the matrix as a flat array of 2×2 blocks, laid out by its pattern. */
     double[] blocks(BlockPattern pattern, int[] position) {
         double[] values = new double[pattern.length()];
         for (int node = 0; node < rows.size(); node++) {

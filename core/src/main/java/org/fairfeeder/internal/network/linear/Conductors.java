@@ -6,14 +6,17 @@ import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.internal.util.DisjointSets;
 
 /**
- * Which nodes are phases and which are neutrals. Files do not say, and may renumber a conductor at any bus, so each is
- * followed back to its winding or supply and judged by its voltage with no load.
+ * Works out which nodes are phases and which are neutrals. Network files do not state this, and they may renumber a
+ * conductor at any bus. So each conductor is followed back to its winding or supply, and is classified by its no-load
+ * voltage.
  */
 public final class Conductors {
-    /** A phase is above this share of its bus's base voltage, and a neutral below it. */
+    /**
+     * A phase's no-load voltage is above this share of its bus's base voltage. A neutral's no-load voltage is below it.
+     */
     private static final double PHASE_SHARE = 0.3;
 
-    /** A branch within one bus is a jumper up to this impedance, and above it a shunt. */
+    /** A branch between nodes of one bus counts as a jumper below this impedance. Otherwise it counts as a shunt. */
     private static final double JUMPER_OHM = 1;
 
     private static final double EARTHING_SIEMENS = 1e-3;
@@ -22,7 +25,10 @@ public final class Conductors {
     private final Nodes nodes;
     private final DisjointSets wires;
 
-    /** For each wire's root, its number at the winding or supply that drives it; 0 if none does. */
+    /**
+     * For each wire, its node number at the winding or supply that drives it, or 0 if nothing drives it. A wire is a
+     * set of nodes that conductors join. The index is the wire's root in {@link #wires}.
+     */
     private final int[] drivenAs;
 
     private final boolean[] earthed;
@@ -80,7 +86,7 @@ public final class Conductors {
         }
     }
 
-    /** A bus's base voltage, or where that is unknown its highest with no load. */
+    /** A bus's base voltage. Where the circuit states none, it is the bus's highest no-load voltage. */
     public double baseV(int bus) {
         double stated = energised.circuit.buses().get(bus).baseV();
         double highest = 0;
@@ -98,7 +104,10 @@ public final class Conductors {
         return energised.isLive(node) && drivenAs[wires.root(node)] > 0 && high(node);
     }
 
-    /** Whether current can return through a node: the earth, or a neutral that leads to it or to a winding. */
+    /**
+     * Whether current can return through a node. That is true of the earth, and of a neutral that leads to the earth, a
+     * winding or a supply.
+     */
     public boolean isReturn(int node) {
         return node == Nodes.EARTH
                 || (energised.isLive(node)
@@ -126,7 +135,7 @@ public final class Conductors {
         return neutral;
     }
 
-    /** The number that a phase has where it is driven. */
+    /** The number that a node's phase has at the winding or supply that drives it. */
     public int drivenAs(int node) {
         return drivenAs[wires.root(node)];
     }

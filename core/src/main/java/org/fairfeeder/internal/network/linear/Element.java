@@ -14,11 +14,15 @@ import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
 
 /**
- * Any linear part of a circuit. With u the voltages across its ports, the currents through them are Y (u − e), each
- * from the port's first node to its second.
+ * Any linear part of a circuit. The currents through its ports are Y (u − e). Here Y is its admittance matrix, u holds
+ * the voltages across its ports, and e holds its internal source voltages. Each current flows from the port's first
+ * node to its second.
  */
 public final class Element {
-    /** An impedance that is less, such as a closed switch's, is raised to this resistance: 0.1 mV at 1,000 A. */
+    /**
+     * The least impedance. This resistance is added to any smaller impedance, such as that of a closed switch. It drops
+     * 0.1 mV at 1,000 A.
+     */
     public static final double LEAST_OHM = 1e-7;
 
     /** The resistance of an ideal supply that is earthed. It is too small to change any voltage. */
@@ -29,7 +33,7 @@ public final class Element {
     final Matrix siemens;
     final Complex[] behindV;
 
-    /** For each port, the part of {@link #amps} with no load that is known to be rounding. */
+    /** For each port, the known rounding error in its no-load current. {@link #amps} subtracts this error. */
     final Complex[] roundingA;
 
     Element(int[] from, int[] to, Matrix siemens) {
@@ -99,7 +103,10 @@ public final class Element {
         return new Element(from, to, siemens);
     }
 
-    /** The leak to earth of a transformer's coils, at both ends of each coil. */
+    /**
+     * The small reactances from both ends of each transformer coil to earth. They fix the voltage of an unearthed
+     * winding.
+     */
     static Element leak(Transformer transformer, Element coils, int phasesPerPort) {
         int count = transformer.primary().coils().size();
         double leakVa = 1e-3 * transformer.leakPpm() * transformer.kva() / count / phasesPerPort / 2;
@@ -136,7 +143,7 @@ public final class Element {
         return from.length;
     }
 
-    /** Any of its nodes but the earth, or the earth if it has no other. */
+    /** Returns one of this element's nodes other than the earth. Returns the earth if the element has no other node. */
     int anyNode() {
         int any = Nodes.EARTH;
         for (int port = 0; port < from.length; port++) {
@@ -145,7 +152,10 @@ public final class Element {
         return any;
     }
 
-    /** The current through a port. It is worked out from differences, so a tiny impedance loses no accuracy. */
+    /**
+     * The current through a port. It is worked out from voltage differences, so a tiny impedance causes no loss of
+     * accuracy.
+     */
     Complex amps(int port, Complex[] nodeV) {
         Complex amps = roundingA[port].times(-1);
         for (int other = 0; other < from.length; other++) {

@@ -19,24 +19,39 @@ import org.fairfeeder.internal.network.sparse.BlockLu;
 import org.fairfeeder.internal.network.sparse.BlockPattern;
 import org.fairfeeder.internal.util.DisjointSets;
 
-/** A circuit with its supplies on and nothing drawn: which nodes are live, and their voltages. Immutable. */
+/**
+ * A circuit with its supplies on and no load. It says which nodes are live, and gives their no-load voltages.
+ * Immutable.
+ */
 public final class Energised {
-    /** A conductor with no path to earth gets one this small, relative to its own admittance. */
+    /**
+     * A conductor with no path to earth is given one. The path's admittance is this share of the node's
+     * self-admittance.
+     */
     private static final double FLOATING_LEAK = 1e-11;
 
-    /** On the same scale, a path to earth that is too weak to count. */
+    /**
+     * A path to earth is too weak to count if its admittance is below this share of the conductor's self-admittance.
+     */
     private static final double LOST_IN_ROUNDING = 1e-15;
 
-    /** The first pass solves, and the others take out the rounding that tiny impedances leave. */
+    /**
+     * The number of linear solves. The first finds the voltages. The others remove the rounding error that tiny
+     * impedances cause.
+     */
     private static final int PASSES = 3;
 
-    /** Reading, checking and solving a case all ask about the same circuit, one after another. */
+    /**
+     * The last circuit that was solved. It is cached because reading, checking and solving a case all ask about the
+     * same circuit, one after another.
+     */
     private static volatile SoftReference<Energised> last = new SoftReference<>(null);
 
     public final Circuit circuit;
     public final Nodes nodes;
 
-    // In the circuit's order, whether live or not. A branch's element is its series part.
+    // These lists are in the circuit's order, and include elements that are not live. A branch's element is its series
+    // part.
     public final List<Element> supplies = new ArrayList<>();
     public final List<Element> transformers = new ArrayList<>();
     public final List<Element> branches = new ArrayList<>();
@@ -58,7 +73,7 @@ public final class Energised {
         solve();
     }
 
-    /** The same wiring with other base voltages or positions. */
+    /** Reuses a solution for a circuit that differs only in its buses' base voltages or map positions. */
     private Energised(Energised same, Circuit circuit) {
         this.circuit = circuit;
         nodes = same.nodes;
@@ -119,7 +134,9 @@ public final class Energised {
         elements.addAll(branches);
     }
 
-    /** An element's conductors are coupled, so if one is live they all are. */
+    /**
+     * Finds the nodes that a supply reaches. An element's conductors are coupled, so all of them are live if one is.
+     */
     private boolean[] findLive() {
         int fed = nodes.count();
         DisjointSets coupled = new DisjointSets(fed + 1);
@@ -138,7 +155,10 @@ public final class Energised {
         return found;
     }
 
-    /** A wire's own capacitance can be so small beside its series admittance that rounding loses it. That is no path to earth either. */
+    /**
+     * Adds a weak path to earth for every live conductor that has none. A wire's capacitance can be so small, compared
+     * with its series admittance, that it is lost in rounding. Such a capacitance does not count as a path to earth.
+     */
     private void earthWhatFloats() {
         int earth = nodes.count();
         DisjointSets joined = new DisjointSets(earth + 1);
@@ -199,8 +219,9 @@ public final class Energised {
     }
 
     /**
-     * The voltage drop inside an ideal supply is lost in rounding, and so is the current that follows from it. The
-     * current is therefore taken from Kirchhoff's law at the supply's node.
+     * Corrects the supplies' no-load currents. The voltage drop inside an ideal supply is lost in rounding, so a
+     * current that is worked out from that drop is wrong. The current is therefore taken from Kirchhoff's current law
+     * at the supply's node.
      */
     private void removeRounding(double[] mismatchA, int[] position) {
         Set<Integer> corrected = new HashSet<>();
@@ -231,7 +252,7 @@ public final class Energised {
         return amps;
     }
 
-    /** Whether a supply reaches a node. None reaches the earth, or an absent node. */
+    /** Whether a supply reaches a node. The answer is false for the earth and for an absent node. */
     public boolean isLive(int node) {
         return node >= 0 && live[node];
     }

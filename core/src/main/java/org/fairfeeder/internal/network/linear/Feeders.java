@@ -13,8 +13,9 @@ import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.internal.util.DisjointSets;
 
 /**
- * The feeders of a circuit: what stays connected once the busbars are taken away. A busbar is the bus of a supply or
- * winding, with any buses that closed switches join to it, and counts as a feeder of its own.
+ * The feeders of a circuit. A feeder is a part that stays connected when the busbars are removed. A busbar is the bus
+ * of a supply or winding, together with any buses that closed switches join to it. Each busbar also counts as a
+ * separate feeder.
  */
 public final class Feeders {
     private final int[] ofBus;

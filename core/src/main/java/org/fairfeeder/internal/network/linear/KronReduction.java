@@ -14,11 +14,12 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.internal.network.sparse.BlockPattern;
 
 /**
- * A circuit with most of its nodes eliminated. Immutable.
+ * The Kron reduction of a circuit, which eliminates most of its nodes. Immutable.
  *
- * <p>Away from the loads a circuit is linear, so a node with nothing attached can be solved for in terms of its
- * neighbours with no loss of accuracy. That is done wherever it leaves the matrix no fuller: dead ends, runs of line,
- * spare phases and most junctions. Every voltage and current is still known, as a {@link Phasor} of the kept nodes.
+ * <p>Away from the loads, a circuit is linear. So the voltage of a node with no load follows exactly from its
+ * neighbours' voltages. Such a node is eliminated wherever that does not increase the number of entries in the matrix.
+ * This covers dead ends, runs of line, unused phases and most junctions. The other nodes are called the kept nodes.
+ * Every voltage and current is still available, as a {@link Phasor} that depends on the kept nodes' voltages.
  */
 public final class KronReduction {
     private static final Complex MINUS_ONE = new Complex(-1, 0);
@@ -37,7 +38,12 @@ public final class KronReduction {
     private final int[] position;
     private final Phasor[] voltages;
 
-    /** Reduces a circuit, keeping each list of nodes with room in the matrix to couple them. */
+    /**
+     * Performs the Kron reduction of a circuit.
+     *
+     * @param cliques the nodes of each load. These nodes are kept, and the matrix gets an entry for each pair of nodes
+     *     of one load
+     */
     public KronReduction(Energised energised, List<int[]> cliques) {
         this.energised = energised;
         int count = energised.nodes.count();
@@ -73,7 +79,10 @@ public final class KronReduction {
         }
     }
 
-    /** A bus's nodes are tried together first: alone, each would join the two sides of a run, and seem to cost more. */
+    /**
+     * Eliminates nodes, and returns each one with the weights of its neighbours. The nodes of a bus are first tried
+     * together. Eliminating only one of them would couple the buses on either side, and would seem to add entries.
+     */
     private List<Map.Entry<Integer, Map<Integer, Complex>>> eliminate() {
         Nodes nodes = energised.nodes;
         List<Map.Entry<Integer, Map<Integer, Complex>>> eliminated = new ArrayList<>();
@@ -131,7 +140,7 @@ public final class KronReduction {
         return spare >= 0;
     }
 
-    /** Whether another reduction keeps the same nodes, in the same order and with as many entries. */
+    /** Whether another Kron reduction keeps the same nodes in the same order, and has the same number of entries. */
     public boolean hasShapeOf(KronReduction other) {
         return Arrays.equals(position, other.position) && admittance.length == other.admittance.length;
     }
@@ -140,12 +149,12 @@ public final class KronReduction {
         return node >= 0 && position[node] < pattern.size;
     }
 
-    /** A kept node's place in the order. The earth's comes after them all. */
+    /** A kept node's place in the elimination order. The earth comes after all the kept nodes. */
     public int position(int node) {
         return node < 0 ? pattern.size : position[node];
     }
 
-    /** The size of a kept node's own admittance. */
+    /** The magnitude of a kept node's self-admittance. */
     public double ownSiemens(int node) {
         return rows.get(node, node).abs();
     }

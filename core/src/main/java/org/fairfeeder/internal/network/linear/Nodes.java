@@ -48,17 +48,19 @@ public final class Nodes {
         return busAndNumber.size();
     }
 
-    /** A bus's place in the circuit's list, or −1. */
+    /** A bus's index in the circuit's list, or −1 if there is no such bus. */
     public int bus(String name) {
         return busIndex.getOrDefault(name, -1);
     }
 
-    /** A bus's node by its number there, or {@link #EARTH}, or {@link #ABSENT}. */
+    /**
+     * Returns the index of the node that has this number at a bus. The result may be {@link #EARTH} or {@link #ABSENT}.
+     */
     public int find(int bus, int number) {
         return number == 0 ? EARTH : ofBus.get(bus).getOrDefault(number, ABSENT);
     }
 
-    /** A bus's nodes, in order of their numbers there. */
+    /** The indices of a bus's nodes, in the order of their numbers at that bus. */
     public Collection<Integer> of(int bus) {
         return ofBus.get(bus).values();
     }

@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.fairfeeder.circuit.Complex;
 
 /**
- * A voltage or current anywhere in a reduced circuit: its value with no load, plus a weighted sum of how far the kept
- * nodes have moved from theirs. Immutable.
+ * A voltage or current anywhere in a Kron-reduced circuit. It is its no-load value, plus a weighted sum of the changes
+ * of the kept nodes' voltages from no load. Immutable.
  */
 public final class Phasor {
     static final Phasor ZERO = new Phasor(Complex.ZERO, new int[0], new double[0]);
 
     private final Complex noLoad;
 
-    /** The kept nodes' places, rising. */
+    /** The positions of the kept nodes that this phasor depends on, in rising order. */
     private final int[] positions;
 
-    /** For each of them, the real and imaginary parts of its weight. */
+    /** For each of those nodes, the real and imaginary parts of its weight. */
     private final double[] weights;
 
     Phasor(Complex noLoad, int[] positions, double[] weights) {
@@ -28,7 +28,7 @@ public final class Phasor {
         return new Phasor(value, positions, weights);
     }
 
-    /** This, plus a multiple of another. */
+    /** Returns this phasor plus a multiple of another phasor. */
     public Phasor plus(Complex factor, Phasor other) {
         if (factor.isZero()) {
             return this;
@@ -55,7 +55,9 @@ public final class Phasor {
                 noLoad.plus(factor.times(other.noLoad)), Arrays.copyOf(merged, count), Arrays.copyOf(sums, 2 * count));
     }
 
-    /** Writes its real and imaginary parts, when the kept nodes have moved this far, from an index. */
+    /**
+     * Writes this phasor's real and imaginary parts into {@code parts}, given the changes of the kept nodes' voltages.
+     */
     public void evaluate(double[] changeV, double[] parts) {
         double re = noLoad.re();
         double im = noLoad.im();
@@ -69,14 +71,17 @@ public final class Phasor {
         parts[1] = im;
     }
 
-    /** Its value when the kept nodes have moved this far. */
+    /** Returns this phasor's value, given the changes of the kept nodes' voltages. */
     public Complex at(double[] changeV) {
         double[] parts = new double[2];
         evaluate(changeV, parts);
         return new Complex(parts[0], parts[1]);
     }
 
-    /** Adds the gradient, by the kept nodes' voltages, of its real part times one weight plus its imaginary part times another. */
+    /**
+     * Adds the gradient of a × Re(x) + b × Im(x) with respect to the kept nodes' voltages. Here x is this phasor, and
+     * the weight is a + jb.
+     */
     public void addGradient(Complex weight, double[] gradient) {
         for (int i = 0; i < positions.length; i++) {
             gradient[2 * positions[i]] += weight.re() * weights[2 * i] + weight.im() * weights[2 * i + 1];

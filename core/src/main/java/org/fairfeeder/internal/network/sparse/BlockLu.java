@@ -1,8 +1,9 @@
 package org.fairfeeder.internal.network.sparse;
 
 /**
- * LU factorisation in place on a {@link BlockPattern}, without pivoting between blocks: a network's Jacobian is close
- * to its admittance matrix, whose diagonal dominates. L has a unit diagonal, and U's is stored inverted.
+ * LU factorisation in place, on a {@link BlockPattern}. It does not pivot between blocks, because a network's Jacobian
+ * is close to its admittance matrix, whose diagonal dominates. L has a unit diagonal. The diagonal blocks of U are
+ * stored inverted.
  */
 public final class BlockLu {
     private final BlockPattern pattern;
@@ -16,8 +17,9 @@ public final class BlockLu {
     }
 
     /**
-     * Factors the matrix, and says whether every pivot's determinant is positive. That holds with no load, and ends
-     * where the voltage collapses, so it tells the solution that a feeder runs at from the low-voltage ones.
+     * Factors the matrix, and returns whether every pivot block has a positive determinant. The determinants are
+     * positive at no load, and they stay positive until the voltage collapses. So this test separates a feeder's normal
+     * operating solution from the low-voltage solutions.
      */
     public boolean factor() {
         double[] m = values;
@@ -62,7 +64,7 @@ public final class BlockLu {
         return true;
     }
 
-    /** Replaces b with the x of A x = b. A vector holds two numbers a node. */
+    /** Solves A x = b in place: the array holds b on entry and x on return. It has two numbers for each node. */
     public void solve(double[] x) {
         double[] m = values;
         int[] rowStart = pattern.rowStart;
@@ -91,7 +93,7 @@ public final class BlockLu {
         }
     }
 
-    /** Replaces b with the x of Aᵀ x = b. The forward pass skips zeros, since b seldom has many entries. */
+    /** Solves Aᵀ x = b in place. The forward pass skips zeros, because b usually has few non-zero entries. */
     public void solveTransposed(double[] x) {
         double[] m = values;
         int[] rowStart = pattern.rowStart;

@@ -9,17 +9,20 @@ import java.util.Set;
 import org.fairfeeder.circuit.Complex;
 
 /**
- * The elimination order and fill of a structurally symmetric sparse matrix of 2×2 blocks, found once for a network.
+ * The elimination order and fill-in of a structurally symmetric sparse matrix of 2×2 blocks. They are found once for a
+ * network.
  *
- * <p>Nodes go in order of least degree, which on a tree makes no fill. Everything here is in the new numbering. A
- * matrix is a flat array of blocks, four numbers each: first the diagonal, then for each entry of a row its block
- * above the diagonal and its mirror below.
+ * <p>Nodes are eliminated in minimum-degree order, which causes no fill-in on a tree. Rows and columns here are
+ * numbered in that order. A matrix is a flat array of blocks, with four numbers in each block. The diagonal blocks come
+ * first. Then, row by row, each block above the diagonal is followed by its mirror block below the diagonal.
  */
 public final class BlockPattern {
-    /** The most block products in one factorisation. A tree of a million nodes needs a fiftieth of it. */
+    /**
+     * The most block products allowed in one factorisation. A tree of a million nodes needs a fiftieth of this number.
+     */
     private static final long MAX_UPDATES = 50_000_000;
 
-    /** Says that the factors would be too full to hold. */
+    /** Says that the factors would have too many entries to store. */
     public static final class TooDenseException extends IllegalArgumentException {
         private static final long serialVersionUID = 1L;
     }
@@ -34,7 +37,10 @@ public final class BlockPattern {
 
     final int[] column;
 
-    /** For each pivot in turn and each pair of its entries, the block that the pair's product is taken from. */
+    /**
+     * For each pivot in turn, and each pair of its entries, the start of the block from which the pair's product is
+     * subtracted.
+     */
     final int[] updateTarget;
 
     public BlockPattern(int size, List<int[]> edges) {
@@ -76,8 +82,9 @@ public final class BlockPattern {
     }
 
     /**
-     * Returns the order, and leaves each node with the neighbours it had when its turn came. Ties go to the node that
-     * has waited longest, which interleaves independent branches so that the processor can overlap them.
+     * Returns the elimination order. Each node's set is left with the neighbours that the node had when it was
+     * eliminated. Among nodes of equal degree, the one that has waited longest goes first. This interleaves independent
+     * branches, so that the processor can overlap their arithmetic.
      */
     private static int[] eliminate(List<Set<Integer>> neighbours) {
         int size = neighbours.size();
@@ -119,7 +126,9 @@ public final class BlockPattern {
         return upper(column.length);
     }
 
-    /** Where an entry's block above the diagonal starts. Its mirror follows it. */
+    /**
+     * The index at which an entry's block above the diagonal starts. The mirror block below the diagonal comes next.
+     */
     int upper(int entry) {
         return 4 * size + 8 * entry;
     }
@@ -134,7 +143,7 @@ public final class BlockPattern {
         return upper(entry) + (row < col ? 0 : 4);
     }
 
-    /** Adds to a matrix the block that multiplies by a complex number. */
+    /** Adds a complex number to one entry of a matrix. The number a + jb is stored as the block [a, −b; b, a]. */
     public void addComplex(double[] matrix, int row, int col, Complex factor) {
         int at = block(row, col);
         matrix[at] += factor.re();
@@ -143,7 +152,7 @@ public final class BlockPattern {
         matrix[at + 3] += factor.re();
     }
 
-    /** Writes the product of a matrix and a vector, which holds two numbers a node. */
+    /** Writes the product of a matrix and a vector. A vector holds two numbers for each node. */
     public void multiply(double[] m, double[] x, double[] product) {
         for (int k = size - 1; k >= 0; k--) {
             double x0 = x[2 * k];
