@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.fairfeeder.internal.util.Numbers;
 
-/** The schedule of each device that a home controls. Only its sum, the net power, leaves the home. */
+/** The schedule of each device that a home controls. Only the home's net power is sent to the coordinator. */
 public final class HomePlan {
     public final Premises premises;
 
-    /** By controllable device, and then by interval. */
+    /** Each device's power minus its idle power, by controllable device and then by interval. */
     final double[][] kw;
 
     /** A plan in which every device is idle. */
@@ -18,8 +18,8 @@ public final class HomePlan {
     }
 
     /**
-     * The plan that comes nearest to a net power. It is for a schedule that has come over a broker, because messages
-     * carry net power alone.
+     * Returns the plan that comes nearest to a given net power. It is needed for a schedule that has arrived through a
+     * message broker, because the messages carry only net power.
      */
     public static HomePlan following(Premises premises, IntToDoubleFunction netKw) {
         HomePlan plan = new HomePlan(premises);
@@ -29,7 +29,7 @@ public final class HomePlan {
         return plan;
     }
 
-    /** The battery's power by interval. The array belongs to this plan. */
+    /** The battery's power by interval, positive when charging. This is the plan's own array, and not a copy. */
     public double[] batteryKw() {
         return kw[premises.controllable.indexOf(premises.storage)];
     }
@@ -43,7 +43,7 @@ public final class HomePlan {
         return netKw;
     }
 
-    /** What running the devices costs over the whole horizon, apart from the bill. */
+    /** The cost of running the devices over the whole horizon. It does not include the electricity bill. */
     public double wearCost() {
         double perHour = 0;
         for (int d = 0; d < kw.length; d++) {

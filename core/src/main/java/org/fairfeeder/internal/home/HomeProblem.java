@@ -6,17 +6,18 @@ import org.fairfeeder.internal.prices.Prices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What power at a home's meter costs in each interval, and the limits on that power. Each method has its own cost. The
- * devices are planned against it one after another. Scratch space for one thread.
+ * The cost of power at a home's meter in each interval, and the limits on that power. The exact method and the paper's
+ * method each define their own cost. The devices are planned against this cost one after another. Scratch space for one
+ * thread.
  */
 public abstract class HomeProblem {
     /** The price of import beyond the connection's limit, as a multiple of the typical price. */
     static final double OVER_IMPORT_PRICE = 1e4;
 
-    /** By interval, the PV that the inverter is expected to give up. The caller fills it. */
+    /** By interval, the curtailment that the inverter is expected to force. The caller fills this array. */
     public final double[] forcedKw;
 
-    /** By interval, the power at the meter without the device that is being planned. */
+    /** By interval, the power at the meter while the device that is being planned stays idle. */
     final double[] othersKw;
 
     final BatteryPlanner planner;
@@ -57,6 +58,9 @@ public abstract class HomeProblem {
         return true;
     }
 
-    /** Gives the planner the marginal cost of a device's power in one interval, piece by piece over a range. */
+    /**
+     * Gives the planner the marginal cost of a device's power in one interval. The cost is given as linear pieces that
+     * run from {@code leastKw} to {@code mostKw}.
+     */
     abstract void addCost(int t, double leastKw, double mostKw);
 }

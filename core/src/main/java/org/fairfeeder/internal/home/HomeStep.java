@@ -14,7 +14,7 @@ import org.fairfeeder.internal.util.Numbers;
 public final class HomeStep extends HomeProblem {
     private static final int MAX_PIECES = 6;
 
-    // The coordinator's signals, by interval. The caller fills them.
+    // The coordinator's signals, by interval. The caller fills these arrays.
     public final double[] targetKw;
     public final double[] penalty;
     public final boolean[] curtailing;
@@ -23,7 +23,7 @@ public final class HomeStep extends HomeProblem {
     public final double[] envelopeExportKw;
     public final double[] envelopeImportKw;
 
-    /** A very small price on charging one interval later. It is 0 unless the home plans alone. */
+    /** A very small price for each interval by which charging is delayed. It is 0 except in {@link #planAlone}. */
     private double delayPrice;
 
     public HomeStep(Prices prices) {
@@ -44,8 +44,9 @@ public final class HomeStep extends HomeProblem {
     }
 
     /**
-     * Minimises the bill alone. Among equal bills the battery cycles least, charges from surplus as early as it can,
-     * and spreads anything else evenly. Those preferences cost at most a few parts in ten thousand of a price.
+     * Plans a home with no coordinator, so that only its bill is minimised. Among plans with equal bills, the battery
+     * cycles as little as possible. It charges from surplus PV as early as it can, and it spreads any other power
+     * evenly over time. These preferences change a price by at most a few parts in ten thousand.
      */
     public HomePlan planAlone(Premises premises) {
         delayPrice = premises.prices.scale * Math.min(1e-6, 1e-4 / targetKw.length);
@@ -93,7 +94,10 @@ public final class HomeStep extends HomeProblem {
         piece(t, kw, mostKw, pull + prices.importPrice[t] + OVER_IMPORT_PRICE * prices.scale);
     }
 
-    /** Adds a stretch of power if it has any length, and returns where the next stretch starts. */
+    /**
+     * Adds one linear piece of the marginal cost, unless its range of power is empty. Returns the power at which the
+     * next piece starts.
+     */
     private double piece(int t, double fromKw, double toKw, double priceWhenIdle) {
         if (toKw <= fromKw) {
             return fromKw;

@@ -20,7 +20,7 @@ public final class LocalHomes implements Homes {
     private final List<HomeStep> steps;
     private List<PaperHomeStep> paperSteps = List.of();
 
-    /** One home, which plans on the thread that asks. */
+    /** Holds a single home, which plans on the calling thread. */
     public LocalHomes(Premises home) {
         this(List.of(home), new Workers(1));
     }
@@ -69,7 +69,8 @@ public final class LocalHomes implements Homes {
         step.plan(plan, signals.gridPenalty, signals.curtailedPenalty);
         report(h, step.forcedKw, step.curtailedKw, reports.common);
         for (int t = 0; t < prices.intervals(); t++) {
-            // This method may discharge during a surplus. Export beyond the PV itself cannot be curtailed.
+            // The paper's method may discharge a battery during a surplus. Export beyond the available PV cannot be
+            // curtailed, so a home that exports more than its PV reports no surplus.
             reports.common.surplus[t][h] &= plan.netKw(t) >= solar.idleKw(t);
             reports.curtailedKw[t][h] = step.curtailedKw[t];
             reports.inverterKvar[t][h] = solar.injectedKvar(t, step.curtailedKw[t], signals.voltageV[t][h]);

@@ -12,9 +12,10 @@ import org.fairfeeder.model.Home;
  * minimise Σ bill(p) + ½ ρp (p − target p)² + ½ ρy (y − target y)²,    p = net power + y
  * </pre>
  *
- * The curtailment y runs from what the inverter forces to all the PV. Let m be the marginal cost of one more kW into a
- * device. The best p and y are then each a clipped straight line in m, and the device takes p − y less the power of the
- * other devices. Inverting that relation gives the device's marginal cost, piece by piece.
+ * <p>The curtailment y is at least what the inverter forces, and at most all the available PV. Let m be the marginal
+ * cost of one more kW into a device. The best p and the best y are then each a clipped, piecewise-linear function of m.
+ * The device's power is p − y, minus the power of the other devices. Inverting this relation gives the device's
+ * marginal cost, piece by piece.
  */
 public final class PaperHomeStep extends HomeProblem {
     private static final int MAX_PIECES = 8;
@@ -26,7 +27,8 @@ public final class PaperHomeStep extends HomeProblem {
     /** The curtailment that goes with the last plan. */
     public final double[] curtailedKw;
 
-    // The marginal costs at which p or y has a breakpoint, with one more beyond each end, and the net power at each.
+    // The marginal costs at which p or y has a breakpoint, and the net power at each of them. Both arrays have one
+    // extra point beyond each end.
     private final double[] marginal = new double[MAX_PIECES + 1];
     private final double[] netKw = new double[MAX_PIECES + 1];
 

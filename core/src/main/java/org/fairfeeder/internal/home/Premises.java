@@ -7,7 +7,7 @@ import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.model.Home;
 
-/** One home as the devices behind its meter, with its prices and its export limit. Immutable. */
+/** One home, seen as the devices behind its meter, together with its prices and its export limit. Immutable. */
 public final class Premises {
     public final Home home;
     public final Solar solar;
@@ -44,12 +44,15 @@ public final class Premises {
         }
     }
 
-    /** The homes of a register. Each battery must end with at least its initial charge. */
+    /** Returns the premises of each home in a register. Each battery must end with at least its initial charge. */
     public static List<Premises> of(List<Home> homes, Register register) {
         return of(homes, register, homes);
     }
 
-    /** The same, but it is enough for each battery to end with the initial charge that it has in another list. */
+    /**
+     * Returns the premises of each home in a register. Each battery must end with at least the smaller of two charges:
+     * its initial charge in {@code homes}, and its initial charge in {@code targets}.
+     */
     public static List<Premises> of(List<Home> homes, Register register, List<Home> targets) {
         return IntStream.range(0, homes.size())
                 .mapToObj(h -> new Premises(

@@ -15,7 +15,10 @@ public record Solar(Series availableKw, double kva, InverterCurve curve) impleme
         return curve.forcedKw(kva, availableKw.get(t), volts);
     }
 
-    /** How far the output, after some PV is lost, is below what the inverter needs for all of its reactive power. */
+    /**
+     * The extra PV output that the inverter would need to give its full reactive power, after {@code lostKw} is
+     * curtailed.
+     */
     public double shortfallKw(int t, double lostKw) {
         return curve.shortfallKw(kva, availableKw.get(t) - lostKw);
     }

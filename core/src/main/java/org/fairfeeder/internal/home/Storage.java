@@ -8,7 +8,7 @@ import org.fairfeeder.model.Battery;
 /**
  * A battery with its own inverter. Its power is positive when it charges.
  *
- * @param enoughKwh it must end with at least this charge, or with its initial charge if that is less
+ * @param enoughKwh the battery must end with at least this charge, or with its initial charge if that is less
  */
 public record Storage(Battery battery, double enoughKwh) implements Device.Controllable {
     @Override
@@ -38,11 +38,12 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
     }
 
     /**
-     * The answer is a negative power. A battery never discharges into its home's export limit. PV that the inverter
-     * cannot give uses none of that limit.
+     * Returns the fastest discharge that is allowed, as a power of 0 or less. A battery never discharges so fast that
+     * its home exceeds the export limit. PV that the inverter cannot deliver does not count towards that limit.
      *
-     * <p>What the inverter forces depends on a voltage that is only expected. A home with a surplus can curtail any
-     * error. A home without one counts on the inverter's rating alone, unless its import limit needs more.
+     * <p>The forced curtailment is uncertain, because it depends on an expected voltage. A home with a surplus can
+     * curtail more if the estimate is wrong. A home with no surplus cannot, so it assumes that only the PV above the
+     * inverter's rating is lost. As an exception, the battery may discharge faster if the import limit needs that.
      */
     private double fastestDischargeKw(HomeProblem problem, int t) {
         Solar solar = problem.premises().solar;
@@ -56,8 +57,9 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
     }
 
     /**
-     * The power with which a battery that starts outside its limits must return to them. It is at most half the
-     * rating. The battery discharges only into its own home's demand, and charges only within the connection's limit.
+     * The least power at which a battery that starts outside its limits of charge must return to them. This power is at
+     * most half the battery's rating. For this purpose the battery discharges only into its own home's demand, and
+     * charges only within the connection's import limit.
      */
     private double recoveryKw(Premises premises, int t) {
         double halfKw = battery.powerKw() / 2;

@@ -6,14 +6,17 @@ import org.fairfeeder.model.Battery;
 /**
  * Minimises a sum of strictly convex, piecewise-quadratic costs of battery power, one for each interval.
  *
- * <p>Let ν be the value of a stored kWh. An interval's best power b has the marginal cost ν·η when charging and ν/η
- * when discharging, so the energy that it stores, Δ(ν), is a rising sum of ramps. The best stored energy at the end of
- * interval t is then S(t, ν) = clip(S(t − 1, ν) + Δ(t, ν)). The forward pass builds these functions and notes the
- * values of ν at which each is clipped. The backward pass starts from ν = 0, since energy left over is worthless, and
- * holds ν within those values.
+ * <p>Let ν be the value of a stored kWh, and η the one-way efficiency. At an interval's best power, the marginal cost
+ * is ν·η when charging and ν/η when discharging. So the energy that the interval adds to the battery, Δ(ν), is a sum of
+ * rising ramps. The best stored energy at the end of interval t is then S(t, ν) = clip(S(t − 1, ν) + Δ(t, ν)), where
+ * clip applies the battery's limits.
  *
- * <p>Below ν = 0 the true problem is not convex: it would pay to charge and discharge at once. There both directions
- * are priced at ν·η, which keeps Δ continuous and the power single.
+ * <p>The forward pass builds these functions, and notes the values of ν at which each is clipped. The backward pass
+ * starts from ν = 0, because energy that is left over is worthless. In each interval it clamps ν between the noted
+ * values.
+ *
+ * <p>Below ν = 0 the true problem is not convex, because it would pay to charge and discharge at the same time. There,
+ * both directions are priced at ν·η. This keeps Δ continuous, and gives each interval a single best power.
  */
 public final class BatteryPlanner {
     private static final double LEAST_PIECE_KW = 1e-9;
@@ -21,7 +24,8 @@ public final class BatteryPlanner {
     private final int intervals;
     private final double hours;
 
-    // Each interval's Δ, as a RisingFunction holds it. A ramp is two corners, and interval t's start at firstRamp[t].
+    // Each interval's Δ, in the layout of a RisingFunction. A ramp is two breakpoints, which is four numbers. The ramps
+    // of interval t start at index firstRamp[t].
     private final int[] firstRamp;
     private final double[] ramps;
     private final double[] rangeKwh;
@@ -43,7 +47,10 @@ public final class BatteryPlanner {
     private double eta;
     private double perEta;
 
-    /** For costs of up to this many pieces an interval. Two of them may be split. */
+    /**
+     * Makes room for costs of up to {@code maxPieces} pieces in each interval. There is room for two more ramps in each
+     * interval, because a piece is split where the power or the price crosses zero.
+     */
     public BatteryPlanner(int intervals, double hours, int maxPieces) {
         int maxRamps = (maxPieces + 2) * intervals;
         this.intervals = intervals;
@@ -59,7 +66,10 @@ public final class BatteryPlanner {
         storedKwh = new double[intervals];
     }
 
-    /** Starts a problem. Each interval follows in turn, with its pieces. */
+    /**
+     * Starts a problem. The caller then calls {@link #interval} for each interval in turn, and {@link #piece} for each
+     * piece of that interval's cost.
+     */
     public void begin(Battery planned, double leastAtEndKwh) {
         finalKwh = leastAtEndKwh;
         battery = planned;
@@ -71,9 +81,11 @@ public final class BatteryPlanner {
     }
 
     /**
-     * Starts the next interval, whose power runs from a value of at most 0 to one of at least 0.
+     * Starts the next interval. Its range of power starts at {@code leastKw}, which is 0 or less, and must end at 0 or
+     * more.
      *
-     * @param recoveryKw a power in that range. A battery that starts outside its limits returns at least this fast
+     * @param recoveryKw a power in that range. A battery that starts outside its limits of charge returns to them at
+     *     least this fast
      */
     public void interval(double leastKw, double recoveryKw) {
         recoveredKwh += hours * battery.storingKw(recoveryKw);
@@ -84,12 +96,15 @@ public final class BatteryPlanner {
         leastKwh[started++] = hours * leastKw * perEta;
     }
 
-    /** Adds the next stretch of power, along which the marginal cost a kWh rises at a steady rate from a price. */
+    /**
+     * Adds the next piece of the interval's cost. The marginal cost per kWh is {@code fromPrice} at {@code fromKw}, and
+     * rises by {@code pricePerKw} for each kW up to {@code toKw}.
+     */
     public void piece(double fromKw, double toKw, double fromPrice, double pricePerKw) {
         double kw = fromKw;
         double price = fromPrice;
         if (kw < 0) {
-            // A kW less of discharge saves its wear.
+            // Discharging less also saves wear, which lowers the marginal cost.
             price -= battery.wearPerKwh();
             double endKw = Numbers.min(toKw, 0);
             double endPrice = price + pricePerKw * (endKw - fromKw);

@@ -1,8 +1,8 @@
 package org.fairfeeder.internal.home.battery;
 
 /**
- * A rising, piecewise-linear function that is level at both ends: its two end values and its sorted corners. A corner
- * is two numbers in a row: where it is, and the change of slope there.
+ * A rising, piecewise-linear function that is constant beyond both ends. It is stored as its two end values and its
+ * sorted breakpoints. Each breakpoint is two consecutive numbers: its position, and the change of slope there.
  */
 final class RisingFunction {
     private double[] corners = new double[1024];
@@ -11,7 +11,7 @@ final class RisingFunction {
     private double lowest;
     private double highest;
 
-    /** Becomes a constant. */
+    /** Makes this function a constant. */
     void reset(double value) {
         first = corners.length / 2;
         end = first;
@@ -20,8 +20,8 @@ final class RisingFunction {
     }
 
     /**
-     * Adds another such function. Its corners below the middle one here are merged in from the left and the rest from
-     * the right, since many land near an end and then little moves.
+     * Adds another function of the same kind. New breakpoints below this function's middle breakpoint are merged in
+     * from the left, and the others from the right. Many new breakpoints lie near an end, so few old ones have to move.
      */
     void add(double itsLowest, double itsRise, double[] its, int from, int to) {
         makeRoom(to - from);
@@ -73,7 +73,9 @@ final class RisingFunction {
         }
     }
 
-    /** Centres the corners again when they drift too near an end of the array. */
+    /**
+     * Moves the breakpoints back to the middle of the array if they are too near an end. The array grows if necessary.
+     */
     private void makeRoom(int more) {
         if (first < more || end + more > corners.length) {
             double[] old = corners;
@@ -86,7 +88,10 @@ final class RisingFunction {
         }
     }
 
-    /** Raises the function to at least a floor, and returns the argument below which that changed it. */
+    /**
+     * Raises the function to a floor wherever it is lower. Returns the argument below which the function was raised, or
+     * negative infinity if nothing changed.
+     */
     double clipBelow(double floor) {
         if (lowest >= floor || first == end) {
             return Double.NEGATIVE_INFINITY;
@@ -111,7 +116,10 @@ final class RisingFunction {
         return c[end - 2];
     }
 
-    /** Lowers the function to at most a ceiling, and returns the argument above which that changed it. */
+    /**
+     * Lowers the function to a ceiling wherever it is higher. Returns the argument above which the function was
+     * lowered, or positive infinity if nothing changed.
+     */
     double clipAbove(double ceiling) {
         if (highest <= ceiling || first == end) {
             return Double.POSITIVE_INFINITY;
