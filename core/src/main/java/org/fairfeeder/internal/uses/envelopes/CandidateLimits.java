@@ -13,8 +13,11 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.result.LimitKind;
 
 /**
- * The voltage limits at the homes and the ratings, each with its gradient near no load. A limit that is slack while all homes do the same
- * may still be the first to break in a mix, and these point to it.
+ * The candidate limits, each with its gradient near no load. They are the voltage limits at the homes' buses on an
+ * unbalanced network, and the ratings of lines and transformers.
+ *
+ * <p>A limit can be slack while all homes do the same, and yet be the first to break in a corner where the homes
+ * differ. The gradients point to such corners.
  */
 final class CandidateLimits {
     private static final int MOST_CELLS = 2_000_000;
@@ -25,7 +28,7 @@ final class CandidateLimits {
 
     private final List<Sensitivity> candidates = new ArrayList<>();
 
-    /** Of very many homes, every few are taken. */
+    /** Finds the candidates. If there are very many homes, only an evenly spaced sample of them is used. */
     CandidateLimits(Register register, CornerFlow cornerFlow) {
         Grid grid = register.grid;
         int homes = cornerFlow.solve() ? register.homes() : 0;
@@ -45,7 +48,10 @@ final class CandidateLimits {
         addRatings(grid, cornerFlow, homes);
     }
 
-    /** A current has no gradient at no load, so it gets one for each direction. */
+    /**
+     * Adds the ratings. A current's magnitude has no gradient at no load. So each rating gets two gradients: one with
+     * all homes importing slightly, and one with all homes exporting slightly.
+     */
     private void addRatings(Grid grid, CornerFlow cornerFlow, int homes) {
         int[] ratings = IntStream.range(0, grid.limits().size())
                 .filter(i -> RATINGS.contains(grid.limits().get(i).kind()))
@@ -60,7 +66,7 @@ final class CandidateLimits {
         }
     }
 
-    /** The few mixes that are worst to first order. */
+    /** Finds the worst corner for each candidate limit, to first order, and returns the worst few of those corners. */
     List<List<Extreme>> corners(Choices choices) {
         record Lead(List<Extreme> corner, double excess) {}
         List<Lead> leads = new ArrayList<>();

@@ -6,14 +6,17 @@ import java.util.function.UnaryOperator;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.register.Register;
 
-/** For each home, the stances in which it does different things, and what it draws in each. A search reads them many times. */
+/**
+ * Each home's choices, and what the home draws in each. A choice is an {@link Extreme} that differs in effect from the
+ * home's other extremes. The values are stored because a search reads them many times.
+ */
 final class Choices {
     /** Home h has the choices from {@code first[h]} up to {@code first[h + 1]}. */
     final int[] first;
 
     final Extreme[] extreme;
 
-    // As they were at the last refresh.
+    // By choice, the values at the last call of refresh().
     final double[] netKw;
     final double[] demandKvar;
     final double[] varShare;
@@ -22,10 +25,12 @@ final class Choices {
     private final double[] kva;
     private final UnaryOperator<Extreme> allowed;
 
-    /** For each home and each of {@link Extreme#ALL}, the choice that stands for it. */
+    /** For each home and each member of {@link Extreme#ALL}, the index of the choice that represents that extreme. */
     private final int[] choiceOf;
 
-    /** Only stances that the given function returns are allowed. */
+    /**
+     * Lists the choices. The function {@code allowed} maps each extreme to the extreme that is allowed in its place.
+     */
     Choices(Register register, Ranges ranges, UnaryOperator<Extreme> allowed) {
         this.ranges = ranges;
         this.allowed = allowed;
@@ -61,7 +66,7 @@ final class Choices {
         return choiceOf[home * Extreme.ALL.size() + given.index()];
     }
 
-    /** Takes in the ranges as they are now. */
+    /** Reads each choice's values again from the current ranges. */
     void refresh() {
         for (int h = 0; h < kva.length; h++) {
             for (int c = first[h]; c < first[h + 1]; c++) {

@@ -11,7 +11,10 @@ import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.result.Reading;
 
-/** The power flow with each home at a given power and its inverter on its curve. Scratch space for one thread. */
+/**
+ * A power flow in which each home draws a given power, and each inverter follows its curve. Scratch space for one
+ * thread.
+ */
 final class CornerFlow {
     final PowerFlow flow;
     final Loads loads;
@@ -27,13 +30,13 @@ final class CornerFlow {
         state = grid.noLoadState(0);
     }
 
-    /** Moves to an interval. */
+    /** Moves to an interval, and resets the voltages to no load. */
     void open(int t) {
         interval = t;
         state.copyFrom(grid.noLoadState(t));
     }
 
-    /** Solves from the last solution, and says whether there is one. */
+    /** Solves the power flow, starting from the last solution. Returns whether it found a solution. */
     boolean solve() {
         return flow.solve(loads, state);
     }
@@ -46,7 +49,9 @@ final class CornerFlow {
         }
     }
 
-    /** The tightest of the limits that pass a test, or −1. */
+    /**
+     * Returns the index of the tightest limit that passes a test, or −1. Only each family's tightest limit is tested.
+     */
     int tightest(Predicate<Limit> test) {
         int tightest = -1;
         for (int family = 0; family < grid.familyCount(); family++) {

@@ -20,34 +20,43 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 
 /**
- * Corners of what homes may do, in which each has a {@link Extreme}. It starts with those in which all export or import,
- * or one phase does the opposite of the rest, and keeps every other that has been found to matter. Scratch space for
+ * Searches for the worst corner of the homes' ranges. A corner puts each home at one {@link Extreme}. Scratch space for
  * one thread.
  *
- * <p>A limit's gradient says which way each home makes it worse, and so names a corner. There another limit of the
- * same family may be tighter, so the search goes on from that one for a few steps. Over a whole range a gradient
- * can change its sign, so on an unbalanced network the worst corners are then tried with single homes changed.
+ * <p>The search keeps a list of known corners. At first these are the corners in which all homes export, all homes
+ * import, or the homes on one phase do the opposite of the rest. Corners that are found to break a limit are added.
+ *
+ * <p>A limit's gradient shows which extreme of each home makes the limit worse, so the gradient points to a corner. In
+ * that corner another limit of the same family may be tighter. The search then follows that limit's gradient, for a few
+ * steps. A gradient can change its sign within a home's range. So on an unbalanced network, the search also tries the
+ * worst corners with one home changed at a time.
  */
 final class CornerSearch {
-    /** An excess of this many tolerances is not worth another search. */
+    /** An excess up to this size, in multiples of the limit's tolerance, is accepted without another search. */
     static final double HARMLESS = 0.25;
 
-    /** If this many searches in a row find a worse corner, limits do not grow. */
+    /** If this many searches in a row each find a corner that breaks a limit, the homes' ranges are not widened. */
     static final int MOST_SEARCHES = 30;
 
     private static final int STEPS = 4;
     private static final int CLIMBS = 12;
     private static final int DOUBTFUL = 16;
 
-    /** In tolerances. A home that moves a limit by less is taken not to move it. */
+    /**
+     * A home that changes a limit's excess by less than this is treated as having no effect. The unit is the limit's
+     * tolerance.
+     */
     private static final double NEGLIGIBLE = 1e-4;
 
-    /** Mixes that have not bound for longest are forgotten past this many. */
+    /**
+     * The most known corners. Beyond this number, the corners that have gone longest without breaking a limit are
+     * dropped. The starting corners are always kept.
+     */
     private static final int MOST = 40;
 
     static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
 
-    /** One corner's tightest limit, which is −1 if the power flow has no solution. */
+    /** A corner, with its tightest limit and that limit's excess. The limit is −1 if the power flow has no solution. */
     record Finding(CornerSearch among, List<Extreme> corner, int limit, double excess) {}
 
     private record Change(int home, Extreme extreme, double gain) {}
@@ -73,7 +82,10 @@ final class CornerSearch {
         this(register, ranges, extreme -> extreme);
     }
 
-    /** Only the corners in which every stance is one that the given function leaves as it is. */
+    /**
+     * Searches only some of the corners. The function {@code allowed} maps each extreme to the extreme that is allowed
+     * in its place.
+     */
     CornerSearch(Register register, Ranges ranges, UnaryOperator<Extreme> allowed) {
 
         grid = register.grid;
@@ -117,7 +129,7 @@ final class CornerSearch {
         return cornerFlow.solve();
     }
 
-    /** Solves a corner. */
+    /** Solves the power flow of a corner, and finds its tightest limit among those that the homes can affect. */
     Finding at(List<Extreme> corner) {
         if (!solve(corner)) {
             return new Finding(this, corner, -1, Double.POSITIVE_INFINITY);
@@ -126,7 +138,7 @@ final class CornerSearch {
         return new Finding(this, corner, limit, limit < 0 ? Double.NEGATIVE_INFINITY : cornerFlow.flow.excess(limit));
     }
 
-    /** A known corner that breaks a limit. It is tried first next time. */
+    /** Returns a known corner that breaks a limit, if there is one. That corner is tried first in the next call. */
     Optional<Finding> broken() {
         for (int i = 0; i < known.size(); i++) {
             Finding finding = at(known.get(i));
@@ -139,10 +151,10 @@ final class CornerSearch {
     }
 
     /**
-     * The largest size of the ranges, from 0 to a top, at which no corner is found to break a limit.
+     * Returns the largest size of the ranges, from 0 to {@code top}, at which no corner is found to break a limit.
      *
-     * @param resize sets the ranges to a size. They are left at the answer
-     * @param late once this is true no further search starts, and the answer is 0
+     * @param resize sets the ranges to a size. On return, the ranges have the size that is returned
+     * @param late whether time has run out. Once it has, no further search starts, and the result is 0
      */
     double largest(double top, double resolution, DoubleConsumer resize, BooleanSupplier late) {
         for (int searches = 0; searches < MOST_SEARCHES && !late.getAsBoolean(); searches++) {
@@ -164,7 +176,9 @@ final class CornerSearch {
         return 0;
     }
 
-    /** Keeps each corner that it finds to break a limit, and returns the worst of all. */
+    /**
+     * Searches the corners, and returns the worst one found. The worst corners that break a limit become known corners.
+     */
     Finding search() {
         choices.refresh();
         found.clear();
@@ -184,7 +198,8 @@ final class CornerSearch {
                 corner = worstFor(family, corner);
             }
         });
-        // Limits grow only where no known corner breaks one, so a search that has found such a corner need not go on.
+        // The ranges grow only while no known corner breaks a limit. So once the search has found a corner that breaks
+        // one, it need not look for a worse corner.
         if (unbalanced && worstFirst().get(0).excess <= HARMLESS) {
             nearest.values().stream().sorted(WORST_FIRST).limit(CLIMBS).toList().forEach(this::climb);
         }
@@ -219,7 +234,10 @@ final class CornerSearch {
         return found.values().stream().sorted(WORST_FIRST).toList();
     }
 
-    /** Changes, one at a time, the homes whose gradient is least sure, for as long as that makes a limit worse. */
+    /**
+     * Makes one limit worse by changing one home at a time. It tries the changes that the gradient rates highest,
+     * because the gradient is most likely to be wrong about those. It keeps each change that makes the limit worse.
+     */
     private void climb(Finding from) {
         List<Extreme> best = from.corner;
         for (int step = 0; step < STEPS && visit(best).limit >= 0; step++) {
@@ -244,7 +262,7 @@ final class CornerSearch {
         visit(best);
     }
 
-    /** A quick test of whether the last solution breaks some other limit. */
+    /** A quick test of whether the last solution breaks a limit. It looks only at each family's likely limits. */
     private boolean breaksALikelyLimit() {
         return IntStream.range(0, grid.familyCount())
                 .map(cornerFlow.flow::tightestLikely)
@@ -266,7 +284,10 @@ final class CornerSearch {
                 .toList();
     }
 
-    /** The corner that the gradient of a family's tightest limit points to. Homes that hardly move it stay as they are. */
+    /**
+     * Returns the corner that the gradient of a family's tightest limit points to. A home that hardly affects the limit
+     * keeps its extreme. Returns {@code from} if the new corner is unlikely to break the limit.
+     */
     private List<Extreme> worstFor(int family, List<Extreme> from) {
         int limit = cornerFlow.flow.tightest(family);
         if (grid.limits().get(limit).fixed()) {
@@ -281,7 +302,8 @@ final class CornerSearch {
             corner.set(h, choices.extreme[worst]);
             gain += sensitivity.effect(choices, h, worst) - sensitivity.effect(choices, h, given);
         }
-        // Volt-Var flattens the gradient where it acts, so the first-order gain is allowed to be well short.
+        // Volt-Var flattens the gradient where it acts, so the true gain can be much larger than the first-order gain.
+        // The factor of 3 allows for that.
         return sensitivity.excess + 3 * gain < 0 ? from : corner;
     }
 }

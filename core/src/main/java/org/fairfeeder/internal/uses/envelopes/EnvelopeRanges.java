@@ -7,14 +7,14 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.model.Home;
 
 /**
- * What homes may do within their envelopes.
+ * The range of what each home may do within its envelope.
  *
- * <p>An envelope limits net power, and reactive power comes from the demand. So at a net power P the demand is at
- * least P less what the battery can take, and at most P plus what the PV and the battery can supply.
+ * <p>An envelope limits net power, but the home's reactive power depends on its demand. At a net power P, the demand is
+ * at least P minus the battery's rated power. The demand is at most P plus what the PV and the battery can supply.
  *
- * <p>No inverter is relied on for reactive power in the dark. By day, one whose curve follows its PV is relied on only
- * as far as its home's export proves that it has output, which is the export less the battery's power. Any inverter may
- * also give all that its curve asks for.
+ * <p>In the dark, no inverter is relied on for reactive power. By day, an inverter that follows its PV is relied on
+ * only as far as the home's export proves that there is PV output. The proven output is the export minus the battery's
+ * rated power. Any inverter may also give the full reactive power that its curve asks for.
  */
 final class EnvelopeRanges implements Ranges {
     final double[] exportKw;
@@ -25,14 +25,16 @@ final class EnvelopeRanges implements Ranges {
     private final boolean[] reactiveDemand;
     private final double[] pvKw;
 
-    // What each home's demand absorbs: a stated part, and a part for each kW.
+    // The reactive power that each home's demand absorbs: a stated amount, plus an amount for each kW of demand.
     private final double[] statedKvar;
     private final double[] kvarPerKw;
 
-    /** The most demand that a home supplies itself. */
+    /** The most demand that each home can supply from its own PV and battery. */
     private final double[] suppliedKw;
 
-    /** For homes of which only the register is known. They are in the dark, with no demand. */
+    /**
+     * Ranges for homes that are known only from the register. The homes are assumed to have no PV output and no demand.
+     */
     EnvelopeRanges(Register register) {
         this.register = register;
         int count = register.homes();
@@ -57,7 +59,7 @@ final class EnvelopeRanges implements Ranges {
     }
 
     /**
-     * Moves to an interval of the forecast, with every limit at 0.
+     * Moves to an interval of the forecast, and sets every export and import limit to 0.
      *
      * @param anyDemand whether a home's PV and battery may supply more demand than is forecast
      */
@@ -113,7 +115,10 @@ final class EnvelopeRanges implements Ranges {
         return extreme.allVars() ? 0 : InverterCurve.FULL_VARS_FROM * kva - outputKw;
     }
 
-    /** What a home adds to a limit's excess for each kW by which its export limit, or else its import limit, grows. */
+    /**
+     * The rise in a network limit's excess for each kW by which a home's envelope grows. The export limit grows if
+     * {@code export} is true, and otherwise the import limit grows.
+     */
     double effectPerKw(Sensitivity sensitivity, int home, Extreme extreme, boolean export) {
         boolean exporting =
                 extreme.power() == Extreme.Power.EXPORTING || extreme.power() == Extreme.Power.EXPORTING_UNLIT;

@@ -30,19 +30,25 @@ import org.fairfeeder.result.Reading;
 /**
  * Finds operating envelopes, one interval after another.
  *
- * <p>Limits start at 0 and widen in steps: import up to what each home is expected to need, since demand cannot be
- * shed; export up to what it is expected to have, with a reserve on import; and then both up to what its connection allows, for a forecast that is
- * wrong. Each step is a bisection against the corners known so far, and is taken again if a search finds a worse one.
+ * <p>Each home's limits start at 0 and widen in three steps. First, import grows to the home's expected need, because
+ * demand cannot be shed. Second, export grows to the home's expected surplus, and import gains a reserve. Third, both
+ * grow to what the connection allows, in case the forecast is wrong.
+ *
+ * <p>Each step is a bisection against the corners that are known so far. The step is repeated if a search then finds a
+ * new corner that breaks a limit.
  */
 public final class EnvelopeSearch {
     private static final int HALVINGS = 12;
 
     private static final int MOST_ATTEMPTS = 5;
 
-    /** After this many stops in one step, every group stops. */
+    /** In one step, growth may stop at a binding limit this many times. After that, all sharing groups stop growing. */
     private static final int MOST_STOPS = 60;
 
-    /** A group stops at a limit if its growth has this share of the largest group's effect on it. */
+    /**
+     * A sharing group stops growing at a binding limit if its effect on that limit is at least this share of the
+     * largest effect of any group.
+     */
     private static final double MATERIAL = 0.2;
 
     private record Checked(Reading reading, double excess) {}
@@ -53,10 +59,15 @@ public final class EnvelopeSearch {
     private final FairnessRule rule;
     private final EnvelopeRanges ranges;
 
-    /** Each inverter gives its reactive power or not, whatever the others do. */
+    /**
+     * Searches the corners in which each inverter may give or withhold its reactive power, independently of the others.
+     */
     private final CornerSearch eachItsOwn;
 
-    /** They all give it, or none gives more than it must. */
+    /**
+     * Two narrower searches. In one, every inverter gives the least reactive power that it can. In the other, every
+     * inverter gives its full reactive power.
+     */
     private final List<CornerSearch> allAlike;
 
     private final int[] nearestFirst;
@@ -66,7 +77,7 @@ public final class EnvelopeSearch {
 
     private BooleanSupplier late = () -> false;
 
-    // Of the envelopes that were found last.
+    // The guarantees that the latest envelopes give. EnvelopeCheck explains both.
     private boolean anyDemand;
     private boolean anyInverters;
 
@@ -94,12 +105,14 @@ public final class EnvelopeSearch {
                 .toArray();
     }
 
-    /** For the case's own profiles, with each interval checked afresh. */
+    /** Finds envelopes for the case's own profiles, and checks each interval with fresh power flows. */
     public Envelopes envelopes(Options options) {
         return envelopes(options, new TimeBudget(Options.defaults(), register.intervals()));
     }
 
-    /** The same, with no step begun after an interval's part of the time has gone. */
+    /**
+     * Finds envelopes within a time budget. No widening step starts after the interval's share of the time is spent.
+     */
     public Envelopes envelopes(Options options, TimeBudget budget) {
         int count = register.intervals();
         double[][] exportKw = new double[register.homes()][count];
@@ -160,12 +173,13 @@ public final class EnvelopeSearch {
         return new Checked(cornerFlow.reading(tightest, input.horizon().time(t)), cornerFlow.flow.excess(tightest));
     }
 
-    /** Sets the ranges for one interval of some forecasts, and returns the worst mix within them. */
+    /** Sets the ranges for one interval of the homes' forecasts, and returns the worst corner within those ranges. */
     private List<Extreme> find(List<Home> forecast, int t) {
         for (int attempt = 0; attempt < MOST_ATTEMPTS && open(forecast, t, attempt > 0); attempt++) {
             if (widenInSteps(forecast, t)) {
                 if (late.getAsBoolean()) {
-                    // Each step that was taken has had its search.
+                    // Time has run out. Every completed step was already checked by a search, so the last search is
+                    // skipped.
                     return eachItsOwn.all(Extreme.RAISING);
                 }
                 CornerSearch.Finding worst = search();
@@ -179,10 +193,11 @@ public final class EnvelopeSearch {
     }
 
     /**
-     * Sets every limit to 0, and says whether the network's limits then hold. Reactive power alone can break one, which
-     * no envelope can prevent. So this chooses the widest guarantee that can be given at all.
+     * Sets every home's export and import limits to 0, and returns whether the network's limits then hold. Reactive
+     * power alone can break a network limit, and no envelope can prevent that. So this method chooses the strongest
+     * guarantee that can be given, by setting {@link #anyDemand} and {@link #anyInverters}.
      *
-     * @param searching whether to look beyond the corners that are known
+     * @param searching whether to search for new corners, as well as checking the known corners
      */
     private boolean open(List<Home> forecast, int t, boolean searching) {
         for (boolean demand : new boolean[] {true, false}) {
@@ -238,8 +253,9 @@ public final class EnvelopeSearch {
     }
 
     /**
-     * If the searches never stop finding worse corners, or time runs out, the step is not taken. Returns false if one shows that an earlier
-     * step went too far.
+     * Takes one widening step. The step is not taken if time runs out, or if every search finds another corner that
+     * breaks a limit. Returns false if a corner breaks a limit even without this step, which means that an earlier step
+     * went too far.
      */
     private boolean widen(List<Growth> growths) {
         for (int searches = 0; searches < CornerSearch.MOST_SEARCHES; searches++) {
@@ -266,7 +282,10 @@ public final class EnvelopeSearch {
         return true;
     }
 
-    /** Grows until a limit binds, stops the groups that bear on it, and returns the progress; 1 once none is left. */
+    /**
+     * Widens the envelopes until a network limit binds, and stops the groups that affect that limit. Returns the
+     * progress reached, from 0 to 1. Returns 1 if no group can grow any further.
+     */
     private double advance(List<Growth> growths, double from) {
         double low = from;
         double high = 1;
@@ -291,7 +310,10 @@ public final class EnvelopeSearch {
         return broken();
     }
 
-    /** Says whether any group goes on. */
+    /**
+     * Stops the groups whose growth has a material effect on the binding limit. Returns whether any group can still
+     * grow.
+     */
     private boolean stop(List<Growth> growths, CornerSearch.Finding binding, double low, double high) {
         if (binding.limit() < 0 || binding.among().at(binding.corner()).limit() < 0) {
             return false;

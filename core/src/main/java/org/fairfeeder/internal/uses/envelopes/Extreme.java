@@ -6,11 +6,13 @@ import java.util.stream.IntStream;
 /**
  * One extreme of what a home may do within its limits.
  *
- * @param mostKvar whether its demand absorbs the most reactive power that it can at that power, or the least
- * @param allVars whether its inverter gives all that its curve asks for, or the least that it can at that power
+ * @param mostKvar true if the home's demand absorbs the most reactive power that it can at this net power, and false if
+ *     it absorbs the least
+ * @param allVars true if the inverter gives the full reactive power of its curve, and false if it gives the least that
+ *     it can at this net power
  */
 record Extreme(Power power, boolean mostKvar, boolean allVars) {
-    /** Its place in {@link #ALL}. */
+    /** The index of this extreme in {@link #ALL}. */
     @SuppressWarnings("EnumOrdinal") // ALL is made in the same order
     int index() {
         return 4 * power.ordinal() + (mostKvar ? 1 : 0) + (allVars ? 2 : 0);
@@ -20,12 +22,17 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
         return new Extreme(power, mostKvar, all);
     }
 
-    /** Where it stands between its limits. Its reactive power bends at the two inner points, so either can be the worst. */
+    /**
+     * Where a home's net power lies between its export and import limits. The home's reactive power, as a function of
+     * net power, has a breakpoint at each of the two inner points. So an inner point can also be the worst.
+     */
     enum Power {
         EXPORTING,
-        /** Exporting the most that it can without enough PV for any reactive power. */
+        /**
+         * Exporting as much as possible while the PV output is still too low for the inverter to give reactive power.
+         */
         EXPORTING_UNLIT,
-        /** With no demand, so that only its battery draws. */
+        /** The home has no demand, so only its battery can draw power. */
         IDLE,
         IMPORTING
     }
@@ -34,13 +41,16 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
             .mapToObj(i -> new Extreme(Power.values()[i / 4], i % 2 == 1, i % 4 >= 2))
             .toList();
 
-    /** The usual worst for high voltage. */
+    /** The extreme that usually raises the voltage most. */
     static final Extreme RAISING = new Extreme(Power.EXPORTING, false, false);
 
-    /** The usual worst for low voltage. */
+    /** The extreme that usually lowers the voltage most. */
     static final Extreme LOWERING = new Extreme(Power.IMPORTING, true, false);
 
-    /** On a balanced feeder, a voltage or a rating is nearly always worst with every home at one of these. */
+    /**
+     * The usual worst extremes for export. On a balanced feeder, a voltage or a rating is nearly always worst when all
+     * homes are at the same extreme, from this list or from {@link #IMPORTS}.
+     */
     static final List<Extreme> EXPORTS = List.of(
             RAISING, new Extreme(Power.EXPORTING_UNLIT, false, false), new Extreme(Power.EXPORTING, true, true));
 

@@ -12,8 +12,9 @@ public final class FallbackLimit {
     private FallbackLimit() {}
 
     /**
-     * The most, up to a bound and in whole watts, that is safe for every home whose connection allows it. It holds for
-     * any mix of homes that export it and homes that are idle, with and without their inverters' reactive power.
+     * Returns the largest export limit that is safe to give to every home, up to {@code mostKw} and rounded down to
+     * whole watts. A home whose connection has a lower limit keeps that lower limit. The result is safe for any
+     * combination of exporting and idle homes, with or without their inverters' reactive power.
      */
     public static double largestKw(Register register, double mostKw) {
         EnvelopeRanges ranges = new EnvelopeRanges(register);

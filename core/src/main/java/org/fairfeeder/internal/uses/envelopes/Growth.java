@@ -6,14 +6,15 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
- * One step in widening an envelope: each home's limit in one direction grows towards a goal, shared by the rule within
- * its group, and the groups grow together until each meets a limit.
+ * One step in widening the envelopes, for either export or import. Each home's limit grows towards a goal. Within a
+ * sharing group, the rule divides the growth among the homes. The groups grow together, and each stops when it meets a
+ * network limit.
  */
 final class Growth {
     final double[] limitKw;
     final boolean export;
 
-    /** For each group, whether it has stopped. */
+    /** For each sharing group, whether it has stopped growing. */
     final boolean[] stopped;
 
     private final FairnessRule rule;
@@ -21,14 +22,17 @@ final class Growth {
     private final double[] fromKw;
     private final double[] spanKw;
 
-    /** Under the efficient rule, the kW of a home's group that are given out before it gets any. */
+    /** For each home under the efficient rule, the kW that other homes in its group receive before it receives any. */
     private final double[] aheadKw;
 
-    // By group.
+    // By sharing group, the largest and the total of its homes' distances to their goals.
     private final double[] widestKw;
     private final double[] totalKw;
 
-    /** The homes come in the order in which the efficient rule serves them. */
+    /**
+     * Starts from the current limits. The array {@code order} lists the homes in the order that the efficient rule
+     * serves them.
+     */
     Growth(
             Register register,
             FairnessRule rule,
@@ -54,7 +58,10 @@ final class Growth {
         }
     }
 
-    /** Sets the limits of the groups that have not stopped, at a progress from 0 to 1. They are whole watts, as they are written. */
+    /**
+     * Sets the limits of the groups that have not stopped, at a progress from 0 to 1. The limits are rounded down to
+     * whole watts, because they are written in whole watts.
+     */
     void moveTo(double progress) {
         for (int h = 0; h < limitKw.length; h++) {
             if (!stopped[group[h]]) {
@@ -65,7 +72,8 @@ final class Growth {
 
     /** By how much a home's limit has grown. */
     double gainKw(int h, double progress) {
-        // Under a shared rule, what a home still lacks of its goal is its share of a curtailment that is shrinking.
+        // Under a shared rule, a home's remaining distance to its goal is treated as its share of a curtailment. That
+        // curtailment shrinks as the progress rises.
         double kw = rule.isShared()
                 ? spanKw[h] - rule.shareKw(spanKw[h], rule.level(1 - progress, widestKw[group[h]]))
                 : progress * totalKw[group[h]] - aheadKw[h];

@@ -12,11 +12,13 @@ import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.result.Reading;
 
 /**
- * Checks a plan with only what a coordinator knows, and turns it into export limits. Scratch space for one thread.
+ * Checks a plan with only what a coordinator knows, and turns the plan into export limits. Scratch space for one
+ * thread.
  *
- * <p>A home held to exactly its planned export would lose whatever sun its forecast missed. So any room that the plan
- * leaves is shared out, as the same share of each inverter's rating. The share holds whichever homes use theirs. A
- * limit still relies on the planned demand of the neighbours.
+ * <p>If a home were held to exactly its planned export, it would lose any PV that its forecast missed. So the network
+ * capacity that the plan leaves spare is shared out. Each home gets the same share of its inverter's rating, as far as
+ * its connection allows. The limits are safe whichever homes use their extra export. They still rely on the planned
+ * demand of the neighbours.
  */
 public final class PlanLimits {
     private static final double SHARE_RESOLUTION = 1.0 / 256;
@@ -26,7 +28,7 @@ public final class PlanLimits {
     private final PlanRanges ranges;
     private final CornerSearch search;
 
-    /** The silent homes are those that take no orders. */
+    /** The set {@code silent} marks the silent homes, which take no orders from the coordinator. */
     public PlanLimits(Register register, BitSet silent) {
         this.register = register;
         this.silent = silent;
@@ -35,9 +37,9 @@ public final class PlanLimits {
     }
 
     /**
-     * The limit that a fresh power flow finds most broken, if any is.
+     * Runs a fresh power flow of the plan, and returns the limit that is broken by most, if any is broken.
      *
-     * @throws CollapseException if there is no power flow
+     * @throws CollapseException if the power flow has no solution
      */
     public Optional<Reading> violation(int t, ClockTime time, PlannedInterval plan) {
         CornerFlow cornerFlow = search.cornerFlow;
@@ -52,7 +54,7 @@ public final class PlanLimits {
                 : Optional.empty();
     }
 
-    /** The same plan, with the silent homes doing the worst that a search finds. */
+    /** Returns the plan with the silent homes at the worst corner that a search finds. */
     public PlannedInterval withWorstSilence(int t, PlannedInterval plan) {
         search.cornerFlow.open(t);
         ranges.plan = plan;
@@ -65,9 +67,10 @@ public final class PlanLimits {
     }
 
     /**
-     * Each home's export limit in whole watts.
+     * Returns each home's export limit in kW, rounded down to whole watts.
      *
-     * @param noRoom once this is true every home is held to its plan, which takes no time
+     * @param noRoom whether to stop searching for spare capacity. Once it is true, every home is held to its planned
+     *     export, which needs no search
      */
     public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
         search.cornerFlow.open(t);

@@ -4,7 +4,10 @@ import java.util.BitSet;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.register.Register;
 
-/** What homes may do under a plan: each anything from its planned power to its export limit, and a silent one anything that it is allowed. */
+/**
+ * The range of what each home may do under a plan. A home may be anywhere between its planned power and its export
+ * limit. A silent home, which takes no orders, may be anywhere between its own import and export limits.
+ */
 final class PlanRanges implements Ranges {
     /** What each home may export beyond its plan. */
     final double[] extraKw;
@@ -47,7 +50,9 @@ final class PlanRanges implements Ranges {
         return plan.demandKvar[home];
     }
 
-    /** More export may come from more PV, or from less demand. */
+    /**
+     * Export beyond the plan may come from more PV, which lowers the shortfall, or from less demand, which does not.
+     */
     @Override
     public double shortfallKw(int home, Extreme extreme) {
         if (silent.get(home)) {

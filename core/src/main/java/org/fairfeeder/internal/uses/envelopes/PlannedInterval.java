@@ -9,12 +9,12 @@ import org.fairfeeder.internal.schedule.Dispatch;
 
 /** What the homes are expected to draw in one interval, as far as a coordinator knows. Arrays are by home. */
 public final class PlannedInterval {
-    /** After curtailment, and positive when importing. */
+    /** Net power after curtailment. It is positive when the home imports. */
     public final double[] gridKw;
 
     public final double[] demandKvar;
 
-    /** As in {@link Reports}. */
+    /** The extra PV output that each inverter would need to give its full reactive power, as in {@link Reports}. */
     public final double[] shortfallKw;
 
     // The most that a home which takes no orders may export and import.
@@ -29,15 +29,15 @@ public final class PlannedInterval {
         silentImportKw = new double[gridKw.length];
     }
 
-    /** The same power, with other reactive power from the inverters. */
+    /** Returns a plan with the same net power but other shortfalls, so that the inverters give other reactive power. */
     public PlannedInterval withShortfalls(double[] otherKw) {
         return new PlannedInterval(gridKw, demandKvar, otherKw);
     }
 
     /**
-     * Each interval of a dispatch, after asking the homes what their inverters would do in it.
+     * Returns the intervals of a dispatch. It first asks the homes what their inverters would do under that dispatch.
      *
-     * @param demandKvar by interval, then home. Only as many intervals as it has are given back
+     * @param demandKvar by interval, then home. The result has only as many intervals as this array
      */
     public static List<PlannedInterval> of(Register register, Homes homes, Dispatch dispatch, double[][] demandKvar) {
         double[][] curtailedKw = new double[register.intervals()][register.homes()];

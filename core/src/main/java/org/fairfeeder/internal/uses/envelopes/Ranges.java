@@ -1,16 +1,21 @@
 package org.fairfeeder.internal.uses.envelopes;
 
-/** What each home may do in one interval, as what it draws at each {@link Extreme}. */
+/**
+ * The range of what each home may do in one interval. It is described by what the home draws at each {@link Extreme}.
+ */
 interface Ranges {
-    /** The one stance that stands for all those in which a home always does the same as in this one. */
+    /**
+     * Returns the representative of an extreme. Extremes in which a home always behaves alike have the same
+     * representative.
+     */
     Extreme canonical(int home, Extreme extreme);
 
-    /** Positive when importing. */
+    /** The home's net power at an extreme. It is positive when the home imports. */
     double netKw(int home, Extreme extreme);
 
-    /** What its demand absorbs. */
+    /** The reactive power that the home's demand absorbs at an extreme. */
     double demandKvar(int home, Extreme extreme);
 
-    /** How far its PV output is below what its inverter needs for all of its reactive power. */
+    /** The extra PV output that the home's inverter would need, at an extreme, to give its full reactive power. */
     double shortfallKw(int home, Extreme extreme);
 }

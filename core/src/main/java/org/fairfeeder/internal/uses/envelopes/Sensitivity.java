@@ -1,13 +1,15 @@
 package org.fairfeeder.internal.uses.envelopes;
 
-/** How one limit's excess follows the homes to first order, at one solution of the power flow. */
+/** The first-order effect of each home's power on one limit's excess, at one solution of the power flow. */
 final class Sensitivity {
     final double excess;
 
     private final double[] perKw;
     private final double[] perKvar;
 
-    /** What each inverter adds by giving all that its curve asks for at this solution. */
+    /**
+     * What each inverter adds to the excess by giving the full reactive power of its curve, at this solution's voltage.
+     */
     private final double[] ofCurve;
 
     Sensitivity(CornerFlow cornerFlow, int limit) {
@@ -23,19 +25,22 @@ final class Sensitivity {
         }
     }
 
-    /** What one of a home's choices adds to the excess, beside drawing nothing. */
+    /** What one of a home's choices adds to the excess, compared with a home that draws nothing. */
     double effect(Choices choices, int home, int choice) {
         return perKw[home] * choices.netKw[choice]
                 + perKvar[home] * choices.demandKvar[choice]
                 + ofCurve[home] * choices.varShare[choice];
     }
 
-    /** What a home adds for each kW more that it draws, with so many kvar. */
+    /** What a home adds to the excess for each extra kW that it draws, if each kW comes with {@code kvarPerKw} kvar. */
     double perKw(int home, double kvarPerKw) {
         return perKw[home] + perKvar[home] * kvarPerKw;
     }
 
-    /** The choice that adds most, or the given one if no other adds more than a margin to it. */
+    /**
+     * Returns the home's choice that adds most to the excess. Returns {@code given} unless another choice is worse by
+     * more than the margin.
+     */
     int worst(Choices choices, int home, int given, double margin) {
         int worst = given;
         double most = effect(choices, home, given) + margin;

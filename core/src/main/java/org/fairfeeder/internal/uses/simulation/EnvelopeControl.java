@@ -8,7 +8,7 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.HomeEnvelope;
 
-/** Orders from homes that each minimise their own bill within their operating envelopes. */
+/** Makes the orders for homes that each minimise their own bill within their operating envelopes. */
 record EnvelopeControl(Envelopes envelopes) {
     Orders next(int now, Register window, List<Premises> outlooks) {
         HomeStep step = new HomeStep(window.prices);

@@ -23,9 +23,12 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
 
-/** Orders from a coordinated plan that is made again in every interval. */
+/** Makes the orders from a coordinated plan, which is made again in every interval. */
 final class PlanControl {
-    /** One plan in this many is in the sample of warm starts. The number is prime, so that the sample covers all times of day. */
+    /**
+     * One plan in this many is sampled, to compare warm starts with cold starts. The number is prime, so that the
+     * sample covers all times of day.
+     */
     private static final int SAMPLE_EVERY = 23;
 
     long iterations;

@@ -13,8 +13,9 @@ import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Home;
 
 /**
- * The real homes and network. A battery follows its order, but takes up any surplus that would otherwise be lost beyond
- * what was planned, and gives way to the import limit. Export over the limit is curtailed. Demand is never shed.
+ * The simulated homes and network, with their actual demand and PV. A battery follows its order, with two exceptions.
+ * It stores surplus PV that would otherwise be curtailed beyond the plan. It also charges less, or discharges, to keep
+ * the import limit. Export over the limit is curtailed. Demand is never shed.
  */
 final class Plant {
     private static final int MAX_ROUNDS = 8;
@@ -45,8 +46,9 @@ final class Plant {
     }
 
     /**
-     * Says whether the power flow has a solution. A home's controller sees its own meter, so it makes up for PV that
-     * its inverter cannot give. That depends on the voltage, so the two are repeated until they agree.
+     * Plays one interval, and returns whether its power flow has a solution. A home's controller sees its own meter, so
+     * the battery makes up for PV that the inverter cannot deliver. That lost PV depends on the voltage. So the
+     * batteries' response and the power flow are repeated until they agree.
      */
     boolean play(int t, Orders orders) {
 
@@ -86,7 +88,7 @@ final class Plant {
         double lostKw = Math.max(forcedKw, Math.min(orders.curtailedKw()[h], -idleKw));
         double wantedKw = Numbers.clamp(
                 orders.batteryKw()[h], -exportKw - lostKw - idleKw, orders.importLimitKw()[h] - forcedKw - idleKw);
-        // It never discharges faster than the export limit can take.
+        // The battery never discharges so fast that the home exceeds its export limit.
         double batteryKw = possibleKw(
                 home.storage.battery(), storedKwh[h], Math.max(wantedKw, Math.min(0, -exportKw - forcedKw - idleKw)));
         loads.netKw[h] = idleKw + batteryKw;
@@ -96,7 +98,10 @@ final class Plant {
         return batteryKw;
     }
 
-    /** A battery that is outside its limits can only move towards them. */
+    /**
+     * Limits a wanted power to what the battery's rating and charge allow. A battery that is outside its limits of
+     * charge can only move towards them.
+     */
     private double possibleKw(Battery battery, double kwh, double wantedKw) {
         double hours = register.prices.hours;
         double chargeKw = (battery.capacityKwh() - kwh) / battery.efficiency() / hours;

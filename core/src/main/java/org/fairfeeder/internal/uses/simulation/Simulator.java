@@ -31,7 +31,10 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
 
-/** The rolling horizon: plan from the forecast and the real charges, play one interval, and move on. */
+/**
+ * Simulates a rolling horizon. It plans from the forecast and the batteries' actual charges, plays one interval, and
+ * then moves to the next.
+ */
 public final class Simulator {
     @FunctionalInterface
     private interface Control {
@@ -121,7 +124,10 @@ public final class Simulator {
         }
     }
 
-    /** Scenario A over the whole period, from the same charges as far as the batteries' limits allow. */
+    /**
+     * Returns each home's bill in scenario A over the whole period. The batteries start from the same charges as in the
+     * simulation, clamped to their limits.
+     */
     private double[] billsAlone(List<Home> started) {
         List<Home> within = new ArrayList<>();
         for (Home home : started) {

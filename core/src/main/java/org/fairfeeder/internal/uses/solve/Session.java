@@ -28,7 +28,7 @@ import org.fairfeeder.result.Status;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Solves scenarios of one case, sharing its threads, its grid and what one scenario needs of another. */
+/** Solves scenarios of one case. The scenarios share threads, a grid, and any result that another scenario needs. */
 public final class Session implements AutoCloseable {
     private final Case input;
     private final Options options;
@@ -47,7 +47,10 @@ public final class Session implements AutoCloseable {
         workers = new Workers(options.threads());
     }
 
-    /** Solves a scenario, and if asked the efficient one that its cost of fairness is measured from. */
+    /**
+     * Solves a scenario. If the cost of fairness is wanted, it also solves the efficient scenario, from which that cost
+     * is measured.
+     */
     public Result solve(Scenario scenario, boolean costOfFairness) {
         Result result = solve(scenario);
         if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {

@@ -18,10 +18,11 @@ import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Home;
 
 /**
- * Homes that each minimise their own bill, with nobody minding the network.
+ * Homes that each minimise their own bill, with no coordinator to keep the network's limits.
  *
- * <p>What an inverter forces depends on the voltage, and so on the neighbours. A home sees its own voltage, so each
- * plans again at the last voltages until the forced curtailment stops changing, for a few rounds at most.
+ * <p>The curtailment that an inverter forces depends on the voltage, and so on the neighbours. A home sees its own
+ * voltage. So each home plans again at its latest voltages, until the forced curtailment stops changing or a few rounds
+ * have passed.
  */
 public final class Uncoordinated {
     private static final int MAX_ROUNDS = 8;
@@ -48,7 +49,7 @@ public final class Uncoordinated {
         plan();
     }
 
-    /** Solves the power flow of the plans, and plans again while that changes what the inverters force. */
+    /** Solves the power flow of the plans. The homes plan again for as long as the forced curtailment changes. */
     public Outcome run(Deadline deadline) {
         int round = 1;
         solveFlows();
@@ -111,7 +112,7 @@ public final class Uncoordinated {
         return true;
     }
 
-    /** Updates what each home expects its inverter to force, and returns the largest change. */
+    /** Updates the forced curtailment that each home expects, and returns the largest change in kW. */
     private double expectForced() {
         double largest = 0;
         for (int h = 0; h < homes.size(); h++) {
