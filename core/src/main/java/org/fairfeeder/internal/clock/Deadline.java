@@ -7,13 +7,15 @@ import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
 
 /**
- * A method's view of the outside: whether to stop, and whom to tell of progress. Any thread may ask.
+ * Tells a search when to stop, and passes its progress to the listener. Any thread may call it.
  *
- * <p>A search ends in three stages. Its rounds stop at the time limit. Settling may optimise for a while longer, and
- * then only look for curtailment that passes. At the last it takes the first that does.
+ * <p>A search ends in three stages. First, its rounds stop at the time limit. Feasibility restoration may optimise for
+ * a while longer. Second, restoration stops optimising, and only looks for curtailment that keeps the limits. Third,
+ * restoration takes the first curtailment that keeps the limits.
  */
 public final class Deadline {
-    // Shares of the time by which a search may end late. The rest is for the last power flows.
+    // The second and third stages start at these shares of the grace time, which is the time by which a search may end
+    // late. The rest of the grace time is for the last power flows.
     private static final double OPTIMISING = 0.4;
     private static final double REFINING = 0.6;
 
@@ -23,7 +25,10 @@ public final class Deadline {
     private final double graceNanos;
     private final long startedNanos = System.nanoTime();
 
-    /** When the limit was first seen to have passed. A wait for homes can make that long after it. */
+    /**
+     * When the search first noticed that the time limit had passed. If the search was waiting for homes, this can be
+     * long after the limit itself.
+     */
     private final AtomicLong noticedNanos = new AtomicLong(-1);
 
     private volatile boolean gaveUp;
@@ -35,7 +40,7 @@ public final class Deadline {
         this.graceNanos = graceNanos;
     }
 
-    /** For a run of one search. */
+    /** Returns the deadline of a run that has only one search. */
     public static Deadline of(Scenario scenario, Options options) {
         return new TimeBudget(options, 1).next(scenario);
     }
@@ -58,12 +63,12 @@ public final class Deadline {
         return gaveUp || isLateBy(0);
     }
 
-    /** Whether settling must stop optimising. */
+    /** Whether feasibility restoration must stop optimising. */
     public boolean hurried() {
         return gaveUp || isLateBy(OPTIMISING);
     }
 
-    /** Whether settling must take the first curtailment that passes. */
+    /** Whether feasibility restoration must take the first curtailment that keeps the limits. */
     public boolean overdue() {
         return isLateBy(REFINING);
     }

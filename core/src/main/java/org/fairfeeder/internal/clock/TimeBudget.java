@@ -33,12 +33,12 @@ public final class TimeBudget {
         return leftNanos() == 0;
     }
 
-    /** Starts the next search. Any beyond the number that was planned gets all that is left. */
+    /** Starts the next search. A search beyond the planned number of searches gets all the time that is left. */
     public Deadline next(Scenario scenario) {
         return new Deadline(scenario, options.progress(), leftNanos() / Math.max(1, searchesLeft--), graceNanos);
     }
 
-    /** Starts work that is no search, and takes no part of its own. */
+    /** Starts work that is not one of the planned searches. The work may use all the time that is left. */
     public Deadline aside(Scenario scenario) {
         return new Deadline(scenario, options.progress(), leftNanos(), graceNanos);
     }

@@ -11,14 +11,16 @@ import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Tariff;
 
-/** A tariff by interval, and the grid cost. Both sides know them. */
+/** A tariff by interval, and the grid cost. Both the coordinator and the homes know them. */
 public final class Prices {
     public final double[] importPrice;
     public final double[] feedIn;
     public final GridCost gridCost;
     public final double hours;
 
-    /** A typical price a kWh. Every tolerance and penalty on money is a multiple of it, so no currency is special. */
+    /**
+     * A typical price per kWh. Every tolerance and penalty on money is a multiple of this price, so any currency works.
+     */
     public final double scale;
 
     public Prices(Tariff tariff, GridCost gridCost, Horizon horizon) {
@@ -55,7 +57,8 @@ public final class Prices {
                 .map(home -> home.tariff().orElse(input.tariff()))
                 .toList();
         IdentityHashMap<Tariff, Prices> made = new IdentityHashMap<>();
-        // A tariff can be long, so the copies of one object are dropped before any are compared.
+        // Comparing long tariffs is slow. So repeated references to one object are dropped before any values are
+        // compared.
         Set<Tariff> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         double scale = scale(tariffs.stream().filter(seen::add).distinct().toList(), input.gridCost(), input.horizon());
         return tariffs.stream()
@@ -77,12 +80,18 @@ public final class Prices {
         return feedIn.length;
     }
 
-    /** What a curtailed kWh counts as. It is never quite free, so that it is avoided even with no feed-in tariff. */
+    /**
+     * The cost that is given to a curtailed kWh. It is always above zero, so that curtailment is avoided even with no
+     * feed-in tariff.
+     */
     public double curtailment(int interval) {
         return Numbers.max(feedIn[interval], 1e-3 * scale);
     }
 
-    /** The most that a home with this limit exports. It gives its export up where it would have to pay for it. */
+    /**
+     * The most that a home with this export limit exports. It is 0 while the feed-in price is negative, because the
+     * home would have to pay to export.
+     */
     public double exportLimitKw(int interval, double maxExportKw) {
         return feedIn[interval] < 0 ? 0 : maxExportKw;
     }

@@ -1,11 +1,11 @@
 package org.fairfeeder.internal.protocol;
 
 /**
- * What the paper method's coordinator tells the homes. Arrays are by interval, then home. A target is the network's
- * copy plus the multiplier over the penalty, which is all that a home needs of the two.
+ * What the paper method's coordinator tells the homes. Arrays are by interval, then home. Each target is the network's
+ * copy of a variable, plus the multiplier divided by the penalty. A home needs only this sum, and not its two parts.
  */
 public final class PaperSignals {
-    /** For net power after curtailment. */
+    /** The target for net power after curtailment. */
     public final double[][] gridTargetKw;
 
     public final double[][] curtailedTargetKw;

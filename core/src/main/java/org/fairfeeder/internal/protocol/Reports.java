@@ -14,10 +14,10 @@ public final class Reports {
     /** The curtailment that the inverter forces at the voltage that the home was told. */
     public final double[][] forcedKw;
 
-    /** How far the PV output is below what the inverter needs for all of its reactive power. */
+    /** The extra PV output that the inverter would need to give its full reactive power. */
     public final double[][] shortfallKw;
 
-    /** By home alone: what its plan costs in battery wear over the whole horizon. */
+    /** The cost of battery wear in each home's plan, over the whole horizon. This array is indexed by home only. */
     public final double[] wearCost;
 
     public Reports(int intervals, int homes) {

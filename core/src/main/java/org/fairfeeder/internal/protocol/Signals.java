@@ -5,13 +5,15 @@ public final class Signals {
     /** The net power, before curtailment, that the home is pulled towards. */
     public final double[][] targetKw;
 
-    /** The strength of that pull in each interval, in price a kWh for each kW of distance. */
+    /** The ADMM penalty in each interval. Its unit is a price per kWh, for each kW of distance from the target. */
     public final double[] penalty;
 
     /** The voltage that the home should expect. */
     public final double[][] voltageV;
 
-    /** Whether the home's group is being curtailed, so that it must not discharge while it has a surplus. */
+    /**
+     * Whether the home's sharing group is being curtailed. If so, the home must not discharge while it has a surplus.
+     */
     public final boolean[][] curtailing;
 
     public Signals(int intervals, int homes) {

@@ -24,12 +24,18 @@ import org.fairfeeder.result.LimitKind;
 public final class Register {
     public final Grid grid;
 
-    /** For what all homes' prices have in common: the grid cost, the length of an interval and the scale. */
+    /**
+     * The first home's prices. Use them only for what all homes have in common: the grid cost, the length of an
+     * interval and the scale.
+     */
     public final Prices prices;
 
     public final Prices[] homePrices;
 
-    /** By interval, then home: what a curtailed kWh counts as, and the most that is exported. Like intervals share a row. */
+    /**
+     * The cost that is given to a curtailed kWh, by interval and then home. {@link #exportLimitKw} has the same layout.
+     * In both tables, consecutive intervals with equal values share one row.
+     */
     public final double[][] curtailmentPrice;
 
     public final double[][] exportLimitKw;
@@ -117,12 +123,15 @@ public final class Register {
         return prices.intervals();
     }
 
-    /** Whether a home's inverter gives reactive power at any voltage. */
+    /** Whether there is any voltage at which a home's inverter gives reactive power. */
     public boolean reacts(int home) {
         return curves[home].mostReactive() > 0 && inverterKva[home] > 0;
     }
 
-    /** Fills a table, by interval and then home, with the voltages that homes expect until they are told others. */
+    /**
+     * Fills a table, by interval and then home, with the mean no-load voltage. Homes expect this voltage until they are
+     * told another.
+     */
     public void fillNoLoadVoltages(double[][] voltageV) {
         for (int t = 0; t < voltageV.length; t++) {
             Arrays.fill(voltageV[t], grid.noLoadVoltageV(t));
@@ -134,7 +143,10 @@ public final class Register {
         return new Loads(curves, inverterKva);
     }
 
-    /** What a home's export limit, or a negative price, takes at a net power before curtailment. */
+    /**
+     * The curtailment that a home's export limit, or a negative feed-in price, causes at a net power before
+     * curtailment.
+     */
     public double overLimitKw(int interval, int home, double netKw) {
         return Numbers.max(0, -netKw - exportLimitKw[interval][home]);
     }

@@ -5,7 +5,10 @@ public final class Dispatch {
     /** Net power before curtailment, as the homes reported it. */
     public final double[][] netKw;
 
-    /** The home's share under the rule. It loses the largest of this and what its own equipment takes. */
+    /**
+     * The home's share of curtailment under the rule. The home loses the largest of three amounts: this share, what its
+     * inverter forces, and what its export limit removes.
+     */
     public final double[][] shareKw;
 
     /** The voltage that results, which fixes the inverter's reactive power. */

@@ -4,17 +4,20 @@ import org.fairfeeder.internal.clock.Deadline;
 
 /** Why a search ended. */
 public enum Ending {
-    /** It met its stopping rule, with a schedule that keeps the limits. */
+    /** The search met its stopping rule, with a schedule that keeps the limits. */
     CONVERGED,
-    /** The start with the best schedule converged, but the time limit ended a later start. */
+    /**
+     * The search had several starts. The start that gave the best schedule converged, but the time limit ended a later
+     * one.
+     */
     CONVERGED_THEN_TIMED_OUT,
-    /** It reached its last round without converging. */
+    /** The search reached its last round without converging. */
     ROUND_LIMIT,
     /** No home's plan can change, and curtailment alone does not keep the limits. */
     NO_FLEXIBILITY,
-    /** The time limit ended it before it converged. */
+    /** The time limit ended the search before it converged. */
     TIMED_OUT,
-    /** It stopped at once, because a limit is broken with no load by more than the homes could correct. */
+    /** The search stopped at once, because a limit is broken at no load by more than the homes could correct. */
     OUT_OF_REACH;
 
     public boolean converged() {
@@ -25,7 +28,10 @@ public enum Ending {
         return this == TIMED_OUT || this == CONVERGED_THEN_TIMED_OUT;
     }
 
-    /** How a search ends that was told to stop, if it would otherwise have ended in this way. */
+    /**
+     * Returns the ending of a search that the deadline stopped. This value is how the search would otherwise have
+     * ended.
+     */
     public Ending interruptedBy(Deadline deadline) {
         return deadline.gaveUp() ? OUT_OF_REACH : converged() ? CONVERGED_THEN_TIMED_OUT : TIMED_OUT;
     }

@@ -11,10 +11,10 @@ import org.fairfeeder.result.Search;
 /**
  * What a search found, and how it ended.
  *
- * @param paper present if it used the paper's method
+ * @param paper present if the search used the paper's method
  */
 public record Outcome(Dispatch dispatch, Ending ending, List<Iteration> iterations, Optional<PaperFigures> paper) {
-    /** The same in the terms of a result. */
+    /** Returns how the search went, as the {@link Search} of a public result. */
     public Search asSearch(Grouping grouping, Duration taken) {
         return new Search(grouping, ending.converged(), ending.timedOut(), iterations, taken, paper);
     }

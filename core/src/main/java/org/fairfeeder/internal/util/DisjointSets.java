@@ -14,7 +14,7 @@ public final class DisjointSets {
         }
     }
 
-    /** The member that stands for this one's set. */
+    /** Returns the member that represents the given member's set. */
     public int root(int member) {
         int at = member;
         while (parent[at] != at) {
@@ -24,12 +24,12 @@ public final class DisjointSets {
         return at;
     }
 
-    /** The number of members in this one's set. */
+    /** The number of members in the given member's set. */
     public int size(int member) {
         return size[root(member)];
     }
 
-    /** Merges two sets, and says whether they were apart. */
+    /** Merges the sets of two members, and returns whether they were separate sets. */
     public boolean join(int one, int other) {
         int kept = root(one);
         int merged = root(other);

@@ -8,7 +8,7 @@ public final class Log {
 
     private Log() {}
 
-    /** The line is built only if someone is listening. */
+    /** Logs a line. The line is built only if the DEBUG level is enabled. */
     public static void debug(Supplier<String> line) {
         LOGGER.log(System.Logger.Level.DEBUG, line);
     }

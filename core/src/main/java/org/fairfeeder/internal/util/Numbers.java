@@ -3,7 +3,7 @@ package org.fairfeeder.internal.util;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
-/** Comparisons for hot loops. They skip the care that {@link Math} takes over NaN and signed zeros. */
+/** Comparisons for hot loops. Unlike those of {@link Math}, they do not treat NaN and signed zeros specially. */
 public final class Numbers {
     private Numbers() {}
 
@@ -19,7 +19,7 @@ public final class Numbers {
         return value < low ? low : value > high ? high : value;
     }
 
-    /** A limit in kW, rounded down to the watts in which it is written. */
+    /** Rounds a limit in kW down to whole watts, which is the precision in which limits are written. */
     public static double wholeWatts(double kw) {
         return Math.floor(1000 * kw + 1e-6) / 1000;
     }

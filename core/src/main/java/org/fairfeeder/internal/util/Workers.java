@@ -11,9 +11,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs the items of a loop on a few threads.
  *
- * <p>A solve has hundreds of loops that each last about as long as an executor takes to wake a thread. So helpers spin
- * briefly between loops before they sleep, and the caller works too and never waits for a helper that has taken
- * nothing. Each item must write only its own results, which makes them the same on any number of threads.
+ * <p>A solve has hundreds of loops, and each lasts about as long as an executor takes to wake a thread. So the
+ * background threads spin briefly between loops before they sleep. The calling thread works too, and it never waits for
+ * a thread that has taken no item. Each item must write only its own results. The results are then the same on any
+ * number of threads.
  */
 public final class Workers implements AutoCloseable {
     private static final long SPIN_NANOS = 50_000;
@@ -99,8 +100,8 @@ public final class Workers implements AutoCloseable {
     }
 
     /**
-     * The items, cut into a run for each worker. A worker starts on its own run, so that from one loop to the next it
-     * meets the same data in its cache, and then helps with the others.
+     * The items of one loop, divided into a consecutive run for each worker. A worker starts on its own run, so that it
+     * finds the same data in its cache from one loop to the next. It then helps with the other runs.
      */
     private static final class Loop {
         private static final int CACHE_LINE_INTS = 16;

@@ -33,7 +33,7 @@ final class Explanation {
     /**
      * Explains a limit that homes can affect.
      *
-     * @param perKw the gradient of the excess by what each home draws
+     * @param perKw the gradient of the excess with respect to the kW that each home draws
      */
     static String of(Violation violation, double excess, double[] perKw, double[] gridKw) {
         Reading worst = violation.worst();
@@ -55,7 +55,10 @@ final class Explanation {
                 + reading.kind().unit();
     }
 
-    /** To first order, the cut in the power of the homes that load the limit which would clear it. */
+    /**
+     * Says how much less the homes that load a limit must import or export for the limit to hold. The estimate is to
+     * first order. The text is empty if no such cut is enough.
+     */
     private static String relief(LimitKind kind, double excess, double[] perKw, double[] gridKw) {
         double largest = Arrays.stream(perKw).map(Math::abs).max().orElse(0);
         double burden = 0;

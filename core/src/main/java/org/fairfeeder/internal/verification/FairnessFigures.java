@@ -9,7 +9,7 @@ import org.fairfeeder.result.HomeResult;
 
 /** Works out the figures of {@link Fairness}. */
 final class FairnessFigures {
-    /** Less curtailment than this, over all homes, counts as none. */
+    /** In an interval, a total curtailment below this many kW counts as none. */
     private static final double LEAST_KW = 1e-3;
 
     private FairnessFigures() {}
@@ -54,13 +54,19 @@ final class FairnessFigures {
                 Optional.ofNullable(worstOff));
     }
 
-    /** What a home gives up at a negative price is its own choice, and no matter of fairness. */
+    /**
+     * A home's curtailment, without what it gives up at a negative price. That part is the home's own choice, so it
+     * does not count towards fairness.
+     */
     private static double imposedKw(HomeResult home, int t) {
         return home.schedule().curtailedKw().get(t)
                 - home.schedule().priceCurtailedKw().get(t);
     }
 
-    /** The standard deviation over the mean. Its square is 1/J − 1, with J Jain's index. */
+    /**
+     * The coefficient of variation of curtailment, which is the standard deviation divided by the mean. Its square is
+     * 1/J − 1, where J is Jain's index.
+     */
     private static double variation(List<HomeResult> homes, int t) {
         Moments moments = new Moments();
         for (HomeResult home : homes) {
@@ -82,7 +88,7 @@ final class FairnessFigures {
             squares += value * value;
         }
 
-        /** Homes that all have zero fare alike. */
+        /** Jain's index. It is 1 if all values are zero, because the homes are then treated equally. */
         OptionalDouble jain() {
             return count == 0
                     ? OptionalDouble.empty()

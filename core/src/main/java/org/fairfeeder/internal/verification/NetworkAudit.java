@@ -25,11 +25,11 @@ import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Violation;
 
 /**
- * A fresh power flow of every interval, from no load and with each home's scheduled kW and kvar held constant, and
- * every limit checked against it.
+ * Runs a fresh power flow of every interval, and checks every limit against it. Each power flow starts from no load,
+ * and holds each home's scheduled kW and kvar constant.
  */
 final class NetworkAudit {
-    /** A limit binds when it is within this many tolerances. */
+    /** A limit counts as binding when its excess is above this value, in multiples of the limit's tolerance. */
     private static final double BINDING = -2.5;
 
     private static final double AGREED_V = 1e-3;
@@ -39,7 +39,10 @@ final class NetworkAudit {
     final List<String> explanations = new ArrayList<>();
 
     private final Horizon horizon;
-    /** The source bus, if the case is a table of lines. Its source voltage is then a key of the case. */
+    /**
+     * The source bus, if the network is a table of lines. The source voltage is then a setting that the user can
+     * change.
+     */
     private final Optional<String> lineSource;
 
     private final Register register;
@@ -47,7 +50,7 @@ final class NetworkAudit {
     private final PowerFlow flow;
     private final Loads loads;
 
-    /** The network's limits, then each home's. */
+    /** The network's limits, followed by each home's import limit. */
     private final List<Limit> limits = new ArrayList<>();
 
     private final int networkLimits;
@@ -138,7 +141,7 @@ final class NetworkAudit {
         return new Reading(limit.kind(), limit.place(), horizon.time(t), value, limit.bound(), limit.site());
     }
 
-    /** For each kind of limit that the case has, the nearest that any comes to being broken. */
+    /** For each kind of limit in the case, the place and time at which such a limit comes nearest to being broken. */
     List<Margin> margins() {
         Map<LimitKind, Margin> margins = new EnumMap<>(LimitKind.class);
         for (int i = 0; i < limits.size(); i++) {
@@ -165,7 +168,7 @@ final class NetworkAudit {
                 broken.add(i);
             }
         }
-        // The source's own voltage comes first, since it causes the rest.
+        // A broken limit on the source's own voltage comes first, because it causes the other violations.
         broken.sort(Comparator.comparing((Integer i) -> !isAtLineSource(limits.get(i)))
                 .thenComparing(i -> !limits.get(i).fixed())
                 .thenComparingDouble(i -> -limits.get(i).excess(worstValue[i])));

@@ -12,8 +12,8 @@ import org.fairfeeder.result.HomeSchedule;
 import org.fairfeeder.text.Text;
 
 /**
- * Checks the promises on batteries and curtailment against a finished schedule. A method keeps them by construction,
- * so a failure here is a fault in FairFeeder, and no result is given.
+ * Checks the promises on batteries and curtailment against a finished schedule. The methods are built to keep these
+ * promises. So a failure here is a bug in FairFeeder, and no result is given.
  */
 final class Promises {
     private static final double KW = 1e-3;
@@ -25,13 +25,13 @@ final class Promises {
         homes.forEach(home -> checkHome(home, intervals));
     }
 
-    /** The promises on who is curtailed, which the paper's method does not make. */
+    /** Checks the promises on which homes are curtailed. The paper's method does not make these promises. */
     static void checkSharing(List<HomeResult> homes, Scenario scenario, int intervals) {
         Map<String, List<HomeResult>> groups = new HashMap<>();
         for (HomeResult home : homes) {
             for (int t = 0; t < intervals; t++) {
                 HomeSchedule schedule = home.schedule();
-                // Export beyond the connection's limit is export too, even where a battery causes it.
+                // Power beyond the connection's export limit also counts as export, even where a battery causes it.
                 double ownKw = schedule.curtailedKw().get(t)
                         - schedule.ruleCurtailedKw().get(t);
                 double mostKw = Math.max(
@@ -68,7 +68,10 @@ final class Promises {
         }
     }
 
-    /** The level is the highest that any home is cut to. Nobody may then lose less than their share at it. */
+    /**
+     * Checks that a sharing group follows its rule in one interval. The group's level is the highest level of
+     * curtailment that the rule applies to any of its homes. No home may lose less than its share at that level.
+     */
     private static void checkGroup(List<HomeResult> group, FairnessRule rule, int t) {
         double level = Double.NEGATIVE_INFINITY;
         for (HomeResult home : group) {

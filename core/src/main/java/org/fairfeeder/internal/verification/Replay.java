@@ -22,7 +22,10 @@ final class Replay implements BusVoltages {
         this.homes = homes;
     }
 
-    /** A schedule that is only stable while the inverters keep adjusting is past collapse by this measure. */
+    /**
+     * Solves one interval with constant powers. A schedule may be stable only while the inverters keep adjusting to the
+     * voltage. Such a schedule counts as a voltage collapse here.
+     */
     static void solve(PowerFlow flow, Loads loads, Grid grid, List<HomeResult> homes, int t) {
         for (int h = 0; h < homes.size(); h++) {
             HomeResult home = homes.get(h);

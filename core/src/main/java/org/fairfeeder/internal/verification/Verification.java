@@ -30,7 +30,7 @@ public final class Verification {
     private final Register register;
     private final double[] billsAlone;
 
-    /** The last argument is each home's bill in scenario A. */
+    /** The array {@code billsAlone} holds each home's bill in scenario A. */
     public Verification(Case input, Scenario scenario, Register register, double[] billsAlone) {
         this.input = input;
         this.scenario = scenario;
@@ -49,7 +49,10 @@ public final class Verification {
         return result(homes, ifBroken, search, outcome.ending() == Ending.OUT_OF_REACH);
     }
 
-    /** Builds the result of what really happened in a simulation. No promise applies to it. */
+    /**
+     * Builds the result of what really happened in a simulation. The promises are not checked, because they apply to
+     * plans.
+     */
     public Result ofPlayed(Dispatch played, List<HomePlan> plans, Search search) {
         return result(accounts(plans, played), Status.VIOLATIONS, search, false);
     }
@@ -83,7 +86,7 @@ public final class Verification {
                 search);
     }
 
-    /** Puts a failed power flow into the terms of its case. */
+    /** Turns a failed power flow into an exception for the user, with the interval's time, demand and PV. */
     public static NoPowerFlowException explain(Case input, CollapseException collapse) {
         int t = collapse.interval;
         double demandKw = sum(input.homes(), home -> home.demandKw().get(t));
