@@ -40,8 +40,8 @@ public final class FairFeeder {
     }
 
     /**
-     * Finds and verifies one schedule. Where none keeps the limits, the result's status says so and it holds the least
-     * bad one.
+     * Finds and verifies one schedule. If no schedule is found that keeps the limits, the result's status says so. The
+     * result then holds the least bad schedule.
      *
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage
      */
@@ -52,9 +52,9 @@ public final class FairFeeder {
     }
 
     /**
-     * Solves one power flow of a circuit, unless it cannot carry the loads at any voltage.
+     * Solves one power flow of a circuit. The result is empty if the circuit cannot carry the loads at any voltage.
      *
-     * @throws InvalidCircuitException if it cannot be solved even with no load
+     * @throws InvalidCircuitException if the circuit cannot be solved even with no load
      */
     public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads) {
         return powerFlow(circuit, loads, failure -> {});
@@ -65,7 +65,9 @@ public final class FairFeeder {
         return SnapshotFlow.solve(circuit, loads, onFailure);
     }
 
-    /** Solves the scenarios A to G. The fair ones always come with their cost of fairness. */
+    /**
+     * Solves the scenarios A to G. Those with a fair rule come with their cost of fairness, whatever the options say.
+     */
     public static Comparison compare(Case input, Options options) {
         Map<Scenario, Result> results = new LinkedHashMap<>();
         Map<Scenario, String> failures = new LinkedHashMap<>();
@@ -84,9 +86,10 @@ public final class FairFeeder {
     }
 
     /**
-     * Gives each home limits on export and import for each interval, which keep the network's limits whatever its neighbours do within theirs.
+     * Gives each home an operating envelope: limits on its export and import in each interval. The network's limits
+     * hold whatever the homes do within their envelopes.
      *
-     * @param scenario a coordinated one, for its rule and whether inverters follow their curves
+     * @param scenario a coordinated scenario. It gives the rule, and says whether inverters follow their curves
      */
     public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
         Register register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
@@ -96,7 +99,7 @@ public final class FairFeeder {
     /**
      * Plans again in every interval from forecasts, and plays each interval against the case's own profiles.
      *
-     * @param scenario a coordinated one
+     * @param scenario a coordinated scenario
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage
      */
     public static Operation simulate(Case actual, Scenario scenario, Simulation simulation, Options options) {

@@ -3,8 +3,8 @@ package org.fairfeeder.circuit;
 /**
  * A line, switch, reactor or earthing rod: coupled conductors in series, with half their shunt admittance at each end.
  *
- * @param seriesOhm over its whole length. A conductor of less than 0.1 µΩ is given that much
- * @param shuntSiemens to earth and between conductors, over its whole length
+ * @param seriesOhm the series impedance over the whole length. A conductor of less than 0.1 µΩ has 0.1 µΩ added
+ * @param shuntSiemens the admittance to earth and between conductors, over its whole length
  * @param maxA the rating of each conductor, above 0; infinite if it has none
  * @param closedSwitch whether it is a switch, which extends a busbar and does not start a feeder
  */

@@ -5,7 +5,8 @@ import java.util.Optional;
 /**
  * A place where conductors meet.
  *
- * @param baseV the voltage from phase to neutral that counts as 1 per unit here; 0 if unknown, as when it is cut off
+ * @param baseV the voltage from phase to neutral that counts as 1 per unit here; 0 if unknown, as when no supply
+ *     reaches the bus
  * @param position where it is on a map, if that is known
  */
 public record Bus(String name, double baseV, Optional<Position> position) {

@@ -3,7 +3,7 @@ package org.fairfeeder.circuit;
 import java.util.List;
 import org.fairfeeder.text.Text;
 
-/** What every element's constructor demands. */
+/** The checks that the constructors of circuit elements share. */
 final class Checks {
     private static final double MAX_MAGNITUDE = 1e15;
 

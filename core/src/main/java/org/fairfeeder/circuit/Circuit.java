@@ -8,8 +8,9 @@ import org.fairfeeder.text.Text;
 /**
  * A network of any number of wires, with any loops and one or more supplies.
  *
- * @param balanced whether it is one phase, on node 1, standing for three alike. Powers are still totals over all three
- * @param frequencyHz at which its impedances hold
+ * @param balanced whether the circuit models one phase, on node 1, that represents three identical phases. Powers are
+ *     still totals over all three
+ * @param frequencyHz the frequency at which the impedances are given
  * @param buses every bus that an element names, and any that are cut off
  */
 public record Circuit(
@@ -26,7 +27,7 @@ public record Circuit(
     /** The highest number of a node. */
     public static final int MAX_NODE = 99;
 
-    /** The most buses, and the most elements, besides the first supply and its bus. */
+    /** The most buses, and the most elements, in a circuit. The first supply and its bus are not counted. */
     public static final int MAX_SIZE = 200_000;
 
     /** Checks the whole, and copies the lists. */
@@ -39,7 +40,7 @@ public record Circuit(
         Checks.positive("", "frequency", frequencyHz);
         Checks.finite("", "frequency", frequencyHz);
         Checks.require(!supplies.isEmpty(), "", "the network has no source", "Add one that is in service");
-        // The source is counted apart, so that the largest table of lines is a valid circuit too.
+        // The source is not counted, so that the largest allowed table of lines is also a valid circuit.
         int size = Math.max(buses.size(), supplies.size() + transformers.size() + branches.size() + shunts.size()) - 1;
         Checks.require(
                 size <= MAX_SIZE,

@@ -10,7 +10,9 @@ public final class InvalidCircuitException extends IllegalArgumentException {
     private final String problem;
     private final String remedy;
 
-    /** For an element's name, or empty text where no single one is at fault. */
+    /**
+     * The argument {@code element} is the name of the element at fault. It is empty if no single element is at fault.
+     */
     public InvalidCircuitException(String element, String problem, String remedy) {
         this.element = element;
         this.problem = problem;

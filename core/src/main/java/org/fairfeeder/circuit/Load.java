@@ -6,9 +6,10 @@ import java.util.function.DoubleFunction;
 /**
  * Something that draws or gives power in one power flow.
  *
- * @param drawKva the kW and kvar that it would draw over all its ports at a voltage across each. Every port takes an
- *     equal part of that, at its own voltage
- * @param heldV the voltage that it holds across each port, with as much more reactive power as that takes
+ * @param drawKva the kW and kvar of the whole load, as a function of the voltage across a port. Each port evaluates
+ *     this function at its own voltage, and draws an equal part of the result
+ * @param heldV the voltage that the load holds across each port, if any. The load draws or gives whatever extra
+ *     reactive power is needed to hold that voltage
  */
 public record Load(String name, Ports ports, DoubleFunction<Complex> drawKva, OptionalDouble heldV) {
     /** A load that holds no voltage. */

@@ -29,17 +29,20 @@ public final class Matrix {
         return new Matrix(size, values);
     }
 
-    /** Conductors that are alike, with no coupling. */
+    /** A diagonal matrix, for identical conductors with no coupling. */
     public static Matrix diagonal(int size, Complex value) {
         return of(size, (row, column) -> row == column ? value : Complex.ZERO);
     }
 
-    /** Phases that are alike and coupled alike, from their positive- and zero-sequence values. */
+    /** The matrix of identical phases with equal coupling, from their positive- and zero-sequence values. */
     public static Matrix symmetrical(int size, Complex positive, Complex zero) {
         return ofSequences(size, positive, positive, zero);
     }
 
-    /** The same, where the negative sequence differs from the positive, as behind a machine. */
+    /**
+     * The matrix of phases whose negative-sequence value may differ from the positive-sequence value, as in a rotating
+     * machine.
+     */
     public static Matrix ofSequences(int size, Complex positive, Complex negative, Complex zero) {
         Complex self = positive.plus(negative).plus(zero).times(1.0 / 3);
         Complex mutual = zero.minus(positive.plus(negative).times(0.5)).times(1.0 / 3);
@@ -58,7 +61,7 @@ public final class Matrix {
         return values[row * size + column];
     }
 
-    /** The matrix of a function of each entry. */
+    /** Returns the matrix that results from applying a function to each entry. */
     public Matrix map(UnaryOperator<Complex> function) {
         return of(size, (row, column) -> function.apply(get(row, column)));
     }
@@ -71,7 +74,7 @@ public final class Matrix {
         return of(size, (row, column) -> get(row, column).plus(other.get(row, column)));
     }
 
-    /** The magnitude of the largest entry, or NaN if any is. */
+    /** The magnitude of the largest entry, or NaN if any entry is NaN. */
     public double largest() {
         double largest = 0;
         for (Complex value : values) {
@@ -80,7 +83,7 @@ public final class Matrix {
         return largest;
     }
 
-    /** The impedances of the other conductors when one is earthed at both ends: Kron's reduction. */
+    /** The impedances of the other conductors when one conductor is earthed at both ends. This is a Kron reduction. */
     public Matrix earthing(int conductor) {
         Complex perPivot = get(conductor, conductor).inverse();
         return of(
@@ -99,7 +102,7 @@ public final class Matrix {
                 (row, column) -> get(row < conductor ? row : row + 1, column < conductor ? column : column + 1));
     }
 
-    /** The inverse, by Gauss and Jordan's method with row pivoting, unless the matrix is singular. */
+    /** The inverse, by Gauss-Jordan elimination with row pivoting. The result is empty if the matrix is singular. */
     public Optional<Matrix> inverse() {
         Complex[][] rows = new Complex[size][2 * size];
         for (int i = 0; i < size; i++) {

@@ -20,12 +20,12 @@ public record Ports(String bus, List<Integer> from, List<Integer> to) {
                 from.size() == to.size(), "", "its two lists of nodes differ in length", "Give both ends of each");
     }
 
-    /** From each phase to a star point, which is 0 for the earth. */
+    /** Ports from each phase to a star point. The star point is node 0 if it is the earth. */
     public static Ports wye(String bus, List<Integer> phases, int star) {
         return new Ports(bus, phases, Collections.nCopies(phases.size(), star));
     }
 
-    /** From each phase to the next. Two phases make one port. */
+    /** Ports from each phase to the next. Two phases make only one port. */
     public static Ports delta(String bus, List<Integer> phases) {
         List<Integer> next = new ArrayList<>(phases);
         Collections.rotate(next, -1);

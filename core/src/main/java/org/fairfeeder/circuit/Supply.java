@@ -3,10 +3,11 @@ package org.fairfeeder.circuit;
 /**
  * The upstream grid, as a voltage behind an impedance across each of its ports. With no impedance it is ideal.
  *
- * @param voltageV the magnitude behind each port, above 0
- * @param angleDeg the angle behind the first port
- * @param sequence how the others follow
- * @param positiveOhm the impedance to positive-sequence current. A single port has the mean of the three
+ * @param voltageV the magnitude of each port's internal voltage, above 0
+ * @param angleDeg the angle of the first port's internal voltage
+ * @param sequence how the angles of the other ports follow from the first
+ * @param positiveOhm the impedance to positive-sequence current. A supply with one port uses the mean of the three
+ *     sequence impedances
  */
 public record Supply(
         String name,
@@ -17,7 +18,10 @@ public record Supply(
         Complex positiveOhm,
         Complex negativeOhm,
         Complex zeroOhm) {
-    /** Whether each port lags the one before by an equal part of a turn, leads it, or is in step with it. */
+    /**
+     * The phase sequence. With n ports, each port lags the one before it by 360°/n in positive sequence, and leads it
+     * by 360°/n in negative sequence. In zero sequence all ports are in phase.
+     */
     public enum Sequence {
         POSITIVE,
         NEGATIVE,
@@ -47,13 +51,13 @@ public record Supply(
         return new Supply(name, ports, volts, angleDeg, sequence, positiveOhm, negativeOhm, zeroOhm);
     }
 
-    /** The voltage behind a port, counted from 0. */
+    /** The internal voltage of a port, behind the impedance. Ports are counted from 0. */
     public Complex behindV(int port) {
         double turn = sequence == Sequence.POSITIVE ? -360 : sequence == Sequence.NEGATIVE ? 360 : 0;
         return Complex.polar(voltageV, angleDeg + turn * port / ports.size());
     }
 
-    /** The impedance among its ports. */
+    /** The impedance matrix of the ports. */
     public Matrix ohm() {
         return Matrix.ofSequences(ports.size(), positiveOhm, negativeOhm, zeroOhm);
     }

@@ -3,8 +3,8 @@ package org.fairfeeder.circuit;
 /**
  * One side of a transformer.
  *
- * @param coils one for each phase. Their nodes say whether it is wye or delta, and which way round
- * @param ratedV across one coil
+ * @param coils one for each phase. Their nodes give the connection, wye or delta, and the polarity
+ * @param ratedV the rated voltage across one coil
  * @param tap the turns in use, as a share of the rated ones
  * @param shuntPu the admittance across each coil, for no-load loss and magnetising current
  */

@@ -27,8 +27,8 @@ import org.fairfeeder.text.Text;
 /**
  * Generated cases in the style of Gebbran et al., named {@code SHAPE-HOMES-PV}, such as {@code tree-50-high}.
  *
- * <p>The tree's shape at 5, 15, 25, 50 and 100 homes, the batteries, tariff, curve and grid cost are the paper's. It
- * gives no impedances or PV sizes, so those are chosen here, and the profiles come from a seeded generator.
+ * <p>The tree's shape at 5, 15, 25, 50 and 100 homes, the batteries, tariff, curve and grid cost are the paper's. The
+ * paper gives no impedances or PV sizes, so those are chosen here. The profiles come from a seeded generator.
  */
 public final class Examples {
     /** The seed of {@link #named(String)}. */
@@ -43,7 +43,10 @@ public final class Examples {
     private static final Pattern NAME = Pattern.compile("(tree|line)-([1-9][0-9]{0,8})-(low|medium|high)");
     private static final double NOMINAL_V = 230;
 
-    /** With every high-PV inverter exporting its rating, the far end would rise by this share, to first order. */
+    /**
+     * The voltage rise at the far end, as a share of the nominal voltage, if every inverter of a high-PV case exported
+     * its rating. The figure is to first order.
+     */
     private static final double FULL_RISE = 0.42;
 
     private Examples() {}

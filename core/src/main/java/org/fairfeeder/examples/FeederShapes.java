@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
-/** Radial feeders, as the parent of each bus from 1 up. The source is bus 0, and a parent comes before its children. */
+/**
+ * Radial feeders. Each is an array that gives the parent of bus 1, bus 2 and so on. The source is bus 0, and a parent
+ * has a lower number than its children.
+ */
 final class FeederShapes {
     static final List<Integer> PAPER_SIZES = List.of(5, 15, 25, 50, 100);
 
@@ -25,7 +28,10 @@ final class FeederShapes {
         return IntStream.range(0, buses).toArray();
     }
 
-    /** The paper's tree at its sizes, and at any other a single feeder on which about one bus in five starts a spur. */
+    /**
+     * Returns the paper's tree if the paper has one of this size. Otherwise returns a single feeder on which about one
+     * bus in five starts a spur.
+     */
     static int[] tree(int buses) {
         int[] parents = line(buses);
         if (PAPER_SIZES.contains(buses)) {

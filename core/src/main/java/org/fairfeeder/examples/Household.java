@@ -7,7 +7,7 @@ final class Household {
     /** The share of the panels' rating that survives heat, dirt and conversion. */
     private static final double PERFORMANCE = 0.86;
 
-    /** The PV that its roof would take. */
+    /** The rating of the PV system that fits on the roof. */
     final double roofKw;
 
     private final Random habits;
@@ -59,7 +59,7 @@ final class Household {
         return kw;
     }
 
-    /** A smooth hump of height 1 that ends at this many hours on either side. */
+    /** A smooth hump of height 1. It falls to zero at {@code reachHours} on either side of its centre. */
     private static double bump(double offsetHours, double reachHours) {
         double inside = Math.max(0, 1 - offsetHours * offsetHours / (reachHours * reachHours));
         return inside * inside;

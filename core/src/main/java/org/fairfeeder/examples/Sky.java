@@ -33,7 +33,7 @@ final class Sky {
         for (int step = 0; step < steps; step++) {
             int day = step / STEPS_A_DAY;
             if (step % STEPS_A_DAY == 0) {
-                // The first day is always fair, since that is when a feeder is under stress.
+                // The first day is always sunny, because that is when a feeder is under stress.
                 cloudiness = day == 0 ? -1.2 : -0.7 + 0.9 * random.nextGaussian();
             }
             double declination =

@@ -5,7 +5,10 @@ import java.time.LocalDate;
 import java.util.Random;
 import org.fairfeeder.model.Horizon;
 
-/** A seeded generator of households under one sky: that of Sydney, in solar time. Nothing in it is measured data. */
+/**
+ * A seeded generator of households that share the same sun and cloud. The place is Sydney, and times are solar time.
+ * None of the output is measured data.
+ */
 public final class Street {
     /** One household's profiles, as means over each interval, to the watt. */
     public static final class Roof {
@@ -17,7 +20,7 @@ public final class Street {
             this.household = household;
         }
 
-        /** The PV that it would take, from 3 to 15 kW. */
+        /** The rating of the PV system that fits on this roof, from 3 to 15 kW. */
         public double suitableKw() {
             return household.roofKw;
         }
@@ -27,7 +30,7 @@ public final class Street {
             return street.average(household.demandKw(street.days));
         }
 
-        /** What panels of this rating would give on it. */
+        /** The power that panels of this rating would give on this roof. */
         public double[] pvKw(double ratedKw) {
             return street.average(household.pvKw(street.sky, ratedKw));
         }
@@ -52,7 +55,7 @@ public final class Street {
         sky = new Sky(firstDay, days, new Random(seeds.nextLong()));
     }
 
-    /** The intervals of some whole days, with the same limits as a street's. */
+    /** Returns the intervals of some whole days. The arguments have the same allowed ranges as in the constructor. */
     public static Horizon horizon(LocalDate firstDay, Duration interval, int days) {
         long minutes = interval.toMinutes();
         if (minutes <= 0 || 1440 % minutes != 0 || !interval.equals(Duration.ofMinutes(minutes))) {
@@ -69,7 +72,7 @@ public final class Street {
         return horizon;
     }
 
-    /** The next household. Asking it twice for a profile gives another draw of it. */
+    /** Returns the next household. Each request for one of its profiles gives a new random sample. */
     public Roof next() {
         return new Roof(this, new Household(new Random(seeds.nextLong())));
     }

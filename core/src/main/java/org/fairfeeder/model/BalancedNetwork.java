@@ -41,7 +41,10 @@ public record BalancedNetwork(
         return source.maxReactiveKvar();
     }
 
-    /** Its lines' impedances hold at any frequency, and the circuit says 50 Hz. */
+    /**
+     * Returns this network as a circuit. The circuit states 50 Hz, but the frequency has no effect on the lines'
+     * impedances.
+     */
     @Override
     public CircuitNetwork asCircuit() {
         List<Branch> branches = lines.stream()

@@ -5,8 +5,9 @@ package org.fairfeeder.model;
  *
  * @param capacityKwh the most it stores, 0 or more
  * @param powerKw the most it charges or discharges, at its terminals, 0 or more
- * @param efficiency one way, above 0 and at most 1
- * @param initialKwh stored at the start, and the least it may end with; from {@code minKwh} to the capacity
+ * @param efficiency the one-way efficiency, above 0 and at most 1
+ * @param initialKwh the energy stored at the start, which is also the least that the battery may end with; from
+ *     {@code minKwh} to the capacity
  * @param minKwh the reserve it never goes below, 0 or more
  * @param wearPerKwh what each kWh that it discharges costs in wear, 0 or more
  */
@@ -35,7 +36,7 @@ public record Battery(
         return new Battery(capacityKwh, powerKw, efficiency, kwh, minKwh, wearPerKwh);
     }
 
-    /** The cost of wear an hour, at a terminal power that is positive when charging. */
+    /** The cost of wear per hour, at a terminal power that is positive when charging. */
     public double wearPerHour(double chargeKw) {
         return chargeKw < 0 ? -chargeKw * wearPerKwh : 0;
     }

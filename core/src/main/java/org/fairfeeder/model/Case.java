@@ -104,13 +104,17 @@ public record Case(
                 voltWatt);
     }
 
-    /** What a coordinator knows of this case: all but the homes' demand, PV and batteries. */
+    /**
+     * Returns what a coordinator knows of this case, which is everything except the homes' demand, PV and batteries.
+     */
     public Case register() {
         return withHomes(
                 homes.stream().map(home -> home.registered(horizon.count())).toList());
     }
 
-    /** What some homes know of this case: themselves and their prices, on a network that is only a placeholder. */
+    /**
+     * Returns what some homes know of this case: their own data and their prices. The network is only a placeholder.
+     */
     public Case withoutNetwork(List<Home> some) {
         return new Case(
                 name,

@@ -11,8 +11,8 @@ import java.util.Set;
 import org.fairfeeder.text.Text;
 
 /**
- * The rules that a {@link Case} enforces, a part at a time, so that a reader of files can report on the parts it has
- * even when others are unreadable.
+ * The rules that a {@link Case} enforces. Each part of a case can be checked separately. So a file reader can report
+ * the problems in the parts that it has read, even when other parts are unreadable.
  */
 public final class CaseCheck {
     /** The most homes in a case. */
@@ -27,10 +27,10 @@ public final class CaseCheck {
     /** The most intervals in a case. */
     public static final int MAX_INTERVALS = 600_000;
 
-    /** The largest product of the intervals and the number of homes or lines. */
+    /** The largest allowed product of the number of intervals and the number of homes or lines. */
     public static final long MAX_CELLS = 20_000_000;
 
-    /** The largest size of any number in a case. */
+    /** The largest allowed magnitude of any number in a case. */
     public static final double MAX_MAGNITUDE = 1e9;
 
     private CaseCheck() {}
@@ -173,7 +173,7 @@ public final class CaseCheck {
      * Problems in a tariff.
      *
      * @param table what stands before {@code .import} and {@code .feed_in} in its keys
-     * @param horizon without which prices by interval are not checked
+     * @param horizon the case's intervals. If it is empty, prices that are given by interval are not checked
      */
     public static List<Problem> tariff(String table, Tariff tariff, Optional<Horizon> horizon) {
         return TariffCheck.problems(table, tariff, horizon);

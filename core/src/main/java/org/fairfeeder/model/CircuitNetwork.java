@@ -7,8 +7,8 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Ports;
 
 /**
- * A circuit of separate conductors and transformers. The voltage limits apply to each phase of the buses at the nominal
- * voltage's level, and the limits on power to all the supplies together.
+ * A circuit of separate conductors and transformers, with its limits. The voltage limits apply to each phase of every
+ * bus whose base voltage is near the nominal voltage. The limits on power apply to the total of all supplies.
  */
 public record CircuitNetwork(
         Circuit circuit,
@@ -39,12 +39,18 @@ public record CircuitNetwork(
         return baseV >= 0.75 * nominalVoltageV && 0.75 * baseV <= nominalVoltageV;
     }
 
-    /** The ports of each home of a valid case on this network, with every default filled in. */
+    /**
+     * Returns the ports of each home, with default phases and neutrals filled in. The homes must be valid on this
+     * network.
+     */
     public List<Ports> ports(List<Home> homes) {
         return homes.stream().map(new HomeConnections(circuit)::ports).toList();
     }
 
-    /** For things across these ports, the connection of a home on those of their phases that are supplied, if any are. */
+    /**
+     * For each set of ports, returns the connection that a home in its place would have. The connection uses only the
+     * phases that a supply reaches. It is empty if those phases cannot connect a home.
+     */
     public List<Optional<Connection>> connections(List<Ports> ports) {
         return ports.stream().map(new HomeConnections(circuit)::connection).toList();
     }

@@ -11,10 +11,11 @@ import java.util.Optional;
 /**
  * A moment, and the clock that it is read on.
  *
- * @param instant the moment. With no zone, the clock never changes, and this is its reading as if it were in UTC
+ * @param instant the moment. With no zone, the clock has no daylight saving, and the instant is the clock's reading
+ *     taken as UTC
  */
 public record ClockTime(Instant instant, Optional<ZoneId> zone) {
-    /** A reading of a clock that never changes. */
+    /** A reading of a clock that has no time zone and no daylight saving. */
     public static ClockTime of(LocalDateTime local) {
         return new ClockTime(local.toInstant(ZoneOffset.UTC), Optional.empty());
     }
@@ -24,7 +25,10 @@ public record ClockTime(Instant instant, Optional<ZoneId> zone) {
         return new ClockTime(zoned.toInstant(), Optional.of(zoned.getZone()));
     }
 
-    /** A moment on a case's clock: in its zone if it has one, and otherwise as the moment's own clock reads. */
+    /**
+     * Returns a moment on a case's clock. If the case has a time zone, the moment is read in that zone. Otherwise the
+     * moment's own local time is used.
+     */
     public static ClockTime at(ZonedDateTime moment, Optional<ZoneId> zone) {
         return zone.isPresent() ? new ClockTime(moment.toInstant(), zone) : of(moment.toLocalDateTime());
     }
@@ -39,7 +43,10 @@ public record ClockTime(Instant instant, Optional<ZoneId> zone) {
         return new ClockTime(instant.plus(elapsed), zone);
     }
 
-    /** In ISO 8601, with the offset from UTC if it has a zone, so that an hour which repeats is told apart. */
+    /**
+     * The time in ISO 8601. With a zone, it includes the offset from UTC. The offset distinguishes the two occurrences
+     * of an hour that repeats when daylight saving ends.
+     */
     @Override
     public String toString() {
         return zone.isEmpty()

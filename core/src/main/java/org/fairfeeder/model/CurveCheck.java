@@ -8,7 +8,7 @@ import org.fairfeeder.text.Text;
 final class CurveCheck {
     private CurveCheck() {}
 
-    /** The fields are named as the keys of the tables {@code volt_var} and {@code volt_watt}, after a prefix. */
+    /** Each problem's field is the prefix, followed by a key of the table {@code volt_var} or {@code volt_watt}. */
     static List<Problem> problems(String prefix, VoltVarCurve voltVar, VoltWattCurve voltWatt) {
         List<Problem> problems = new ArrayList<>();
         FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, -1);

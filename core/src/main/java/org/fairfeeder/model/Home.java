@@ -113,12 +113,14 @@ public record Home(
         return with(draft -> draft.tariff = Optional.of(own));
     }
 
-    /** Its demand less its available PV in an interval. It is negative when the home has a PV surplus. */
+    /**
+     * The home's demand minus its available PV in an interval. The result is negative when the home has a PV surplus.
+     */
     public double netDemandKw(int interval) {
         return demandKw.get(interval) - pvKw.get(interval);
     }
 
-    /** The same, but with only the PV that fits within its inverter's rating. */
+    /** The home's demand minus its available PV in an interval, with the PV limited to the inverter's rating. */
     public double netDemandAfterClippingKw(int interval) {
         return demandKw.get(interval) - Math.min(pvKw.get(interval), inverterKva);
     }
@@ -145,7 +147,10 @@ public record Home(
         return withNames(name, "home").withConnection(Connection.ALL_PHASES);
     }
 
-    /** What a network operator has on file of this home: no battery, and profiles of nothing. */
+    /**
+     * Returns what a network operator has on file about this home. The copy has no battery, and its profiles are all
+     * zero.
+     */
     public Home registered(int intervals) {
         return with(draft -> {
             draft.demandKw = Series.of(new double[intervals]);
@@ -175,7 +180,7 @@ public record Home(
                 to.tariff);
     }
 
-    /** This home's components, to be changed. */
+    /** A mutable copy of this home's components. */
     private final class Draft {
         String name = name();
         String bus = bus();

@@ -5,14 +5,14 @@ import java.time.LocalDateTime;
 import java.util.OptionalInt;
 
 /**
- * The regular intervals that a case covers. They are of real time, so in a time zone a day can have 23 or 25 hours.
+ * The regular intervals that a case covers. They measure elapsed time, so in a time zone a day can have 23 or 25 hours.
  *
  * @param start when the first interval starts
  * @param interval the length of each interval, above zero
  * @param count the number of intervals, 1 or more
  */
 public record Horizon(ClockTime start, Duration interval, int count) {
-    /** On a clock that never changes. */
+    /** A horizon on a clock that has no time zone and no daylight saving. */
     public Horizon(LocalDateTime start, Duration interval, int count) {
         this(ClockTime.of(start), interval, count);
     }
@@ -22,7 +22,7 @@ public record Horizon(ClockTime start, Duration interval, int count) {
         return start.plus(interval.multipliedBy(index));
     }
 
-    /** Some intervals in a row. */
+    /** Returns a horizon of some consecutive intervals of this horizon. */
     public Horizon part(int first, int intervals) {
         return new Horizon(time(first), interval, intervals);
     }

@@ -16,7 +16,10 @@ public sealed interface Network permits BalancedNetwork, CircuitNetwork {
         return new CircuitNetwork(circuit, 230, 216, 253, none, none, none);
     }
 
-    /** A single bus named "home" behind no impedance, for homes that do not know their network. */
+    /**
+     * A network with one bus named "home", joined to the source by a line of no impedance. It is for homes that do not
+     * know their network.
+     */
     static BalancedNetwork placeholder(double nominalVoltageV) {
         return new BalancedNetwork(
                 Source.of("source", nominalVoltageV),

@@ -10,19 +10,25 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
-/** A price a kWh. Any currency will do, as long as the whole case uses the same one. */
+/** A price per kWh. Any currency will do, as long as the whole case uses the same one. */
 public sealed interface Price {
     /** The same price at all times. */
     static TimeOfUse flat(double perKwh) {
         return timeOfUse(Map.of(LocalTime.MIDNIGHT, perKwh));
     }
 
-    /** Prices by the clock time at which each starts. The last runs through midnight until the first. */
+    /**
+     * Prices by the clock time at which each starts. The day's last price continues past midnight, until the first one
+     * starts.
+     */
     static TimeOfUse timeOfUse(Map<LocalTime, Double> steps) {
         return new TimeOfUse(new TreeMap<>(steps));
     }
 
-    /** The price of each interval. One that follows the clock is the one in force at the interval's start. */
+    /**
+     * The price in each interval. For a price that follows the clock, this is the price in force at the interval's
+     * start.
+     */
     Series over(Horizon horizon);
 
     /** Prices that repeat each day, on the local clock. */

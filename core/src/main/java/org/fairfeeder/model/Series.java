@@ -36,7 +36,7 @@ public final class Series {
         return sum;
     }
 
-    /** Some of the values in a row. */
+    /** Returns a series of some consecutive values of this series. */
     public Series part(int first, int count) {
         Objects.checkFromIndexSize(first, count, values.length);
         return new Series(Arrays.copyOfRange(values, first, first + count));

@@ -24,7 +24,10 @@ final class TariffCheck {
         feedInField = table + ".feed_in";
     }
 
-    /** Prices that follow the clock are compared at every step, and those by interval only if there is a horizon. */
+    /**
+     * Checks a tariff. Prices that follow the clock are compared at every time at which one changes. Prices that are
+     * given by interval are checked only if there is a horizon.
+     */
     static List<Problem> problems(String table, Tariff tariff, Optional<Horizon> horizon) {
         List<Problem> problems = new ArrayList<>();
         TariffCheck each = new TariffCheck(problems, table);
@@ -78,7 +81,7 @@ final class TariffCheck {
         }
     }
 
-    /** Without the noise that averaging leaves. */
+    /** Rounds a price for a message, to remove the rounding error that averaging leaves. */
     private static double rounded(double price) {
         return Text.significant(price, 12);
     }

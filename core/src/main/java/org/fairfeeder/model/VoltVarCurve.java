@@ -3,14 +3,15 @@ package org.fairfeeder.model;
 import java.util.List;
 
 /**
- * The reactive power of every PV inverter at its own voltage: straight between the corners, level beyond them.
+ * The reactive power of a PV inverter, as a function of its own voltage. The curve is linear between its breakpoints,
+ * and constant beyond them.
  *
- * @param voltageV the corners' voltages, in rising order
- * @param reactiveFraction at each corner, the share of the inverter's kVA, positive when injecting; from -1 to 1, and
- *     never rising with the voltage
- * @param followsPv whether the inverter needs PV output to give reactive power. It then gives none while its output,
- *     after curtailment, is below 5% of its kVA. It gives all of the curve's from 20%, and a share that rises in a
- *     straight line between those
+ * @param voltageV the breakpoints' voltages, in rising order
+ * @param reactiveFraction at each breakpoint, the share of the inverter's kVA, positive when injecting; from -1 to 1,
+ *     and never rising with the voltage
+ * @param followsPv whether the inverter needs PV output to give reactive power. Such an inverter gives none while its
+ *     output, after curtailment, is below 5% of its kVA. It gives the curve's full reactive power from an output of
+ *     20%. Between those outputs, the share that it gives rises linearly
  */
 public record VoltVarCurve(List<Double> voltageV, List<Double> reactiveFraction, boolean followsPv) {
     /** No reactive power at any voltage. */

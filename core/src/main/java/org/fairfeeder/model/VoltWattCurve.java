@@ -3,10 +3,12 @@ package org.fairfeeder.model;
 import java.util.List;
 
 /**
- * The most active power that a PV inverter gives at its own voltage: straight between the corners, level beyond them.
+ * The most active power that a PV inverter gives, as a function of its own voltage. The curve is linear between its
+ * breakpoints, and constant beyond them.
  *
- * @param voltageV the corners' voltages, in rising order
- * @param activeFraction at each corner, the share of the inverter's kVA; from 0 to 1, and never rising with the voltage
+ * @param voltageV the breakpoints' voltages, in rising order
+ * @param activeFraction at each breakpoint, the share of the inverter's kVA; from 0 to 1, and never rising with the
+ *     voltage
  */
 public record VoltWattCurve(List<Double> voltageV, List<Double> activeFraction) {
     /** The whole rating at any voltage. */

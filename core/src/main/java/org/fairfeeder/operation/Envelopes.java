@@ -8,14 +8,18 @@ import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
 
 /**
- * Limits on each home's export and import that do not rely on what its neighbours do, as long as they keep theirs.
+ * Operating envelopes: limits on each home's export and import. A home's limits are safe whatever its neighbours do
+ * within their own limits.
  *
  * @param homes one for each home, in the case's order
  * @param checks one for each interval
  */
 public record Envelopes(
         Case input, Scenario scenario, Grouping grouping, List<HomeEnvelope> homes, List<EnvelopeCheck> checks) {
-    /** The import that a home is offered beyond its forecast, on a par with the export that is forecast. */
+    /**
+     * The import that a home is offered beyond its forecast need. This reserve has the same priority as forecast
+     * export.
+     */
     public static final double IMPORT_RESERVE_KW = 1.5;
 
     /** The most import that is offered to a connection with no stated limit, unless its forecast needs more. */
@@ -32,12 +36,15 @@ public record Envelopes(
         return checks.stream().allMatch(EnvelopeCheck::passed);
     }
 
-    /** The forecast surplus, before any battery, that the export limits leave out. */
+    /** The forecast PV surplus that exceeds the export limits, without the effect of any battery. */
     public double surplusOverLimitKwh() {
         return overLimitKwh(-1, HomeEnvelope::exportLimitKw);
     }
 
-    /** The forecast demand, less PV and before any battery, that the import limits leave out. */
+    /**
+     * The forecast net demand that exceeds the import limits. Net demand is demand minus PV, without the effect of any
+     * battery.
+     */
     public double demandOverLimitKwh() {
         return overLimitKwh(1, HomeEnvelope::importLimitKw);
     }

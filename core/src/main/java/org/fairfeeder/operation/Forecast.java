@@ -13,7 +13,10 @@ public final class Forecast {
     /** The actual profiles. */
     public static final Forecast PERFECT = new Forecast("perfect", null);
 
-    /** Those of 24 hours before. The first day then serves only as the second's forecast. */
+    /**
+     * The profiles of 24 hours earlier. The first day is not simulated, and serves only as the forecast for the second
+     * day.
+     */
     public static final Forecast YESTERDAY = new Forecast("yesterday", null);
 
     private final String label;
@@ -35,9 +38,9 @@ public final class Forecast {
     }
 
     /**
-     * The actual case over the intervals that have a forecast, with the forecast's profiles.
+     * Returns the actual case with the forecast's profiles. It covers only the intervals that have a forecast.
      *
-     * @throws IllegalArgumentException if there are none
+     * @throws IllegalArgumentException if no interval has a forecast
      */
     public Case applyTo(Case actual) {
         Horizon horizon = actual.horizon();

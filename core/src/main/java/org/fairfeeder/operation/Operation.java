@@ -8,13 +8,15 @@ import org.fairfeeder.result.Result;
  * How a simulation turned out.
  *
  * @param played what really happened, over the intervals that had a forecast
- * @param onPlans after a simulation on envelopes, the same on coordinated plans, which shows what the safety costs
- * @param forecastErrorKw the mean size of the error in a home's demand less PV
+ * @param onPlans present after a simulation on envelopes. It is the same simulation on coordinated plans, and shows
+ *     what the envelopes' safety costs
+ * @param forecastErrorKw the mean absolute error in the forecast of a home's demand minus its PV
  * @param overImportLimitKwh what homes drew beyond their envelopes, since demand cannot be shed
- * @param unverifiedPlans the intervals in which the plan or envelope broke a limit even by its own forecast
- * @param iterations of all the plans together
+ * @param unverifiedPlans the number of intervals in which the plan or envelope broke a limit even by its own forecast
+ * @param iterations the iterations of all the plans together
  * @param warmIterations the mean iterations of a plan, over a sample of the plans that had a warm start
- * @param coldIterations the mean for the same plans from a cold start, if {@link Simulation#withColdStarts} asked for it
+ * @param coldIterations the mean for the same plans from a cold start, if {@link Simulation#withColdStarts} asked for
+ *     it
  */
 public record Operation(
         Simulation simulation,
@@ -28,7 +30,7 @@ public record Operation(
         OptionalDouble coldIterations) {
     private static final double TOLERANCE_V = 0.02;
 
-    /** The intervals in which any bus is over the voltage limit. */
+    /** The number of intervals in which any bus is above the maximum voltage. */
     public long overVoltageIntervals() {
         return played.intervals().stream()
                 .filter(interval ->
@@ -36,7 +38,7 @@ public record Operation(
                 .count();
     }
 
-    /** The intervals in which any bus is under it. */
+    /** The number of intervals in which any bus is below the minimum voltage. */
     public long underVoltageIntervals() {
         return played.intervals().stream()
                 .filter(interval ->
@@ -44,7 +46,9 @@ public record Operation(
                 .count();
     }
 
-    /** The cost on envelopes, less that on plans. */
+    /**
+     * The cost on envelopes minus the cost on coordinated plans. It is empty unless the simulation was on envelopes.
+     */
     public OptionalDouble costOfSafety() {
         return onPlans.stream()
                 .mapToDouble(

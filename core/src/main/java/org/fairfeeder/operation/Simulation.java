@@ -9,9 +9,10 @@ import org.fairfeeder.text.Text;
  *
  * @param onEnvelopes whether homes plan alone within operating envelopes, in place of following a coordinated plan
  * @param lookAhead how far each plan reaches. Yesterday's forecast reaches 24 hours at most
- * @param measuredKwh the charge that batteries are found at, by their homes' names, where that is not their initial one.
- *     It may be outside their limits
- * @param additions every later setting. Use the {@code with} methods and the accessors, and not this
+ * @param measuredKwh measured starting charges, by the home's name. Each replaces a battery's initial charge, and may
+ *     be outside the battery's limits
+ * @param additions holds every further setting, so that new settings do not change this record's components. Do not use
+ *     it directly: use the {@code with} methods and the accessors
  */
 public record Simulation(
         Forecast forecast,
@@ -35,7 +36,7 @@ public record Simulation(
         }
     }
 
-    /** A simulation with every later setting at its default. */
+    /** A simulation in which every setting in {@code additions} has its default value. */
     public Simulation(Forecast forecast, boolean onEnvelopes, Duration lookAhead, Map<String, Double> measuredKwh) {
         this(forecast, onEnvelopes, lookAhead, measuredKwh, Additions.NONE);
     }
@@ -55,7 +56,7 @@ public record Simulation(
         return new Simulation(forecast, onEnvelopes, other, measuredKwh, additions);
     }
 
-    /** This simulation from other charges. */
+    /** This simulation with other measured starting charges. */
     public Simulation withMeasuredKwh(Map<String, Double> others) {
         return new Simulation(forecast, onEnvelopes, lookAhead, others, additions);
     }

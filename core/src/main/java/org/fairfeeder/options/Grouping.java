@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** Which homes share curtailment with one another. */
 public enum Grouping {
-    /** Each feeder that leaves the source bus or a transformer's busbar. Feeders that a loop joins are one. */
+    /**
+     * Each feeder that leaves the source bus or a transformer's busbar. Feeders that are joined by a loop form one
+     * group.
+     */
     FEEDER,
     /** The homes of a feeder that are on the same phases. On a balanced network, that is the whole feeder. */
     PHASE,

@@ -69,8 +69,9 @@ public final class Options {
     }
 
     /**
-     * Bounds a whole run, whose searches share the time. A search that runs out gives the best schedule so far, settled
-     * and verified. Settling may take 20% more, or a second, and each verification comes on top.
+     * Sets the time limit of a whole run. The run's searches share this time. A search that runs out of time gives its
+     * best schedule so far, after feasibility restoration and verification. Restoration may exceed the limit by 20%, or
+     * by one second if that is more. The time for each verification is extra.
      */
     public Options withTimeLimit(Duration limit) {
         if (limit.isNegative()) {
@@ -79,12 +80,12 @@ public final class Options {
         return with(copy -> copy.timeLimit = limit);
     }
 
-    /** Sets whether a solve by a fair rule also solves the efficient one, to find its cost of fairness. */
+    /** Sets whether a solve under a fair rule also solves under the efficient rule, to find the cost of fairness. */
     public Options withCostOfFairness(boolean wanted) {
         return with(copy -> copy.costOfFairness = wanted);
     }
 
-    /** Sets who hears of progress. */
+    /** Sets the listener that is told of progress. */
     public Options withProgress(Progress listener) {
         return with(copy -> copy.progress = Objects.requireNonNull(listener));
     }
@@ -109,7 +110,7 @@ public final class Options {
         return threads;
     }
 
-    /** How long each scenario's search may take, if that is limited. */
+    /** The time limit of a whole run, if there is one. The run's searches share this time. */
     public Optional<Duration> timeLimit() {
         return Optional.ofNullable(timeLimit);
     }
@@ -119,7 +120,7 @@ public final class Options {
         return costOfFairness;
     }
 
-    /** Who hears of progress. */
+    /** The listener that is told of progress. */
     public Progress progress() {
         return progress;
     }

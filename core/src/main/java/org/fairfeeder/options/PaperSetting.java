@@ -9,11 +9,11 @@ public enum PaperSetting {
     ALPHA(50, true),
     /** The damping on changes in the network's reactive powers. */
     BETA(1, true),
-    /** The first penalty on active power. */
+    /** The initial penalty on active power. */
     RHO_P(1, false),
-    /** The first penalty on curtailment. */
+    /** The initial penalty on curtailment. */
     RHO_Y(1, false),
-    /** The first penalty on reactive power. */
+    /** The initial penalty on reactive power. */
     RHO_Q(1, false),
     /** The absolute tolerance of the stopping rule. */
     EPS_ABS(0.001, true),
@@ -23,13 +23,22 @@ public enum PaperSetting {
     TAU_INCR(1.15, true),
     /** A penalty that falls is divided by 1 plus this. */
     TAU_DECR(0.9, true),
-    /** A penalty rises when its primal residual is above this times its dual. The egalitarian default is 1/0.8. */
+    /**
+     * A penalty rises when its primal residual is above this factor times its dual residual. Under the egalitarian
+     * rule, the default is 1/0.8.
+     */
     MU_INCR(1 / 1.15, false),
-    /** Otherwise it falls when its dual residual is above this times its primal. The egalitarian default is 0.8. */
+    /**
+     * A penalty that does not rise falls when its dual residual is above this factor times its primal residual. Under
+     * the egalitarian rule, the default is 0.8.
+     */
     MU_DECR(1.15, false),
-    /** Added to a home's exportable kW in the proportional penalty, so that it is never zero. */
+    /** Added to a home's exportable kW in the proportional penalty, so that the divisor is never zero. */
     GAMMA(1e-6, false),
-    /** The iterations after which balancing gives way to penalties that only rise. The paper has no such limit. */
+    /**
+     * The number of iterations of residual balancing. After these, the penalties only rise. The paper has no such
+     * limit.
+     */
     BALANCE_ITERATIONS(100, false),
     /** The most iterations. */
     MAX_ITERATIONS(1000, false);

@@ -1,6 +1,6 @@
 package org.fairfeeder.options;
 
-/** Hears how far a solve has come. It is called on the thread that asked for the solve. */
+/** A listener that is told how far a solve has come. It is called on the thread that asked for the solve. */
 @FunctionalInterface
 public interface Progress {
     /** Ignores all progress. */

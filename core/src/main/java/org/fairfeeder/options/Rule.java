@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** How a sharing group divides the curtailment that the network needs in an interval. */
 public enum Rule {
-    /** Whatever costs least, which is hard on the far end of the feeder. */
+    /** The division that costs least. It curtails the homes at the far end of the feeder most. */
     EFFICIENT,
     /** The same kW from everyone, or all that a home would export if that is less. */
     EGALITARIAN,

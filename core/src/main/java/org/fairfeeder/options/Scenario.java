@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A way to run a feeder. The seven of Gebbran et al. have letters. */
+/** A way to run a feeder. The seven scenarios of Gebbran et al. have the letters A to G. */
 public final class Scenario {
     /** Each home minimises its own bill, with no Volt-Var and no export limit. */
     public static final Scenario A = uncoordinated().withVoltVar(false);
@@ -43,7 +43,7 @@ public final class Scenario {
     }
 
     /**
-     * The scenario of a letter, in either case.
+     * Returns the scenario that has this letter, in upper or lower case.
      *
      * @throws IllegalArgumentException if there is none
      */

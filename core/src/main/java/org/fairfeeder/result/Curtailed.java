@@ -1,7 +1,7 @@
 package org.fairfeeder.result;
 
 /**
- * PV energy lost, by cause. Each cause counts only what it takes beyond those before it.
+ * PV energy lost, by cause. Each cause counts only the loss beyond that of the causes listed before it.
  *
  * @param inverterKwh because the inverter's kVA is too small for the PV and its reactive power, or by Volt-Watt
  * @param exportLimitKwh because of the connection's export limit, or the scenario's fixed one
@@ -9,7 +9,7 @@ package org.fairfeeder.result;
  * @param ruleKwh to keep the network's limits, as the rule shares it
  */
 public record Curtailed(double inverterKwh, double exportLimitKwh, double negativePriceKwh, double ruleKwh) {
-    /** All four. */
+    /** The total of all four causes. */
     public double totalKwh() {
         return inverterKwh + exportLimitKwh + negativePriceKwh + ruleKwh;
     }

@@ -25,7 +25,10 @@ public record Fairness(
         OptionalDouble jainExported,
         Optional<HomeResult> worstOff) {
 
-    /** Jain's index of what a scenario evens out. A fixed export limit counts as uniform, and no rule as egalitarian. */
+    /**
+     * Jain's index of the quantity that a scenario's rule evens out. A fixed export limit uses the index of the uniform
+     * rule. The efficient rule and other uncoordinated scenarios use the index of the egalitarian rule.
+     */
     public OptionalDouble jainIndex(Scenario scenario) {
         Rule rule = scenario.rule().orElse(Double.isFinite(scenario.exportLimitKw()) ? Rule.UNIFORM : Rule.EFFICIENT);
         return switch (rule) {

@@ -3,11 +3,11 @@ package org.fairfeeder.result;
 import org.fairfeeder.options.Scenario;
 
 /**
- * One feeder in one scenario over many days, or a whole fleet.
+ * The totals of one feeder, or of a whole fleet, in one scenario over many days.
  *
- * @param days that were solved; for a fleet, over all its feeders
- * @param daysBroken on which a limit is broken, or the power flow has no solution
- * @param worstShare of its PV energy, that the worst-off home loses
+ * @param days the number of days that were solved. For a fleet, it is the sum over all feeders
+ * @param daysBroken the number of days on which a limit is broken, or the power flow has no solution
+ * @param worstShare the share of its PV energy that the worst-off home loses
  */
 public record FeederTotals(
         String feeder,
@@ -21,12 +21,12 @@ public record FeederTotals(
         double curtailedKwh,
         double cost,
         double worstShare) {
-    /** The share that the worst-off home loses, less the share that the feeder loses. */
+    /** The share of PV energy that the worst-off home loses, minus the share that the whole feeder loses. */
     public double unfairness() {
         return pvAvailableKwh > 0 ? Math.max(0, worstShare - curtailedKwh / pvAvailableKwh) : 0;
     }
 
-    /** The two together, under this one's name. */
+    /** Combines these totals with others. The result keeps this record's feeder name and scenario. */
     public FeederTotals plus(FeederTotals other) {
         return new FeederTotals(
                 feeder,

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a fleet's run found, in a size that does not grow with the fleet.
+ * A summary of a fleet's run. Its size does not grow with the fleet.
  *
  * @param failed the number of feeders that could not be solved
  * @param warned the number of solved feeders that have warnings
- * @param failures the reasons of the first few, by their names
- * @param totals of each scenario
+ * @param failures the reasons why the first few feeders failed, by the feeder's name
+ * @param totals the totals of each scenario
  * @param ranked in each scenario, the worst feeders by days broken, by energy lost and by unfairness
  * @param checksum a SHA-256 of every feeder's files
  */

@@ -14,7 +14,7 @@ import org.fairfeeder.model.Home;
  * @param curtailed its PV energy lost
  * @param bill what it pays, less what it is paid
  * @param billChange its bill, less its bill in scenario A
- * @param wearCost what its battery's wear costs it besides
+ * @param wearCost the cost of its battery's wear, which is not part of the bill
  */
 public record HomeResult(
         Home home,
@@ -28,12 +28,18 @@ public record HomeResult(
         double billChange,
         double wearCost) {
 
-    /** The share of its available PV energy that it loses, from 0 to 1, apart from what it gives up at a negative price. */
+    /**
+     * The share of the home's available PV energy that is curtailed, from 0 to 1. What the home gives up at a negative
+     * price is not counted.
+     */
     public double curtailedShare() {
         return pvAvailableKwh > 0 ? (curtailed.totalKwh() - curtailed.negativePriceKwh()) / pvAvailableKwh : 0;
     }
 
-    /** What it could export in an interval: its PV surplus, less what its battery takes or plus what it gives. */
+    /**
+     * The power that the home would export in an interval if nothing were curtailed. It is the PV surplus, minus the
+     * battery's charging or plus its discharging. It is 0 if there is no surplus.
+     */
     public double exportableKw(int interval) {
         double surplusKw = -home.netDemandKw(interval);
         return surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(interval)) : 0;

@@ -18,7 +18,7 @@ public final class NoPowerFlowException extends RuntimeException {
         this(time, demandKw, pvKw, Optional.empty());
     }
 
-    /** The same, with the details of how the power flow failed. */
+    /** For the first interval with no solution, with the homes' totals and the details of how the power flow failed. */
     public NoPowerFlowException(ClockTime time, double demandKw, double pvKw, Optional<FlowFailure> failure) {
         super("The power flow has no solution at " + time + ": the voltage collapses, with " + Text.fixed(demandKw, 1)
                 + " kW of demand and " + Text.fixed(pvKw, 1)

@@ -6,11 +6,11 @@ import java.util.TreeMap;
 import org.fairfeeder.options.PaperSetting;
 
 /**
- * What only the paper's method reports. The residuals are the distances between the two sides' copies, in the
- * iteration that the schedule comes from.
+ * What only the paper's method reports. The residuals are the distances between the coordinator's and the homes'
+ * values, in the iteration that the schedule comes from.
  *
  * @param settings every parameter, as used
- * @param toppedUpKwh the curtailment that settling added, where the residual left a limit exceeded
+ * @param toppedUpKwh the curtailment that feasibility restoration added, where the residual left a limit exceeded
  * @param meanResidualKw over all three variables
  * @param maxActiveResidualKw the largest in active power
  * @param maxCurtailmentResidualKw the largest in curtailment

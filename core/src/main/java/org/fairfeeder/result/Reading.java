@@ -14,7 +14,7 @@ import org.fairfeeder.text.Text;
  * @param site where it is on a map
  */
 public record Reading(LimitKind kind, String place, ClockTime time, double value, double limit, Site site) {
-    /** Such as "bus b7 is at 254.10 V, against a maximum voltage of 253 V". */
+    /** The reading in words, such as "bus b7 is at 254.10 V, against a maximum voltage of 253 V". */
     public String inWords() {
         return Text.printable(place) + " is at " + Text.fixed(value, 2) + " " + kind.unit() + ", against a "
                 + kind.description() + " of " + Text.plain(limit) + " " + kind.unit();

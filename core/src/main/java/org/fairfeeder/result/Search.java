@@ -13,7 +13,8 @@ import org.fairfeeder.options.Method;
  * @param converged whether the method met its stopping rule
  * @param timedOut whether the time limit ended it
  * @param iterations its rounds, over all starts; none for uncoordinated homes
- * @param duration the time taken to solve and verify, without the solve behind the cost of fairness
+ * @param duration the time taken to find the schedule. It does not include the verification, or the extra solve for the
+ *     cost of fairness
  * @param paper present if the paper's method found the schedule
  */
 public record Search(

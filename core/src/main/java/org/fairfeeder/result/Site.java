@@ -6,7 +6,8 @@ import java.util.List;
  * Where a limit is on a map.
  *
  * @param buses the bus that it is at, or the two that it is between
- * @param phase of a voltage on an unbalanced network, as numbered at its transformer or source; otherwise 0
+ * @param phase for a voltage limit on an unbalanced network, the phase as numbered at its transformer or source. It is
+ *     0 for any other limit
  */
 public record Site(List<String> buses, int phase) {
     /** Copies the list. */

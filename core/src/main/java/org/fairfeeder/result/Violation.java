@@ -8,7 +8,7 @@ package org.fairfeeder.result;
  * @param withNoLoad whether it is broken before any home draws or gives power, which points to the network's data
  */
 public record Violation(Reading worst, int intervals, boolean withNoLoad) {
-    /** One that the homes cause. */
+    /** A violation that the homes cause, so that the limit holds with no load. */
     public Violation(Reading worst, int intervals) {
         this(worst, intervals, false);
     }

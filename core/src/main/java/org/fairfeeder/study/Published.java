@@ -6,7 +6,8 @@ import java.util.OptionalDouble;
 import org.fairfeeder.options.Scenario;
 
 /**
- * What Gebbran et al. report for a run. Their inputs were not published, so these are for comparison, not for matching.
+ * What Gebbran et al. report for a run. Their inputs were not published, so FairFeeder's figures can be compared with
+ * these but will not match them.
  *
  * @param iterations of their algorithm
  * @param seconds its parallel time, on their hardware
@@ -29,7 +30,10 @@ public record Published(
 
     private static final List<String> SIZES = List.of("5", "15", "25", "50", "100");
 
-    /** Iterations by size. The medium and low cases curtail nothing, so they have no rule. */
+    /**
+     * The paper's iterations for each size in {@link #SIZES}. The medium and low cases curtail nothing, so their keys
+     * name no scenario.
+     */
     private static final Map<String, List<Integer>> ITERATIONS = Map.of(
             "line low", List.of(13, 12, 26, 27, 26),
             "tree low", List.of(15, 13, 17, 16, 18),
@@ -42,7 +46,7 @@ public record Published(
             "line high G", List.of(17, 16, 20, 23, 22),
             "tree high G", List.of(12, 15, 20, 19, 22));
 
-    /** The components, in order, for each scenario on the 50-home tree. */
+    /** For each scenario on the 50-home tree, the values of this record's components in order. */
     private static final Map<String, List<Double>> SCENARIOS = Map.of(
             "C", List.of(27.0, 157.8, 311.9, 0.238, 1.48),
             "D", List.of(25.0, 149.0, 145.2, 0.0, 1.87),

@@ -18,7 +18,8 @@ import org.fairfeeder.result.Result;
 /**
  * The paper's study.
  *
- * @param runs each case under each fair rule; once, under the proportional rule, if its name ends in low or medium
+ * @param runs each case under each fair rule. A case whose name ends in low or medium is run only under the
+ *     proportional rule
  * @param scenarios the scenarios C to G on {@value #DETAILED_CASE}, if that is among the cases
  */
 public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
@@ -34,8 +35,8 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
     }
 
     /**
-     * Solves the cases by both methods. The thirty of {@code Examples.names()} give the paper's fifty runs. Progress
-     * is that of the whole study.
+     * Solves the cases by both methods. The thirty cases of {@code Examples.names()} give the paper's fifty runs.
+     * Progress is reported for the study as a whole.
      *
      * @throws NoPowerFlowException if a case's network cannot carry its power at any voltage
      */
@@ -86,8 +87,8 @@ public record Study(List<StudyRun> runs, List<StudyRun> scenarios) {
     }
 
     /**
-     * A result's cost above that of scenario D by the same method, as a share of the size of its own cost, which is how
-     * the paper gives it. Empty unless the result is one of {@link #scenarios()}.
+     * Returns how much more a result costs than scenario D does by the same method. As in the paper, the difference is
+     * a share of the absolute value of the result's own cost. It is empty unless the result is in {@link #scenarios()}.
      */
     public OptionalDouble aboveEfficient(Result result) {
         Method method = result.search().method();

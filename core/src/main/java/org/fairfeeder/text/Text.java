@@ -23,7 +23,10 @@ public final class Text {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
-    /** A finite number with up to nine decimals, and never a negative zero. Many times faster than a formatter. */
+    /**
+     * Writes a finite number with a fixed number of decimals, up to nine. It never writes a negative zero. It is many
+     * times faster than a formatter.
+     */
     public static String fixed(double value, int decimals) {
         if (!(Math.abs(value) < 1e9)) {
             return BigDecimal.valueOf(value)
@@ -52,7 +55,10 @@ public final class Text {
         return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";
     }
 
-    /** A user's text with the characters that would steer a terminal replaced. */
+    /**
+     * Returns a user's text with each control character replaced by a question mark, so that it cannot control a
+     * terminal.
+     */
     public static String printable(String text) {
         char[] characters = text.toCharArray();
         for (int i = 0; i < characters.length; i++) {
@@ -76,7 +82,10 @@ public final class Text {
         return count + " " + (count == 1 ? one : many);
     }
 
-    /** A name as a file's name or a level of a topic: letters, digits, - and _, with every other byte of its UTF-8 as %XX. */
+    /**
+     * Encodes a name for use as a file name or as one level of an MQTT topic. ASCII letters, digits, hyphens and
+     * underscores are kept. Every other byte of the name's UTF-8 form is written as %XX.
+     */
     public static String identifier(String name) {
         StringBuilder text = new StringBuilder();
         for (byte next : name.getBytes(StandardCharsets.UTF_8)) {
