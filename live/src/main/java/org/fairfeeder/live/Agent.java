@@ -19,26 +19,27 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.text.Text;
 
 /**
- * The side of one home, or of a few. Each has a connection of its own, answers the coordinator from its own forecast, and
- * gives its controller a set point whether or not the broker can be reached.
+ * Acts for one home, or for a few homes, in live operation. Each home has its own connection to the broker, and answers
+ * the coordinator from its own forecast. Each home's controller gets a set point even when the broker cannot be
+ * reached.
  */
 public final class Agent implements AutoCloseable {
     private static final long TICK_MILLIS = 250;
 
-    /** Reads the homes' latest files, or throws with a message for the log. */
+    /** Reads the homes' latest files. If reading fails, the message of the exception is written to the log. */
     @FunctionalInterface
     public interface Source {
         Outlook read() throws Exception;
     }
 
     /**
-     * An agent's surroundings.
+     * The settings of an agent.
      *
-     * @param feeder the name in its topics
-     * @param folder where it saves its schedules, and writes each home's set point
-     * @param homeBroker a broker within the home, to which set points are published too
-     * @param fallbackKw the export limit until a coordinator gives another
-     * @param clock whose zone is that of times with no offset
+     * @param feeder the feeder's name in the topics
+     * @param folder where the agent saves the schedules and writes each home's set point
+     * @param homeBroker a broker inside the home, on which the agent also publishes the set points
+     * @param fallbackKw the export limit in kW that applies until a coordinator gives another limit
+     * @param clock gives the present time. Times without a UTC offset are taken to be in this clock's zone
      */
     public record Setup(
             Broker broker,
@@ -64,9 +65,9 @@ public final class Agent implements AutoCloseable {
     private boolean closed;
 
     /**
-     * Starts, and keeps trying to connect.
+     * Starts the agent, which keeps trying to connect to the broker.
      *
-     * @param homes for their names and connection limits
+     * @param homes the homes to act for. Only their names and connection limits are used
      * @throws LiveException if the saved state cannot be used
      */
     public Agent(List<Home> homes, Source source, Setup setup) {
@@ -107,9 +108,9 @@ public final class Agent implements AutoCloseable {
     }
 
     /**
-     * Waits until every home is listening.
+     * Waits until every home has connected and subscribed.
      *
-     * @throws LiveException if one is not in time
+     * @throws LiveException if a home is not ready in time
      */
     public void awaitConnected(Duration patience) {
         links.values().forEach(link -> link.await(patience));
@@ -137,12 +138,15 @@ public final class Agent implements AutoCloseable {
         } catch (Dropped dropped) {
             drops.count(topic, dropped);
         } catch (RuntimeException failure) {
-            // An exception would end the subscription, and the home would never hear anything again.
+            // An uncaught exception would end the subscription, and the home would receive no more messages.
             setup.log().accept("home " + Text.quoted(home.name) + ": " + failure);
         }
     }
 
-    /** The files are read once a round for all the homes. If that fails, the last that could be read serve, without their charges. */
+    /**
+     * Returns the data for a round. The files are read once in each round, for all the homes together. If reading
+     * fails, the last forecasts that could be read are used, but without their measured charges.
+     */
     private Outlook outlook(long round) {
         if (round != outlookRound) {
             outlookRound = round;
@@ -162,12 +166,12 @@ public final class Agent implements AutoCloseable {
         outlets.forEach((home, outlet) -> outlet.give(home.setPoint()));
     }
 
-    /** What each home is to do now. */
+    /** Returns the present set point of each home. */
     public List<SetPoint> setPoints() {
         return links.keySet().stream().map(HomeAgent::setPoint).toList();
     }
 
-    /** Whether every home has the schedule of a round, or of a later one. */
+    /** Whether every home holds the schedule of the given round or of a later round. */
     public boolean holds(long round) {
         return links.keySet().stream().allMatch(home -> home.holds() >= round);
     }
@@ -177,7 +181,10 @@ public final class Agent implements AutoCloseable {
         return drops.counts();
     }
 
-    /** Leaves each home on its {@linkplain SetPoint#fallback fallback}. Nothing is written after this. */
+    /**
+     * Stops the agent, and leaves each home on its {@linkplain SetPoint#fallback fallback set point}. The agent writes
+     * nothing after this method returns.
+     */
     @Override
     public void close() {
         synchronized (this) {

@@ -9,20 +9,22 @@ import java.util.function.Function;
 import org.fairfeeder.text.Text;
 
 /**
- * Where a broker is, and how to sign in.
+ * The address of a broker, and the way to sign in to it.
  *
  * @param url {@code mqtts://host:port}, or {@code mqtt://} for plain TCP
- * @param user if empty, each client signs in under its own name: a home's identifier, or "fairfeeder.coordinator"
- * @param password gives the password of a user, if it has one
- * @param trusted a PEM file of the certificates to trust, in place of the system's
+ * @param user the user name. If it is empty, each client signs in under its own name, which is a home's identifier or
+ *     "fairfeeder.coordinator"
+ * @param password returns the password of a user, if that user has one
+ * @param trusted a PEM file of the certificates to trust in place of the system's certificates
  */
 public record Broker(
         URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted) {
     /**
-     * A broker that takes anyone.
+     * Returns a broker that is used without signing in.
      *
-     * @param plainAnywhere whether plain TCP may leave this machine
-     * @throws IllegalArgumentException if the URL will not do
+     * @param plainAnywhere whether to allow an unencrypted connection to another machine
+     * @throws IllegalArgumentException if the URL is not valid, contains a user, or asks for plain TCP where that is
+     *     not allowed
      */
     public static Broker at(String url, boolean plainAnywhere) {
         URI parsed;
@@ -49,12 +51,12 @@ public record Broker(
         return new Broker(parsed, Optional.empty(), name -> Optional.empty(), Optional.empty());
     }
 
-    /** This broker with a way to sign in. */
+    /** Returns a copy of this broker with the given user and passwords. */
     public Broker signingIn(Optional<String> asUser, Function<String, Optional<String>> passwords) {
         return new Broker(url, asUser, passwords, trusted);
     }
 
-    /** This broker with certificates to trust. */
+    /** Returns a copy of this broker that trusts the certificates in the given PEM file. */
     public Broker trusting(Path certificates) {
         return new Broker(url, user, password, Optional.of(certificates));
     }

@@ -25,8 +25,10 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 
 /**
- * The network's side. It knows only the network and the connections, issues nothing that a fresh power flow has not
- * passed, and saves what it issues before it sends it. One thread plans its rounds.
+ * The coordinator in live operation. It knows only the network and the homes' connections. It issues a schedule only if
+ * a fresh power flow shows that the schedule keeps every limit. It saves each schedule before sending it.
+ *
+ * <p>Only one thread may plan the rounds.
  */
 public final class Coordinator implements AutoCloseable {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
@@ -53,11 +55,11 @@ public final class Coordinator implements AutoCloseable {
     private double lastFallbackKw = -1;
 
     /**
-     * Connects, and sends again whatever an earlier run issued.
+     * Connects to the broker. If an earlier run saved schedules, the coordinator sends them again.
      *
-     * @param feeder the name in its topics
-     * @param folder where it saves what it issues
-     * @throws LiveException if the broker or the saved state cannot be used, or the feeder has a coordinator
+     * @param feeder the feeder's name in the topics
+     * @param folder where the coordinator saves the schedules that it issues
+     * @throws LiveException if the broker or the saved state cannot be used, or the feeder already has a coordinator
      */
     public Coordinator(
             Broker broker,
@@ -89,13 +91,14 @@ public final class Coordinator implements AutoCloseable {
         presence = new Presence(link, topics, log);
         link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);
-        // The will of a coordinator that lost its power can arrive after the next one has started.
+        // If an earlier coordinator lost power, its will ("offline") can arrive after this coordinator has started.
+        // This coordinator must then publish its own status again.
         link.subscribe(topics.status(), Runnable::run, (topic, bytes) -> {
             if (Arrays.equals(bytes, OFFLINE)) {
                 restoreLater();
             }
         });
-        // A broker that has restarted may have lost what it retained.
+        // Publish again after each reconnection, because a restarted broker may have lost its retained messages.
         link.open(this::restoreLater);
         try {
             link.await(CONNECTING);
@@ -140,7 +143,8 @@ public final class Coordinator implements AutoCloseable {
     }
 
     /**
-     * Plans a register's horizon with whichever of its homes answer. Any profiles or batteries in it are not used.
+     * Runs one round over the register's horizon, with the homes that answer. Any profiles or batteries in the register
+     * are ignored.
      *
      * @throws LiveException if an earlier coordinator turns out to be running for the feeder
      */
@@ -192,7 +196,7 @@ public final class Coordinator implements AutoCloseable {
         return round;
     }
 
-    /** Says in the status that a round could not even begin. */
+    /** Reports in the status and in the log that a round could not begin. */
     public void skip(String reason) {
         announce(state("refused").text("reason", reason));
         log.accept("no round: " + reason);
@@ -251,17 +255,17 @@ public final class Coordinator implements AutoCloseable {
                 + (round.dropped().isEmpty() ? "" : "; dropped so far: " + round.dropped())));
     }
 
-    /** What was wrong with the broker, if that silenced homes in the last round. */
+    /** Returns the broker's fault, if that fault made homes silent in the last round. */
     Optional<String> lastOutage() {
         return exchange.outage();
     }
 
-    /** The last round's schedule, issued or not. */
+    /** Returns the outcome of the last round's search, whether or not its schedule was issued. */
     Optional<Outcome> lastOutcome() {
         return lastOutcome;
     }
 
-    /** The last status stays on the broker. */
+    /** Disconnects from the broker. The broker keeps the last status. */
     @Override
     public void close() {
         restoring.shutdownNow();

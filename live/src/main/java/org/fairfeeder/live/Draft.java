@@ -19,7 +19,10 @@ import org.fairfeeder.text.Text;
 
 /** A message that is being written. It is one JSON object, which starts with the version and the type. */
 final class Draft {
-    /** The decimals of a power or a voltage. With fewer, rounding could add up to more than a verification allows. */
+    /**
+     * The number of decimal places for a power or a voltage. With fewer places, the rounding errors could add up to
+     * more than the tolerance of verification.
+     */
     static final int DECIMALS = 5;
 
     private static final JsonFactory JSON = new JsonFactory();
@@ -133,12 +136,15 @@ final class Draft {
         return digits.substring(0, digits.charAt(end - 1) == '.' ? end - 1 : end);
     }
 
-    /** Rounds a penalty. Its size depends on the currency, so it keeps significant digits and not decimals. */
+    /**
+     * Rounds a penalty to a fixed number of significant digits. A fixed number of decimal places would not do, because
+     * the size of a penalty depends on the currency.
+     */
     static String penalty(double value) {
         return new BigDecimal(value, PENALTY_DIGITS).toString();
     }
 
-    /** Ends the message. Nothing can be added after this. */
+    /** Ends the message and returns its bytes. Nothing can be added afterwards. */
     byte[] bytes() {
         write(json::close);
         return text.toString().getBytes(StandardCharsets.UTF_8);

@@ -6,7 +6,7 @@ import java.util.Locale;
 final class Dropped extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    /** What is counted. */
+    /** The reasons under which dropped messages are counted. */
     enum Reason {
         MALFORMED,
         OVERSIZED,

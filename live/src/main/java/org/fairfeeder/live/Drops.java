@@ -6,7 +6,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.fairfeeder.text.Text;
 
-/** Counts dropped messages. It logs the first of each kind and then ever fewer, so that a flood cannot fill a disk. */
+/**
+ * Counts dropped messages by reason. For each reason, only the 1st, 2nd, 4th, 8th and so on are logged, so that a flood
+ * of messages cannot fill a disk.
+ */
 final class Drops {
     private final Map<String, Long> counts = new TreeMap<>();
     private final Consumer<String> log;

@@ -22,8 +22,10 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A broker in this process, on 127.0.0.1. Each client gets a random password, and each home only its own topics. It is
- * for trials on one machine only: it is Moquette 0.17, which lacks later security fixes.
+ * A broker that runs in this process and listens on 127.0.0.1. Each user gets a random password, and each home may use
+ * only its own topics.
+ *
+ * <p>Use this broker only for trials on one machine. It is Moquette 0.17, which lacks later security fixes.
  */
 public final class EmbeddedBroker implements AutoCloseable {
     private static final String HOST = "127.0.0.1";
@@ -52,8 +54,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /**
-     * Asks the system for a port. Moquette could choose its own, but {@code Server.getPort} writes to a map that the
-     * server's thread writes to as well. Calling it during start-up can throw, or lose the port for good.
+     * Asks the operating system for a free port. Moquette could choose its own port, but that port would have to be
+     * read with {@code Server.getPort}. That method writes to a map that the server's thread also writes to. A call
+     * during start-up can therefore throw an exception, or lose the port number permanently.
      */
     static int freePort() {
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
@@ -72,7 +75,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                 "the embedded broker cannot start: " + failure.getMessage() + ". Give --broker.", failure);
     }
 
-    /** Returns nothing if the port is in use. */
+    /** Starts a server on the given port. Returns empty if the port is in use. */
     private Optional<Server> start(int onPort) {
         Properties settings = new Properties();
         Map.of(
@@ -120,7 +123,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         return known != null && MessageDigest.isEqual(known.getBytes(StandardCharsets.UTF_8), password);
     }
 
-    /** How clients in this process reach it. */
+    /** Returns the address and the passwords with which clients in this process connect. */
     public Broker broker() {
         return Broker.at("mqtt://" + HOST + ":" + port, false)
                 .signingIn(
@@ -130,7 +133,7 @@ public final class EmbeddedBroker implements AutoCloseable {
                                 unused -> Long.toHexString(random.nextLong()) + Long.toHexString(random.nextLong()))));
     }
 
-    /** Stops and starts again, having lost all that it retained. */
+    /** Stops the broker and starts it again. All retained messages are lost. */
     void restart() {
         server.stopServer();
         server = start(port).orElseThrow(this::portInUse);

@@ -9,11 +9,17 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 
-/** Asks the homes a question, and waits for their answers. It asks again those that are slow, in case a message was lost. */
+/**
+ * Sends a question to the homes, and waits for their answers. The question is sent again to homes that are slow to
+ * answer, in case a message was lost.
+ */
 final class Exchange {
     private static final long ASK_AGAIN_NANOS = 1_000_000_000;
 
-    /** Checks a home's answer and takes it in, or throws {@link Dropped} having changed nothing. */
+    /**
+     * Checks a home's answer and stores its values. For a bad answer, the reader throws {@link Dropped} and must change
+     * nothing.
+     */
     @FunctionalInterface
     interface Reader {
         void read(int home, Message answer);
@@ -54,7 +60,10 @@ final class Exchange {
         identifiers.forEach(home -> numberOfTopic.put(topics.from(home), numberOfTopic.size()));
     }
 
-    /** Returns those that gave no good answer in time. Until the round's deadline, time with no broker does not count. */
+    /**
+     * Asks the given homes a question, and returns the homes that gave no valid answer in time. Until the round's
+     * deadline, time without a connection to the broker does not count against the patience.
+     */
     BitSet ask(BitSet asked, String type, ObjIntConsumer<Draft> question, Reader answers, Duration patience) {
         long deadline = System.nanoTime() + patience.toNanos();
         long again = Math.max(ASK_AGAIN_NANOS, patience.toNanos() / 5);
@@ -109,12 +118,15 @@ final class Exchange {
         return late;
     }
 
-    /** What was wrong with the broker, if answers were given up on in this round while it was down. */
+    /** Returns the broker's fault, if the wait for an answer in this round ended while the broker was unavailable. */
     synchronized Optional<String> outage() {
         return outage;
     }
 
-    /** The broker's access list vouches for the topic, so that says who sent it. */
+    /**
+     * Handles a message from a home. The topic identifies the sender, because the broker's access list lets each home
+     * write only to its own topic.
+     */
     synchronized void receive(String topic, byte[] bytes) {
         try {
             Integer h = numberOfTopic.get(topic);

@@ -10,12 +10,17 @@ import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Series;
 
 /**
- * A schedule as its home follows it. This never leaves the home.
+ * A schedule together with the battery plan by which the home follows it. The battery plan is never sent to the
+ * coordinator.
  *
- * @param storedKwh the charge expected at the start of each interval and at the end of the last; none if the home did not plan it
+ * @param storedKwh the expected charge in kWh at the start of each interval and at the end of the last interval. The
+ *     series is empty if the home has no battery plan for this schedule
  */
 record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
-    /** A schedule from a round that the home has forgotten still has its limits. The battery then rests. */
+    /**
+     * Works out the battery plan for a schedule. If the home no longer remembers the schedule's round, the export
+     * limits still apply but the battery stays idle.
+     */
     static Following of(Schedule schedule, Optional<HomeRound> planned) {
         if (planned.isEmpty()) {
             return new Following(
@@ -50,7 +55,10 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
         return (storedKwh.size() > 0 ? draft.numbers("soc_kwh", storedKwh.size(), storedKwh::get) : draft).bytes();
     }
 
-    /** The charge expected at a moment from its start on. After its end the battery rests. */
+    /**
+     * Returns the expected charge in kWh at a moment. The result is empty before the schedule starts, or if there is no
+     * battery plan. After the schedule ends, the battery is idle and its charge stays the same.
+     */
     OptionalDouble storedKwhAt(Instant moment) {
         double at = (double) Duration.between(schedule.horizon().start().instant(), moment)
                         .toSeconds()

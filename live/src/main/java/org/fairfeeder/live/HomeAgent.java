@@ -23,7 +23,7 @@ final class HomeAgent {
     private final double firstFallbackKw;
     private final Optional<StateFile> file;
 
-    /** The latest is last. An earlier one holds until the next begins. */
+    /** The schedules, with the most recently issued one last. Each schedule applies until a later one begins. */
     private final List<Following> following = new ArrayList<>();
 
     private Optional<HomeRound> round = Optional.empty();
@@ -46,7 +46,10 @@ final class HomeAgent {
                 : following.get(following.size() - 1).schedule().round();
     }
 
-    /** A question that comes again gets the same answer again, since the first may have been lost. */
+    /**
+     * Returns the answer to a question, or nothing if the home cannot take part in the round. A repeated question gets
+     * the same answer again, because the first answer may have been lost.
+     */
     synchronized Optional<byte[]> answer(Message question, LongFunction<Outlook> outlook, Runnable repeated) {
         question.requireHome(identifier);
         long id = question.whole("round");
@@ -90,7 +93,10 @@ final class HomeAgent {
         }
     }
 
-    /** A measured charge is moved on by what the schedule does between now and the round's start. */
+    /**
+     * Returns the battery's charge in kWh at the start of the round's horizon. A measured charge is adjusted by the
+     * change that the schedule expects between now and that start.
+     */
     private double startKwh(Home home, Outlook outlook, Horizon horizon) {
         OptionalDouble atStart = storedKwhAt(horizon.start().instant());
         OptionalDouble now = storedKwhAt(now(horizon));
@@ -107,7 +113,7 @@ final class HomeAgent {
                 .reduce((earlier, later) -> later);
     }
 
-    /** Now, on the same footing as a horizon's times. */
+    /** Returns the present time in a form that can be compared with the horizon's times, which may have no zone. */
     private Instant now(Horizon horizon) {
         return ClockTime.at(ZonedDateTime.now(setup.clock()), horizon.start().zone())
                 .instant();
@@ -124,7 +130,8 @@ final class HomeAgent {
         long begun = current().map(each -> each.schedule().round()).orElse(0L);
         following.removeIf(each -> each.schedule().round() < begun
                 || schedule.indexAt(each.schedule().horizon().start().instant()) >= 0);
-        // On the coordinator's own time, as when it replays old days, none may have begun.
+        // Limit the number of schedules that are kept. A coordinator that does not follow the clock can issue many
+        // schedules that have not yet begun.
         following.subList(0, Math.max(0, following.size() - MOST_PENDING)).clear();
         following.add(Following.of(
                 schedule,
@@ -157,8 +164,11 @@ final class HomeAgent {
     }
 
     /**
-     * The coordinator's fallback limit is safe when no home has a schedule. Until its schedules end, the neighbours
-     * count on this home to keep their limits too, so it falls back to the least of those that are still to come.
+     * Returns the export limit in kW for the fallback set point. The limit is the lowest of the coordinator's fallback
+     * limit and the export limits that remain in this home's schedules.
+     *
+     * <p>The coordinator's fallback limit is safe when no home has a schedule. Until the schedules end, however, the
+     * neighbours' schedules rely on this home to keep its scheduled limits too.
      */
     private double fallbackKw() {
         double leastKw = following.isEmpty()

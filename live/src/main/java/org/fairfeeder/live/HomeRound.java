@@ -16,7 +16,7 @@ import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 
-/** One home's side of one round. Its forecast stays as it was when the round began. */
+/** One home's part in one round. The home uses the same forecast for the whole round. */
 final class HomeRound {
     private static final double ANY = Double.NEGATIVE_INFINITY;
     private static final double LEAST_PENALTY = 1e-30;
@@ -24,7 +24,7 @@ final class HomeRound {
     final long id;
     final Horizon horizon;
 
-    /** The home over this round, with the charge that its battery starts with. */
+    /** The home's data for this round's horizon, including the initial charge of its battery. */
     final Premises planned;
 
     private final LocalHomes solver;
@@ -58,7 +58,7 @@ final class HomeRound {
         solver = new LocalHomes(planned);
     }
 
-    /** Adds the answer to a question. */
+    /** Works out the answer to a question, and adds the values to the draft of the answer. */
     void answer(Message question, Draft answer) {
         switch (question.text("type")) {
             case "plan" -> plan(question, answer);

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.fairfeeder.model.Horizon;
 
-/** Every schedule that a home may still be following: the one that it last said it holds, and any issued since. */
+/**
+ * Every schedule that a home may still be following. These are the schedule that the home last reported holding, and
+ * all the schedules issued to the home since then.
+ */
 final class Issued {
     private final Optional<StateFile> file;
     private final Map<String, List<Schedule>> ofHome = new LinkedHashMap<>();
@@ -25,8 +28,11 @@ final class Issued {
     }
 
     /**
-     * Saves new schedules, and forgets those that their home has gone past. One that has run out is kept while no later one is
-     * known to be held, for its fallback limit, unless a later one has the same. If saving fails, nothing changes.
+     * Saves new schedules, and forgets old schedules that no longer matter. If saving fails, nothing changes.
+     *
+     * <p>An old schedule is forgotten when the home is known to hold a later schedule that has begun. Until then, even
+     * a schedule that has ended is kept, because the home may still use its fallback limit. However, an ended schedule
+     * is also forgotten if a later schedule has begun whose fallback limit is at least as high.
      */
     synchronized void add(List<Schedule> schedules, Map<String, Long> holds, Instant now) {
         List<Schedule> kept = new ArrayList<>();
@@ -52,7 +58,12 @@ final class Issued {
                 .toList();
     }
 
-    /** The export limits, or else the net powers, that a home may be following in any part of one interval. */
+    /**
+     * Summarises the values in kW from all the schedules that a home may be following in any part of one interval.
+     *
+     * @param limits true for the export limits, or false for the net powers. After a schedule has ended, its fallback
+     *     limit counts as its export limit
+     */
     synchronized DoubleSummaryStatistics over(String home, Horizon interval, boolean limits) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         for (Schedule schedule : ofHome.getOrDefault(home, List.of())) {

@@ -34,7 +34,10 @@ import java.util.function.Consumer;
 import javax.net.ssl.TrustManagerFactory;
 import org.fairfeeder.text.Text;
 
-/** One MQTT 3.1.1 connection at QoS 1, which comes back by itself. Nothing is queued while it is down, since it would be stale. */
+/**
+ * One MQTT 3.1.1 connection at QoS 1, which reconnects automatically. No messages are queued while the connection is
+ * down, because they would be out of date when they were sent.
+ */
 final class Link implements AutoCloseable {
     private static final int KEEP_ALIVE_SECONDS = 30;
     private static final long FIRST_RETRY_MILLIS = 200;
@@ -48,7 +51,10 @@ final class Link implements AutoCloseable {
     private final List<Subscription> subscriptions = new CopyOnWriteArrayList<>();
     private final CompletableFuture<?> ready = new CompletableFuture<>();
 
-    /** Counts connections and their ends, so that work for one that has ended can tell. */
+    /**
+     * Increases at every connection and disconnection. A pending subscription uses this count to detect that its
+     * connection has ended.
+     */
     private final AtomicInteger changes = new AtomicInteger();
 
     private volatile boolean up;
@@ -57,7 +63,11 @@ final class Link implements AutoCloseable {
     private volatile boolean down;
     private volatile Runnable onConnected = () -> {};
 
-    /** The will is what the broker keeps on its topic if this client vanishes. */
+    /**
+     * Prepares a connection, but does not open it.
+     *
+     * @param will the topic and bytes of a retained message that the broker publishes if this connection is lost
+     */
     Link(
             Broker broker,
             String clientId,
@@ -110,25 +120,31 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** Hands over the topic and the bytes of each message that matches a filter, once this is opened. */
+    /**
+     * Registers a receiver for the topic and bytes of each message that matches a filter. Messages start to arrive
+     * after the link is opened.
+     */
     void subscribe(String filter, Executor executor, BiConsumer<String, byte[]> receiver) {
         subscriptions.add(new Subscription(filter, executor, receiver));
     }
 
-    /** Starts to connect. The task runs each time that it has connected and subscribed, on a thread that must not wait. */
+    /**
+     * Starts to connect. The given task runs each time that the link has connected and made all its subscriptions. The
+     * task must not block its thread.
+     */
     void open(Runnable whenConnected) {
         onConnected = whenConnected;
         CompletableFuture<?> unused =
                 client.connectWith().keepAlive(KEEP_ALIVE_SECONDS).send();
     }
 
-    /** The same, with one subscription. */
+    /** Registers one subscription, and then starts to connect as {@link #open(Runnable)} does. */
     void open(Runnable whenConnected, String filter, Executor executor, BiConsumer<String, byte[]> receiver) {
         subscribe(filter, executor, receiver);
         open(whenConnected);
     }
 
-    /** Waits for the first connection and any subscription. */
+    /** Waits until the link has connected for the first time and has made all its subscriptions. */
     void await(Duration patience) {
         if (!isReadyWithin(patience)) {
             throw new LiveException(trouble() + ". Check its address, the password and its access list.", null);
@@ -139,12 +155,12 @@ final class Link implements AutoCloseable {
         return finishes(ready, patience);
     }
 
-    /** Why it was last down. */
+    /** Returns a message that names the broker and gives the latest reason why the link was down. */
     String trouble() {
         return "the broker at " + broker.url() + " cannot be used: " + trouble;
     }
 
-    /** Whether something succeeds in time. */
+    /** Waits for a future, and returns true if the future completes successfully within the given time. */
     static boolean finishes(CompletableFuture<?> future, Duration patience) {
         try {
             future.get(patience.toNanos(), TimeUnit.NANOSECONDS);
@@ -165,7 +181,10 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** The library would subscribe again by itself, but does not say when the broker refuses. */
+    /**
+     * Makes the subscriptions in turn, starting at the given index. The MQTT library could subscribe again by itself
+     * after a reconnection, but it would not report a refusal by the broker.
+     */
     private void subscribeFrom(int next, int connection) {
         if (closed || connection != changes.get()) {
             return;
@@ -233,19 +252,27 @@ final class Link implements AutoCloseable {
                 .build();
     }
 
-    /** Whether it is connected, and hears all that it subscribes to. */
+    /** Whether the link is connected, and the broker has granted all its subscriptions. */
     boolean isUp() {
         return up;
     }
 
-    /** Sends a message that matters only now. Whoever waits for an answer sends it again. */
+    /**
+     * Sends a message that is not retained. The message is discarded if there is no connection, so a caller that needs
+     * an answer must send the message again.
+     */
     void send(String topic, byte[] bytes) {
         if (client.getState().isConnected()) {
             CompletableFuture<?> unused = client.publish(message(topic, bytes, false));
         }
     }
 
-    /** Has the broker keep messages, by their topics, for whoever subscribes later, and says whether it took them all in time. */
+    /**
+     * Publishes retained messages, which the broker keeps for clients that subscribe later.
+     *
+     * @param messages the bytes of each message, by topic
+     * @return whether the broker acknowledged all the messages in time
+     */
     boolean retain(Map<String, byte[]> messages, Duration patience) {
         List<CompletableFuture<?>> sent = new ArrayList<>();
         for (Map.Entry<String, byte[]> each : messages.entrySet()) {
@@ -257,7 +284,7 @@ final class Link implements AutoCloseable {
         return finishes(CompletableFuture.allOf(sent.toArray(CompletableFuture<?>[]::new)), patience);
     }
 
-    /** Takes its leave, so that the broker drops the will. */
+    /** Disconnects cleanly, so that the broker discards the will. */
     @Override
     public void close() {
         closed = true;

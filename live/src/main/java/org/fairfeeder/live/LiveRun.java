@@ -26,7 +26,7 @@ public record LiveRun(Result result, Round round) {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
 
     /**
-     * Runs it.
+     * Runs one round with a coordinator and an agent for all the homes, and verifies the schedule.
      *
      * @throws LiveException if the broker cannot be used, or a home does not answer
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage

@@ -17,12 +17,15 @@ import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.text.Text;
 
-/** A message that has arrived: one JSON object of numbers, text and lists of numbers. Anything wrong with it is {@link Dropped}. */
+/**
+ * A received message, which is one JSON object of numbers, text and lists of numbers. The constructor and the methods
+ * throw {@link Dropped} if anything is wrong with the message.
+ */
 final class Message {
     static final int VERSION = 1;
     static final int MOST_INTERVALS = 2016;
 
-    /** No number is larger, but for a round's. */
+    /** The largest magnitude of a number in a message. Whole numbers, such as the round, may be larger. */
     private static final double MOST = 1e12;
 
     private static final JsonFactory JSON = JsonFactory.builder()
@@ -37,12 +40,12 @@ final class Message {
 
     private final Map<String, Object> values = new HashMap<>();
 
-    /** The most bytes that a message about so many intervals may have. */
+    /** Returns the largest size in bytes of a message about the given number of intervals. */
     static int mostBytes(int intervals) {
         return 2048 + 100 * intervals;
     }
 
-    /** Reads a message for or from a home. Keys that this version does not know are passed over. */
+    /** Parses a message to or from a home. Keys that this version does not know are ignored. */
     Message(byte[] bytes, int intervals) {
         if (bytes.length > mostBytes(intervals)) {
             throw new Dropped(Dropped.Reason.OVERSIZED, "it has " + bytes.length + " bytes");
@@ -148,7 +151,7 @@ final class Message {
         return numbers;
     }
 
-    /** The same for a list that is left out when it is all 0. */
+    /** Reads a list as {@link #numbers} does, but returns zeros if the message leaves the list out. */
     double[] numbersOrZeros(String key, int count, double least) {
         return has(key) ? numbers(key, count, least) : new double[count];
     }
@@ -165,7 +168,10 @@ final class Message {
         return flags;
     }
 
-    /** The intervals that it is about. A start with an offset is a real moment, and one without is a reading of the local clock. */
+    /**
+     * Returns the intervals that the message is about. A start with a UTC offset is an exact moment. A start without an
+     * offset is a time on the local clock.
+     */
     Horizon horizon(int count) {
         String start = text("start");
         long seconds = whole("interval_s");

@@ -21,17 +21,24 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.text.Text;
 
-/** One round's search and verification. It starts again whenever a home that it counted on goes silent. */
+/**
+ * The search and verification of one round. The search starts again whenever a home goes silent after the search has
+ * used that home's answers.
+ */
 final class Negotiation {
     final RemoteHomes homes;
 
-    /** That of the terms, or as much of it as every home could export at once. */
+    /**
+     * The fallback limit in kW. It is the limit in the terms, lowered if necessary so that every home could safely
+     * export that much at the same time.
+     */
     final double fallbackKw;
 
-    /** The last search's, if one ended. */
+    /** The outcome of the last search, if a search has finished. */
     Optional<Outcome> outcome = Optional.empty();
 
-    // By interval, then home, once a plan has been verified.
+    // The power at each connection and the export limit, in kW, by interval and then by home. Verification fills in
+    // both tables.
     final double[][] gridKw;
     final double[][] limitKw;
 
@@ -74,14 +81,20 @@ final class Negotiation {
                         .isPresent();
     }
 
-    /** Near the deadline it shrinks, but not below a second. */
+    /**
+     * Returns how long the homes have to answer the next question. The time is shortened near the deadline, but it is
+     * never shortened to less than a second.
+     */
     private Duration patience() {
         return Collections.min(List.of(
                 terms.patience(),
                 Collections.max(List.of(terms.deadline().minus(elapsed()).dividedBy(3), Duration.ofSeconds(1)))));
     }
 
-    /** The search leaves a quarter of the round for settling, verifying and any late silence. */
+    /**
+     * Returns the deadline of a search. The last quarter of the round's time is kept for feasibility restoration, for
+     * verification, and for homes that go silent late in the round.
+     */
     private Deadline deadline() {
         Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
         Duration left = Collections.min(List.of(limit, options.timeLimit().orElse(limit)))
@@ -90,9 +103,11 @@ final class Negotiation {
     }
 
     /**
-     * Returns why nothing may be issued, if so.
+     * Searches for a schedule and verifies it.
      *
-     * @param passed the intervals since the planner's last search, or −1 if that is of no use
+     * @param passed the number of intervals since the planner's last search, or −1 if that search cannot give a warm
+     *     start
+     * @return the reason why nothing may be issued, or empty if the schedule passed verification
      */
     Optional<String> run(Planner planner, int passed) {
         for (boolean first = true; !homes.active.isEmpty(); first = false) {
@@ -122,12 +137,20 @@ final class Negotiation {
                 .or(() -> Optional.of("no home answered, as when their forecasts do not cover the round"));
     }
 
-    /** How many first assumptions a verification has overturned. */
+    /**
+     * Counts the initial assumptions that verification has replaced. These assumptions are about silent homes, and
+     * about reactive power that homes do not report.
+     */
     private int doubts() {
         return silence.turned.size() + homes.reacting.cardinality();
     }
 
-    /** A fresh power flow of what the homes say that they will draw. Where silent homes fail it only in a mix that was not assumed, the next search assumes that. */
+    /**
+     * Checks the homes' reported power with a fresh power flow, and works out the export limits. If the plan fails only
+     * at a corner of the silent homes' ranges that the search did not assume, the next search assumes that corner.
+     *
+     * @return a description of a broken limit, or empty if the plan keeps every limit
+     */
     private Optional<String> verify(Dispatch dispatch) {
         List<PlannedInterval> plans = PlannedInterval.of(register, homes, dispatch, homes.demandKvar);
         BitSet silent = (BitSet) homes.active.clone();

@@ -10,13 +10,22 @@ final class Plausibility {
     private final Register register;
     private final double unstatedKw;
 
-    /** The second stands for a limit that the register does not state. */
+    /**
+     * Creates the checks for the homes in a register.
+     *
+     * @param unstatedKw the power in kW that, with the inverter's rating added, replaces a limit that the register does
+     *     not state
+     */
     Plausibility(Register register, double unstatedKw) {
         this.register = register;
         this.unstatedKw = unstatedKw;
     }
 
-    /** Export before curtailment may pass the connection's limit by what the inverter can be curtailed. */
+    /**
+     * Throws {@link Dropped} if an answer is not plausible for the home's connection. In an interval with a surplus,
+     * the export may exceed the connection's limit by up to the inverter's rating, because that much can still be
+     * curtailed.
+     */
     void check(int h, double[] netKw, double[] forcedKw, double[] curtailedKw, double[] kvar, boolean[] surplus) {
         double importKw = stated(register.importLimits.get(h).bound(), h);
         double exportKw = stated(register.maxExportKw[h], h);

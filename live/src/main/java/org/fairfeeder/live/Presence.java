@@ -8,11 +8,13 @@ import java.util.function.Consumer;
 import org.fairfeeder.text.Text;
 
 /**
- * Keeps a feeder to one coordinator: the one that has run for longest.
+ * Makes sure that a feeder has only one coordinator. The coordinator that has run for longest keeps the feeder.
  *
- * <p>A coordinator says "here" whenever it connects. One that has run for longer answers "leave", and one that has run
- * for less stands down. A retained "claim" only tells a newcomer whether an answer is worth waiting for, since it
- * outlives a coordinator that is killed.
+ * <p>A coordinator sends "here" whenever it connects. A receiver that has run for longer than the sender answers
+ * "leave". A receiver that has run for less time gives up the feeder.
+ *
+ * <p>A retained "claim" stays on the broker after its coordinator is killed. A claim therefore only tells a new
+ * coordinator that it should wait for a possible answer.
  */
 final class Presence {
     private static final Duration ANSWERING = Duration.ofSeconds(3);
@@ -61,15 +63,15 @@ final class Presence {
                 }
             }
         } catch (Dropped notFromACoordinator) {
-            // That includes the empty message that withdraws a claim.
+            // The message is ignored. The empty message that withdraws a claim is also ignored here.
         }
     }
 
-    /** Asks whether an earlier coordinator is running, and says whether this one may go on. */
+    /** Asks whether an earlier coordinator is running, and returns true if this coordinator may continue. */
     synchronized boolean admit() {
         echoed = new CompletableFuture<>();
         link.send(topics.presence(), message("here"));
-        // The broker sends any retained claim before this echo.
+        // Wait for the broker to send this "here" back. The broker sends any retained claim before that echo.
         Link.finishes(echoed, ANSWERING);
         if (Link.finishes(displaced, claimedByAnother ? ANSWERING : Duration.ZERO)) {
             return false;
@@ -80,7 +82,7 @@ final class Presence {
         return true;
     }
 
-    /** Whether this coordinator has been admitted, and not displaced since. */
+    /** Whether this coordinator has been admitted, and has not since given up the feeder to another coordinator. */
     boolean holds() {
         return admitted && !displaced.isDone();
     }

@@ -16,9 +16,15 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
-/** The homes of one round, across a broker. One that does not answer is silent for the rest of it. */
+/**
+ * The homes of one round, which are reached through a broker. A home that does not answer is silent for the rest of the
+ * round.
+ */
 final class RemoteHomes implements Homes {
-    /** A home has gone silent after its plans were counted on, so the search must start again. */
+    /**
+     * Thrown when a home goes silent after the search has used its plans, so the search must start again. It is also
+     * thrown when every home is silent.
+     */
     static final class Dropout extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -31,16 +37,22 @@ final class RemoteHomes implements Homes {
 
     final BitSet active = new BitSet();
 
-    /** By home, the round of the schedule that it holds. */
+    /** For each home, the round of the latest schedule that the home says it holds. */
     final long[] holds;
 
-    /** By interval, then home. */
+    /** The reactive power of the demand in kvar, by interval and then by home. */
     final double[][] demandKvar;
 
-    /** The intervals in which homes that do not report their reactive power are taken to give all of it, and not none. */
+    /**
+     * The intervals in which the {@link #unsure} homes are assumed to give all the reactive power of their curves. In
+     * other intervals, these homes are assumed to give no reactive power.
+     */
     final BitSet reacting = new BitSet();
 
-    /** The homes whose curve follows their PV, and which say nothing of that. */
+    /**
+     * The homes whose Volt-Var curve follows their PV, but whose answers leave out {@code shortfall_kw}. The
+     * coordinator cannot tell how much reactive power these homes give.
+     */
     private final BitSet unsure = new BitSet();
 
     private final Register register;
@@ -152,7 +164,10 @@ final class RemoteHomes implements Homes {
         return unsure.intersects(active);
     }
 
-    /** A plan's shortfalls, if the homes that do not report theirs do the opposite of what was assumed. */
+    /**
+     * Returns each home's shortfall in kW in a plan, with the assumption about the {@link #unsure} homes reversed.
+     * Those homes then give all their reactive power if none was assumed, and none if all was assumed.
+     */
     double[] otherShortfallKw(int t, PlannedInterval plan) {
         return IntStream.range(0, register.homes())
                 .mapToDouble(h ->
@@ -205,7 +220,10 @@ final class RemoteHomes implements Homes {
         }
     }
 
-    /** A silent home has no surplus, so that the rule cannot count on curtailing it. */
+    /**
+     * Fills in the assumed reports of the silent homes. A silent home is never marked as having a surplus, so that the
+     * rule cannot rely on curtailing that home.
+     */
     private void standIn(Reports reports) {
         if (!started) {
             silence.assumeFrom(reports, active);

@@ -10,13 +10,13 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Series;
 
 /**
- * How one round of planning ended.
+ * The outcome of one round of planning.
  *
- * @param id which is larger in each later round
- * @param refusal why nothing was issued, if so
+ * @param id the number of the round, which increases from each round to the next
+ * @param refusal the reason why nothing was issued, or empty if schedules were issued
  * @param homes what was issued to each home that answered
- * @param silent the names of those that did not
- * @param dropped the messages dropped since the coordinator started, by reason
+ * @param silent the names of the homes that did not answer
+ * @param dropped the number of messages dropped since the coordinator started, by reason
  */
 public record Round(
         long id,
@@ -27,10 +27,13 @@ public record Round(
         Duration duration,
         Traffic traffic,
         Map<String, Long> dropped) {
-    /** One home's verified power at its connection, positive when importing, and its export limit. */
+    /** One home's verified power at its connection and its export limit, in kW. The power is positive for import. */
     public record Order(String home, Series gridKw, Series exportLimitKw) {}
 
-    /** The number of questions that each home was asked, and the bytes of all the questions and answers, without MQTT's own. */
+    /**
+     * The number of questions that each home was asked, and the total bytes of the questions and of the accepted
+     * answers. The bytes do not include the overhead of MQTT.
+     */
     public record Traffic(int questions, long bytesToHomes, long bytesFromHomes) {}
 
     /** Copies the collections. */

@@ -5,10 +5,10 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Series;
 
 /**
- * What the coordinator issues to one home.
+ * The schedule that the coordinator issues to one home.
  *
- * @param netKw the one of its own plans that was chosen, before curtailment
- * @param fallbackKw its export limit once this has run out
+ * @param netKw the net power in kW before curtailment. The coordinator chose it from the plans that the home sent
+ * @param fallbackKw the home's export limit in kW after this schedule has ended
  */
 record Schedule(String home, long round, Horizon horizon, Series netKw, Series exportLimitKw, double fallbackKw) {
     static Schedule of(Message message) {
@@ -33,7 +33,10 @@ record Schedule(String home, long round, Horizon horizon, Series netKw, Series e
                 .number("fallback_kw", fallbackKw);
     }
 
-    /** The number of the interval that holds a moment, which may be outside the horizon. */
+    /**
+     * Returns the index of the interval that contains a moment. The index is negative before the horizon, and is beyond
+     * the last interval after the horizon.
+     */
     long indexAt(Instant moment) {
         return Math.floorDiv(
                 moment.getEpochSecond() - horizon.start().instant().getEpochSecond(),

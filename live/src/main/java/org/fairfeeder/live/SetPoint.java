@@ -5,25 +5,29 @@ import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.text.Text;
 
 /**
- * What a home's controller is to do now.
+ * The instruction that a home's controller must follow now.
  *
- * @param batteryKw positive when charging
- * @param until when it changes; empty if the home has no schedule, and is on its fallback limit
- * @param fallbackKw the export limit to keep, with the battery at rest, if no other set point has come by then
+ * @param batteryKw the battery's power in kW, positive when charging
+ * @param until when this set point ends. It is empty if the home has no schedule and is on its fallback limit
+ * @param fallbackKw the export limit in kW that applies if no new set point has arrived by {@code until}. The battery
+ *     must then be idle
  */
 public record SetPoint(
         String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until, double fallbackKw) {
-    /** One that allows no export after its end, if it has one. */
+    /**
+     * Creates a set point that allows no export after {@code until}. If {@code until} is empty, the fallback limit
+     * equals the export limit.
+     */
     public SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until) {
         this(home, batteryKw, exportLimitKw, until, until.isPresent() ? 0 : exportLimitKw);
     }
 
-    /** What is to be done once this has ended, or its agent has stopped. */
+    /** Returns the set point that applies after this set point has ended, or after the agent has stopped. */
     public SetPoint fallback() {
         return new SetPoint(home, 0, fallbackKw, Optional.empty());
     }
 
-    /** As JSON. */
+    /** Returns this set point as a JSON message in UTF-8. */
     public byte[] bytes() {
         Draft draft = new Draft("setpoint")
                 .text("home", Text.identifier(home))

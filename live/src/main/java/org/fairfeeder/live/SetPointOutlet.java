@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.fairfeeder.text.Text;
 
-/** Gives one home's set points to its controller: in a file, and on the home's own broker. For one thread at a time. */
+/**
+ * Gives one home's set points to its controller, through a file and through the home's own broker. Only one thread at a
+ * time may use an instance.
+ */
 final class SetPointOutlet {
     private static final Duration PATIENCE = Duration.ofSeconds(1);
 
@@ -19,7 +22,10 @@ final class SetPointOutlet {
     private Optional<Link> link = Optional.empty();
     private Optional<SetPoint> will = Optional.empty();
 
-    /** What the broker is known to hold. After a new connection it may hold the will, or nothing. */
+    /**
+     * The set point that the broker is known to retain. This is cleared after a new connection, because the broker may
+     * then hold the will or nothing.
+     */
     private final AtomicReference<Optional<SetPoint>> retained = new AtomicReference<>(Optional.empty());
 
     private String lastTrouble = "";
@@ -31,7 +37,7 @@ final class SetPointOutlet {
         topics = Topics.of(setup.feeder());
     }
 
-    /** Whatever fails is tried again at the next call. */
+    /** Writes and publishes a set point if it has changed. A step that fails is tried again at the next call. */
     void give(SetPoint point) {
         if (!written.equals(Optional.of(point))) {
             write(point);
@@ -63,14 +69,17 @@ final class SetPointOutlet {
         written = Optional.of(point);
     }
 
-    /** A will is fixed for a connection, so a new fallback needs a new one. */
+    /**
+     * Publishes a set point on the home's broker. The fallback set point is the connection's MQTT will. A will cannot
+     * change during a connection, so a new fallback set point needs a new connection.
+     */
     private void publish(Broker broker, SetPoint point) {
         String topic = topics.setPoint(identifier);
         if (!will.equals(Optional.of(point.fallback()))) {
             will = Optional.of(point.fallback());
             link.ifPresent(Link::close);
-            // A fixed client identifier makes the broker end any dead connection, and send its will, before this one
-            // starts.
+            // The client identifier is fixed. The broker therefore ends any dead connection with that identifier, and
+            // publishes the dead connection's will, before the new connection starts.
             link = Optional.of(new Link(
                     broker,
                     topics.clientOf(identifier) + "/setpoints",

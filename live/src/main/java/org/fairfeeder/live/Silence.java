@@ -12,13 +12,20 @@ import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Horizon;
 
 /**
- * What a silent home may do, from exporting all that it may to importing what it is expected to. The first is its fallback
- * limit, or more where a schedule that it may still hold allows more. The second is that schedule's import, or in the dark
- * that of the others. A search assumes the export while there is sun, and no reactive power. A verification
- * checks every mix.
+ * The range of power that a silent home may have, from its largest export to its expected import.
+ *
+ * <p>The largest export is the fallback limit. If the home may still hold a schedule that allows more export, the
+ * schedule's limit applies instead.
+ *
+ * <p>The expected import is the import in such a schedule. In the dark, the expected import is at least the mean import
+ * of the homes that answer. An interval counts as dark if none of those homes has a PV surplus.
+ *
+ * <p>At first, a search assumes the largest export in sunny intervals and the expected import in the dark. It also
+ * assumes no reactive power from an inverter whose curve follows the PV. Verification then searches the corners of the
+ * silent homes' ranges for the worst case.
  */
 final class Silence {
-    /** By interval, a mix that failed a verification, which later searches assume. */
+    /** For each interval, a corner that failed verification, if there is one. Later searches assume that corner. */
     final Map<Integer, PlannedInterval> turned = new HashMap<>();
 
     private final BitSet sunny = new BitSet();
@@ -52,7 +59,7 @@ final class Silence {
         }
     }
 
-    /** What a search takes a silent home to draw. */
+    /** Returns the net power in kW that a search assumes for a silent home. Import is positive. */
     double assumedKw(int t, int h) {
         PlannedInterval failed = turned.get(t);
         return failed == null ? gridKw(t, h, sunny.get(t)) : failed.gridKw[h];
@@ -63,7 +70,7 @@ final class Silence {
         return failed == null ? InverterCurve.FULL_VARS_FROM * register.inverterKva[h] : failed.shortfallKw[h];
     }
 
-    /** Puts a silent home into a plan, with all that it may do. */
+    /** Adds a silent home to a plan, with its assumed power and the range of its possible export and import. */
     void addTo(PlannedInterval plan, int t, int h) {
         plan.gridKw[h] = assumedKw(t, h);
         plan.shortfallKw[h] = assumedShortfallKw(t, h);
@@ -71,7 +78,7 @@ final class Silence {
         plan.silentImportKw[h] = gridKw(t, h, false);
     }
 
-    /** At either end, positive when importing. */
+    /** Returns the net power in kW at the export end or the import end of a home's range. Import is positive. */
     private double gridKw(int t, int h, boolean exporting) {
         DoubleSummaryStatistics held = issued.over(homes.get(h), horizon.part(t, 1), exporting);
         return exporting

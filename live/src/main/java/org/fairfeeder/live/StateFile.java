@@ -11,7 +11,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.function.Function;
 
-/** A file of messages, one a line, that is replaced whole and is on the disk before anyone acts on it. */
+/**
+ * A file with one message on each line. A write replaces the whole file, and flushes the data to the disk before it
+ * returns. The messages are therefore saved before anyone acts on them.
+ */
 record StateFile(Path path) {
     <T> List<T> read(Function<Message, T> meaning) {
         try {

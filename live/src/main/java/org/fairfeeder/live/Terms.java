@@ -4,15 +4,19 @@ import java.time.Duration;
 import org.fairfeeder.text.Text;
 
 /**
- * How a coordinator treats its homes. Start from {@link #USUAL}.
+ * The time limits and power limits that a coordinator applies to its homes. Start from {@link #USUAL}.
  *
- * @param deadline by when a round issues the best that it has
+ * @param deadline the time allowed for a round, within which the coordinator issues the best schedule that it has
  * @param patience how long a home has to answer one question
- * @param fallbackKw the export limit of a home that has no schedule
- * @param unstatedKw the most that a home is believed to draw or send where the register states no limit
+ * @param fallbackKw the export limit in kW of a home that has no schedule
+ * @param unstatedKw the largest plausible import or export in kW where the register states no limit. The rating of the
+ *     home's inverter is added to this value
  */
 public record Terms(Duration deadline, Duration patience, double fallbackKw, double unstatedKw) {
-    /** Two minutes, five seconds, 1.5 kW and 100 kW. */
+    /**
+     * A deadline of two minutes, a patience of five seconds, a fallback limit of 1.5 kW, and 100 kW where no limit is
+     * stated.
+     */
     public static final Terms USUAL = new Terms(Duration.ofMinutes(2), Duration.ofSeconds(5), 1.5, 100);
 
     /** Checks the values. */

@@ -3,9 +3,9 @@ package org.fairfeeder.live;
 import java.util.UUID;
 import org.fairfeeder.text.Text;
 
-/** The topics of one feeder. A home appears in them by its identifier. */
+/** The MQTT topics of one feeder. A topic names a home by the home's identifier. */
 record Topics(String feeder) {
-    /** Its user name has a point, which no home's identifier can. */
+    /** The coordinator's user name. The name contains a full stop, so it cannot be the identifier of any home. */
     static final String COORDINATOR = "fairfeeder.coordinator";
 
     static Topics of(String feederName) {
@@ -20,7 +20,7 @@ record Topics(String feeder) {
         return root() + "status";
     }
 
-    /** Everything from the coordinator to a home. */
+    /** Returns the topic filter that matches every message from the coordinator to a home. */
     String allTo(String home) {
         return root() + "to/" + home + "/+";
     }
@@ -37,19 +37,19 @@ record Topics(String feeder) {
         return root() + "from/" + home;
     }
 
-    /** On a home's own broker. */
+    /** Returns the topic for a home's set points, which is used on the home's own broker. */
     String setPoint(String home) {
         return root() + "setpoint/" + home;
     }
 
-    /** Where coordinators tell each other that they are running. */
+    /** Returns the topic on which coordinators tell each other that they are running. */
     String presence() {
         return root() + "coordinator";
     }
 
     /**
-     * A broker disconnects a client when another takes its identifier, and an access list does not cover identifiers.
-     * So this one has a part that nobody can guess.
+     * Returns a client identifier that ends with a random part, so that nobody can guess it. A broker disconnects a
+     * client when another client connects with the same identifier, and an access list does not prevent this.
      */
     String secretClientOf(String name) {
         return clientOf(name) + "/" + UUID.randomUUID();
