@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs the side of one home, or of a few. */
+/** Runs the agent for one home, or for a few homes. */
 @Command(
         name = "agent",
         description = "Answer a coordinator for one home or a few, from their own files, until it is stopped.",
@@ -117,7 +117,10 @@ final class AgentCommand implements Callable<Integer> {
         return new Outlook(homes, charges(homes, warnings));
     }
 
-    /** A measurement that is old or unreadable is no reason to stop, or to lose good forecasts. */
+    /**
+     * Reads the measured battery charges in kWh, by home. An old or unreadable file is ignored, so that it neither
+     * stops the agent nor makes the agent discard good forecasts.
+     */
     private Map<String, Double> charges(Case homes, Consumer<Notice> warnings) {
         Path file = folder.resolve(SplitCase.CHARGES);
         if (!Files.exists(file)) {

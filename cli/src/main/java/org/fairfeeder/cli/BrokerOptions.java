@@ -9,7 +9,7 @@ import org.fairfeeder.model.Case;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the broker is, and how to sign in. No secret is ever on the command line. */
+/** The options for the broker's address and for signing in. A password is never given on the command line. */
 final class BrokerOptions {
     private static final String PASSWORD = "FAIRFEEDER_PASSWORD";
 

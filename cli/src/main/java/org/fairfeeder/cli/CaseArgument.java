@@ -39,7 +39,7 @@ final class CaseArgument {
         }
     }
 
-    /** A case's files, by their names within its folder. */
+    /** Returns the files of a case, keyed by their paths relative to the case's folder. */
     static Map<String, Path> sources(Path folder) {
         List<Path> files = CaseFolder.sources(folder);
         Path root = files.get(0).toAbsolutePath().resolveSibling("");
@@ -53,7 +53,10 @@ final class CaseArgument {
         return named;
     }
 
-    /** For a command on this case and some other files. Each of its options has a space before it. */
+    /**
+     * Returns the provenance of a command that reads this case and some other files. Each string in {@code options}
+     * must start with a space.
+     */
     Provenance provenance(String command, Map<String, Path> others, String... options) {
         Map<String, Path> files = sources(folder);
         files.putAll(others);
@@ -61,7 +64,10 @@ final class CaseArgument {
                 command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), files);
     }
 
-    /** The chosen day and the one before it, unless the case lacks either. */
+    /**
+     * Reads the chosen day together with the day before it. Returns empty if the two days cannot be read, for example
+     * because the case lacks one of them.
+     */
     Optional<Case> readWithYesterday(Terminal terminal) {
         Optional<LocalDate> chosen = Optional.ofNullable(day).map(CaseArgument::date);
         List<Notice> warnings = new ArrayList<>();
@@ -77,7 +83,7 @@ final class CaseArgument {
         }
     }
 
-    /** Reads it, and shows its warnings and what its meter files were taken to be. */
+    /** Reads the case. Prints the warnings, and the notes on how the meter files were interpreted. */
     Case read(Terminal terminal) throws BadInputException {
         return CaseFolder.read(
                 folder, Optional.ofNullable(day).map(CaseArgument::date), terminal::warn, terminal.err()::println);

@@ -17,7 +17,7 @@ import org.fairfeeder.model.Price;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.text.Text;
 
-/** A case, for the terminal. */
+/** Formats a case as text for the terminal. */
 final class CaseText {
     private CaseText() {}
 

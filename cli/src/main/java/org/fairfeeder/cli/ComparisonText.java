@@ -9,7 +9,7 @@ import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.text.Text;
 
-/** The scenarios side by side, for the terminal. */
+/** Formats the scenarios side by side as text for the terminal. */
 final class ComparisonText {
     private static final String SHADES = ".123456789#";
     private static final int MOST_COLUMNS = 60;
@@ -42,7 +42,10 @@ final class ComparisonText {
                 + strips(comparison);
     }
 
-    /** A character a home, so that who loses can be seen at a glance. */
+    /**
+     * Draws a line for each scenario, in which one character shows a home's share of curtailed solar energy. The reader
+     * can then see at a glance which homes lose. With many homes, each character shows the worst of several.
+     */
     private static String strips(Comparison comparison) {
         TextTable table = new TextTable("ll");
         int each = 1;

@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Runs the network's side. */
+/** Runs the coordinator in live operation. */
 @Command(
         name = "coordinator",
         description =
@@ -150,7 +150,7 @@ final class CoordinatorCommand implements Callable<Integer> {
         }
     }
 
-    /** A round begins this long before the interval that it is for. */
+    /** Returns how long a round begins before the first interval that it plans. */
     private static Duration lead(Terms terms) {
         return terms.deadline().plus(terms.patience());
     }
@@ -170,7 +170,10 @@ final class CoordinatorCommand implements Callable<Integer> {
                 });
     }
 
-    /** By the clock, it is the first interval that a whole round can be ready for. */
+    /**
+     * Returns the start of the first interval that the next round plans. A coordinator that follows the clock chooses
+     * the first interval that leaves enough time for a whole round.
+     */
     private ClockTime first(Optional<ClockTime> next, Optional<ZoneId> zone, Duration interval, Terms terms) {
         LocalDateTime given = start;
         if (given != null) {

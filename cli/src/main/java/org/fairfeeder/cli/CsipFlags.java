@@ -10,7 +10,7 @@ import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How CSIP-AUS documents are issued. */
+/** The options for issuing CSIP-AUS documents. */
 final class CsipFlags {
     @Option(
             names = "--issued-at",

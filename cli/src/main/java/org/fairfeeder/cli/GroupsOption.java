@@ -3,7 +3,7 @@ package org.fairfeeder.cli;
 import org.fairfeeder.options.Grouping;
 import picocli.CommandLine.Option;
 
-/** Who shares curtailment. */
+/** The option that chooses the sharing groups, within which homes share curtailment. */
 final class GroupsOption {
     @Option(
             names = "--groups",

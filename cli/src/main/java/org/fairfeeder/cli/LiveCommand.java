@@ -23,7 +23,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs both sides of a case through a broker. */
+/** Runs the coordinator and the homes of a case, which talk to each other through a broker. */
 @Command(
         name = "live",
         description = "Solve a case with its coordinator and its homes talking only through an MQTT broker.",

@@ -9,7 +9,7 @@ import org.fairfeeder.formats.profiles.ProfileOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The parts of a table's mapping that a user can give. */
+/** The options with which a user says how to read a table of meter data. */
 final class MappingOptions {
     @Option(
             names = "--header-row",

@@ -17,11 +17,14 @@ import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.text.Text;
 
-/** A network, for the terminal. */
+/** Formats a network as text for the terminal. */
 final class NetworkText {
     private NetworkText() {}
 
-    /** A power flow's source power, and the range of its phases' voltages at each level. */
+    /**
+     * Describes a power flow by the power that the source supplies, and by the range of phase voltages at each voltage
+     * level.
+     */
     static String of(Circuit circuit, Snapshot snapshot) {
         TextTable table = new TextTable("ll")
                 .row("Network", parts(circuit))

@@ -11,7 +11,7 @@ import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.text.Text;
 
-/** Envelopes and simulations, for the terminal. */
+/** Formats envelopes and simulations as text for the terminal. */
 final class OperationText {
     private OperationText() {}
 

@@ -36,7 +36,10 @@ import picocli.CommandLine.Parameters;
             "  fairfeeder profiles meters.zip --day 2024-11-30 --interval 30 --out day.csv"
         })
 final class ProfilesCommand implements Callable<Integer> {
-    /** Enough to conserve a year's energy to the watt-hour, without the noise of binary fractions. */
+    /**
+     * The number of significant digits to write. There are enough to keep a year's energy correct to the watt-hour, but
+     * too few to show the rounding errors of binary fractions.
+     */
     private static final int DIGITS = 12;
 
     private final Terminal terminal;

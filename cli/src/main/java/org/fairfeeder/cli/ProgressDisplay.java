@@ -10,7 +10,7 @@ import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears only on a terminal, and only once the work has proved long. */
+/** A progress bar that appears only on a terminal, and only after the work has run for some time. */
 final class ProgressDisplay implements Progress, AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(1);
     private static final int STEPS = 100;
@@ -22,7 +22,10 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private @Nullable ProgressBar bar;
     private @Nullable Scenario shown;
 
-    /** The launcher says whether standard error is a terminal, which Java cannot tell. A verbose log replaces the bar. */
+    /**
+     * Creates a display that shows a bar only if standard error is a terminal. Java cannot detect this, so the launcher
+     * passes the answer in a system property. No bar is shown while the verbose log is on.
+     */
     ProgressDisplay(PrintWriter err) {
         this(err, Boolean.getBoolean("fairfeeder.terminal") && !VerboseLog.isOn(), PATIENCE);
     }

@@ -10,7 +10,7 @@ import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.report.Provenance;
 import picocli.CommandLine.Option;
 
-/** Whether to write the page for people. */
+/** The option that turns off the HTML report. */
 final class ReportOption {
     @Option(names = "--no-report", order = 35, description = "Do not write " + ResultFolder.REPORT + ".")
     boolean skipped;

@@ -9,7 +9,7 @@ import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Totals;
 import org.fairfeeder.text.Text;
 
-/** One result, for the terminal. */
+/** Formats one result as text for the terminal. */
 final class ResultText {
     private ResultText() {}
 

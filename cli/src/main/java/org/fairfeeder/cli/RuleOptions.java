@@ -5,7 +5,7 @@ import org.fairfeeder.options.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A coordinated scenario, by letter or in words. */
+/** The options that choose a coordinated scenario, either by its letter or by its rule. */
 final class RuleOptions {
     @Option(
             names = "--scenario",

@@ -6,7 +6,7 @@ import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A scenario, by letter or in words. */
+/** The options that choose a scenario, either by its letter or by separate options such as the rule. */
 final class ScenarioOptions {
     @Option(
             names = "--scenario",
@@ -48,7 +48,7 @@ final class ScenarioOptions {
         return noVoltVar ? chosen.withVoltVar(false) : chosen;
     }
 
-    /** The options that choose a scenario. */
+    /** Returns the options that a user would type to choose the given scenario. */
     static String words(Scenario scenario) {
         String uncoordinated = Double.isFinite(scenario.exportLimitKw())
                 ? " --fixed-export-limit " + Text.plain(scenario.exportLimitKw())

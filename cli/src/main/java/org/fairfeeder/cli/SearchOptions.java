@@ -42,7 +42,7 @@ final class SearchOptions {
                 + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
     }
 
-    /** The options for one method. */
+    /** Returns the search options for the given method. */
     Options options(Method method) {
         if (method != Method.PAPER && !paper.given.isEmpty()) {
             throw new UsageException(

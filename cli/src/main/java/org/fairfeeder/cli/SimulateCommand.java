@@ -43,7 +43,7 @@ import picocli.CommandLine.Option;
             "  fairfeeder simulate week --out results --forecast yesterday --on envelopes"
         })
 final class SimulateCommand implements Callable<Integer> {
-    /** What homes are told. */
+    /** Whether the homes are given plans or operating envelopes. */
     enum Basis {
         PLANS,
         ENVELOPES
@@ -111,7 +111,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     ReportOption report = new ReportOption();
 
-    /** The inputs besides the case, by their options. */
+    /** The input files other than the case, keyed by the placeholders that stand for them in the recorded command. */
     private final Map<String, Path> files = new LinkedHashMap<>();
 
     SimulateCommand(Terminal terminal) {

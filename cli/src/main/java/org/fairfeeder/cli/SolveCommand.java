@@ -41,7 +41,10 @@ import picocli.CommandLine.Option;
             "  fairfeeder solve my-street --out results --rule egalitarian"
         })
 final class SolveCommand implements Callable<Integer> {
-    /** Past this, the efficient rule takes longer than the solve that was asked for. */
+    /**
+     * The most homes for which the cost of fairness is found by default. That cost needs a second solve, with the
+     * efficient rule. With more homes, the second solve takes longer than the solve that the user asked for.
+     */
     private static final int MOST_HOMES_SOLVED_TWICE = 1000;
 
     private final Terminal terminal;

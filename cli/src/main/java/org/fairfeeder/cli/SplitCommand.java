@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Parts a case into what each side may know. */
+/** Splits a case into the data that the coordinator may know and the data that each home's agent may know. */
 @Command(
         name = "split",
         description = "Split a case into a folder for 'coordinator' and one for each home's 'agent'.",

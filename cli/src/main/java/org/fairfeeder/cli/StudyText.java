@@ -11,7 +11,7 @@ import org.fairfeeder.study.Study;
 import org.fairfeeder.study.StudyRun;
 import org.fairfeeder.text.Text;
 
-/** A study, for the terminal. */
+/** Formats a study as text for the terminal. */
 final class StudyText {
     private StudyText() {}
 

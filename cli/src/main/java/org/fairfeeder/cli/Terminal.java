@@ -17,28 +17,32 @@ import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Violation;
 import org.fairfeeder.text.Text;
 
-/** Where a command talks: results to standard output, and everything else to standard error. */
+/** The output streams of a command. Results go to standard output, and everything else goes to standard error. */
 record Terminal(PrintWriter out, PrintWriter err) {
     /** Reads a case, and shows its warnings. */
     Case read(Path folder) throws BadInputException {
         return CaseFolder.read(folder, this::warn);
     }
 
-    /** Warns of the main file of each other command that a folder holds. */
+    /**
+     * Warns if a folder holds the main output file of a different command.
+     *
+     * @param own the name of the main output file of the command that is running
+     */
     void warnOfLeftovers(Path folder, String own) {
         Stream.of(ResultFolder.SUMMARY, ResultFolder.COMPARISON, Fleet.DAYS)
                 .filter(name -> !name.equals(own))
                 .forEach(name -> warnOfLeftover(folder.resolve(name)));
     }
 
-    /** Warns of a file that an earlier run of another command left, which this run's results do not replace. */
+    /** Warns if a file exists that an earlier run of another command left, and that this run does not replace. */
     void warnOfLeftover(Path file) {
         if (Files.exists(file)) {
             warn(Text.printable(file.toString()) + " is from an earlier run, and does not describe these results.");
         }
     }
 
-    /** A line of a running service's log, with the time. */
+    /** Writes one line of a running service's log, starting with the time. */
     void log(String text) {
         err.println(Instant.now().truncatedTo(ChronoUnit.MILLIS) + " " + text);
     }
@@ -51,12 +55,14 @@ record Terminal(PrintWriter out, PrintWriter err) {
         err.println("warning: " + text);
     }
 
-    /** Says what a reader of a result must not miss: that it breaks a limit, or that the search was cut short. */
+    /**
+     * Prints an error or a warning if a result breaks a limit, or if its search ran out of time or did not converge.
+     */
     void flag(Result result) {
         flag(result, "scenario " + result.scenario());
     }
 
-    /** The same, for a result with another name. */
+    /** Flags a result as {@link #flag(Result)} does, but calls the result by the given name. */
     void flag(Result result, String name) {
         String scenario = Text.printable(name);
         if (result.status() == Status.INFEASIBLE) {

@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.fairfeeder.live.Terms;
 import picocli.CommandLine.Option;
 
-/** How a coordinator treats its homes. */
+/** The options that set the coordinator's {@link Terms}. */
 final class TermsOptions {
     @Option(
             names = "--deadline",

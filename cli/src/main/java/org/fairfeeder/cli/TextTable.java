@@ -10,12 +10,12 @@ final class TextTable {
     private final String alignment;
     private final List<String[]> rows = new ArrayList<>();
 
-    /** Takes a letter a column: l for left, r for right. */
+    /** Creates a table. The alignment has one letter for each column: l for left, or r for right. */
     TextTable(String alignment) {
         this.alignment = alignment;
     }
 
-    /** Adds a row, which may stop short. */
+    /** Adds a row, which may have fewer cells than the table has columns. */
     TextTable row(String... cells) {
         rows.add(cells);
         return this;

@@ -2,7 +2,7 @@ package org.fairfeeder.cli;
 
 import java.util.function.Supplier;
 
-/** Says that a command's arguments are out of range or at odds with one another. */
+/** Thrown when a command's arguments are out of range or conflict with one another. */
 final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -10,7 +10,10 @@ final class UsageException extends RuntimeException {
         super(message);
     }
 
-    /** Builds something from the user's arguments, passing on the library's own words for a bad one. */
+    /**
+     * Builds a value from the user's arguments. If the library rejects an argument, the library's message is thrown
+     * again as a usage error.
+     */
     static <T> T guard(Supplier<T> built) {
         try {
             return built.get();

@@ -7,11 +7,14 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.fairfeeder.text.Text;
 
-/** Shows what the library logs through {@link System.Logger}, until it is closed. The JDK sends that to its own logging. */
+/**
+ * Prints the messages that the library logs through {@link System.Logger}, until this handler is closed. The JDK sends
+ * those messages to {@code java.util.logging}, where this handler receives them.
+ */
 final class VerboseLog extends Handler implements AutoCloseable {
     private static final String NAME = "org.fairfeeder";
 
-    /** The JDK forgets a logger's settings unless something holds the logger. */
+    /** A strong reference to the logger. Without one, the JDK may discard the logger and its settings. */
     private final Logger logger = Logger.getLogger(NAME);
 
     private final PrintWriter err;
@@ -29,7 +32,10 @@ final class VerboseLog extends Handler implements AutoCloseable {
         return System.getLogger(NAME).isLoggable(System.Logger.Level.DEBUG);
     }
 
-    /** A line starts with the seconds since the command began. A fleet solves on many threads, so other threads are named. */
+    /**
+     * Prints one line, which starts with the seconds since the command began. The line also names any thread other than
+     * the main thread, because a fleet is solved on many threads.
+     */
     @Override
     public void publish(LogRecord record) {
         String thread = Thread.currentThread().getName();

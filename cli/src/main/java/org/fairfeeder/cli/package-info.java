@@ -1,2 +1,2 @@
-/** The {@code fairfeeder} command. Its commands and options are the interface; its classes are not. */
+/** The {@code fairfeeder} command. The commands and options are the public interface, but the classes are not. */
 package org.fairfeeder.cli;
