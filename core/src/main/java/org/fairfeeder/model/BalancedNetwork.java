@@ -56,14 +56,9 @@ public record BalancedNetwork(
                         .withMaxA(line.maxA()))
                 .toList();
         Supply supply = Supply.ideal("source", Ports.wye(source.bus(), List.of(1), 0), source.voltageV(), 0);
-        Circuit circuit = new Circuit(
-                true,
-                50,
-                buses().stream().map(bus -> Bus.of(bus, nominalVoltageV)).toList(),
-                List.of(supply),
-                List.of(),
-                branches,
-                List.of());
+        List<Bus> buses =
+                buses().stream().map(bus -> Bus.of(bus, nominalVoltageV)).toList();
+        Circuit circuit = new Circuit(true, 50, buses, List.of(supply), List.of(), branches, List.of());
         return new CircuitNetwork(
                 circuit, nominalVoltageV, minVoltageV, maxVoltageV, maxImportKw(), maxExportKw(), maxReactiveKvar());
     }

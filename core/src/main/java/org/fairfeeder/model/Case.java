@@ -93,15 +93,9 @@ public record Case(
 
     /** This case over some of its intervals. */
     public Case part(int first, int count) {
-        return new Case(
-                name,
-                network,
-                horizon.part(first, count),
-                homes.stream().map(home -> home.part(first, count)).toList(),
-                tariff.part(first, count),
-                gridCost,
-                voltVar,
-                voltWatt);
+        List<Home> parts = homes.stream().map(home -> home.part(first, count)).toList();
+        Horizon shorter = horizon.part(first, count);
+        return new Case(name, network, shorter, parts, tariff.part(first, count), gridCost, voltVar, voltWatt);
     }
 
     /**
@@ -116,14 +110,8 @@ public record Case(
      * Returns what some homes know of this case: their own data and their prices. The network is only a placeholder.
      */
     public Case withoutNetwork(List<Home> some) {
-        return new Case(
-                name,
-                Network.placeholder(network.nominalVoltageV()),
-                horizon,
-                some.stream().map(Home::unconnected).toList(),
-                tariff,
-                GridCost.NONE,
-                voltVar,
-                voltWatt);
+        Network placeholder = Network.placeholder(network.nominalVoltageV());
+        List<Home> unconnected = some.stream().map(Home::unconnected).toList();
+        return new Case(name, placeholder, horizon, unconnected, tariff, GridCost.NONE, voltVar, voltWatt);
     }
 }

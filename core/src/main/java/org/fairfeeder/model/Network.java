@@ -21,12 +21,9 @@ public sealed interface Network permits BalancedNetwork, CircuitNetwork {
      * know their network.
      */
     static BalancedNetwork placeholder(double nominalVoltageV) {
-        return new BalancedNetwork(
-                Source.of("source", nominalVoltageV),
-                nominalVoltageV,
-                0.9 * nominalVoltageV,
-                1.1 * nominalVoltageV,
-                List.of(Line.of("source", "home", 0, 0)));
+        Source source = Source.of("source", nominalVoltageV);
+        List<Line> lines = List.of(Line.of("source", "home", 0, 0));
+        return new BalancedNetwork(source, nominalVoltageV, 0.9 * nominalVoltageV, 1.1 * nominalVoltageV, lines);
     }
 
     /** The voltage that counts as 1 per unit at a home, above 0. */

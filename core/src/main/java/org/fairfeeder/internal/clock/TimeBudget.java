@@ -39,7 +39,7 @@ public final class TimeBudget {
     }
 
     /** Starts work that is not one of the planned searches. The work may use all the time that is left. */
-    public Deadline aside(Scenario scenario) {
+    public Deadline withoutShare(Scenario scenario) {
         return new Deadline(scenario, options.progress(), leftNanos(), graceNanos);
     }
 }

@@ -26,13 +26,13 @@ public final class Premises {
     /** By interval, the reactive power that the devices absorb, apart from the inverter's. */
     public final double[] kvar;
 
-    public Premises(Home home, InverterCurve curve, Prices prices, double maxExportKw, double enoughKwh) {
+    public Premises(Home home, InverterCurve curve, Prices prices, double maxExportKw, double finalKwh) {
         this.home = home;
         this.prices = prices;
         this.maxExportKw = maxExportKw;
         demand = new Demand(home);
         solar = new Solar(home.pvKw(), home.inverterKva(), curve);
-        storage = new Storage(home.battery(), enoughKwh);
+        storage = new Storage(home.battery(), finalKwh);
         controllable = List.of(storage);
         idleKw = new double[prices.intervals()];
         kvar = new double[idleKw.length];

@@ -8,9 +8,9 @@ import org.fairfeeder.model.Battery;
 /**
  * A battery with its own inverter. Its power is positive when it charges.
  *
- * @param enoughKwh the battery must end with at least this charge, or with its initial charge if that is less
+ * @param finalKwh the battery must end with at least this charge, or with its initial charge if that is less
  */
-public record Storage(Battery battery, double enoughKwh) implements Device.Controllable {
+public record Storage(Battery battery, double finalKwh) implements Device.Controllable {
     @Override
     public double idleKw(int t) {
         return 0;
@@ -28,7 +28,7 @@ public record Storage(Battery battery, double enoughKwh) implements Device.Contr
             return;
         }
         BatteryPlanner planner = problem.planner;
-        planner.begin(battery, Math.min(enoughKwh, battery.initialKwh()));
+        planner.begin(battery, Math.min(finalKwh, battery.initialKwh()));
         for (int t = 0; t < kw.length; t++) {
             double leastKw = problem.mayDischarge(t) ? fastestDischargeKw(problem, t) : 0;
             planner.interval(leastKw, recoveryKw(problem.premises(), t));

@@ -165,7 +165,7 @@ final class CircuitLimits {
         boolean fixed = (heldBuses.contains(bus) && neutral == 0) || outsideV > HOPELESS * network.nominalVoltageV();
         String busName = network.circuit().buses().get(bus).name();
         String name = busName + part("phase", phase) + suffix;
-        int drawn = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
+        int sitePhase = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
         // A voltage that no schedule can correct goes in a separate family. Otherwise it could be the tightest limit of
         // its family, and hide a limit that the homes can affect.
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
@@ -174,8 +174,8 @@ final class CircuitLimits {
         int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
         Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed);
         Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed);
-        builder.add(region, highest.at(drawn, busName), phasors.size(), rank);
-        builder.add(region, lowest.at(drawn, busName), phasors.size(), rank);
+        builder.add(region, highest.at(sitePhase, busName), phasors.size(), rank);
+        builder.add(region, lowest.at(sitePhase, busName), phasors.size(), rank);
         phasorAcross.put(List.of(node, returnNode), phasors.size());
         phasors.add(reduction.voltage(node, returnNode));
     }

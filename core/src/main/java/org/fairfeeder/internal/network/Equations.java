@@ -55,7 +55,7 @@ final class Equations {
         realV = new double[circuit.from.length];
         imaginaryV = new double[realV.length];
         magnitudeV = new double[realV.length];
-        sensedV = new double[circuit.sense.length];
+        sensedV = new double[circuit.senseWeight.length];
     }
 
     /** Works out the voltages of the ports from {@link #changeV}. */
@@ -63,7 +63,7 @@ final class Equations {
         ReducedCircuit c = circuit;
         if (c.earthed) {
             for (int d = 0; d < sensedV.length; d++) {
-                sensedV[d] = c.sense[d]
+                sensedV[d] = c.senseWeight[d]
                         * setPort(d, c.noLoadE[d] + changeV[c.from[d]], c.noLoadF[d] + changeV[c.from[d] + 1]);
             }
             return;
@@ -74,7 +74,7 @@ final class Equations {
                 sumV += setPort(
                         port, c.noLoadE[port] + across(changeV, port, 0), c.noLoadF[port] + across(changeV, port, 1));
             }
-            sensedV[d] = c.sense[d] * sumV;
+            sensedV[d] = c.senseWeight[d] * sumV;
         }
     }
 
@@ -142,8 +142,8 @@ final class Equations {
             double p = draw[0] * scale;
             double q = draw[1] * scale;
             // The derivatives of P/m² and Q/m² by m, divided by m, since ∂m/∂e = e/m and ∂m/∂f = f/m.
-            double dp = (draw[2] * c.sense[d] * scale - 2 * p * perM) * perM;
-            double dq = (draw[3] * c.sense[d] * scale - 2 * q * perM) * perM;
+            double dp = (draw[2] * c.senseWeight[d] * scale - 2 * p * perM) * perM;
+            double dq = (draw[3] * c.senseWeight[d] * scale - 2 * q * perM) * perM;
             double dReal = dp * e + dq * f;
             double dImaginary = dp * f - dq * e;
             int at = c.from[d];
@@ -180,8 +180,8 @@ final class Equations {
         double realA = p * e + q * f;
         double imaginaryA = p * f - q * e;
         addAcross(mismatchA, port, realA, imaginaryA);
-        double realPerV = (draw[2] * e + draw[3] * f) * scale * c.sense[d];
-        double imaginaryPerV = (draw[2] * f - draw[3] * e) * scale * c.sense[d];
+        double realPerV = (draw[2] * e + draw[3] * f) * scale * c.senseWeight[d];
+        double imaginaryPerV = (draw[2] * f - draw[3] * e) * scale * c.senseWeight[d];
         int block = firstBlock;
         for (int other = c.start[d]; other < c.start[d + 1]; other++, block += 4) {
             // dReal and dImaginary are multiplied by the other port's e and f, because ∂m/∂e = e/m and ∂m/∂f = f/m.
@@ -222,7 +222,7 @@ final class Equations {
     /** Adds {@code weight} times the gradient of load d's sensed voltage with respect to ΔV. */
     void addSensedGradient(int d, double weight, double[] gradient) {
         for (int port = circuit.start[d]; port < circuit.start[d + 1]; port++) {
-            double perV = weight * circuit.sense[d] / magnitudeV[port];
+            double perV = weight * circuit.senseWeight[d] / magnitudeV[port];
             addAcross(gradient, port, perV * realV[port], perV * imaginaryV[port]);
         }
     }

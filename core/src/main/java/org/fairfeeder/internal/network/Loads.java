@@ -25,7 +25,7 @@ public final class Loads implements Draws {
      * The PV power from which forced curtailment is worked out. The inverter curtails any of this power that exceeds
      * its active capacity. A value of 0 means that the inverter forces no curtailment.
      */
-    public final double[] clippedAtKw;
+    public final double[] clippingKw;
 
     /** The reactive power that the home absorbs, without the part that the Volt-Var curve asks for. */
     public final double[] demandKvar;
@@ -41,7 +41,7 @@ public final class Loads implements Draws {
         this.kva = kva;
         netKw = new double[kva.length];
         curtailedKw = new double[kva.length];
-        clippedAtKw = new double[kva.length];
+        clippingKw = new double[kva.length];
         demandKvar = new double[kva.length];
         spareKw = new double[kva.length];
         Arrays.fill(spareKw, Double.POSITIVE_INFINITY);
@@ -58,7 +58,7 @@ public final class Loads implements Draws {
      * Sets a home's available PV power. Only a power flow that may know the homes' private data can use this method.
      */
     public void setPvKw(int home, double pvKw) {
-        clippedAtKw[home] = pvKw;
+        clippingKw[home] = pvKw;
         spareKw[home] =
                 curves[home].followsPv() ? pvKw - InverterCurve.FULL_VARS_FROM * kva[home] : Double.POSITIVE_INFINITY;
     }
@@ -69,7 +69,7 @@ public final class Loads implements Draws {
         int segment = voltVar.segment(volts);
         double lostKw = curtailedKw[home];
         double lostKwPerV = 0;
-        double forcedKw = clippedAtKw[home] > 0 ? forcedKw(home, volts) : 0;
+        double forcedKw = clippingKw[home] > 0 ? forcedKw(home, volts) : 0;
         if (forcedKw > lostKw) {
             lostKw = forcedKw;
             lostKwPerV = forcedKwPerV(home, volts);
@@ -105,7 +105,7 @@ public final class Loads implements Draws {
 
     /** The curtailment that a home's inverter forces at a voltage. */
     public double forcedKw(int home, double volts) {
-        return curves[home].forcedKw(kva[home], clippedAtKw[home], volts);
+        return curves[home].forcedKw(kva[home], clippingKw[home], volts);
     }
 
     /**

@@ -6,21 +6,21 @@ import java.util.List;
 final class Polyline {
     // Segment i lies just below breakpoint i, and the last segment lies above all breakpoints. On each segment, the
     // value is intercept + slope × volts.
-    private final double[] cornerV;
+    private final double[] breakpointV;
     private final double[] intercept;
     private final double[] slope;
 
-    Polyline(List<Double> voltageV, List<Double> values, double withNoCorners) {
-        cornerV = new double[voltageV.size()];
-        intercept = new double[cornerV.length + 1];
-        slope = new double[cornerV.length + 1];
-        intercept[0] = withNoCorners;
-        for (int i = 0; i < cornerV.length; i++) {
-            cornerV[i] = voltageV.get(i);
-            if (i > 0 && cornerV[i] > cornerV[i - 1]) {
-                slope[i] = (values.get(i) - values.get(i - 1)) / (cornerV[i] - cornerV[i - 1]);
+    Polyline(List<Double> voltageV, List<Double> values, double ifEmpty) {
+        breakpointV = new double[voltageV.size()];
+        intercept = new double[breakpointV.length + 1];
+        slope = new double[breakpointV.length + 1];
+        intercept[0] = ifEmpty;
+        for (int i = 0; i < breakpointV.length; i++) {
+            breakpointV[i] = voltageV.get(i);
+            if (i > 0 && breakpointV[i] > breakpointV[i - 1]) {
+                slope[i] = (values.get(i) - values.get(i - 1)) / (breakpointV[i] - breakpointV[i - 1]);
             }
-            intercept[i] = values.get(i) - slope[i] * cornerV[i];
+            intercept[i] = values.get(i) - slope[i] * breakpointV[i];
             intercept[i + 1] = values.get(i);
         }
     }
@@ -28,7 +28,7 @@ final class Polyline {
     /** The straight piece that a voltage lies on. */
     int segment(double volts) {
         int segment = 0;
-        while (segment < cornerV.length && volts > cornerV[segment]) {
+        while (segment < breakpointV.length && volts > breakpointV[segment]) {
             segment++;
         }
         return segment;

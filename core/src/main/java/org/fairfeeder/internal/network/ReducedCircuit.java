@@ -33,7 +33,7 @@ final class ReducedCircuit {
     final double[] wattsPerKw;
 
     /** For each load, the weight of each port's voltage in the voltage that it senses. */
-    final double[] sense;
+    final double[] senseWeight;
 
     /** Whether every load has one port, from a phase to earth. That is so in every balanced network. */
     final boolean earthed;
@@ -72,15 +72,15 @@ final class ReducedCircuit {
         this.variants = variants;
         start = new int[loads.size() + 1];
         wattsPerKw = new double[loads.size()];
-        sense = new double[loads.size()];
+        senseWeight = new double[loads.size()];
         List<int[]> cliques = new ArrayList<>();
         int pairs = 0;
-        for (int d = 0; d < loads.size(); d++) {
-            Ports ports = loads.get(d).ports();
+        for (int load = 0; load < loads.size(); load++) {
+            Ports ports = loads.get(load).ports();
             cliques.add(energised.nodes.ends(ports));
-            start[d + 1] = start[d] + ports.size();
-            wattsPerKw[d] = 1000.0 / ports.size() / energised.circuit.phasesPerPort();
-            sense[d] = loads.get(d).scale() / ports.size();
+            start[load + 1] = start[load] + ports.size();
+            wattsPerKw[load] = 1000.0 / ports.size() / energised.circuit.phasesPerPort();
+            senseWeight[load] = loads.get(load).scale() / ports.size();
             pairs += ports.size() * ports.size();
         }
         earthed = cliques.stream().allMatch(ends -> ends.length == 2 && ends[0] >= 0 && ends[1] == Nodes.EARTH);
@@ -91,15 +91,15 @@ final class ReducedCircuit {
         noLoadF = new double[from.length];
         blocks = new int[4 * pairs];
         double sensedV = 0;
-        for (int d = 0, block = 0; d < loads.size(); d++) {
-            int[] ends = cliques.get(d);
-            for (int i = 0, port = start[d]; i < ends.length; i += 2, port++) {
+        for (int load = 0, block = 0; load < loads.size(); load++) {
+            int[] ends = cliques.get(load);
+            for (int i = 0, port = start[load]; i < ends.length; i += 2, port++) {
                 from[port] = 2 * reduction.position(ends[i]);
                 to[port] = 2 * reduction.position(ends[i + 1]);
                 Complex noLoadV = energised.noLoadV(ends[i]).minus(energised.noLoadV(ends[i + 1]));
                 noLoadE[port] = noLoadV.re();
                 noLoadF[port] = noLoadV.im();
-                sensedV += sense[d] * noLoadV.abs();
+                sensedV += senseWeight[load] * noLoadV.abs();
                 for (int j = 0; j < ends.length; j += 2) {
                     blocks[block++] = block(ends[i], ends[j]);
                     blocks[block++] = block(ends[i + 1], ends[j + 1]);
@@ -126,6 +126,7 @@ final class ReducedCircuit {
         if (other == reduction.energised.circuit) {
             return this;
         }
+        variants.putIfAbsent(reduction.energised.circuit, this);
         ReducedCircuit variant =
                 variants.computeIfAbsent(other, circuit -> new ReducedCircuit(Energised.of(circuit), loads, variants));
         if (!variant.reduction.hasShapeOf(reduction)) {

@@ -45,13 +45,9 @@ final class FairnessFigures {
                 worstOff = home;
             }
         }
-        return new Fairness(
-                OptionalDouble.empty(),
-                curtailing.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(variations / curtailing.size()),
-                curtailed.jain(),
-                share.jain(),
-                exported.jain(),
-                Optional.ofNullable(worstOff));
+        OptionalDouble none = OptionalDouble.empty();
+        OptionalDouble mean = curtailing.isEmpty() ? none : OptionalDouble.of(variations / curtailing.size());
+        return new Fairness(none, mean, curtailed.jain(), share.jain(), exported.jain(), Optional.ofNullable(worstOff));
     }
 
     /**
@@ -90,9 +86,8 @@ final class FairnessFigures {
 
         /** Jain's index. It is 1 if all values are zero, because the homes are then treated equally. */
         OptionalDouble jain() {
-            return count == 0
-                    ? OptionalDouble.empty()
-                    : OptionalDouble.of(sum > 1e-9 ? sum * sum / (count * squares) : 1);
+            double index = sum > 1e-9 ? sum * sum / (count * squares) : 1;
+            return count == 0 ? OptionalDouble.empty() : OptionalDouble.of(index);
         }
     }
 }

@@ -109,7 +109,7 @@ class PowerFlowTest {
                         12),
                 kva);
         Arrays.setAll(loads.netKw, h -> 1 - kva[h]);
-        Arrays.setAll(loads.clippedAtKw, h -> h % 2 == 0 ? 1.05 * kva[h] : 0);
+        Arrays.setAll(loads.clippingKw, h -> h % 2 == 0 ? 1.05 * kva[h] : 0);
         // Some inverters are halfway to losing their reactive power, and two of those lose more as the voltage rises.
         PowerFlow flow = grid.newPowerFlow();
         flow.solve(loads, grid.noLoadState(0));

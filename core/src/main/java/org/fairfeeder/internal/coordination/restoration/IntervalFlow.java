@@ -32,7 +32,7 @@ public final class IntervalFlow {
         interval = t;
         curtailment.maxExportKw = register.exportLimitKw[t];
         agreedKw = start.agreedKw;
-        System.arraycopy(start.clippedAtKw, 0, loads.clippedAtKw, 0, demandKvar.length);
+        System.arraycopy(start.clippingKw, 0, loads.clippingKw, 0, demandKvar.length);
         System.arraycopy(start.spareKw, 0, loads.spareKw, 0, demandKvar.length);
         System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
     }
@@ -43,7 +43,7 @@ public final class IntervalFlow {
             double takenKw = surplus[h] ? allocation.shareKw[h] : 0;
             // A battery may discharge to make up for its inverter's cut. It exports too much if the voltage is lower
             // than it expected.
-            if (surplus[h] || loads.clippedAtKw[h] > 0) {
+            if (surplus[h] || loads.clippingKw[h] > 0) {
                 takenKw = Numbers.max(takenKw, register.overLimitKw(interval, h, netKw[h]));
             }
             loads.netKw[h] = netKw[h];

@@ -18,14 +18,14 @@ public final class IntervalStart {
     public final double[] agreedKw;
 
     // The fields of the same names in Loads, as far as the homes' reports have revealed them.
-    final double[] clippedAtKw;
+    final double[] clippingKw;
     final double[] spareKw;
 
     public IntervalStart(Register register, Pools pools, int t) {
         flowState = register.grid.noLoadState(t);
         allocation = new Allocation(pools);
         agreedKw = new double[register.homes()];
-        clippedAtKw = new double[register.homes()];
+        clippingKw = new double[register.homes()];
         spareKw = new double[register.homes()];
         Arrays.fill(spareKw, Double.POSITIVE_INFINITY);
     }
@@ -43,8 +43,8 @@ public final class IntervalStart {
         double[] shortfallKw = reports.shortfallKw[t];
         boolean news = false;
         for (int h = 0; h < forcedKw.length; h++) {
-            if (forcedKw[h] > 0 && clippedAtKw[h] == 0) {
-                clippedAtKw[h] = forcedKw[h] + register.inverterKva[h] * register.curves[h].active(voltageV[h]);
+            if (forcedKw[h] > 0 && clippingKw[h] == 0) {
+                clippingKw[h] = forcedKw[h] + register.inverterKva[h] * register.curves[h].active(voltageV[h]);
                 news = true;
             }
             if (shortfallKw[h] > 0 && spareKw[h] == Double.POSITIVE_INFINITY) {

@@ -5,7 +5,7 @@ package org.fairfeeder.internal.home.battery;
  * sorted breakpoints. Each breakpoint is two consecutive numbers: its position, and the change of slope there.
  */
 final class RisingFunction {
-    private double[] corners = new double[1024];
+    private double[] breakpoints = new double[1024];
     private int first;
     private int end;
     private double lowest;
@@ -13,7 +13,7 @@ final class RisingFunction {
 
     /** Makes this function a constant. */
     void reset(double value) {
-        first = corners.length / 2;
+        first = breakpoints.length / 2;
         end = first;
         lowest = value;
         highest = value;
@@ -23,53 +23,53 @@ final class RisingFunction {
      * Adds another function of the same kind. New breakpoints below this function's middle breakpoint are merged in
      * from the left, and the others from the right. Many new breakpoints lie near an end, so few old ones have to move.
      */
-    void add(double itsLowest, double itsRise, double[] its, int from, int to) {
+    void add(double otherLowest, double otherRise, double[] other, int from, int to) {
         makeRoom(to - from);
-        lowest += itsLowest;
-        highest += itsLowest + itsRise;
+        lowest += otherLowest;
+        highest += otherLowest + otherRise;
         if (first == end) {
-            System.arraycopy(its, from, corners, first, to - from);
+            System.arraycopy(other, from, breakpoints, first, to - from);
             end += to - from;
             return;
         }
-        double middle = corners[(first + end) >>> 2 << 1];
+        double middle = breakpoints[(first + end) >>> 2 << 1];
         int split = from;
-        while (split < to && its[split] < middle) {
+        while (split < to && other[split] < middle) {
             split += 2;
         }
-        mergeFromLeft(its, from, split);
-        mergeFromRight(its, split, to);
+        mergeFromLeft(other, from, split);
+        mergeFromRight(other, split, to);
     }
 
-    private void mergeFromLeft(double[] its, int from, int to) {
-        double[] c = corners;
+    private void mergeFromLeft(double[] other, int from, int to) {
+        double[] c = breakpoints;
         int old = first;
         first -= to - from;
         for (int next = from; next < to; next += 2) {
             int shift = to - next;
-            double at = its[next];
+            double at = other[next];
             for (; old < end && c[old] < at; old += 2) {
                 c[old - shift] = c[old];
                 c[old - shift + 1] = c[old + 1];
             }
             c[old - shift] = at;
-            c[old - shift + 1] = its[next + 1];
+            c[old - shift + 1] = other[next + 1];
         }
     }
 
-    private void mergeFromRight(double[] its, int from, int to) {
-        double[] c = corners;
+    private void mergeFromRight(double[] other, int from, int to) {
+        double[] c = breakpoints;
         int old = end - 2;
         end += to - from;
         for (int next = to - 2; next >= from; next -= 2) {
             int shift = next + 2 - from;
-            double at = its[next];
+            double at = other[next];
             for (; old >= first && c[old] > at; old -= 2) {
                 c[old + shift] = c[old];
                 c[old + shift + 1] = c[old + 1];
             }
             c[old + shift] = at;
-            c[old + shift + 1] = its[next + 1];
+            c[old + shift + 1] = other[next + 1];
         }
     }
 
@@ -77,12 +77,12 @@ final class RisingFunction {
      * Moves the breakpoints back to the middle of the array if they are too near an end. The array grows if necessary.
      */
     private void makeRoom(int more) {
-        if (first < more || end + more > corners.length) {
-            double[] old = corners;
+        if (first < more || end + more > breakpoints.length) {
+            double[] old = breakpoints;
             int length = end - first;
-            corners = 4 * (length + more) > old.length ? new double[2 * old.length] : old;
-            int centred = (corners.length - length) / 4 * 2;
-            System.arraycopy(old, first, corners, centred, length);
+            breakpoints = 4 * (length + more) > old.length ? new double[2 * old.length] : old;
+            int centred = (breakpoints.length - length) / 4 * 2;
+            System.arraycopy(old, first, breakpoints, centred, length);
             first = centred;
             end = centred + length;
         }
@@ -96,7 +96,7 @@ final class RisingFunction {
         if (lowest >= floor || first == end) {
             return Double.NEGATIVE_INFINITY;
         }
-        double[] c = corners;
+        double[] c = breakpoints;
         double value = lowest;
         double slope = 0;
         lowest = floor;
@@ -124,7 +124,7 @@ final class RisingFunction {
         if (highest <= ceiling || first == end) {
             return Double.POSITIVE_INFINITY;
         }
-        double[] c = corners;
+        double[] c = breakpoints;
         double value = highest;
         double slope = 0;
         highest = ceiling;

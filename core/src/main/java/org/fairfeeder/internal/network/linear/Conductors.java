@@ -34,7 +34,7 @@ public final class Conductors {
     private final boolean[] earthed;
 
     /** Whether a node has a conductor to another bus. */
-    private final boolean[] carried;
+    private final boolean[] leavesBus;
 
     public Conductors(Energised energised) {
         this.energised = energised;
@@ -42,7 +42,7 @@ public final class Conductors {
         wires = new DisjointSets(nodes.count());
         drivenAs = new int[nodes.count()];
         earthed = new boolean[nodes.count()];
-        carried = new boolean[nodes.count()];
+        leavesBus = new boolean[nodes.count()];
         for (int i = 0; i < energised.branches.size(); i++) {
             follow(energised.circuit.branches().get(i), energised.branches.get(i));
         }
@@ -70,7 +70,7 @@ public final class Conductors {
             }
             for (int node : new int[] {from, to}) {
                 if (node >= 0) {
-                    carried[node] |= between;
+                    leavesBus[node] |= between;
                 }
             }
         }
@@ -130,7 +130,7 @@ public final class Conductors {
     public int neutral(int bus) {
         int neutral = 0;
         for (int node : nodes.of(bus)) {
-            neutral = carried[node] && isReturn(node) ? nodes.numberOf(node) : neutral;
+            neutral = leavesBus[node] && isReturn(node) ? nodes.numberOf(node) : neutral;
         }
         return neutral;
     }

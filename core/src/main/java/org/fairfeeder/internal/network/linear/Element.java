@@ -31,7 +31,7 @@ public final class Element {
     public final int[] from;
     public final int[] to;
     final Matrix siemens;
-    final Complex[] behindV;
+    final Complex[] emfV;
 
     /** For each port, the known rounding error in its no-load current. {@link #amps} subtracts this error. */
     final Complex[] roundingA;
@@ -40,9 +40,9 @@ public final class Element {
         this.from = from;
         this.to = to;
         this.siemens = siemens;
-        behindV = new Complex[from.length];
-        Arrays.fill(behindV, Complex.ZERO);
-        roundingA = behindV.clone();
+        emfV = new Complex[from.length];
+        Arrays.fill(emfV, Complex.ZERO);
+        roundingA = emfV.clone();
     }
 
     static Element toEarth(int[] nodes, Matrix siemens) {
@@ -61,7 +61,7 @@ public final class Element {
                 supply.ohm().largest() == 0 && Collections.max(ports.to()) == 0 && Collections.min(ports.from()) > 0;
         Matrix idealSiemens = Matrix.diagonal(ports.size(), new Complex(1 / IDEAL_OHM, 0));
         Element element = across(nodes, ports, ideal ? idealSiemens : admittance(supply.name(), supply.ohm()));
-        Arrays.setAll(element.behindV, supply::behindV);
+        Arrays.setAll(element.emfV, supply::behindV);
         return element;
     }
 
@@ -160,7 +160,7 @@ public final class Element {
         Complex amps = roundingA[port].times(-1);
         for (int other = 0; other < from.length; other++) {
             Complex acrossV = voltage(nodeV, from[other]).minus(voltage(nodeV, to[other]));
-            amps = amps.plus(siemens.get(port, other).times(acrossV.minus(behindV[other])));
+            amps = amps.plus(siemens.get(port, other).times(acrossV.minus(emfV[other])));
         }
         return amps;
     }

@@ -140,9 +140,9 @@ public final class KronReduction {
         return spare >= 0;
     }
 
-    /** Whether another Kron reduction keeps the same nodes in the same order, and has the same number of entries. */
+    /** Whether another Kron reduction keeps the same nodes, in the same order and with the same entries. */
     public boolean hasShapeOf(KronReduction other) {
-        return Arrays.equals(position, other.position) && admittance.length == other.admittance.length;
+        return Arrays.equals(position, other.position) && pattern.hasEntriesOf(other.pattern);
     }
 
     public boolean isKept(int node) {

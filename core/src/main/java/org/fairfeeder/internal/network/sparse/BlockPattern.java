@@ -171,4 +171,9 @@ public final class BlockPattern {
             product[2 * k + 1] = y1;
         }
     }
+
+    /** Whether another pattern has its entries in the same places. */
+    public boolean hasEntriesOf(BlockPattern other) {
+        return Arrays.equals(rowStart, other.rowStart) && Arrays.equals(column, other.column);
+    }
 }

@@ -20,9 +20,9 @@ import org.fairfeeder.result.LimitKind;
  * differ. The gradients point to such corners.
  */
 final class CandidateLimits {
-    private static final int MOST_CELLS = 2_000_000;
-    private static final int MOST_RATING_CELLS = 20_000;
-    private static final int EACH_TIME = 12;
+    private static final int MAX_VOLTAGE_GRADIENT_ENTRIES = 2_000_000;
+    private static final int MAX_RATING_GRADIENT_ENTRIES = 20_000;
+    private static final int CORNERS_PER_SEARCH = 12;
     private static final double SLIGHT_KW = 0.2;
     private static final Set<LimitKind> RATINGS = Set.of(LimitKind.LINE_CURRENT, LimitKind.TRANSFORMER_POWER);
 
@@ -32,7 +32,7 @@ final class CandidateLimits {
     CandidateLimits(Register register, CornerFlow cornerFlow) {
         Grid grid = register.grid;
         int homes = cornerFlow.solve() ? register.homes() : 0;
-        long stride = 1 + 6L * homes * homes / MOST_CELLS;
+        long stride = 1 + 6L * homes * homes / MAX_VOLTAGE_GRADIENT_ENTRIES;
         Set<String> buses = IntStream.range(0, homes)
                 .filter(h -> h % stride == 0)
                 .mapToObj(h -> register.importLimits.get(h).site().buses().get(0))
@@ -56,7 +56,7 @@ final class CandidateLimits {
         int[] ratings = IntStream.range(0, grid.limits().size())
                 .filter(i -> RATINGS.contains(grid.limits().get(i).kind()))
                 .toArray();
-        int stride = (int) (1 + 2L * ratings.length * homes / MOST_RATING_CELLS);
+        int stride = (int) (1 + 2L * ratings.length * homes / MAX_RATING_GRADIENT_ENTRIES);
         for (double kw : new double[] {SLIGHT_KW, -SLIGHT_KW}) {
             Arrays.fill(cornerFlow.loads.netKw, kw);
             boolean solved = ratings.length > 0 && cornerFlow.solve();
@@ -81,6 +81,10 @@ final class CandidateLimits {
             leads.add(new Lead(Arrays.asList(corner), excess));
         }
         leads.sort(Comparator.comparingDouble(lead -> -lead.excess));
-        return leads.stream().map(Lead::corner).distinct().limit(EACH_TIME).toList();
+        return leads.stream()
+                .map(Lead::corner)
+                .distinct()
+                .limit(CORNERS_PER_SEARCH)
+                .toList();
     }
 }

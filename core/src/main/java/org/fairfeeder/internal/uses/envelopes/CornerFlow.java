@@ -31,7 +31,7 @@ final class CornerFlow {
     }
 
     /** Moves to an interval, and resets the voltages to no load. */
-    void open(int t) {
+    void moveTo(int t) {
         interval = t;
         state.copyFrom(grid.noLoadState(t));
     }
@@ -43,7 +43,7 @@ final class CornerFlow {
 
     /** Solves from no load, as a verification does, or throws {@link CollapseException}. */
     void solveAfresh() {
-        open(interval);
+        moveTo(interval);
         if (!solve()) {
             throw new CollapseException(interval, flow.failure());
         }

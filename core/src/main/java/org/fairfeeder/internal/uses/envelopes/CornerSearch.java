@@ -40,7 +40,7 @@ final class CornerSearch {
 
     private static final int STEPS = 4;
     private static final int CLIMBS = 12;
-    private static final int DOUBTFUL = 16;
+    private static final int HOMES_TO_FLIP = 16;
 
     /**
      * A home that changes a limit's excess by less than this is treated as having no effect. The unit is the limit's
@@ -52,12 +52,12 @@ final class CornerSearch {
      * The most known corners. Beyond this number, the corners that have gone longest without breaking a limit are
      * dropped. The starting corners are always kept.
      */
-    private static final int MOST = 40;
+    private static final int MAX_KNOWN_CORNERS = 40;
 
     static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
 
     /** A corner, with its tightest limit and that limit's excess. The limit is −1 if the power flow has no solution. */
-    record Finding(CornerSearch among, List<Extreme> corner, int limit, double excess) {}
+    record Finding(CornerSearch foundBy, List<Extreme> corner, int limit, double excess) {}
 
     private record Change(int home, Extreme extreme, double gain) {}
 
@@ -207,7 +207,7 @@ final class CornerSearch {
                 .limit(CLIMBS)
                 .filter(finding -> finding.excess > 0 && !known.contains(finding.corner))
                 .forEach(finding -> known.add(0, finding.corner));
-        for (int i = known.size() - 1; i > 0 && known.size() > MOST; i--) {
+        for (int i = known.size() - 1; i > 0 && known.size() > MAX_KNOWN_CORNERS; i--) {
             if (!starts.contains(known.get(i))) {
                 known.remove(i);
             }
@@ -244,7 +244,7 @@ final class CornerSearch {
             List<Extreme> start = best;
             Sensitivity sensitivity = new Sensitivity(cornerFlow, from.limit);
             double most = sensitivity.excess;
-            for (Change change : doubtful(start, sensitivity)) {
+            for (Change change : leastCertain(start, sensitivity)) {
                 List<Extreme> corner = new ArrayList<>(best);
                 corner.set(change.home, change.extreme);
                 double excess = solve(corner) ? cornerFlow.flow.excess(from.limit) : Double.POSITIVE_INFINITY;
@@ -269,7 +269,7 @@ final class CornerSearch {
                 .anyMatch(limit -> !grid.limits().get(limit).fixed() && cornerFlow.flow.excess(limit) > 0);
     }
 
-    private List<Change> doubtful(List<Extreme> corner, Sensitivity sensitivity) {
+    private List<Change> leastCertain(List<Extreme> corner, Sensitivity sensitivity) {
         List<Change> changes = new ArrayList<>();
         for (int h = 0; h < corner.size(); h++) {
             double now = sensitivity.effect(choices, h, choices.of(h, corner.get(h)));
@@ -280,7 +280,7 @@ final class CornerSearch {
         return changes.stream()
                 .filter(change -> change.gain != 0)
                 .sorted(Comparator.comparingDouble(change -> -change.gain))
-                .limit(DOUBTFUL)
+                .limit(HOMES_TO_FLIP)
                 .toList();
     }
 

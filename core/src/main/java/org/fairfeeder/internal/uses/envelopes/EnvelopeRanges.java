@@ -63,7 +63,7 @@ final class EnvelopeRanges implements Ranges {
      *
      * @param anyDemand whether a home's PV and battery may supply more demand than is forecast
      */
-    void open(List<Home> forecast, int t, boolean anyDemand) {
+    void reset(List<Home> forecast, int t, boolean anyDemand) {
         Arrays.fill(exportKw, 0);
         Arrays.fill(importKw, 0);
         for (int h = 0; h < forecast.size(); h++) {
@@ -79,7 +79,7 @@ final class EnvelopeRanges implements Ranges {
     @Override
     public Extreme canonical(int home, Extreme extreme) {
         boolean reacts = register.reacts(home);
-        boolean unlit = extreme.power() == Extreme.Power.EXPORTING_UNLIT;
+        boolean unlit = extreme.power() == Extreme.Power.EXPORTING_WITHOUT_VARS;
         boolean sameAsExporting = unlit && (extreme.allVars() || !register.curves[home].followsPv());
         Extreme.Power power = sameAsExporting ? Extreme.Power.EXPORTING : extreme.power();
         return new Extreme(power, extreme.mostKvar() && reactiveDemand[home], extreme.allVars() && reacts);
@@ -89,7 +89,7 @@ final class EnvelopeRanges implements Ranges {
     public double netKw(int home, Extreme extreme) {
         return switch (extreme.power()) {
             case EXPORTING -> -exportKw[home];
-            case EXPORTING_UNLIT ->
+            case EXPORTING_WITHOUT_VARS ->
                 -Math.min(exportKw[home], batteryKw[home] + InverterCurve.NO_VARS_BELOW * register.inverterKva[home]);
             case IDLE -> extreme.mostKvar() ? 0 : Math.min(importKw[home], batteryKw[home]);
             case IMPORTING -> importKw[home];
@@ -121,7 +121,7 @@ final class EnvelopeRanges implements Ranges {
      */
     double effectPerKw(Sensitivity sensitivity, int home, Extreme extreme, boolean export) {
         boolean exporting =
-                extreme.power() == Extreme.Power.EXPORTING || extreme.power() == Extreme.Power.EXPORTING_UNLIT;
+                extreme.power() == Extreme.Power.EXPORTING || extreme.power() == Extreme.Power.EXPORTING_WITHOUT_VARS;
         if (exporting != export || Math.abs(netKw(home, extreme)) < (export ? exportKw : importKw)[home]) {
             return 0;
         }

@@ -62,13 +62,13 @@ public final class EnvelopeSearch {
     /**
      * Searches the corners in which each inverter may give or withhold its reactive power, independently of the others.
      */
-    private final CornerSearch eachItsOwn;
+    private final CornerSearch independent;
 
     /**
      * Two narrower searches. In one, every inverter gives the least reactive power that it can. In the other, every
      * inverter gives its full reactive power.
      */
-    private final List<CornerSearch> allAlike;
+    private final List<CornerSearch> inStep;
 
     private final int[] nearestFirst;
 
@@ -90,14 +90,14 @@ public final class EnvelopeSearch {
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
         ranges = new EnvelopeRanges(register, input.homes());
-        eachItsOwn = new CornerSearch(register, ranges);
-        allAlike = Stream.of(false, true)
+        independent = new CornerSearch(register, ranges);
+        inStep = Stream.of(false, true)
                 .map(all -> new CornerSearch(register, ranges, extreme -> extreme.withAllVars(all)))
                 .toList();
         double[] ones = new double[register.homes()];
         double[] voltsPerKw = new double[ones.length];
         Arrays.fill(ones, 1);
-        eachItsOwn.cornerFlow.flow.voltageGradient(ones, voltsPerKw);
+        independent.cornerFlow.flow.voltageGradient(ones, voltsPerKw);
         nearestFirst = IntStream.range(0, ones.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(h -> Math.abs(voltsPerKw[h])))
@@ -120,9 +120,9 @@ public final class EnvelopeSearch {
         List<EnvelopeCheck> checks = new ArrayList<>();
         for (int t = 0; t < count; t++) {
             late = budget.next(scenario)::stopping;
-            eachItsOwn.cornerFlow.open(t);
-            for (CornerSearch search : allAlike) {
-                search.cornerFlow.open(t);
+            independent.cornerFlow.moveTo(t);
+            for (CornerSearch search : inStep) {
+                search.cornerFlow.moveTo(t);
             }
             List<Extreme> worstCorner = find(input.homes(), t);
             for (int h = 0; h < register.homes(); h++) {
@@ -158,12 +158,12 @@ public final class EnvelopeSearch {
     }
 
     private Stream<List<Extreme>> allAt(List<Extreme> extremes) {
-        return extremes.stream().map(eachItsOwn::all).distinct();
+        return extremes.stream().map(independent::all).distinct();
     }
 
     private Checked solve(int t, List<Extreme> corner) {
-        eachItsOwn.load(corner);
-        CornerFlow cornerFlow = eachItsOwn.cornerFlow;
+        independent.load(corner);
+        CornerFlow cornerFlow = independent.cornerFlow;
         try {
             cornerFlow.solveAfresh();
         } catch (CollapseException collapse) {
@@ -175,12 +175,13 @@ public final class EnvelopeSearch {
 
     /** Sets the ranges for one interval of the homes' forecasts, and returns the worst corner within those ranges. */
     private List<Extreme> find(List<Home> forecast, int t) {
-        for (int attempt = 0; attempt < MOST_ATTEMPTS && open(forecast, t, attempt > 0); attempt++) {
+        for (int attempt = 0; attempt < MOST_ATTEMPTS && startFromZero(forecast, t, attempt > 0); attempt++) {
             if (widenInSteps(forecast, t)) {
                 if (late.getAsBoolean()) {
+                    timedOut = true;
                     // Time has run out. Every completed step was already checked by a search, so the last search is
                     // skipped.
-                    return eachItsOwn.all(Extreme.RAISING);
+                    return independent.all(Extreme.RAISING);
                 }
                 CornerSearch.Finding worst = search();
                 if (worst.excess() <= CornerSearch.HARMLESS) {
@@ -188,7 +189,7 @@ public final class EnvelopeSearch {
                 }
             }
         }
-        open(forecast, t, true);
+        startFromZero(forecast, t, true);
         return search().corner();
     }
 
@@ -199,12 +200,12 @@ public final class EnvelopeSearch {
      *
      * @param searching whether to search for new corners, as well as checking the known corners
      */
-    private boolean open(List<Home> forecast, int t, boolean searching) {
+    private boolean startFromZero(List<Home> forecast, int t, boolean searching) {
         for (boolean demand : new boolean[] {true, false}) {
             for (boolean inverters : new boolean[] {true, false}) {
                 anyDemand = demand;
                 anyInverters = inverters;
-                ranges.open(forecast, t, anyDemand);
+                ranges.reset(forecast, t, anyDemand);
                 if (broken().isEmpty() && (!searching || search().excess() <= 0)) {
                     return true;
                 }
@@ -214,7 +215,7 @@ public final class EnvelopeSearch {
     }
 
     private Stream<CornerSearch> corners() {
-        return anyInverters ? Stream.of(eachItsOwn) : allAlike.stream();
+        return anyInverters ? Stream.of(independent) : inStep.stream();
     }
 
     private Optional<CornerSearch.Finding> broken() {
@@ -275,7 +276,7 @@ public final class EnvelopeSearch {
                 Arrays.fill(growth.stopped, false);
                 growth.moveTo(0);
             }
-            if (worst.among().at(worst.corner()).excess() > CornerSearch.HARMLESS) {
+            if (worst.foundBy().at(worst.corner()).excess() > CornerSearch.HARMLESS) {
                 return false;
             }
         }
@@ -315,10 +316,10 @@ public final class EnvelopeSearch {
      * grow.
      */
     private boolean stop(List<Growth> growths, CornerSearch.Finding binding, double low, double high) {
-        if (binding.limit() < 0 || binding.among().at(binding.corner()).limit() < 0) {
+        if (binding.limit() < 0 || binding.foundBy().at(binding.corner()).limit() < 0) {
             return false;
         }
-        Sensitivity sensitivity = new Sensitivity(binding.among().cornerFlow, binding.limit());
+        Sensitivity sensitivity = new Sensitivity(binding.foundBy().cornerFlow, binding.limit());
         double[][] effect = new double[growths.size()][register.groupNames.size()];
         for (int i = 0; i < effect.length; i++) {
             Growth growth = growths.get(i);

@@ -31,7 +31,7 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
         /**
          * Exporting as much as possible while the PV output is still too low for the inverter to give reactive power.
          */
-        EXPORTING_UNLIT,
+        EXPORTING_WITHOUT_VARS,
         /** The home has no demand, so only its battery can draw power. */
         IDLE,
         IMPORTING
@@ -52,7 +52,7 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
      * homes are at the same extreme, from this list or from {@link #IMPORTS}.
      */
     static final List<Extreme> EXPORTS = List.of(
-            RAISING, new Extreme(Power.EXPORTING_UNLIT, false, false), new Extreme(Power.EXPORTING, true, true));
+            RAISING, new Extreme(Power.EXPORTING_WITHOUT_VARS, false, false), new Extreme(Power.EXPORTING, true, true));
 
     static final List<Extreme> IMPORTS = List.of(LOWERING, new Extreme(Power.IMPORTING, true, true));
 }

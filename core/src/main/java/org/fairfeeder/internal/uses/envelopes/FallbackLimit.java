@@ -24,7 +24,7 @@ public final class FallbackLimit {
         double safeKw = mostKw;
         for (int t = 0; t < register.intervals(); t++) {
             if (register.grid.changesAt(t)) {
-                search.cornerFlow.open(t);
+                search.cornerFlow.moveTo(t);
                 safeKw = search.largest(safeKw, WATT / 2, resize, () -> false);
             }
         }

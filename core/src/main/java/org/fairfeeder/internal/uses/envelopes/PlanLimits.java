@@ -46,7 +46,7 @@ public final class PlanLimits {
         Arrays.setAll(cornerFlow.loads.netKw, h -> plan.gridKw[h]);
         Arrays.setAll(cornerFlow.loads.demandKvar, h -> plan.demandKvar[h]);
         Arrays.setAll(cornerFlow.loads.spareKw, h -> -plan.shortfallKw[h]);
-        cornerFlow.open(t);
+        cornerFlow.moveTo(t);
         cornerFlow.solveAfresh();
         int tightest = cornerFlow.tightest(limit -> true);
         return cornerFlow.flow.excess(tightest) > 1
@@ -56,7 +56,7 @@ public final class PlanLimits {
 
     /** Returns the plan with the silent homes at the worst corner that a search finds. */
     public PlannedInterval withWorstSilence(int t, PlannedInterval plan) {
-        search.cornerFlow.open(t);
+        search.cornerFlow.moveTo(t);
         ranges.plan = plan;
         Arrays.fill(ranges.extraKw, 0);
         List<Extreme> corner = search.search().corner();
@@ -69,18 +69,18 @@ public final class PlanLimits {
     /**
      * Returns each home's export limit in kW, rounded down to whole watts.
      *
-     * @param noRoom whether to stop searching for spare capacity. Once it is true, every home is held to its planned
+     * @param holdToPlan whether to stop searching for spare capacity. Once it is true, every home is held to its planned
      *     export, which needs no search
      */
-    public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier noRoom) {
-        search.cornerFlow.open(t);
+    public double[] exportLimitsKw(int t, PlannedInterval plan, BooleanSupplier holdToPlan) {
+        search.cornerFlow.moveTo(t);
         double[] roomKw = Numbers.array(
                 register.homes(),
                 h -> Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
         silent.stream().forEach(h -> roomKw[h] = 0);
         ranges.plan = plan;
         double share = search.largest(
-                1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), noRoom);
+                1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), holdToPlan);
         return Numbers.array(roomKw.length, h -> Numbers.wholeWatts(Math.max(0, share * roomKw[h] - plan.gridKw[h])));
     }
 }

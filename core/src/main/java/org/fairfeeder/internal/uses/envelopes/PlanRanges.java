@@ -27,7 +27,7 @@ final class PlanRanges implements Ranges {
     @Override
     public Extreme canonical(int home, Extreme extreme) {
         Extreme.Power power = switch (extreme.power()) {
-            case EXPORTING, EXPORTING_UNLIT -> Extreme.Power.EXPORTING;
+            case EXPORTING, EXPORTING_WITHOUT_VARS -> Extreme.Power.EXPORTING;
             case IDLE -> silent.get(home) ? Extreme.Power.IDLE : Extreme.Power.IMPORTING;
             case IMPORTING -> Extreme.Power.IMPORTING;
         };
@@ -38,7 +38,7 @@ final class PlanRanges implements Ranges {
     @Override
     public double netKw(int home, Extreme extreme) {
         return switch (extreme.power()) {
-            case EXPORTING, EXPORTING_UNLIT ->
+            case EXPORTING, EXPORTING_WITHOUT_VARS ->
                 silent.get(home) ? -plan.silentExportKw[home] : plan.gridKw[home] - extraKw[home];
             case IDLE -> 0;
             case IMPORTING -> silent.get(home) ? plan.silentImportKw[home] : plan.gridKw[home];

@@ -10,7 +10,7 @@ final class Sensitivity {
     /**
      * What each inverter adds to the excess by giving the full reactive power of its curve, at this solution's voltage.
      */
-    private final double[] ofCurve;
+    private final double[] curveEffect;
 
     Sensitivity(CornerFlow cornerFlow, int limit) {
         double[] kva = cornerFlow.loads.kva;
@@ -18,10 +18,10 @@ final class Sensitivity {
         excess = cornerFlow.flow.excess(limit);
         perKw = new double[kva.length];
         perKvar = new double[kva.length];
-        ofCurve = new double[kva.length];
+        curveEffect = new double[kva.length];
         cornerFlow.flow.excessGradient(limit, perKw, perKvar);
         for (int h = 0; h < kva.length; h++) {
-            ofCurve[h] = -perKvar[h] * cornerFlow.loads.curves[h].injectedKvar(kva[h], 0, voltageV[h]);
+            curveEffect[h] = -perKvar[h] * cornerFlow.loads.curves[h].injectedKvar(kva[h], 0, voltageV[h]);
         }
     }
 
@@ -29,7 +29,7 @@ final class Sensitivity {
     double effect(Choices choices, int home, int choice) {
         return perKw[home] * choices.netKw[choice]
                 + perKvar[home] * choices.demandKvar[choice]
-                + ofCurve[home] * choices.varShare[choice];
+                + curveEffect[home] * choices.varShare[choice];
     }
 
     /** What a home adds to the excess for each extra kW that it draws, if each kW comes with {@code kvarPerKw} kvar. */

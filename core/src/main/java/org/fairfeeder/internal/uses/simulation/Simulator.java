@@ -37,7 +37,7 @@ import org.fairfeeder.result.Search;
  */
 public final class Simulator {
     @FunctionalInterface
-    private interface Control {
+    private interface Controller {
         Orders next(int now, Register window, List<Premises> outlooks);
     }
 
@@ -81,8 +81,8 @@ public final class Simulator {
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
                 ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
                 : Optional.empty();
-        Control control = envelopes
-                .<Control>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
+        Controller controller = envelopes
+                .<Controller>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
                 .orElse((now, window, homes) -> plans.next(now, window, homes, simulation.coldStarts()));
         Map<String, Double> measuredKwh = simulation.measuredKwh();
         List<Home> started = actual.homes().stream()
@@ -97,7 +97,7 @@ public final class Simulator {
         for (int t = 0; t < register.intervals(); t++) {
             ClockTime now = actual.horizon().time(t);
             Log.debug(() -> "simulating " + now);
-            Orders orders = orders(control, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
+            Orders orders = orders(controller, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {
                 throw Verification.explain(actual, new CollapseException(t, plant.flow.failure()));
@@ -142,13 +142,13 @@ public final class Simulator {
         return home.withBattery(home.battery().withInitialKwh(kwh));
     }
 
-    private Orders orders(Control control, int now, int count, double[] storedKwh) {
+    private Orders orders(Controller controller, int now, int count, double[] storedKwh) {
         Register window = new Register(register, now, count);
         List<Home> outlooks = IntStream.range(0, storedKwh.length)
                 .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
                 .toList();
         try {
-            return control.next(now, window, Premises.of(outlooks, window, forecast.homes()));
+            return controller.next(now, window, Premises.of(outlooks, window, forecast.homes()));
         } catch (CollapseException collapse) {
             throw Verification.explain(forecast, collapse);
         }

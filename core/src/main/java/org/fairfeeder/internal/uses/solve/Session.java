@@ -77,7 +77,7 @@ public final class Session implements AutoCloseable {
         }
         Log.debug(() -> "solving " + Text.quoted(input.name()) + " from "
                 + input.horizon().start() + " in scenario " + scenario);
-        Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.aside(scenario);
+        Deadline deadline = scenario.isCoordinated() ? budget.next(scenario) : budget.withoutShare(scenario);
         Register register = new Register(input, grid, scenario, options.grouping());
         try {
             return solved.computeIfAbsent(scenario, unused -> run(scenario, register, deadline));
