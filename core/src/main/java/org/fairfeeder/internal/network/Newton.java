@@ -72,8 +72,7 @@ final class Newton {
         System.arraycopy(state.changeV, 0, equations.changeV, 0, step.length);
         equations.measurePorts();
         double error = equations.linearise(loads, share);
-        for (iterations = 0; iterations < MAX_ITERATIONS && equations.jacobian.factor(); ) {
-            iterations++;
+        for (iterations = 1; equations.jacobian.factor() && iterations < MAX_ITERATIONS; iterations++) {
             System.arraycopy(equations.mismatchA, 0, step, 0, step.length - 2);
             equations.jacobian.solve(step);
             double stepV = equations.sizeV(step);
@@ -107,8 +106,7 @@ final class Newton {
 
     /** After a failure at full load, raises the load in steps from nothing. */
     private boolean solveInLoadSteps(Draws loads, FlowState state) {
-        int failedAfter = iterations;
-        double[] mismatchA = equations.mismatchA.clone();
+
         FlowState reached = new FlowState(state.reduced);
         double share = 0;
         for (double rise = 0.25; share < 1 && rise >= SMALLEST_LOAD_STEP; ) {
@@ -122,15 +120,16 @@ final class Newton {
             state.copyFrom(reached);
             return true;
         }
-        failure = Optional.of(describe(failedAfter, mismatchA, Math.min(1, share)));
+        failure = Optional.of(describe(Math.min(1, share)));
         return false;
     }
 
     /**
-     * Describes a failure by the node with the largest mismatch. Each node's mismatch current is converted to a power
-     * at the node's no-load voltage, so that nodes at different voltage levels can be compared.
+     * Describes the last attempt, which was just beyond the most load that could be solved. A node's mismatch is
+     * measured as a power at its no-load voltage, so that voltage levels can be compared.
      */
-    private FlowFailure describe(int failedAfter, double[] mismatchA, double solvedShare) {
+    private FlowFailure describe(double solvedShare) {
+        double[] mismatchA = equations.mismatchA;
         KronReduction reduction = equations.circuit.reduction;
         Energised energised = reduction.energised;
         int worst = 0;
@@ -146,6 +145,6 @@ final class Newton {
         Circuit circuit = energised.circuit;
         String bus = circuit.buses().get(energised.nodes.busOf(worst)).name();
         int number = circuit.balanced() ? 0 : energised.nodes.numberOf(worst);
-        return new FlowFailure(failedAfter, bus, number, 1e-3 * circuit.phasesPerPort() * worstVa, solvedShare, false);
+        return new FlowFailure(iterations, bus, number, 1e-3 * circuit.phasesPerPort() * worstVa, solvedShare, false);
     }
 }

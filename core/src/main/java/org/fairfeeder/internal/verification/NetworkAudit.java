@@ -34,6 +34,9 @@ final class NetworkAudit {
 
     private static final double AGREED_V = 1e-3;
 
+    /** Two excesses that differ by less than this are equal, and the first of them is reported. */
+    private static final double ROUNDING = 1e-7;
+
     final List<IntervalResult> intervals = new ArrayList<>();
     final List<Violation> violations = new ArrayList<>();
     final List<String> explanations = new ArrayList<>();
@@ -107,12 +110,12 @@ final class NetworkAudit {
                 lowestV = Math.min(lowestV, value);
                 highestV = Math.max(highestV, value);
             }
-            if (excess > tightestExcess) {
+            if (excess > tightestExcess + ROUNDING) {
                 tightestExcess = excess;
                 tightest = i;
             }
             brokenCount[i] += excess > 1 ? 1 : 0;
-            if (t == 0 || excess > limit.excess(worstValue[i])) {
+            if (t == 0 || excess > limit.excess(worstValue[i]) + ROUNDING) {
                 worstInterval[i] = t;
                 worstValue[i] = value;
             }
@@ -153,7 +156,7 @@ final class NetworkAudit {
                         limit.kind(),
                         known == null
                                         || limit.excess(worstValue[i])
-                                                > known.nearest().excess() / known.tolerance()
+                                                > known.nearest().excess() / known.tolerance() + ROUNDING
                                 ? new Margin(reading(i, worstInterval[i], worstValue[i]), limit.tolerance(), count)
                                 : new Margin(known.nearest(), known.tolerance(), count));
             }
