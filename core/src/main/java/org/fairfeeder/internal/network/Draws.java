@@ -2,6 +2,6 @@ package org.fairfeeder.internal.network;
 
 /** What each load draws, as a function of the voltage that it senses. */
 interface Draws {
-    /** Writes four numbers: the kW, the kvar, the kW per volt and the kvar per volt. The last two are derivatives. */
-    void draw(int load, double volts, double[] into);
+    /** Writes four numbers from an index: the kW, the kvar, and the derivative of each by the voltage. */
+    void draw(int load, double volts, double[] into, int at);
 }

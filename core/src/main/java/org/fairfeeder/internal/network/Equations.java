@@ -45,7 +45,8 @@ final class Equations {
     private final double[] realV;
     private final double[] imaginaryV;
 
-    private final double[] draw = new double[4];
+    /** For each load, the four numbers that {@link Draws} gives. */
+    private final double[] draw;
 
     Equations(ReducedCircuit circuit) {
         this.circuit = circuit;
@@ -56,6 +57,7 @@ final class Equations {
         imaginaryV = new double[realV.length];
         magnitudeV = new double[realV.length];
         sensedV = new double[circuit.senseWeight.length];
+        draw = new double[4 * sensedV.length];
     }
 
     /** Works out the voltages of the ports from {@link #changeV}. */
@@ -101,7 +103,8 @@ final class Equations {
     double sizeV(double[] step) {
         double largest = 0;
         for (int port = 0; port < realV.length; port++) {
-            largest = Math.max(largest, Math.max(Math.abs(across(step, port, 0)), Math.abs(across(step, port, 1))));
+            double sizeV = Numbers.max(Math.abs(across(step, port, 0)), Math.abs(across(step, port, 1)));
+            largest = sizeV > largest || Double.isNaN(sizeV) ? sizeV : largest;
         }
         return largest;
     }
@@ -114,10 +117,13 @@ final class Equations {
         double[] admittance = circuit.reduction.admittance;
         System.arraycopy(admittance, 0, jacobian.values, 0, admittance.length);
         circuit.reduction.pattern.multiply(admittance, changeV, mismatchA);
+        for (int d = 0; d < sensedV.length; d++) {
+            loads.draw(d, sensedV[d], draw, 4 * d);
+        }
         if (circuit.earthed) {
-            addEarthedLoads(loads, share);
+            addEarthedLoads(share);
         } else {
-            addLoads(loads, share);
+            addLoads(share);
         }
         double squares = 0;
         for (int i = 0; i < mismatchA.length - 2; i += 2) {
@@ -130,20 +136,20 @@ final class Equations {
      * A faster form of {@link #addLoads}, for loads that are all from one phase to earth. Each such load changes only
      * one diagonal block of the Jacobian.
      */
-    private void addEarthedLoads(Draws loads, double share) {
+    private void addEarthedLoads(double share) {
         ReducedCircuit c = circuit;
         double[] j = jacobian.values;
         for (int d = 0; d < sensedV.length; d++) {
-            loads.draw(d, sensedV[d], draw);
+
             double e = realV[d];
             double f = imaginaryV[d];
             double perM = 1 / magnitudeV[d];
             double scale = share * c.wattsPerKw[d] * perM * perM;
-            double p = draw[0] * scale;
-            double q = draw[1] * scale;
+            double p = draw[4 * d] * scale;
+            double q = draw[4 * d + 1] * scale;
             // The derivatives of P/m² and Q/m² by m, divided by m, since ∂m/∂e = e/m and ∂m/∂f = f/m.
-            double dp = (draw[2] * c.senseWeight[d] * scale - 2 * p * perM) * perM;
-            double dq = (draw[3] * c.senseWeight[d] * scale - 2 * q * perM) * perM;
+            double dp = (draw[4 * d + 2] * c.senseWeight[d] * scale - 2 * p * perM) * perM;
+            double dq = (draw[4 * d + 3] * c.senseWeight[d] * scale - 2 * q * perM) * perM;
             double dReal = dp * e + dq * f;
             double dImaginary = dp * f - dq * e;
             int at = c.from[d];
@@ -156,9 +162,9 @@ final class Equations {
         }
     }
 
-    private void addLoads(Draws loads, double share) {
+    private void addLoads(double share) {
         for (int d = 0, block = 0; d < sensedV.length; d++) {
-            loads.draw(d, sensedV[d], draw);
+
             for (int port = circuit.start[d]; port < circuit.start[d + 1]; port++) {
                 block = addPort(d, port, share * circuit.wattsPerKw[d], block);
             }
@@ -175,13 +181,13 @@ final class Equations {
         double f = imaginaryV[port];
         double perSquare = 1 / (magnitudeV[port] * magnitudeV[port]);
         double scale = wattsPerKw * perSquare;
-        double p = draw[0] * scale;
-        double q = draw[1] * scale;
+        double p = draw[4 * d] * scale;
+        double q = draw[4 * d + 1] * scale;
         double realA = p * e + q * f;
         double imaginaryA = p * f - q * e;
         addAcross(mismatchA, port, realA, imaginaryA);
-        double realPerV = (draw[2] * e + draw[3] * f) * scale * c.senseWeight[d];
-        double imaginaryPerV = (draw[2] * f - draw[3] * e) * scale * c.senseWeight[d];
+        double realPerV = (draw[4 * d + 2] * e + draw[4 * d + 3] * f) * scale * c.senseWeight[d];
+        double imaginaryPerV = (draw[4 * d + 2] * f - draw[4 * d + 3] * e) * scale * c.senseWeight[d];
         int block = firstBlock;
         for (int other = c.start[d]; other < c.start[d + 1]; other++, block += 4) {
             // dReal and dImaginary are multiplied by the other port's e and f, because ∂m/∂e = e/m and ∂m/∂f = f/m.

@@ -64,7 +64,7 @@ public final class Loads implements Draws {
     }
 
     @Override
-    public void draw(int home, double volts, double[] into) {
+    public void draw(int home, double volts, double[] into, int at) {
         Polyline voltVar = curves[home].voltVar;
         int segment = voltVar.segment(volts);
         double lostKw = curtailedKw[home];
@@ -80,10 +80,10 @@ public final class Loads implements Draws {
             activeKva *= InverterCurve.varShare(kva[home], lostKw - spareKw[home]);
             fadingKvarPerV = kvarPerLostKw(home, volts, lostKw) * lostKwPerV;
         }
-        into[0] = netKw[home] + lostKw;
-        into[1] = demandKvar[home] - activeKva * voltVar.value(segment, volts);
-        into[2] = lostKwPerV;
-        into[3] = fadingKvarPerV - activeKva * voltVar.slope(segment);
+        into[at] = netKw[home] + lostKw;
+        into[at + 1] = demandKvar[home] - activeKva * voltVar.value(segment, volts);
+        into[at + 2] = lostKwPerV;
+        into[at + 3] = fadingKvarPerV - activeKva * voltVar.slope(segment);
     }
 
     /**

@@ -15,8 +15,8 @@ import org.fairfeeder.internal.util.Numbers;
  * until the mismatch falls.
  */
 final class Newton {
-    /** A last step of this size, in volts, leaves an error close to rounding. */
-    private static final double EXACT_V = 1e-6;
+    /** A last step of this size, in volts, leaves an error of about its square divided by the voltage. */
+    private static final double EXACT_V = 1e-4;
 
     private static final int MAX_ITERATIONS = 40;
     private static final int MAX_HALVINGS = 8;

@@ -27,9 +27,10 @@ final class Polyline {
 
     /** The straight piece that a voltage lies on. */
     int segment(double volts) {
+        // Counting every breakpoint needs no branch, which the processor would often mispredict.
         int segment = 0;
-        while (segment < breakpointV.length && volts > breakpointV[segment]) {
-            segment++;
+        for (double each : breakpointV) {
+            segment += volts > each ? 1 : 0;
         }
         return segment;
     }

@@ -132,19 +132,19 @@ public final class SnapshotFlow implements Draws {
     }
 
     @Override
-    public void draw(int port, double volts, double[] into) {
+    public void draw(int port, double volts, double[] into, int at) {
         Load load = owners.get(port);
         double stepV = 1e-7 * volts;
         double perPort = 1.0 / load.ports().size();
         Complex kva = load.drawKva().apply(volts).times(perPort);
         Complex perV =
                 load.drawKva().apply(volts + stepV).times(perPort).minus(kva).times(1 / stepV);
-        into[0] = kva.re();
-        into[1] = kva.im()
+        into[at] = kva.re();
+        into[at + 1] = kva.im()
                 + offsetKvar[port]
                 + kvarPerV[port] * (volts - load.heldV().orElse(volts));
-        into[2] = perV.re();
-        into[3] = perV.im() + kvarPerV[port];
+        into[at + 2] = perV.re();
+        into[at + 3] = perV.im() + kvarPerV[port];
     }
 
     private static Snapshot snapshot(

@@ -1,6 +1,5 @@
 package org.fairfeeder.internal.coordination.constraints;
 
-import java.util.Arrays;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.PowerFlow;
@@ -18,9 +17,6 @@ public final class NetworkRows {
     public interface Chain {
         void apply(double[] perKw, double[] perKvar, double[] coefficients);
     }
-
-    /** What the limits add to the price of each home's kW, at the multipliers that the rows start from. */
-    public final double[] limitPrice;
 
     private final Grid grid;
     private final PowerFlow flow;
@@ -41,7 +37,6 @@ public final class NetworkRows {
         this.qp = qp;
         this.chain = chain;
         perKw = new double[grid.homeCount()];
-        limitPrice = new double[grid.homeCount()];
     }
 
     /**
@@ -53,7 +48,7 @@ public final class NetworkRows {
      */
     public void addLimits(WorkingSet workingSet, double backOff, double maxPrice) {
         workingSet.update(grid, flow);
-        Arrays.fill(limitPrice, 0);
+
         linearRow = null;
         quadraticRow = null;
         for (int i = 0; i < workingSet.size; i++) {
@@ -64,9 +59,6 @@ public final class NetworkRows {
             }
             double cap = largest > 1e-9 ? maxPrice / largest : 0;
             RowQp.Row row = qp.addRow(flow.excess(workingSet.limit[i]) + backOff, cap, 0, workingSet.multiplier[i]);
-            for (int h = 0; row.multiplier > 0 && h < perKw.length; h++) {
-                limitPrice[h] += row.multiplier * perKw[h];
-            }
             chain.apply(perKw, perKvar, row.coefficient);
         }
     }

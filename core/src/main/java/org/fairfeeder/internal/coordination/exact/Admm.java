@@ -30,7 +30,11 @@ import org.fairfeeder.result.Iteration;
  */
 final class Admm {
     /** The root mean square over all homes and intervals of each residual, and of the last step. */
-    private record Residuals(double primalKw, double dual, double stepKw) {}
+    private record Residuals(double primalKw, double dual, double stepKw) {
+        boolean areSmall(double typicalKw) {
+            return Math.max(primalKw, stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw;
+        }
+    }
 
     final Signals signals;
     final Reports reports;
@@ -63,6 +67,7 @@ final class Admm {
     // The state of the start that is running.
     private double lastCost;
     private boolean holdsBest;
+    private boolean convex;
 
     Admm(Task task) {
         this.task = task;
@@ -89,6 +94,7 @@ final class Admm {
     void run(int firstRound, int lastRound, int starts) {
         lastCost = Double.NaN;
         holdsBest = false;
+        convex = false;
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
             RoundSettings settings = RoundSettings.at(round, typicalKw);
@@ -98,7 +104,7 @@ final class Admm {
             Residuals residuals = residuals();
             deadline.progress((log.rounds.size() + 1.0) / (starts * Tuning.ROUNDS));
             interrupted = deadline.stopping();
-            if (settings.restores() || interrupted) {
+            if (isTimeToRestore(round, residuals) || interrupted) {
                 end = restoreAndTest(round, residuals);
             } else {
                 record(residuals, OptionalDouble.empty());
@@ -109,6 +115,13 @@ final class Admm {
         if (holdsBest) {
             ending = deadline.hurried() ? Ending.TIMED_OUT : end.orElse(Ending.ROUND_LIMIT);
         }
+    }
+
+    /** Restoration is costly, so it is done often only when the start may be about to end. */
+    private boolean isTimeToRestore(int round, Residuals residuals) {
+        boolean nearEnd = inflexible || (residuals.areSmall(typicalKw) && (convex || round > Tuning.LATE_ROUND));
+        int since = round - Tuning.FIRST_RESTORATION;
+        return since >= 0 && since % (nearEnd ? Tuning.RESTORE_LATE_EVERY : Tuning.RESTORE_EVERY) == 0;
     }
 
     /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
@@ -127,9 +140,8 @@ final class Admm {
             Ending end = restoration.best().feasible() ? Ending.CONVERGED : Ending.NO_FLEXIBILITY;
             return Optional.of(end).filter(unused -> costIsSteady || round >= Tuning.ROUNDS);
         }
-        boolean agreed = Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw
-                && restored.cost() - plannedCost < costTolerance;
-        boolean convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
+        boolean agreed = residuals.areSmall(typicalKw) && restored.cost() - plannedCost < costTolerance;
+        convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
         boolean mayEndEarly =
                 convex && costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round));
         return Optional.of(Ending.CONVERGED)

@@ -18,9 +18,6 @@ final class IntervalState {
     /** The last value of {@link #netKw} for which the power flow had a solution. */
     final double[] solvedNetKw;
 
-    /** For each home, the last cost of curtailing one kW, less the value of its relief to the network. */
-    final double[] curtailingCost;
-
     final IntervalStart start;
     final CurtailingGroups curtailing;
 
@@ -31,9 +28,6 @@ final class IntervalState {
     double stepSquares;
 
     double meanPrice;
-
-    /** A factor on the penalty, above 1 while this interval's prices are still far from where they belong. */
-    double penaltyBoost = 1;
 
     /**
      * How far inside each limit to aim, in multiples of its tolerance. Plans then pass before the residual is quite
@@ -46,14 +40,14 @@ final class IntervalState {
         netKw = new double[register.homes()];
         price = new double[register.homes()];
         solvedNetKw = new double[register.homes()];
-        curtailingCost = new double[register.homes()];
+
         start = new IntervalStart(register, task.pools(), t);
         curtailing = new CurtailingGroups(register);
     }
 
     /** The penalty in this interval, in price a kWh for each kW of distance. */
     double penalty(RoundSettings settings, double typicalPrice, double typicalKw) {
-        return settings.relativePenalty() * penaltyBoost * (typicalPrice + meanPrice) / typicalKw;
+        return settings.relativePenalty() * (typicalPrice + meanPrice) / typicalKw;
     }
 
     /**
@@ -64,7 +58,7 @@ final class IntervalState {
         System.arraycopy(earlier.netKw, 0, netKw, 0, netKw.length);
         System.arraycopy(earlier.price, 0, price, 0, netKw.length);
         System.arraycopy(earlier.solvedNetKw, 0, solvedNetKw, 0, netKw.length);
-        System.arraycopy(earlier.curtailingCost, 0, curtailingCost, 0, netKw.length);
+
         start.flowState.guessFrom(earlier.start.flowState);
         start.allocation.copyFrom(earlier.start.allocation);
         start.workingSet.copyLimitsFrom(earlier.start.workingSet);

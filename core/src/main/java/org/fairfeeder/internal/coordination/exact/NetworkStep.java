@@ -79,7 +79,7 @@ final class NetworkStep {
         }
         interval.forceAt(signals.voltageV[t]);
         curtailment.measure(state.netKw, surplus, allocation);
-        slopes.find(reports.netKw[t], surplus, allocation, settings.smoothing(), state.curtailingCost);
+        slopes.find(reports.netKw[t], surplus, allocation, settings.smoothingKw());
 
         double penalty = state.penalty(settings, register.prices.scale, typicalKw);
         qp.reset(register.homes() + curtailment.variables());
@@ -157,12 +157,8 @@ final class NetworkStep {
 
     private void setHomeTerms(int t, IntervalState state, double penalty) {
         double[] plannedKw = reports.netKw[t];
-        double[] curtailmentPrice = register.curtailmentPrice[t];
         for (int h = 0; h < plannedKw.length; h++) {
-            state.curtailingCost[h] = curtailmentPrice[h] + rows.limitPrice[h];
-            double curvature =
-                    Numbers.clamp(state.curtailingCost[h] * slopes.curvature[h], 0, Tuning.MAX_CURVATURE * penalty);
-            qp.hessian[h] = penalty + curvature;
+            qp.hessian[h] = penalty;
             qp.cost[h] += penalty * Tuning.OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
             qp.low[h] = Double.NEGATIVE_INFINITY;
             qp.high[h] = Double.POSITIVE_INFINITY;
@@ -171,14 +167,13 @@ final class NetworkStep {
 
     private void setPoolTerms(int t, IntervalState state, int round, double penalty) {
         for (int v = 0, j = register.homes(); v < curtailment.variables(); v++, j++) {
-            double roomKw = curtailment.roomKw(v);
-            double reachKw = curtailment.homes(v) == 1 ? roomKw : Tuning.MAX_DEPTH_STEP * roomKw;
+
             qp.hessian[j] = Tuning.POOL_DAMPING * penalty / curtailment.homes(v);
             // A pool with no room may still take a tiny step down. Such a step shows that its depth should return to
             // zero.
-            qp.low[j] = -Numbers.clamp(curtailment.takenKw(v), 1e-12, reachKw + 1e-12);
+            qp.low[j] = -Numbers.max(curtailment.takenKw(v), 1e-12);
             boolean open = state.curtailing.open(curtailment.firstHome(v), round);
-            qp.high[j] = open ? Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw) : 0;
+            qp.high[j] = open ? Numbers.max(0, curtailment.roomKw(v) - curtailment.takenKw(v)) : 0;
         }
         slopes.addCost(register.curtailmentPrice[t], allocation, qp.cost);
     }
@@ -191,21 +186,16 @@ final class NetworkStep {
         double prices = 0;
         for (int h = 0; h < plannedKw.length; h++) {
             double gapKw = plannedKw[h] - state.netKw[h];
+            double residualKw = gapKw - stepKw[h];
             state.price[h] += penalty * (Tuning.OVER_RELAXATION * gapKw - stepKw[h]);
             state.netKw[h] += stepKw[h];
-            primalSquares += (gapKw - stepKw[h]) * (gapKw - stepKw[h]);
+            primalSquares += residualKw * residualKw;
             stepSquares += stepKw[h] * stepKw[h];
             prices += Math.abs(state.price[h]);
         }
         state.primalSquares = primalSquares;
         state.stepSquares = stepSquares;
         state.meanPrice = prices / plannedKw.length;
-        // A large primal residual with a small step means that a price is still rising, at a rate set by the penalty.
-        double residualKw = Math.sqrt(primalSquares / plannedKw.length);
-        double steppedKw = Math.sqrt(stepSquares / plannedKw.length);
-        boolean waiting = residualKw > Math.max(Tuning.BOOST_RATIO * steppedKw, Tuning.RESIDUAL_TOLERANCE * typicalKw);
-        state.penaltyBoost = Numbers.clamp(
-                state.penaltyBoost * (waiting ? Tuning.BOOST_GROWTH : 1 / Tuning.BOOST_GROWTH), 1, Tuning.MAX_BOOST);
         double momentum = stepSquares > 0
                 ? Tuning.MOMENTUM * stepSquares / (stepSquares + Tuning.MOMENTUM_FADE * primalSquares)
                 : 0;

@@ -1,6 +1,5 @@
 package org.fairfeeder.internal.coordination.exact;
 
-import org.fairfeeder.internal.coordination.fairness.Smoothing;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 
 /**
@@ -11,8 +10,9 @@ import org.fairfeeder.internal.coordination.tuning.Tuning;
  *
  * @param round counted from 1 within the start
  * @param relativePenalty the penalty, as a multiple of an interval's typical price divided by the typical power
+ * @param smoothingKw the width over which the slopes of the rule are smoothed
  */
-record RoundSettings(int round, double relativePenalty, Smoothing smoothing) {
+record RoundSettings(int round, double relativePenalty, double smoothingKw) {
     static RoundSettings at(int round, double typicalKw) {
         double done = Math.min(1, (double) round / Tuning.ROUNDS);
         double opening = Tuning.OPENING_PENALTY * StrictMath.pow(Tuning.OPENING_DECAY, round);
@@ -20,15 +20,7 @@ record RoundSettings(int round, double relativePenalty, Smoothing smoothing) {
                 Tuning.MAX_OVERTIME, StrictMath.pow(Tuning.OVERTIME_GROWTH, Math.max(0, round - Tuning.ROUNDS)));
         double rising = Tuning.LOW_PENALTY * StrictMath.pow(Tuning.PENALTY_RISE, done * Math.sqrt(done));
         double widthKw = Tuning.BREAKPOINT_SMOOTHING * (1 - Tuning.SMOOTHING_REMOVED * done) * typicalKw;
-        double edgeKw = Tuning.EDGE_SMOOTHING * typicalKw;
-        Smoothing smoothing =
-                new Smoothing(edgeKw, Tuning.CONVEX_SMOOTHING_SHARE * widthKw, widthKw, Tuning.LOOK_AHEAD);
-        return new RoundSettings(round, opening + rising * overtime, smoothing);
-    }
 
-    /** Whether feasibility is restored in this round. */
-    boolean restores() {
-        boolean late = round > Tuning.LATE_ROUND && round <= Tuning.ROUNDS;
-        return round % (late ? Tuning.RESTORE_LATE_EVERY : Tuning.RESTORE_EVERY) == 0;
+        return new RoundSettings(round, opening + rising * overtime, widthKw);
     }
 }

@@ -1,58 +1,56 @@
 package org.fairfeeder.internal.coordination.fairness;
 
+import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.options.Rule;
 
 /**
- * How the homes of a group share curtailment in one interval.
+ * How the homes of a group share curtailment in one interval. The group has one level L. A home that could export e kW
+ * gives up a share that is a straight line in L, clipped to the range from 0 to e.
  *
- * <p>The group has one level L. A home that could export e kW then gives up a share that depends on e and L alone. The
- * share rises with L, from nothing at the lowest level to all of e at the highest.
+ * <pre>
+ * egalitarian    L        L from 0 up: every home gives up the same power
+ * proportional   L × e    L from 0 to 1: every home gives up the same fraction
+ * uniform        e + L    L up to 0: every home has the same export limit, −L
+ * </pre>
+ *
+ * The efficient rule is the proportional one, with a level for each home.
+ *
+ * @param isShared whether the homes of a group have one level. If they do not, the problem is convex
+ * @param levelIsFraction whether L is a fraction of e. If L is a power, the share has a breakpoint where e equals |L|
+ * @param levelIsExportLimit whether L is counted from all that a home could export, and not from nothing
  */
-public interface FairnessRule {
-    static FairnessRule of(Rule rule) {
+public record FairnessRule(boolean isShared, boolean levelIsFraction, boolean levelIsExportLimit) {
+    public static FairnessRule of(Rule rule) {
         return switch (rule) {
-            case EFFICIENT -> new Efficient();
-            case EGALITARIAN -> new Egalitarian();
-            case PROPORTIONAL -> new Proportional();
-            case UNIFORM -> new Uniform();
+            case EFFICIENT -> new FairnessRule(false, true, false);
+            case EGALITARIAN -> new FairnessRule(true, false, false);
+            case PROPORTIONAL -> new FairnessRule(true, true, false);
+            case UNIFORM -> new FairnessRule(true, false, true);
         };
     }
 
+    /** What a level asks of a home, before that is clipped to the possible range. */
+    double askedKw(double exportableKw, double level) {
+        return (levelIsExportLimit ? exportableKw : 0) + level * (levelIsFraction ? exportableKw : 1);
+    }
+
     /** A home's share at a level. */
-    double shareKw(double exportableKw, double level);
+    public double shareKw(double exportableKw, double level) {
+        return Numbers.clamp(askedKw(exportableKw, level), 0, exportableKw);
+    }
 
     /** The derivative of the share by the level, where the home has a share. */
-    double sharePerLevel(double exportableKw, double level);
+    public double sharePerLevel(double exportableKw, double level) {
+        return levelIsFraction ? exportableKw : level < exportableKw ? 1 : 0;
+    }
 
     /** The lowest level at which a home has a given share. */
-    double levelOf(double exportableKw, double shareKw);
+    public double levelOf(double exportableKw, double shareKw) {
+        return (shareKw - (levelIsExportLimit ? exportableKw : 0)) / (levelIsFraction ? exportableKw : 1);
+    }
 
     /** The level at a fraction of the way from the lowest to the highest, given the most that any home could export. */
-    double level(double fraction, double mostKw);
-
-    /**
-     * How the share bends as a function of e, at the point where e equals |L|. It is 1 if the share is convex there, −1
-     * if it is concave, and 0 if the share is in proportion to e.
-     */
-    int curvature();
-
-    /** What the level asks of a home, even if that is more than the home could export. */
-    default double askedKw(double exportableKw, double level) {
-        return shareKw(exportableKw, level);
-    }
-
-    /** Whether the homes of a group have one level. If they do not, each has its own, and the problem is convex. */
-    default boolean isShared() {
-        return true;
-    }
-
-    /** Whether the level is a fraction of each home's export, and not a power. */
-    default boolean levelIsFraction() {
-        return false;
-    }
-
-    /** Whether the level is one export limit, which applies whatever each home is expected to export. */
-    default boolean levelIsExportLimit() {
-        return false;
+    public double level(double fraction, double mostKw) {
+        return (fraction - (levelIsExportLimit ? 1 : 0)) * (levelIsFraction ? 1 : mostKw);
     }
 }

@@ -1,6 +1,5 @@
 package org.fairfeeder.internal.coordination.fairness;
 
-import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
@@ -10,6 +9,9 @@ import org.fairfeeder.internal.util.Numbers;
 public final class Slopes {
     /** The level has no unique slope at a depth of 0 or 1. So slopes are found at least this far from either end. */
     private static final double INSIDE_DEPTH = 1e-6;
+
+    /** A width of smoothing that leaves the slopes almost exact. */
+    public static final double SHARP_KW = 1e-7;
 
     private final Curtailment curtailment;
     private final Pools pools;
@@ -23,9 +25,6 @@ public final class Slopes {
     /** Each home's part of the next kW that its pool gives up. */
     private final double[] part;
 
-    /** The second derivative of each home's extra curtailment by its own z, spread over the width of the smoothing. */
-    public final double[] curvature;
-
     public Slopes(Curtailment curtailment) {
         this.curtailment = curtailment;
         pools = curtailment.pools;
@@ -34,7 +33,6 @@ public final class Slopes {
         extraSlope = new double[homes];
         roomSlope = new double[homes];
         part = new double[homes];
-        curvature = new double[homes];
     }
 
     /**
@@ -42,21 +40,15 @@ public final class Slopes {
      *
      * @param plannedKw the homes' own net powers. A home often rests exactly where it stops exporting. Its own value
      *     shows on which side of that point it is more steadily than the coordinator's copy does
-     * @param curtailingCost for each home, the cost of curtailing one kW less its relief to the network. Only the sign
-     *     is used
+     * @param widthKw the slopes are smoothed over this width about the rule's breakpoint, so that a home can see the
+     *     slope beyond it. The shares themselves are always exact
      */
-    public void find(
-            double[] plannedKw,
-            boolean[] surplus,
-            Allocation allocation,
-            Smoothing smoothing,
-            double[] curtailingCost) {
+    public void find(double[] plannedKw, boolean[] surplus, Allocation allocation, double widthKw) {
         double[] forcedKw = curtailment.forcedKw;
-        double edgeKw = smoothing.edgeKw();
+
         for (int h = 0; h < homes; h++) {
             double overLimitKw = curtailment.exportableKw[h] - curtailment.maxExportKw[h] - forcedKw[h];
-            floorSlope[h] = surplus[h] ? -above(overLimitKw, edgeKw) : 0;
-            curvature[h] = 0;
+            floorSlope[h] = surplus[h] ? -above(overLimitKw, SHARP_KW) : 0;
         }
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);
@@ -68,58 +60,53 @@ public final class Slopes {
             }
             for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
                 int h = pools.member[i];
-                double exporting = surplus[h] ? above(edgeKw - plannedKw[h] - forcedKw[h], edgeKw) : 0;
+                double exporting = surplus[h] ? above(SHARP_KW - plannedKw[h] - forcedKw[h], SHARP_KW) : 0;
                 roomSlope[h] = -exporting * (1 + floorSlope[h]);
                 if (alone) {
                     extraSlope[h] = depth * roomSlope[h];
                     part[h] = 1;
                 } else {
-                    findForHome(h, allocation.level[pool], exporting, smoothing, curtailingCost[h]);
-                    curvature[h] = depth > 0 ? curvature[h] : 0;
+                    findForHome(h, allocation.level[pool], exporting, widthKw);
                 }
             }
             if (!alone) {
-                normaliseParts(variable, allocation, smoothing.lookAhead());
+                normaliseParts(variable, allocation);
             }
         }
     }
 
-    private void findForHome(int h, double level, double exporting, Smoothing smoothing, double curtailingCost) {
+    private void findForHome(int h, double level, double exporting, double widthKw) {
         FairnessRule rule = pools.rule;
         double exportableKw = curtailment.exportableKw[h];
         double floorKw = curtailment.floorKw[h];
         double governs = 1;
         if (floorKw > 0) {
-            governs = above(rule.askedKw(exportableKw, level) - floorKw, Numbers.min(smoothing.edgeKw(), floorKw));
+            governs = above(rule.askedKw(exportableKw, level) - floorKw, Numbers.min(SHARP_KW, floorKw));
         }
         double perLevel = rule.sharePerLevel(exportableKw, level);
         double perExportable = rule.shareKw(1, level);
-        int turn = rule.curvature();
-        if (turn != 0) {
-            double beyondKw = exportableKw - Math.abs(level);
-            double widthKw = turn * curtailingCost < 0 ? smoothing.concaveKw() : smoothing.convexKw();
+        if (!rule.levelIsFraction()) {
+            // The share has a breakpoint where the home's export equals the size of the level.
+
             double lowKw = Numbers.max(0, exportableKw - widthKw);
             double highKw = exportableKw + widthKw;
             perExportable = (rule.shareKw(highKw, level) - rule.shareKw(lowKw, level)) / (highKw - lowKw);
-            perLevel = above(beyondKw, Numbers.min(smoothing.convexKw(), Math.abs(level)));
-            if (Math.abs(beyondKw) < Tuning.CURVATURE_WIDTH * smoothing.convexKw()) {
-                curvature[h] = exporting * governs * turn / smoothing.convexKw();
-            }
+            perLevel = above(exportableKw - Math.abs(level), Numbers.min(widthKw, Math.abs(level)));
         }
         part[h] = exportableKw > floorKw ? governs * perLevel : 0;
         extraSlope[h] = -exporting * governs * (perExportable + floorSlope[h]);
     }
 
-    private void normaliseParts(int variable, Allocation allocation, double lookAhead) {
+    /** If no home would give the next kW at this level, it is divided by the room that each home has left. */
+    private void normaliseParts(int variable, Allocation allocation) {
         int pool = curtailment.pool(variable);
         double sum = 0;
         for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
             sum += part[pools.member[i]];
         }
         double leftKw = curtailment.roomKw(variable) - curtailment.takenKw(variable);
-        double ahead = leftKw <= Curtailment.LEAST_ROOM_KW ? 0 : sum > 0 ? lookAhead : 1;
-        double perPart = sum > 0 ? (1 - ahead) / sum : 0;
-        double perLeftKw = ahead > 0 ? ahead / leftKw : 0;
+        double perPart = sum > 0 ? 1 / sum : 0;
+        double perLeftKw = sum <= 0 && leftKw > Curtailment.LEAST_ROOM_KW ? 1 / leftKw : 0;
         for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
             int h = pools.member[i];
             double lostKw = Numbers.max(curtailment.floorKw[h], allocation.shareKw[h]);

@@ -8,7 +8,6 @@ import org.fairfeeder.internal.coordination.fairness.Allocation;
 import org.fairfeeder.internal.coordination.fairness.Curtailment;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
-import org.fairfeeder.internal.coordination.fairness.Smoothing;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.network.FlowState;
@@ -124,7 +123,7 @@ final class IntervalRestoration {
 
     /** Moves the trial's depths, and says whether that was worth doing. */
     private boolean step() {
-        slopes.find(netKw, surplus, trial, Smoothing.SHARP, rows.limitPrice);
+        slopes.find(netKw, surplus, trial, Slopes.SHARP_KW);
         int variables = curtailment.variables();
         qp.reset(variables);
         for (int v = 0; v < variables; v++) {
@@ -149,8 +148,6 @@ final class IntervalRestoration {
             if (stepKw * lastStepKw[pool] < 0) {
                 trustRegion[pool] = Numbers.max(
                         1e-9, Numbers.min(trustRegion[pool], 0.5 * Math.abs(lastStepKw[pool]) / curtailment.roomKw(v)));
-            } else if (Math.abs(stepKw) >= 0.999 * trustRegion[pool] * curtailment.roomKw(v)) {
-                trustRegion[pool] *= Tuning.TRUST_REGION_GROWTH;
             }
             lastStepKw[pool] = stepKw;
             curtailment.move(v, stepKw, trial);

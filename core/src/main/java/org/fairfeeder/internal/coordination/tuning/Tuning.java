@@ -2,15 +2,16 @@ package org.fairfeeder.internal.coordination.tuning;
 
 /** Every number that steers the exact method. */
 public final class Tuning {
-    public static final int ROUNDS = 160;
+    public static final int ROUNDS = 140;
     public static final int LAST_ROUND = 600;
-    public static final int LATE_ROUND = 120;
-    public static final int RESTORE_EVERY = 20;
+    public static final int LATE_ROUND = 100;
+    public static final int RESTORE_EVERY = 40;
+    public static final int FIRST_RESTORATION = 20;
     public static final int RESTORE_LATE_EVERY = 10;
     public static final double RESIDUAL_TOLERANCE = 0.01;
     public static final double COST_TOLERANCE = 1e-4;
-    public static final int WARM_ROUND = 121;
-    public static final int LAST_WARM_ROUND = 260;
+    public static final int WARM_ROUND = 101;
+    public static final int LAST_WARM_ROUND = 240;
     public static final int MAX_STARTS = 12;
     public static final int HOMES_OVER_ALL_STARTS = 60;
     public static final int CELLS_OVER_ALL_STARTS = 20_000;
@@ -23,21 +24,11 @@ public final class Tuning {
     public static final double PENALTY_RISE = 15.0;
     public static final double OVERTIME_GROWTH = 1.03;
     public static final double MAX_OVERTIME = 100.0;
-    public static final double BOOST_RATIO = 5.0;
-    public static final double BOOST_GROWTH = 1.15;
-    public static final double MAX_BOOST = 20.0;
-    public static final double OVER_RELAXATION = 1.2;
     public static final double MOMENTUM = 0.8;
     public static final double MOMENTUM_FADE = 5.0;
     public static final double BREAKPOINT_SMOOTHING = 0.75;
     public static final double SMOOTHING_REMOVED = 0.9;
-    public static final double CONVEX_SMOOTHING_SHARE = 0.5;
-    public static final double EDGE_SMOOTHING = 0.15;
-    public static final double LOOK_AHEAD = 0.02;
-    public static final double MAX_CURVATURE = 20.0;
-    public static final double CURVATURE_WIDTH = 1.5;
     public static final double POOL_DAMPING = 0.4;
-    public static final double MAX_DEPTH_STEP = 0.3;
     public static final int LINGERING_ROUNDS = 20;
     public static final int ROUNDS_TO_REOPEN = 8;
     public static final double WORTHWHILE_GAIN = 0.02;
@@ -57,10 +48,10 @@ public final class Tuning {
     public static final double RESTORATION_MAX_PRICE = 1e6;
     public static final double RESTORATION_TOLERANCE = 1e-4;
     public static final double FIRST_TRUST_REGION = 0.5;
-    public static final double TRUST_REGION_GROWTH = 1.5;
     public static final double RESTORATION_CURVATURE = 0.02;
     public static final double RESTORATION_FLOW_TOLERANCE_V = 2e-3;
-    public static final double RESTORATION_LOOK_AHEAD = 1e-3;
+
+    public static final double OVER_RELAXATION = 1.2;
 
     private Tuning() {}
 }

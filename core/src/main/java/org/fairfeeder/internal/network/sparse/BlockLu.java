@@ -1,9 +1,9 @@
 package org.fairfeeder.internal.network.sparse;
 
 /**
- * LU factorisation in place, on a {@link BlockPattern}. It does not pivot between blocks, because a network's Jacobian
- * is close to its admittance matrix, whose diagonal dominates. L has a unit diagonal. The diagonal blocks of U are
- * stored inverted.
+ * LDU factorisation in place on a {@link BlockPattern}. There is no pivoting between blocks, because a network's
+ * Jacobian is close to its admittance matrix, whose diagonal dominates. L and U have unit diagonals, and D is stored
+ * inverted. So each pass of a solve is one flat loop, which is fast on the very short rows of a feeder.
  */
 public final class BlockLu {
     private final BlockPattern pattern;
@@ -43,7 +43,8 @@ public final class BlockLu {
             m[p + 3] = d;
             int first = pattern.upper(rowStart[k]);
             int end = pattern.upper(rowStart[k + 1]);
-            for (int l = first + 4; l < end; l += 8) {
+            // Most rows have one entry. Testing with != stops the compiler from preparing each loop for a long run.
+            for (int l = first + 4; l != end + 4; l += 8) {
                 double l0 = m[l] * a + m[l + 1] * c;
                 double l1 = m[l] * b + m[l + 1] * d;
                 double l2 = m[l + 2] * a + m[l + 3] * c;
@@ -52,7 +53,7 @@ public final class BlockLu {
                 m[l + 1] = l1;
                 m[l + 2] = l2;
                 m[l + 3] = l3;
-                for (int u = first; u < end; u += 8) {
+                for (int u = first; u != end; u += 8) {
                     int t = target[update++];
                     m[t] -= l0 * m[u] + l1 * m[u + 2];
                     m[t + 1] -= l0 * m[u + 1] + l1 * m[u + 3];
@@ -60,66 +61,61 @@ public final class BlockLu {
                     m[t + 3] -= l2 * m[u + 1] + l3 * m[u + 3];
                 }
             }
+            for (int u = first; u != end; u += 8) {
+                double u0 = m[u];
+                double u1 = m[u + 1];
+                m[u] = a * u0 + b * m[u + 2];
+                m[u + 1] = a * u1 + b * m[u + 3];
+                m[u + 2] = c * u0 + d * m[u + 2];
+                m[u + 3] = c * u1 + d * m[u + 3];
+            }
         }
         return true;
     }
 
-    /** Solves A x = b in place: the array holds b on entry and x on return. It has two numbers for each node. */
+    /** Replaces b with the x of A x = b. A vector holds two numbers for each node. */
     public void solve(double[] x) {
-        double[] m = values;
-        int[] rowStart = pattern.rowStart;
+        int[] row = pattern.row;
         int[] column = pattern.column;
-        for (int k = 0; k < pattern.size; k++) {
-            double x0 = x[2 * k];
-            double x1 = x[2 * k + 1];
-            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
-                int l = pattern.upper(e) + 4;
-                int j = 2 * column[e];
-                x[j] -= m[l] * x0 + m[l + 1] * x1;
-                x[j + 1] -= m[l + 2] * x0 + m[l + 3] * x1;
-            }
+        for (int e = 0; e < row.length; e++) {
+            subtract(pattern.upper(e) + 4, 1, 2, x, 2 * row[e], 2 * column[e]);
         }
-        for (int k = pattern.size - 1; k >= 0; k--) {
-            double x0 = x[2 * k];
-            double x1 = x[2 * k + 1];
-            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
-                int u = pattern.upper(e);
-                int j = 2 * column[e];
-                x0 -= m[u] * x[j] + m[u + 1] * x[j + 1];
-                x1 -= m[u + 2] * x[j] + m[u + 3] * x[j + 1];
-            }
-            x[2 * k] = m[4 * k] * x0 + m[4 * k + 1] * x1;
-            x[2 * k + 1] = m[4 * k + 2] * x0 + m[4 * k + 3] * x1;
+        scale(1, 2, x);
+        for (int e = row.length - 1; e >= 0; e--) {
+            subtract(pattern.upper(e), 1, 2, x, 2 * column[e], 2 * row[e]);
         }
     }
 
-    /** Solves Aᵀ x = b in place. The forward pass skips zeros, because b usually has few non-zero entries. */
+    /** Replaces b with the x of Aᵀ x = b. The first pass skips zeros, because b seldom has many entries. */
     public void solveTransposed(double[] x) {
-        double[] m = values;
-        int[] rowStart = pattern.rowStart;
+        int[] row = pattern.row;
         int[] column = pattern.column;
-        for (int k = 0; k < pattern.size; k++) {
-            if (x[2 * k] == 0 && x[2 * k + 1] == 0) {
-                continue;
-            }
-            double x0 = m[4 * k] * x[2 * k] + m[4 * k + 2] * x[2 * k + 1];
-            double x1 = m[4 * k + 1] * x[2 * k] + m[4 * k + 3] * x[2 * k + 1];
-            x[2 * k] = x0;
-            x[2 * k + 1] = x1;
-            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
-                int u = pattern.upper(e);
-                int j = 2 * column[e];
-                x[j] -= m[u] * x0 + m[u + 2] * x1;
-                x[j + 1] -= m[u + 1] * x0 + m[u + 3] * x1;
+        for (int e = 0; e < row.length; e++) {
+            if (x[2 * row[e]] != 0 || x[2 * row[e] + 1] != 0) {
+                subtract(pattern.upper(e), 2, 1, x, 2 * row[e], 2 * column[e]);
             }
         }
-        for (int k = pattern.size - 1; k >= 0; k--) {
-            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
-                int l = pattern.upper(e) + 4;
-                int j = 2 * column[e];
-                x[2 * k] -= m[l] * x[j] + m[l + 2] * x[j + 1];
-                x[2 * k + 1] -= m[l + 1] * x[j] + m[l + 3] * x[j + 1];
-            }
+        scale(2, 1, x);
+        for (int e = row.length - 1; e >= 0; e--) {
+            subtract(pattern.upper(e) + 4, 2, 1, x, 2 * column[e], 2 * row[e]);
+        }
+    }
+
+    /** Takes a block times one node's pair from another node's pair. Swapping the two offsets transposes the block. */
+    private void subtract(int block, int above, int below, double[] x, int from, int to) {
+        double x0 = x[from];
+        double x1 = x[from + 1];
+        x[to] -= values[block] * x0 + values[block + above] * x1;
+        x[to + 1] -= values[block + below] * x0 + values[block + 3] * x1;
+    }
+
+    /** Multiplies by the inverse of D, with the same offsets as {@link #subtract}. */
+    private void scale(int above, int below, double[] x) {
+        for (int k = 0; k < pattern.size; k++) {
+            double x0 = x[2 * k];
+            double x1 = x[2 * k + 1];
+            x[2 * k] = values[4 * k] * x0 + values[4 * k + above] * x1;
+            x[2 * k + 1] = values[4 * k + below] * x0 + values[4 * k + 3] * x1;
         }
     }
 }

@@ -35,6 +35,8 @@ public final class BlockPattern {
     /** Row k's entries right of the diagonal are {@code rowStart[k]} up to {@code rowStart[k + 1]}. */
     final int[] rowStart;
 
+    // The row and the column of each of those entries.
+    final int[] row;
     final int[] column;
 
     /**
@@ -64,12 +66,14 @@ public final class BlockPattern {
             updates += degree * degree;
         }
         column = new int[rowStart[size]];
+        row = new int[column.length];
         for (int k = 0; k < size; k++) {
             int entry = rowStart[k];
             for (int neighbour : neighbours.get(order[k])) {
                 column[entry++] = position[neighbour];
             }
             Arrays.sort(column, rowStart[k], entry);
+            Arrays.fill(row, rowStart[k], entry, k);
         }
         updateTarget = new int[updates];
         for (int k = 0, update = 0; k < size; k++) {
@@ -154,21 +158,18 @@ public final class BlockPattern {
 
     /** Writes the product of a matrix and a vector. A vector holds two numbers for each node. */
     public void multiply(double[] m, double[] x, double[] product) {
-        for (int k = size - 1; k >= 0; k--) {
-            double x0 = x[2 * k];
-            double x1 = x[2 * k + 1];
-            double y0 = m[4 * k] * x0 + m[4 * k + 1] * x1;
-            double y1 = m[4 * k + 2] * x0 + m[4 * k + 3] * x1;
-            for (int e = rowStart[k]; e < rowStart[k + 1]; e++) {
-                int u = upper(e);
-                int j = 2 * column[e];
-                y0 += m[u] * x[j] + m[u + 1] * x[j + 1];
-                y1 += m[u + 2] * x[j] + m[u + 3] * x[j + 1];
-                product[j] += m[u + 4] * x0 + m[u + 5] * x1;
-                product[j + 1] += m[u + 6] * x0 + m[u + 7] * x1;
-            }
-            product[2 * k] = y0;
-            product[2 * k + 1] = y1;
+        for (int k = 0; k < size; k++) {
+            product[2 * k] = m[4 * k] * x[2 * k] + m[4 * k + 1] * x[2 * k + 1];
+            product[2 * k + 1] = m[4 * k + 2] * x[2 * k] + m[4 * k + 3] * x[2 * k + 1];
+        }
+        for (int e = 0; e < row.length; e++) {
+            int u = upper(e);
+            int i = 2 * row[e];
+            int j = 2 * column[e];
+            product[i] += m[u] * x[j] + m[u + 1] * x[j + 1];
+            product[i + 1] += m[u + 2] * x[j] + m[u + 3] * x[j + 1];
+            product[j] += m[u + 4] * x[i] + m[u + 5] * x[i + 1];
+            product[j + 1] += m[u + 6] * x[i] + m[u + 7] * x[i + 1];
         }
     }
 
