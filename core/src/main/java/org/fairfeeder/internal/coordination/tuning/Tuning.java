@@ -22,7 +22,7 @@ public final class Tuning {
     public static final double OPENING_DECAY = 0.75;
     public static final double LOW_PENALTY = 0.12;
     public static final double PENALTY_RISE = 15.0;
-    public static final double OVERTIME_GROWTH = 1.03;
+    public static final double OVERTIME_GROWTH = 1.06;
     public static final double MAX_OVERTIME = 100.0;
     public static final double MOMENTUM = 0.8;
     public static final double MOMENTUM_FADE = 5.0;
