@@ -59,7 +59,7 @@ public final class EmbeddedBroker implements AutoCloseable {
      * during start-up can therefore throw an exception, or lose the port number permanently.
      */
     static int freePort() {
-        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getByName(HOST))) {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return probe.getLocalPort();
         } catch (IOException failure) {
             throw cannotStart(failure);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class EmbeddedBrokerPortTest {
     @Test
     void aPortThatIsTakenBeforeItIsBoundIsPassedOver() throws IOException {
-        InetAddress host = InetAddress.getByName("127.0.0.1");
+        InetAddress host = InetAddress.getLoopbackAddress();
         try (ServerSocket taken = new ServerSocket(0, 1, host)) {
             int free = EmbeddedBroker.freePort();
             PrimitiveIterator.OfInt ports =

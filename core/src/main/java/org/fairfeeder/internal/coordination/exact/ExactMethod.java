@@ -37,9 +37,8 @@ public final class ExactMethod {
         // Batteries that can flatten their homes' net power to nothing still move on the scale of their own ratings.
         double pulledKw = pulled.map(Probe::typicalKw).orElse(0.0);
         admm.scale(Math.max(typicalKw, Tuning.PROBE_SHARE * pulledKw), pulled.isEmpty());
-        int affordable =
-                (int) Math.min(Tuning.HOMES_OVER_ALL_STARTS, Tuning.CELLS_OVER_ALL_STARTS / register.intervals())
-                        / register.homes();
+        int affordable = Math.min(Tuning.HOMES_OVER_ALL_STARTS, Tuning.CELLS_OVER_ALL_STARTS / register.intervals())
+                / register.homes();
         int starts = admm.inflexible ? 1 : Math.max(1, Math.min(Tuning.MAX_STARTS, affordable));
         admm.run(1, Tuning.LAST_ROUND, starts);
         // The efficient rule is convex apart from the ban on discharging. If its first start ended early, the ban did
