@@ -213,16 +213,13 @@ public final class PaperMethod {
     }
 
     private void record(OptionalDouble restoredCost) {
-        double root = Math.sqrt(entries());
+        double primal = norm(each -> each.primalSquares) / Math.sqrt(entries());
+        double dual = norm(each -> each.dualSquares) / Math.sqrt(entries());
+        OptionalDouble onCurtailed = OptionalDouble.of(curtailed.penalty);
+        OptionalDouble onReactive = OptionalDouble.of(reactive.penalty);
+        int number = log.rounds.size() + 1;
         log.add(
-                new Iteration(
-                        log.rounds.size() + 1,
-                        norm(each -> each.primalSquares) / root,
-                        norm(each -> each.dualSquares) / root,
-                        active.penalty,
-                        OptionalDouble.of(curtailed.penalty),
-                        OptionalDouble.of(reactive.penalty),
-                        restoredCost),
+                new Iteration(number, primal, dual, active.penalty, onCurtailed, onReactive, restoredCost),
                 memories.stream().map(memory -> memory.start.workingSet));
     }
 }

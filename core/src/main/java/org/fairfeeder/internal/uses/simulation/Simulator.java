@@ -109,16 +109,11 @@ public final class Simulator {
         try {
             Result played = new Verification(actual, scenario, register, billsAlone(started))
                     .ofPlayed(plant.played, plant.plans, search);
+            double overKwh = plant.overImportLimitKwh;
+            OptionalDouble warm = mean(plans.warm);
+            OptionalDouble cold = mean(plans.cold);
             return new Operation(
-                    simulation,
-                    played,
-                    onPlans,
-                    forecastErrorKw(),
-                    plant.overImportLimitKwh,
-                    unverified,
-                    plans.iterations,
-                    mean(plans.warm),
-                    mean(plans.cold));
+                    simulation, played, onPlans, forecastErrorKw(), overKwh, unverified, plans.iterations, warm, cold);
         } catch (CollapseException collapse) {
             throw Verification.explain(actual, collapse);
         }
