@@ -27,7 +27,7 @@ import org.fairfeeder.options.Scenario;
 
 /** One start of the exact method under the proportional rule, recorded so that each half of a round can be replayed. */
 public final class RecordedRounds {
-    public static final int ROUNDS = Tuning.ROUNDS;
+    public static final int ROUNDS = Tuning.FAIR_ROUNDS;
 
     public final Register register;
 
@@ -80,7 +80,7 @@ public final class RecordedRounds {
                 .toList();
         for (int round = 1; round <= rounds; round++) {
             Reports reports = reply.apply(told);
-            RoundSettings settings = RoundSettings.at(round, typicalKw);
+            RoundSettings settings = RoundSettings.at(round, ROUNDS, typicalKw);
             for (int t = 0; t < states.size(); t++) {
                 heard.netKw[t] = reports.netKw[t];
                 heard.surplus[t] = reports.surplus[t];

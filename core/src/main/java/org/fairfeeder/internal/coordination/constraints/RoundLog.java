@@ -35,7 +35,7 @@ public final class RoundLog {
                 + ", penalty " + figure(round.penalty())
                 + optional(", on curtailment ", round.curtailmentPenalty(), 3)
                 + optional(", on reactive power ", round.reactivePenalty(), 3)
-                + optional(", feasible at a cost of ", round.settledCost(), 6)
+                + optional(", restored at a cost of  ", round.settledCost(), 6)
                 + "; " + binding(intervals));
     }
 

@@ -30,17 +30,16 @@ import org.fairfeeder.result.Iteration;
  */
 final class Admm {
     /** The root mean square over all homes and intervals of each residual, and of the last step. */
-    private record Residuals(double primalKw, double dual, double stepKw) {
-        boolean areSmall(double typicalKw) {
-            return Math.max(primalKw, stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw;
-        }
-    }
+    private record Residuals(double primalKw, double dual, double stepKw) {}
 
     final Signals signals;
     final Reports reports;
     final List<IntervalState> states = new ArrayList<>();
     final Restoration restoration;
     final RoundLog log;
+
+    /** The length of the penalty schedule. */
+    final int scheduleRounds;
 
     /** The scale of the homes' net powers. Every penalty and tolerance on power is a multiple of it. */
     double typicalKw;
@@ -77,6 +76,7 @@ final class Admm {
         reports = task.newReports();
         heldBack = task.newReports();
         restoration = new Restoration(task);
+        scheduleRounds = task.pools().rule.isShared() ? Tuning.FAIR_ROUNDS : Tuning.EFFICIENT_ROUNDS;
         log = new RoundLog(register.grid);
         cells = (double) register.intervals() * register.homes();
     }
@@ -97,14 +97,14 @@ final class Admm {
         convex = false;
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
-            RoundSettings settings = RoundSettings.at(round, typicalKw);
+            RoundSettings settings = RoundSettings.at(round, scheduleRounds, typicalKw);
             task.workers()
                     .forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
             task.homes().plan(signals, reports);
             Residuals residuals = residuals();
-            deadline.progress((log.rounds.size() + 1.0) / (starts * Tuning.ROUNDS));
+            deadline.progress((log.rounds.size() + 1.0) / (starts * scheduleRounds));
             interrupted = deadline.stopping();
-            if (isTimeToRestore(round, residuals) || interrupted) {
+            if (isTimeToRestore(round) || round == lastRound || interrupted) {
                 end = restoreAndTest(round, residuals);
             } else {
                 record(residuals, OptionalDouble.empty());
@@ -118,10 +118,10 @@ final class Admm {
     }
 
     /** Restoration is costly, so it is done often only when the start may be about to end. */
-    private boolean isTimeToRestore(int round, Residuals residuals) {
-        boolean nearEnd = inflexible || (residuals.areSmall(typicalKw) && (convex || round > Tuning.LATE_ROUND));
-        int since = round - Tuning.FIRST_RESTORATION;
-        return since >= 0 && since % (nearEnd ? Tuning.RESTORE_LATE_EVERY : Tuning.RESTORE_EVERY) == 0;
+    private boolean isTimeToRestore(int round) {
+        int usual = convex || inflexible ? Tuning.RESTORE_EVERY : 2 * Tuning.RESTORE_EVERY;
+        int every = round > Tuning.LATE_SHARE * scheduleRounds ? Tuning.RESTORE_EVERY / 2 : usual;
+        return round >= Tuning.RESTORE_EVERY && (round - Tuning.RESTORE_EVERY) % every == 0;
     }
 
     /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
@@ -138,14 +138,15 @@ final class Admm {
         if (inflexible) {
             // Restoration is then the whole answer. More rounds only give it another point to start from.
             Ending end = restoration.best().feasible() ? Ending.CONVERGED : Ending.NO_FLEXIBILITY;
-            return Optional.of(end).filter(unused -> costIsSteady || round >= Tuning.ROUNDS);
+            return Optional.of(end).filter(unused -> costIsSteady || round >= scheduleRounds);
         }
-        boolean agreed = residuals.areSmall(typicalKw) && restored.cost() - plannedCost < costTolerance;
+        boolean agreed = Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw
+                && restored.cost() - plannedCost < costTolerance;
         convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
         boolean mayEndEarly =
                 convex && costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round));
         return Optional.of(Ending.CONVERGED)
-                .filter(unused -> agreed && restored.feasible() && (round >= Tuning.ROUNDS || mayEndEarly));
+                .filter(unused -> agreed && restored.feasible() && (round >= scheduleRounds || mayEndEarly));
     }
 
     /**

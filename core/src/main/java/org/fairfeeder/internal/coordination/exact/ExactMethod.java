@@ -43,7 +43,8 @@ public final class ExactMethod {
         admm.run(1, Tuning.LAST_ROUND, starts);
         // The efficient rule is convex apart from the ban on discharging. If its first start ended early, the ban did
         // no harm.
-        boolean nonConvex = task.pools().rule.isShared() || admm.log.rounds.size() > Tuning.LATE_ROUND;
+        boolean nonConvex =
+                task.pools().rule.isShared() || admm.log.rounds.size() > Tuning.LATE_SHARE * admm.scheduleRounds;
         Candidate first = admm.restoration.best();
         boolean worthMore = nonConvex && first.feasible() && first.takenKw() > 0;
         for (int start = 1; start < starts && worthMore && !admm.interrupted; start++) {
@@ -84,11 +85,12 @@ public final class ExactMethod {
 
         admm.scale(earlier.typicalKw, false);
         Signals signals = admm.signals;
-        RoundSettings settings = RoundSettings.at(Tuning.WARM_ROUND, admm.typicalKw);
+        int firstRound = admm.scheduleRounds - Tuning.WARM_ROUNDS + 1;
+        RoundSettings settings = RoundSettings.at(firstRound, admm.scheduleRounds, admm.typicalKw);
         for (int t = 0; t < register.intervals(); t++) {
             int from = (t + passed) % earlier.states.size();
             IntervalState state = new IntervalState(task, t);
-            state.resume(earlier.states.get(from), Tuning.WARM_ROUND - 1, signals.curtailing[t]);
+            state.resume(earlier.states.get(from), firstRound - 1, signals.curtailing[t]);
             admm.states.add(state);
             signals.voltageV[t] = earlier.signals.voltageV[from].clone();
             signals.penalty[t] = Math.min(
@@ -98,7 +100,7 @@ public final class ExactMethod {
             }
         }
         task.homes().plan(signals, admm.reports);
-        admm.run(Tuning.WARM_ROUND, Tuning.LAST_WARM_ROUND, 1);
+        admm.run(firstRound, admm.scheduleRounds + Tuning.WARM_OVERTIME_ROUNDS, 1);
         boolean enough = admm.restoration.best().feasible()
                 || admm.interrupted
                 || !earlier.restoration.best().feasible();

@@ -29,6 +29,9 @@ final class IntervalState {
 
     double meanPrice;
 
+    /** A factor on the penalty. It is above 1 while the prices are still far from their final values. */
+    double penaltyBoost = 1;
+
     /**
      * How far inside each limit to aim, in multiples of its tolerance. Plans then pass before the residual is quite
      * zero.
@@ -47,7 +50,7 @@ final class IntervalState {
 
     /** The penalty in this interval, in price a kWh for each kW of distance. */
     double penalty(RoundSettings settings, double typicalPrice, double typicalKw) {
-        return settings.relativePenalty() * (typicalPrice + meanPrice) / typicalKw;
+        return settings.relativePenalty() * penaltyBoost * (typicalPrice + meanPrice) / typicalKw;
     }
 
     /**

@@ -79,7 +79,7 @@ final class NetworkStep {
         }
         interval.forceAt(signals.voltageV[t]);
         curtailment.measure(state.netKw, surplus, allocation);
-        slopes.find(reports.netKw[t], surplus, allocation, settings.smoothingKw());
+        slopes.find(reports.netKw[t], surplus, allocation, Tuning.EDGE_SMOOTHING * typicalKw, settings.smoothingKw());
 
         double penalty = state.penalty(settings, register.prices.scale, typicalKw);
         qp.reset(register.homes() + curtailment.variables());
@@ -196,6 +196,13 @@ final class NetworkStep {
         state.primalSquares = primalSquares;
         state.stepSquares = stepSquares;
         state.meanPrice = prices / plannedKw.length;
+        // A large primal residual with a small step means that a price is still rising, at a rate that the penalty
+        // sets.
+        double leastKw = Math.max(
+                Tuning.BOOST_RATIO * Math.sqrt(stepSquares / plannedKw.length), Tuning.RESIDUAL_TOLERANCE * typicalKw);
+        double growth =
+                Math.sqrt(primalSquares / plannedKw.length) > leastKw ? Tuning.BOOST_GROWTH : 1 / Tuning.BOOST_GROWTH;
+        state.penaltyBoost = Numbers.clamp(state.penaltyBoost * growth, 1, Tuning.MAX_BOOST);
         double momentum = stepSquares > 0
                 ? Tuning.MOMENTUM * stepSquares / (stepSquares + Tuning.MOMENTUM_FADE * primalSquares)
                 : 0;

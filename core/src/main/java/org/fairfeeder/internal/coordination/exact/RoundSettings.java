@@ -13,11 +13,11 @@ import org.fairfeeder.internal.coordination.tuning.Tuning;
  * @param smoothingKw the width over which the slopes of the rule are smoothed
  */
 record RoundSettings(int round, double relativePenalty, double smoothingKw) {
-    static RoundSettings at(int round, double typicalKw) {
-        double done = Math.min(1, (double) round / Tuning.ROUNDS);
+    static RoundSettings at(int round, int scheduleRounds, double typicalKw) {
+        double done = Math.min(1, (double) round / scheduleRounds);
         double opening = Tuning.OPENING_PENALTY * StrictMath.pow(Tuning.OPENING_DECAY, round);
         double overtime = Math.min(
-                Tuning.MAX_OVERTIME, StrictMath.pow(Tuning.OVERTIME_GROWTH, Math.max(0, round - Tuning.ROUNDS)));
+                Tuning.MAX_OVERTIME, StrictMath.pow(Tuning.OVERTIME_GROWTH, Math.max(0, round - scheduleRounds)));
         double rising = Tuning.LOW_PENALTY * StrictMath.pow(Tuning.PENALTY_RISE, done * Math.sqrt(done));
         double widthKw = Tuning.BREAKPOINT_SMOOTHING * (1 - Tuning.SMOOTHING_REMOVED * done) * typicalKw;
 

@@ -40,15 +40,16 @@ public final class Slopes {
      *
      * @param plannedKw the homes' own net powers. A home often rests exactly where it stops exporting. Its own value
      *     shows on which side of that point it is more steadily than the coordinator's copy does
+     * @param edgeKw the width of smoothing where a home stops exporting, or where its own equipment starts to curtail
      * @param widthKw the slopes are smoothed over this width about the rule's breakpoint, so that a home can see the
      *     slope beyond it. The shares themselves are always exact
      */
-    public void find(double[] plannedKw, boolean[] surplus, Allocation allocation, double widthKw) {
+    public void find(double[] plannedKw, boolean[] surplus, Allocation allocation, double edgeKw, double widthKw) {
         double[] forcedKw = curtailment.forcedKw;
 
         for (int h = 0; h < homes; h++) {
             double overLimitKw = curtailment.exportableKw[h] - curtailment.maxExportKw[h] - forcedKw[h];
-            floorSlope[h] = surplus[h] ? -above(overLimitKw, SHARP_KW) : 0;
+            floorSlope[h] = surplus[h] ? -above(overLimitKw, edgeKw) : 0;
         }
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);
@@ -60,13 +61,13 @@ public final class Slopes {
             }
             for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
                 int h = pools.member[i];
-                double exporting = surplus[h] ? above(SHARP_KW - plannedKw[h] - forcedKw[h], SHARP_KW) : 0;
+                double exporting = surplus[h] ? above(edgeKw - plannedKw[h] - forcedKw[h], edgeKw) : 0;
                 roomSlope[h] = -exporting * (1 + floorSlope[h]);
                 if (alone) {
                     extraSlope[h] = depth * roomSlope[h];
                     part[h] = 1;
                 } else {
-                    findForHome(h, allocation.level[pool], exporting, widthKw);
+                    findForHome(h, allocation.level[pool], exporting, edgeKw, widthKw);
                 }
             }
             if (!alone) {
@@ -75,13 +76,13 @@ public final class Slopes {
         }
     }
 
-    private void findForHome(int h, double level, double exporting, double widthKw) {
+    private void findForHome(int h, double level, double exporting, double edgeKw, double widthKw) {
         FairnessRule rule = pools.rule;
         double exportableKw = curtailment.exportableKw[h];
         double floorKw = curtailment.floorKw[h];
         double governs = 1;
         if (floorKw > 0) {
-            governs = above(rule.askedKw(exportableKw, level) - floorKw, Numbers.min(SHARP_KW, floorKw));
+            governs = above(rule.askedKw(exportableKw, level) - floorKw, Numbers.min(edgeKw, floorKw));
         }
         double perLevel = rule.sharePerLevel(exportableKw, level);
         double perExportable = rule.shareKw(1, level);

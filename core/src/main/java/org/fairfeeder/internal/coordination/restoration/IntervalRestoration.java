@@ -123,7 +123,7 @@ final class IntervalRestoration {
 
     /** Moves the trial's depths, and says whether that was worth doing. */
     private boolean step() {
-        slopes.find(netKw, surplus, trial, Slopes.SHARP_KW);
+        slopes.find(netKw, surplus, trial, Slopes.SHARP_KW, Slopes.SHARP_KW);
         int variables = curtailment.variables();
         qp.reset(variables);
         for (int v = 0; v < variables; v++) {

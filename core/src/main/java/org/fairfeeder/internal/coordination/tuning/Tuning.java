@@ -2,16 +2,10 @@ package org.fairfeeder.internal.coordination.tuning;
 
 /** Every number that steers the exact method. */
 public final class Tuning {
-    public static final int ROUNDS = 140;
     public static final int LAST_ROUND = 600;
-    public static final int LATE_ROUND = 100;
-    public static final int RESTORE_EVERY = 40;
-    public static final int FIRST_RESTORATION = 20;
-    public static final int RESTORE_LATE_EVERY = 10;
+    public static final int RESTORE_EVERY = 20;
     public static final double RESIDUAL_TOLERANCE = 0.01;
     public static final double COST_TOLERANCE = 1e-4;
-    public static final int WARM_ROUND = 101;
-    public static final int LAST_WARM_ROUND = 240;
     public static final int MAX_STARTS = 12;
     public static final int HOMES_OVER_ALL_STARTS = 60;
     public static final int CELLS_OVER_ALL_STARTS = 20_000;
@@ -52,6 +46,16 @@ public final class Tuning {
     public static final double RESTORATION_FLOW_TOLERANCE_V = 2e-3;
 
     public static final double OVER_RELAXATION = 1.2;
+
+    public static final int FAIR_ROUNDS = 140;
+    public static final int EFFICIENT_ROUNDS = 160;
+    public static final double LATE_SHARE = 0.75;
+    public static final int WARM_ROUNDS = 40;
+    public static final int WARM_OVERTIME_ROUNDS = 100;
+    public static final double EDGE_SMOOTHING = 0.15;
+    public static final double BOOST_RATIO = 5;
+    public static final double BOOST_GROWTH = 1.15;
+    public static final double MAX_BOOST = 20;
 
     private Tuning() {}
 }

@@ -79,7 +79,7 @@ class CurtailmentTest {
         double before = value.getAsDouble();
         curtailment.measure(netKw, SURPLUS, allocation);
         Slopes slopes = new Slopes(curtailment);
-        slopes.find(netKw, SURPLUS, allocation, Slopes.SHARP_KW);
+        slopes.find(netKw, SURPLUS, allocation, Slopes.SHARP_KW, Slopes.SHARP_KW);
         double[] row = new double[10];
 
         slopes.chain(perKw, perKw, allocation, row);
