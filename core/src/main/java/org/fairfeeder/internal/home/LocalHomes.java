@@ -41,12 +41,16 @@ public final class LocalHomes implements Homes {
     private void plan(int h, HomeStep step, Signals signals, Reports reports) {
         HomePlan plan = latest.get(h);
         for (int t = 0; t < prices.intervals(); t++) {
-            step.targetKw[t] = signals.targetKw[t][h];
-            step.penalty[t] = signals.penalty[t];
-            step.curtailing[t] = signals.curtailing[t][h];
             step.forcedKw[t] = plan.premises.solar.forcedKw(t, signals.voltageV[t][h]);
         }
-        step.plan(plan);
+        if (plan.premises.flexible) {
+            for (int t = 0; t < prices.intervals(); t++) {
+                step.targetKw[t] = signals.targetKw[t][h];
+                step.penalty[t] = signals.penalty[t];
+                step.curtailing[t] = signals.curtailing[t][h];
+            }
+            step.plan(plan);
+        }
         report(h, step.forcedKw, step.forcedKw, reports);
     }
 
@@ -92,7 +96,7 @@ public final class LocalHomes implements Homes {
                 reports.demandKvar[t][h] = home.kvar[t];
             }
         }
-        reports.wearCost[h] = plan.wearCost();
+        reports.wearCost[h] = home.flexible ? plan.wearCost() : 0;
     }
 
     @Override

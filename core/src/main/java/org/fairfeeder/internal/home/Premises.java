@@ -17,6 +17,9 @@ public final class Premises {
     /** The devices that the home plans, in the order in which it plans them. */
     final List<Device.Controllable> controllable;
 
+    /** Whether any device can change its power. */
+    final boolean flexible;
+
     final Prices prices;
     final double maxExportKw;
 
@@ -34,6 +37,7 @@ public final class Premises {
         solar = new Solar(home.pvKw(), home.inverterKva(), curve);
         storage = new Storage(home.battery(), finalKwh);
         controllable = List.of(storage);
+        flexible = home.battery().usable();
         idleKw = new double[prices.intervals()];
         kvar = new double[idleKw.length];
         for (Device device : List.of(demand, solar, storage)) {

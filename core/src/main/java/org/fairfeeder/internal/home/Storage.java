@@ -1,6 +1,5 @@
 package org.fairfeeder.internal.home;
 
-import java.util.Arrays;
 import org.fairfeeder.internal.home.battery.BatteryPlanner;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Battery;
@@ -24,7 +23,6 @@ public record Storage(Battery battery, double finalKwh) implements Device.Contro
     @Override
     public void plan(HomeProblem problem, double[] kw) {
         if (!battery.usable()) {
-            Arrays.fill(kw, 0);
             return;
         }
         BatteryPlanner planner = problem.planner;

@@ -21,7 +21,6 @@ public final class PowerFlow {
     private final Newton newton;
     private final Equations equations;
     private final double[] adjoint;
-    private final double[] parts = new double[2];
 
     // The magnitude of each phasor, and the number of the solve for which it was worked out. A magnitude is worked out
     // only on request.
@@ -117,8 +116,7 @@ public final class PowerFlow {
         if (port >= 0) {
             return equations.magnitudeV[port];
         } else if (measuredIn[phasor] != solves) {
-            meters.phasors.get(phasor).evaluate(equations.changeV, parts);
-            magnitude[phasor] = Math.sqrt(parts[0] * parts[0] + parts[1] * parts[1]);
+            magnitude[phasor] = meters.phasors.get(phasor).at(equations.changeV).abs();
             measuredIn[phasor] = solves;
         }
         return magnitude[phasor];

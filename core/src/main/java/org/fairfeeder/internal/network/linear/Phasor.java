@@ -55,27 +55,17 @@ public final class Phasor {
                 noLoad.plus(factor.times(other.noLoad)), Arrays.copyOf(merged, count), Arrays.copyOf(sums, 2 * count));
     }
 
-    /**
-     * Writes this phasor's real and imaginary parts into {@code parts}, given the changes of the kept nodes' voltages.
-     */
-    public void evaluate(double[] changeV, double[] parts) {
+    /** The phasor's value, given the changes of the kept nodes' voltages. */
+    public Complex at(double[] changeV) {
         double re = noLoad.re();
         double im = noLoad.im();
-        for (int i = 0; i < positions.length; i++) {
+        for (int i = 0; i != positions.length; i++) {
             double de = changeV[2 * positions[i]];
             double df = changeV[2 * positions[i] + 1];
             re += weights[2 * i] * de - weights[2 * i + 1] * df;
             im += weights[2 * i] * df + weights[2 * i + 1] * de;
         }
-        parts[0] = re;
-        parts[1] = im;
-    }
-
-    /** Returns this phasor's value, given the changes of the kept nodes' voltages. */
-    public Complex at(double[] changeV) {
-        double[] parts = new double[2];
-        evaluate(changeV, parts);
-        return new Complex(parts[0], parts[1]);
+        return new Complex(re, im);
     }
 
     /**
