@@ -3,6 +3,7 @@ package org.fairfeeder.wiring;
 import java.util.List;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.internal.network.linear.Conductors;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Nodes;
