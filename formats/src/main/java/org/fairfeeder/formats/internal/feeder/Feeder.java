@@ -58,7 +58,7 @@ public final class Feeder {
 
     /**
      * Returns the circuit, with the supply voltages at the given hour, or as the file states them if the hour is empty.
-     * Throws {@link InvalidCircuitException} if the circuit is invalid.
+     * Throws {@code InvalidCircuitException} if the circuit is invalid.
      */
     public Circuit circuit(OptionalDouble hour) {
         List<Supply> timed = new ArrayList<>();

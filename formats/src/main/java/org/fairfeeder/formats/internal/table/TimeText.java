@@ -21,7 +21,7 @@ public final class TimeText {
     /** A reading of a clock, with its offset from UTC if that was written. */
     public record Stamp(LocalDateTime local, Optional<ZoneOffset> offset) {}
 
-    /** Says whether the day comes first in a date such as 1/7/2011, from its first two numbers, or throws a {@link Refusal}. */
+    /** Says whether the day comes first in a date such as 1/7/2011, from its first two numbers, or throws a {@code Refusal}. */
     @FunctionalInterface
     public interface Order {
         boolean dayFirst(int first, int second, String text);
