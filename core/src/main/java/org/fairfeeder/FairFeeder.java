@@ -62,6 +62,14 @@ public final class FairFeeder {
 
     /** As {@link #powerFlow(Circuit, List)}. If there is no solution, the listener is told why. */
     public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads, Consumer<FlowFailure> onFailure) {
+        return powerFlow(circuit, loads, 0, onFailure);
+    }
+
+    /**
+     * As {@link #powerFlow(Circuit, List, Consumer)}, at an hour of the day. Only capacitors that are switched by a clock
+     * depend on the hour. The other methods solve at midnight.
+     */
+    public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads, double hourOfDay, Consumer<FlowFailure> onFailure) {
         return SnapshotFlow.solve(circuit, loads, onFailure);
     }
 

@@ -12,6 +12,8 @@ import org.fairfeeder.text.Text;
  *     still totals over all three
  * @param frequencyHz the frequency at which the impedances are given
  * @param buses every bus that an element names, and any that are cut off
+ * @param additions holds the controls, so that they do not change this record's components. Do not use it directly: use
+ *     the {@code with} methods and the accessors
  */
 public record Circuit(
         boolean balanced,
@@ -20,7 +22,11 @@ public record Circuit(
         List<Supply> supplies,
         List<Transformer> transformers,
         List<Branch> branches,
-        List<Shunt> shunts) {
+        List<Shunt> shunts, Additions additions) {
+    record Additions(List<Regulator> regulators, List<CapacitorControl> capacitorControls) {
+        static final Additions NONE = new Additions(List.of(), List.of());
+    }
+
     /** The most conductors, or ports, of one element. */
     public static final int MAX_CONDUCTORS = 12;
 
@@ -29,6 +35,9 @@ public record Circuit(
 
     /** The most buses, and the most elements, in a circuit. The first supply and its bus are not counted. */
     public static final int MAX_SIZE = 200_000;
+
+    /** The most regulators and capacitor controls in a circuit. */
+    public static final int MAX_CONTROLS = 2_000;
 
     /** Checks the whole, and copies the lists. */
     public Circuit {
@@ -56,7 +65,7 @@ public record Circuit(
         for (Transformer transformer : transformers) {
             transformer.windings().forEach(winding -> check(names, balanced, transformer.name(), winding.coils()));
             Checks.require(
-                    balanced || transformer.shiftDeg() == 0,
+                    balanced || (transformer.shiftDeg() == 0 && transformer.shiftDegOf(2) == 0),
                     transformer.name(),
                     "it has a phase shift of its own",
                     "Let the nodes of its coils make the shift");
@@ -73,6 +82,20 @@ public record Circuit(
         for (Shunt shunt : shunts) {
             check(names, balanced, shunt.name(), shunt.ports());
         }
+        int controls = additions.regulators().size() + additions.capacitorControls().size();
+        Checks.require(
+                controls <= MAX_CONTROLS, "", "the network has more than " + MAX_CONTROLS + " controls", "Split it by feeder");
+        if (controls > 0) {
+            ControlsCheck check = new ControlsCheck(names, transformers, branches, shunts);
+            additions.regulators().forEach(check::check);
+            additions.capacitorControls().forEach(check::check);
+        }
+    }
+
+    /** A circuit with no controls. */
+    public Circuit(boolean balanced, double frequencyHz, List<Bus> buses, List<Supply> supplies,
+            List<Transformer> transformers, List<Branch> branches, List<Shunt> shunts) {
+        this(balanced, frequencyHz, buses, supplies, transformers, branches, shunts, Additions.NONE);
     }
 
     private static void check(Set<String> buses, boolean balanced, String element, Ports ports) {
@@ -94,7 +117,46 @@ public record Circuit(
 
     /** This circuit with other shunts. */
     public Circuit withShunts(List<Shunt> others) {
-        return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, others);
+        return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, others, additions);
+    }
+
+    /** This circuit with other buses. */
+    public Circuit withBuses(List<Bus> others) {
+        return new Circuit(balanced, frequencyHz, others, supplies, transformers, branches, shunts, additions);
+    }
+
+    /** This circuit with other supplies. */
+    public Circuit withSupplies(List<Supply> others) {
+        return new Circuit(balanced, frequencyHz, buses, others, transformers, branches, shunts, additions);
+    }
+
+    /** This circuit with other controls. They act in every power flow. */
+    public Circuit withControls(List<Regulator> regulators, List<CapacitorControl> capacitorControls) {
+        Additions controls = new Additions(List.copyOf(regulators), List.copyOf(capacitorControls));
+        return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, shunts, controls);
+    }
+
+    /** This circuit with its controls off. Each tap stays where it is, and the capacitor steps that are open are removed. */
+    public Circuit withoutControls() {
+        Set<String> open = new HashSet<>();
+        capacitorControls().forEach(each -> open.addAll(each.steps().subList(each.closedSteps(), each.steps().size())));
+        List<Shunt> closed = shunts.stream().filter(shunt -> !open.contains(shunt.name())).toList();
+        return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, closed);
+    }
+
+    /** The automatic tap changers. */
+    public List<Regulator> regulators() {
+        return additions.regulators();
+    }
+
+    /** The controls that switch capacitors. */
+    public List<CapacitorControl> capacitorControls() {
+        return additions.capacitorControls();
+    }
+
+    /** Whether there is any regulator or capacitor control. */
+    public boolean hasControls() {
+        return !regulators().isEmpty() || !capacitorControls().isEmpty();
     }
 
     /** How many real phases each of its ports stands for. */

@@ -16,6 +16,8 @@ import java.util.Optional;
  * @param gridCost the cost of drawing power at the source
  * @param voltVar the inverters' reactive power, in the scenarios that use their curves
  * @param voltWatt the limit on their active power, in the same scenarios
+ * @param additions holds every further field, so that new fields do not change this record's components. Do not use it
+ *     directly: use the {@code with} methods and the accessors
  */
 public record Case(
         String name,
@@ -25,7 +27,10 @@ public record Case(
         Tariff tariff,
         GridCost gridCost,
         VoltVarCurve voltVar,
-        VoltWattCurve voltWatt) {
+        VoltWattCurve voltWatt, Additions additions) {
+    record Additions(List<SourceVoltage> sourceVoltages) {
+        static final Additions NONE = new Additions(List.of());
+    }
 
     /** Copies the list of homes and checks the whole. */
     public Case {
@@ -35,6 +40,9 @@ public record Case(
         problems.addAll(CaseCheck.homes(homes));
         problems.addAll(CaseCheck.profiles(horizon, network, homes));
         Optional<Horizon> sound = problems.isEmpty() ? Optional.of(horizon) : Optional.empty();
+        if (sound.isPresent() && !additions.sourceVoltages().isEmpty()) {
+            problems.addAll(SourceCheck.problems(network, horizon, additions.sourceVoltages()));
+        }
         problems.addAll(CaseCheck.tariff("tariff", tariff, sound));
         for (Tariff own : homes.stream()
                 .flatMap(home -> home.tariff().stream())
@@ -50,6 +58,11 @@ public record Case(
         }
     }
 
+    /** A case whose supplies keep the network's own voltages. */
+    public Case(String name, Network network, Horizon horizon, List<Home> homes, Tariff tariff, GridCost gridCost, VoltVarCurve voltVar, VoltWattCurve voltWatt) {
+        this(name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, Additions.NONE);
+    }
+
     /** A case with no grid cost and no inverter curves. */
     public static Case of(String name, Network network, Horizon horizon, Tariff tariff, Home... homes) {
         return new Case(
@@ -58,44 +71,55 @@ public record Case(
 
     /** This case with another label. */
     public Case withName(String other) {
-        return new Case(other, network, horizon, homes, tariff, gridCost, voltVar, voltWatt);
+        return new Case(other, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, additions);
     }
 
     /** This case on another network. */
     public Case withNetwork(Network other) {
-        return new Case(name, other, horizon, homes, tariff, gridCost, voltVar, voltWatt);
+        return new Case(name, other, horizon, homes, tariff, gridCost, voltVar, voltWatt, additions);
     }
 
     /** This case with other homes. */
     public Case withHomes(List<Home> others) {
-        return new Case(name, network, horizon, others, tariff, gridCost, voltVar, voltWatt);
+        return new Case(name, network, horizon, others, tariff, gridCost, voltVar, voltWatt, additions);
     }
 
     /** This case with another tariff. */
     public Case withTariff(Tariff other) {
-        return new Case(name, network, horizon, homes, other, gridCost, voltVar, voltWatt);
+        return new Case(name, network, horizon, homes, other, gridCost, voltVar, voltWatt, additions);
     }
 
     /** This case with another grid cost. */
     public Case withGridCost(GridCost other) {
-        return new Case(name, network, horizon, homes, tariff, other, voltVar, voltWatt);
+        return new Case(name, network, horizon, homes, tariff, other, voltVar, voltWatt, additions);
     }
 
     /** This case with another Volt-Var curve. */
     public Case withVoltVar(VoltVarCurve other) {
-        return new Case(name, network, horizon, homes, tariff, gridCost, other, voltWatt);
+        return new Case(name, network, horizon, homes, tariff, gridCost, other, voltWatt, additions);
     }
 
     /** This case with other Volt-Var and Volt-Watt curves. */
     public Case withCurves(Curves other) {
-        return new Case(name, network, horizon, homes, tariff, gridCost, other.voltVar(), other.voltWatt());
+        return new Case(name, network, horizon, homes, tariff, gridCost, other.voltVar(), other.voltWatt(), additions);
+    }
+
+    /** This case with other voltages of its supplies in each interval. */
+    public Case withSourceVoltages(List<SourceVoltage> others) {
+        return new Case(name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, new Additions(List.copyOf(others)));
+    }
+
+    /** The voltages of the supplies in each interval. A supply or phase that is not listed keeps the network's voltage. */
+    public List<SourceVoltage> sourceVoltages() {
+        return additions.sourceVoltages();
     }
 
     /** This case over some of its intervals. */
     public Case part(int first, int count) {
         List<Home> parts = homes.stream().map(home -> home.part(first, count)).toList();
         Horizon shorter = horizon.part(first, count);
-        return new Case(name, network, shorter, parts, tariff.part(first, count), gridCost, voltVar, voltWatt);
+        Additions more = new Additions(sourceVoltages().stream().map(all -> all.part(first, count)).toList());
+        return new Case(name, network, shorter, parts, tariff.part(first, count), gridCost, voltVar, voltWatt, more);
     }
 
     /**

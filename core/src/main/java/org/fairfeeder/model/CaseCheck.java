@@ -58,8 +58,28 @@ public final class CaseCheck {
         settings.limit("network.max_reactive_kvar", network.maxReactiveKvar());
         if (network instanceof BalancedNetwork balanced) {
             LinesCheck.values(balanced.lines(), problems);
+        } else {
+            levels(network.asCircuit(), problems);
         }
         return problems;
+    }
+
+    /** Each problem's index is the position of the level in the network's list. */
+    private static void levels(CircuitNetwork network, List<Problem> problems) {
+        Set<Double> seen = new HashSet<>(Set.of(network.nominalVoltageV()));
+        for (int i = 0; i < network.levels().size(); i++) {
+            VoltageLevel level = network.levels().get(i);
+            double nominal = level.nominalVoltageV();
+            FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, i);
+            String near = "Give volts near this level's nominal_voltage_v, which is " + Text.plain(nominal);
+            if (check.positive("network.levels.nominal_voltage_v", nominal)) {
+                check.require("network.levels.nominal_voltage_v", nominal, seen.add(nominal), "Another level has that voltage; keep one of them");
+                double least = level.minVoltageV();
+                double most = level.maxVoltageV();
+                check.require("network.levels.min_voltage_v", least, least >= 0.1 * nominal && least <= 1.5 * nominal, near);
+                check.require("network.levels.max_voltage_v", most, most >= 0.5 * nominal && most <= 1.5 * nominal && most > least, near + ", and above its min_voltage_v");
+            }
+        }
     }
 
     private static boolean voltage(FieldCheck check, String field, double volts, Network network, double leastShare) {

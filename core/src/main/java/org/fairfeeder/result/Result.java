@@ -19,6 +19,8 @@ import org.fairfeeder.options.Scenario;
  * @param margins for each kind of limit that the case has, how near it comes
  * @param busVoltages the voltage at every bus
  * @param search how the schedule was found
+ * @param controls what each regulator and then each capacitor control did
+ * @param findings sentences on what the user should know although it breaks no limit, such as a control that hunts
  */
 public record Result(
         Case input,
@@ -32,7 +34,7 @@ public record Result(
         List<String> explanations,
         List<Margin> margins,
         BusVoltages busVoltages,
-        Search search) {
+        Search search, List<ControlResult> controls, List<String> findings) {
 
     /** Copies the lists. */
     public Result {
@@ -41,6 +43,8 @@ public record Result(
         violations = List.copyOf(violations);
         explanations = List.copyOf(explanations);
         margins = List.copyOf(margins);
+        controls = List.copyOf(controls);
+        findings = List.copyOf(findings);
     }
 
     @Override

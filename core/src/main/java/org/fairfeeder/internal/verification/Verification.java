@@ -82,8 +82,7 @@ public final class Verification {
                 audit.violations,
                 audit.explanations,
                 audit.margins(),
-                new Replay(register.grid, homes),
-                search);
+                new Replay(register.grid, homes), search, List.of(), List.of());
     }
 
     /** Turns a failed power flow into an exception for the user, with the interval's time, demand and PV. */
@@ -116,7 +115,7 @@ public final class Verification {
                 result.explanations(),
                 result.margins(),
                 result.busVoltages(),
-                result.search());
+                result.search(), result.controls(), result.findings());
     }
 
     private static Totals totals(List<HomeResult> homes, List<IntervalResult> intervals, Prices prices) {

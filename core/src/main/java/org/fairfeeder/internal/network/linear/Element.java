@@ -80,8 +80,7 @@ public final class Element {
         double coilVa = 1000 * transformer.kva() / coils / phasesPerPort;
         double lowestV = windings.stream().mapToDouble(Winding::tappedV).min().orElseThrow();
         double leastPu = LEAST_OHM * coilVa / (lowestV * lowestV);
-        Complex series =
-                (transformer.seriesPu().abs() < leastPu ? new Complex(leastPu, 0) : transformer.seriesPu()).inverse();
+        Matrix series = betweenWindings(transformer, leastPu);
         Matrix siemens = Matrix.of(windings.size() * coils, (row, column) -> {
             if (row % coils != column % coils) {
                 return Complex.ZERO;
@@ -89,8 +88,8 @@ public final class Element {
             Winding here = windings.get(row / coils);
             Winding there = windings.get(column / coils);
             Complex perUnit = row == column
-                    ? series.plus(here.shuntPu())
-                    : series.times(Complex.polar(-1, row < column ? transformer.shiftDeg() : -transformer.shiftDeg()));
+                    ? series.get(row / coils, row / coils).plus(here.shuntPu())
+                    : series.get(row / coils, column / coils).times(Complex.polar(1, transformer.shiftDegOf(column / coils) - transformer.shiftDegOf(row / coils)));
             return perUnit.times(coilVa / (here.tappedV() * there.tappedV()));
         });
         int[] from = {};
@@ -101,6 +100,34 @@ public final class Element {
             to = joined(to, side.to);
         }
         return new Element(from, to, siemens);
+    }
+
+    /**
+     * The per-unit admittance matrix of one phase's coils. With the first winding as the reference, the leakage impedances
+     * give the matrix Z of the others: Z(i, k) = (z(1, i) + z(1, k) − z(i, k)) / 2. The first winding carries the sum of
+     * the currents that the inverse of Z gives.
+     */
+    private static Matrix betweenWindings(Transformer transformer, double leastPu) {
+        List<Complex> z = transformer.leakagePu().stream()
+                .map(pu -> pu.abs() < leastPu ? new Complex(leastPu, 0) : pu)
+                .toList();
+        int others = transformer.windings().size() - 1;
+        Matrix inverse = Matrix.of(others, (i, k) -> i == k ? z.get(i) : z.get(0).plus(z.get(1)).minus(z.get(2)).times(0.5))
+                .inverse()
+                .orElseThrow(() -> new InvalidCircuitException(
+                        transformer.name(),
+                        "its three leakage impedances describe no real transformer",
+                        "Check that each is for the right pair of windings, and that all are on one kVA base"));
+        return Matrix.of(others + 1, (row, column) -> {
+            Complex sum = Complex.ZERO;
+            for (int i = 0; i < others; i++) {
+                for (int k = 0; k < others; k++) {
+                    boolean counts = (row == 0 || row == i + 1) && (column == 0 || column == k + 1);
+                    sum = counts ? sum.plus(inverse.get(i, k)) : sum;
+                }
+            }
+            return (row == 0) == (column == 0) ? sum : sum.times(-1);
+        });
     }
 
     /**
