@@ -79,6 +79,14 @@ final class ImportCommand implements Callable<Integer> {
     String curve;
 
     @Option(
+            names = "--controls",
+            paramLabel = "on|off",
+            order = 7,
+            description = "Whether regulators and capacitor controls act in the case (default: as the file says).")
+    @Nullable
+    String controls;
+
+    @Option(
             names = "--first-day",
             paramLabel = "N",
             order = 13,
@@ -121,6 +129,12 @@ final class ImportCommand implements Callable<Integer> {
                 .withBatteries(batteryShare, kwh, Objects.requireNonNullElse(batteryKw, kwh / 2))
                 .withSeed(generator.seed)
                 .withDays(generator.interval(), firstDay, generator.days);
+        if (controls != null) {
+            if (!controls.matches("(?i)on|off")) {
+                throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
+            }
+            options = options.withControls(controls.equalsIgnoreCase("on"));
+        }
         return curve == null ? options : options.withCurve(curve);
     }
 }

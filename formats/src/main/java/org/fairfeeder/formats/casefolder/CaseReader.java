@@ -186,7 +186,7 @@ final class CaseReader {
         for (Problem problem : problems) {
             int index = problem.index();
             switch (problem.part()) {
-                case SETTINGS -> settings.keys.finding(problem);
+                case SETTINGS -> settings.finding(problem);
                 case LINE -> notices.finding(networkFile, index < 0 ? 1 : lineNumbers.get(index), problem);
                 case HOME -> notices.finding(homes.file, index < 0 ? 1 : homes.lineNumbers.get(index), problem);
                 case PROFILE -> notices.finding(profilesFile, 0, problem);

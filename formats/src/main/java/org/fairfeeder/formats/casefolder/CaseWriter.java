@@ -10,11 +10,13 @@ import org.fairfeeder.formats.profiles.Profiles;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.VoltageLevel;
 import org.fairfeeder.text.Text;
 import org.tomlj.Toml;
 
@@ -77,6 +79,12 @@ final class CaseWriter {
         number(out, "max_import_kw", network.maxImportKw());
         number(out, "max_export_kw", network.maxExportKw());
         number(out, "max_reactive_kvar", network.maxReactiveKvar());
+        for (VoltageLevel level : network instanceof CircuitNetwork wired ? wired.levels() : List.<VoltageLevel>of()) {
+            out.write("\n[[network.levels]]\n");
+            number(out, "nominal_voltage_v", level.nominalVoltageV());
+            number(out, "min_voltage_v", level.minVoltageV());
+            number(out, "max_voltage_v", level.maxVoltageV());
+        }
         out.write("\n[grid_cost]\n");
         number(out, "quadratic", written.gridCost().quadratic());
         number(out, "linear", written.gridCost().linear());

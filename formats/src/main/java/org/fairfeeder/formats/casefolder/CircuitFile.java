@@ -2,19 +2,23 @@ package org.fairfeeder.formats.casefolder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.CapacitorControl;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
@@ -30,11 +34,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code network.json}. Each element is read on its own, so that all their problems are found at once. */
 final class CircuitFile {
+    /** The keys of a transformer's windings. */
+    static final List<String> WINDINGS = List.of("primary", "secondary", "tertiary");
+
+    /** The keys of a transformer's leakage impedances, in the order of {@link Transformer#leakagePu}. */
+    static final List<String> LEAKAGES = List.of("z_pu", "z13_pu", "z23_pu");
+
     private static final long MAX_BYTES = 256L << 20;
+
+    /** Finding each further faulty control takes another check of the whole circuit, so the search is bounded. */
+    private static final int MOST_FAULTY_CONTROLS = 20;
 
     private final Path file;
     private final Notices notices;
     private final Map<String, Place> places = new HashMap<>();
+
+    /** Controls have places of their own, because a regulator often has the name of its transformer. */
+    private final Map<String, Place> controlPlaces = new HashMap<>();
 
     private CircuitFile(Path file, Notices notices) {
         this.file = file;
@@ -52,21 +68,41 @@ final class CircuitFile {
         List<Circuit> built = new ArrayList<>();
         int before = notices.count();
         try {
-            root.allowOnly("balanced", "frequency_hz", "supplies", "transformers", "branches", "shunts", "buses");
-            List<Supply> supplies = each(root, "supplies", CircuitFile::supply);
-            List<Transformer> transformers = each(root, "transformers", CircuitFile::transformer);
-            List<Branch> branches = each(root, "branches", CircuitFile::branch);
-            List<Shunt> shunts = each(root, "shunts", CircuitFile::shunt);
-            List<Bus> buses = each(root, "buses", CircuitFile::bus);
-            if (notices.count() == before) {
-                built.add(new Circuit(
+            root.allowOnly(
+                    "balanced",
+                    "frequency_hz",
+                    "supplies",
+                    "transformers",
+                    "branches",
+                    "shunts",
+                    "buses",
+                    "regulators",
+                    "capacitor_controls");
+            List<Supply> supplies = each(root, "supplies", places, CircuitFile::supply);
+            List<Transformer> transformers = each(root, "transformers", places, CircuitFile::transformer);
+            List<Branch> branches = each(root, "branches", places, CircuitFile::branch);
+            List<Shunt> shunts = each(root, "shunts", places, CircuitFile::shunt);
+            List<Bus> buses = each(root, "buses", places, CircuitFile::bus);
+            Map<String, Transformer> byName = new HashMap<>();
+            transformers.forEach(each -> byName.put(each.name(), each));
+            boolean elementsRead = notices.count() == before;
+            List<Regulator> regulators =
+                    each(root, "regulators", controlPlaces, json -> ControlsReader.regulator(json, byName));
+            List<CapacitorControl> switching =
+                    each(root, "capacitor_controls", controlPlaces, ControlsReader::capacitorControl);
+            if (elementsRead) {
+                Circuit plain = new Circuit(
                         root.find("balanced").map(Json::truth).orElse(false),
                         root.get("frequency_hz").number(),
                         buses,
                         supplies,
                         transformers,
                         branches,
-                        shunts));
+                        shunts);
+                built.add(
+                        regulators.isEmpty() && switching.isEmpty()
+                                ? plain
+                                : withControls(plain, regulators, switching));
             }
         } catch (Refusal refusal) {
             notices.problem(file, root.line, refusal.problem, refusal.remedy);
@@ -77,12 +113,30 @@ final class CircuitFile {
         return built.isEmpty() ? null : built.get(0);
     }
 
-    private <T> List<T> each(Json root, String key, Function<Json, T> reader) {
+    /** Adds the controls. Each that does not fit the circuit is reported, and is removed from its list. */
+    private Circuit withControls(Circuit plain, List<Regulator> regulators, List<CapacitorControl> switching) {
+        boolean removed = true;
+        for (int faults = 0; removed && faults < MOST_FAULTY_CONTROLS; faults++) {
+            try {
+                return plain.withControls(regulators, switching);
+            } catch (InvalidCircuitException invalid) {
+                String name = invalid.element();
+                notices.problem(controlPlaces
+                        .getOrDefault(name, new Place(file, 1))
+                        .notice(invalid.located(), invalid.remedy()));
+                removed = regulators.removeIf(each -> each.name().equals(name))
+                        || switching.removeIf(each -> each.name().equals(name));
+            }
+        }
+        return plain;
+    }
+
+    private <T> List<T> each(Json root, String key, Map<String, Place> found, Function<Json, T> reader) {
         List<T> elements = new ArrayList<>();
         for (Json element : root.find(key).map(Json::items).orElse(List.of())) {
             Place place = new Place(file, element.line);
             notices.guard(place, "", () -> {
-                places.putIfAbsent(name(element), place);
+                found.putIfAbsent(name(element), place);
                 elements.add(reader.apply(element));
             });
         }
@@ -103,37 +157,61 @@ final class CircuitFile {
 
     private static Supply supply(Json json) {
         json.allowOnly("name", "bus", "from", "to", "voltage_v", "angle_deg", "sequence", "z1_ohm", "z2_ohm", "z0_ohm");
-        String order = json.find("sequence").map(Json::text).orElse("positive");
-        if (!List.of("positive", "negative", "zero").contains(order)) {
-            throw new Refusal("the sequence is " + Text.quoted(order), "Give positive, negative or zero");
-        }
+        Supply.Sequence order = json.find("sequence").isEmpty()
+                ? Supply.Sequence.POSITIVE
+                : choice(json, "sequence", Supply.Sequence.class);
         Complex positive = complex(json, "z1_ohm", Complex.ZERO);
         return new Supply(
                 name(json),
                 ports(json),
                 json.get("voltage_v").number(),
                 json.number("angle_deg", 0),
-                Supply.Sequence.valueOf(order.toUpperCase(Locale.ROOT)),
+                order,
                 positive,
                 complex(json, "z2_ohm", positive),
                 complex(json, "z0_ohm", positive));
     }
 
     private static Transformer transformer(Json json) {
-        json.allowOnly("name", "primary", "secondary", "kva", "z_pu", "shift_deg", "leak_ppm", "max_kva");
-        return new Transformer(
-                name(json),
-                winding(json.get("primary")),
-                winding(json.get("secondary")),
-                json.get("kva").number(),
-                pair(json.get("z_pu")),
-                json.number("shift_deg", 0),
-                json.number("leak_ppm", 0),
-                json.number("max_kva", Double.POSITIVE_INFINITY));
+        json.allowOnly(
+                "name",
+                "primary",
+                "secondary",
+                "kva",
+                "z_pu",
+                "shift_deg",
+                "leak_ppm",
+                "max_kva",
+                "tertiary",
+                "z13_pu",
+                "z23_pu",
+                "tertiary_shift_deg");
+        boolean three = Stream.of("tertiary", "z13_pu", "z23_pu", "tertiary_shift_deg")
+                .anyMatch(key -> json.find(key).isPresent());
+        List<Json> windings =
+                WINDINGS.stream().limit(three ? 3 : 2).map(json::get).toList();
+        double maxKva = json.number("max_kva", Double.POSITIVE_INFINITY);
+        Transformer read = new Transformer(
+                        name(json),
+                        windings.stream().map(CircuitFile::winding).toList(),
+                        json.get("kva").number(),
+                        LEAKAGES.stream()
+                                .limit(three ? 3 : 1)
+                                .map(key -> pair(json.get(key)))
+                                .toList(),
+                        json.number("shift_deg", 0),
+                        json.number("leak_ppm", 0),
+                        maxKva)
+                .withTertiaryShiftDeg(json.number("tertiary_shift_deg", 0));
+        return windings.stream().allMatch(each -> each.find("max_kva").isEmpty())
+                ? read
+                : read.withWindingMaxKva(windings.stream()
+                        .map(each -> each.number("max_kva", maxKva))
+                        .toList());
     }
 
     private static Winding winding(Json json) {
-        json.allowOnly("bus", "from", "to", "rated_v", "tap", "y_pu");
+        json.allowOnly("bus", "from", "to", "rated_v", "tap", "y_pu", "max_kva");
         return new Winding(
                 ports(json), json.get("rated_v").number(), json.number("tap", 1), complex(json, "y_pu", Complex.ZERO));
     }
@@ -170,15 +248,30 @@ final class CircuitFile {
         return new Shunt(name(json), ports, matrix(json, "g_siemens", "b_siemens", ports.size()));
     }
 
-    private static Ports ports(Json json) {
+    static Ports ports(Json json) {
         return new Ports(json.get("bus").text(), nodes(json.get("from")), nodes(json.get("to")));
+    }
+
+    /** The constant that a key's text names in lower case. */
+    static <T extends Enum<T>> T choice(Json json, String key, Class<T> type) {
+        List<String> words = Arrays.stream(type.getEnumConstants())
+                .map(each -> each.name().toLowerCase(Locale.ROOT))
+                .toList();
+        String word = json.get(key).text();
+        if (!words.contains(word)) {
+            int last = words.size() - 1;
+            throw new Refusal(
+                    "the " + key + " is " + Text.quoted(word),
+                    "Give " + String.join(", ", words.subList(0, last)) + " or " + words.get(last));
+        }
+        return type.getEnumConstants()[words.indexOf(word)];
     }
 
     private static List<Integer> nodes(Json json) {
         return json.items().stream().map(Json::whole).toList();
     }
 
-    private static Complex complex(Json json, String key, Complex whenAbsent) {
+    static Complex complex(Json json, String key, Complex whenAbsent) {
         return json.find(key).map(CircuitFile::pair).orElse(whenAbsent);
     }
 

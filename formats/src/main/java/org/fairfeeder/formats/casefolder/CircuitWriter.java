@@ -23,7 +23,7 @@ import org.fairfeeder.text.Text;
 /** Writes {@code network.json}, one element a line, leaving out what is at its default. */
 final class CircuitWriter {
     @FunctionalInterface
-    private interface Fields<T> {
+    interface Fields<T> {
         void write(T element) throws IOException;
     }
 
@@ -43,6 +43,7 @@ final class CircuitWriter {
             writer.number("frequency_hz", circuit.frequencyHz(), Double.NaN);
             writer.list("supplies", circuit.supplies(), writer::supply);
             writer.list("transformers", circuit.transformers(), writer::transformer);
+            new ControlsWriter(writer, json).write(circuit);
             writer.list("branches", circuit.branches(), writer::branch);
             writer.list("shunts", circuit.shunts(), writer::shunt);
             writer.list("buses", circuit.buses(), writer::bus);
@@ -51,7 +52,7 @@ final class CircuitWriter {
         out.write('\n');
     }
 
-    private <T> void list(String key, List<T> elements, Fields<T> fields) throws IOException {
+    <T> void list(String key, List<T> elements, Fields<T> fields) throws IOException {
         json.writeArrayFieldStart(key);
         for (T element : elements) {
             json.writeStartObject();
@@ -77,7 +78,7 @@ final class CircuitWriter {
         number("angle_deg", supply.angleDeg(), 0);
         ports(supply.ports());
         if (supply.sequence() != Supply.Sequence.POSITIVE) {
-            json.writeStringField("sequence", supply.sequence().name().toLowerCase(Locale.ROOT));
+            choice("sequence", supply.sequence());
         }
         pair("z1_ohm", supply.positiveOhm());
         pair("z2_ohm", supply.negativeOhm());
@@ -88,18 +89,24 @@ final class CircuitWriter {
         json.writeStringField("name", transformer.name());
         number("kva", transformer.kva(), Double.NaN);
         number("max_kva", transformer.maxKva(), Double.POSITIVE_INFINITY);
-        winding("primary", transformer.primary());
-        winding("secondary", transformer.secondary());
-        pair("z_pu", transformer.seriesPu());
+        for (int w = 0; w < transformer.windings().size(); w++) {
+            winding(transformer, w);
+        }
+        for (int k = 0; k < transformer.leakagePu().size(); k++) {
+            pair(CircuitFile.LEAKAGES.get(k), transformer.leakagePu().get(k));
+        }
         number("shift_deg", transformer.shiftDeg(), 0);
+        number("tertiary_shift_deg", transformer.shiftDegOf(2), 0);
         number("leak_ppm", transformer.leakPpm(), 0);
     }
 
-    private void winding(String key, Winding winding) throws IOException {
-        json.writeObjectFieldStart(key);
+    private void winding(Transformer transformer, int index) throws IOException {
+        Winding winding = transformer.windings().get(index);
+        json.writeObjectFieldStart(CircuitFile.WINDINGS.get(index));
         ports(winding.coils());
         number("rated_v", winding.ratedV(), Double.NaN);
         number("tap", winding.tap(), Double.NaN);
+        number("max_kva", transformer.maxKvaOf(index), transformer.maxKva());
         if (!winding.shuntPu().isZero()) {
             pair("y_pu", winding.shuntPu());
         }
@@ -132,25 +139,29 @@ final class CircuitWriter {
         triangle("b_siemens", matrix, Complex::im);
     }
 
-    private void ports(Ports ports) throws IOException {
+    void ports(Ports ports) throws IOException {
         json.writeStringField("bus", ports.bus());
         nodes("from", ports.from());
         nodes("to", ports.to());
     }
 
-    private void nodes(String key, List<Integer> nodes) throws IOException {
+    void choice(String key, Enum<?> value) throws IOException {
+        json.writeStringField(key, value.name().toLowerCase(Locale.ROOT));
+    }
+
+    void nodes(String key, List<Integer> nodes) throws IOException {
         json.writeFieldName(key);
         json.writeArray(nodes.stream().mapToInt(Integer::intValue).toArray(), 0, nodes.size());
     }
 
-    private void number(String key, double value, double leftOut) throws IOException {
+    void number(String key, double value, double leftOut) throws IOException {
         if (value != leftOut) {
             json.writeFieldName(key);
             json.writeNumber(Text.plain(value));
         }
     }
 
-    private void pair(String key, Complex value) throws IOException {
+    void pair(String key, Complex value) throws IOException {
         json.writeArrayFieldStart(key);
         json.writeNumber(Text.plain(value.re()));
         json.writeNumber(Text.plain(value.im()));

@@ -15,11 +15,14 @@ import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
 import org.fairfeeder.model.Source;
+import org.fairfeeder.model.VoltageLevel;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Interprets {@code case.toml}. A value that cannot be read is reported, and is returned as NaN or as empty. */
 final class SettingsFile {
+    private static final String LEVELS = "network.levels";
+
     private static final List<String> KEYS = List.of(
             "format",
             "name",
@@ -33,6 +36,8 @@ final class SettingsFile {
             "network.max_import_kw",
             "network.max_export_kw",
             "network.max_reactive_kvar",
+            "network.controls",
+            LEVELS,
             "grid_cost.quadratic",
             "grid_cost.linear",
             "grid_cost.constant");
@@ -41,11 +46,14 @@ final class SettingsFile {
 
     final TomlKeys keys;
 
+    private final List<TomlKeys> levels;
+
     SettingsFile(TomlKeys keys) {
         this.keys = keys;
         keys.allowOnly(Stream.of(KEYS, TariffKeys.allowed(keys), CurveKeys.allowed(keys), ProfilesFile.KEYS)
                 .flatMap(List::stream)
                 .toList());
+        levels = keys.tables(LEVELS, List.of("nominal_voltage_v", "min_voltage_v", "max_voltage_v"));
         double format = keys.number("format", "1");
         if (format != CaseFolder.FORMAT && !Double.isNaN(format)) {
             keys.problem(
@@ -78,6 +86,14 @@ final class SettingsFile {
     }
 
     BalancedNetwork network(List<Line> lines) {
+        for (String key : List.of("network.controls", LEVELS)) {
+            if (keys.get(key) != null) {
+                keys.problem(
+                        key,
+                        key + " is for " + CaseFolder.CIRCUIT + ", and this case has " + CaseFolder.LINES,
+                        "Remove it");
+            }
+        }
         Source source = source(
                 keys.name("network.source_bus", keys.require("network.source_bus", "\"source\"")),
                 keys.number("network.source_voltage_v", "230"));
@@ -106,16 +122,33 @@ final class SettingsFile {
         double minV = keys.number("network.min_voltage_v", "216");
         double maxV = keys.number("network.max_voltage_v", "253");
         Source limits = source("", nominalV);
+        boolean controls = keys.flag("network.controls", true);
+        List<VoltageLevel> others = levels.stream().map(SettingsFile::level).toList();
         return circuit == null
                 ? new BalancedNetwork(limits, nominalV, minV, maxV, List.of())
                 : new CircuitNetwork(
-                        circuit,
-                        nominalV,
-                        minV,
-                        maxV,
-                        limits.maxImportKw(),
-                        limits.maxExportKw(),
-                        limits.maxReactiveKvar());
+                                controls ? circuit : circuit.withoutControls(),
+                                nominalV,
+                                minV,
+                                maxV,
+                                limits.maxImportKw(),
+                                limits.maxExportKw(),
+                                limits.maxReactiveKvar())
+                        .withLevels(others);
+    }
+
+    /** An unreadable lower limit is taken as 0, so that the upper limit is not blamed for it too. */
+    private static VoltageLevel level(TomlKeys table) {
+        double minV = table.number(LEVELS + ".min_voltage_v", "263");
+        return new VoltageLevel(
+                table.number(LEVELS + ".nominal_voltage_v", "277"),
+                Double.isNaN(minV) ? 0 : minV,
+                table.number(LEVELS + ".max_voltage_v", "291"));
+    }
+
+    /** Reports a finding about a setting on its line. */
+    void finding(Problem problem) {
+        (problem.field().startsWith(LEVELS + ".") ? levels.get(problem.index()) : keys).finding(problem);
     }
 
     private Source source(String bus, double voltageV) {

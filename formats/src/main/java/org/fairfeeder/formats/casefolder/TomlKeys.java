@@ -41,7 +41,19 @@ final class TomlKeys {
     /** The keys that already have a reported problem. No further findings about their values are reported. */
     private final Set<String> reported = new HashSet<>();
 
+    /** The table that keys lead to inside a list of tables, counted from 0. It is -1 if keys do not enter lists. */
+    private final int element;
+
+    private TomlKeys(TomlKeys whole, int element) {
+        file = whole.file;
+        notices = whole.notices;
+        root = whole.root;
+        intact = whole.intact;
+        this.element = element;
+    }
+
     TomlKeys(Path file, Notices notices) {
+        element = -1;
         this.file = file;
         this.notices = notices;
         String text = TextFile.read(file, MAX_BYTES, notices);
@@ -66,6 +78,31 @@ final class TomlKeys {
     /** Reports every key that is neither a known key nor a table that contains known keys. */
     void allowOnly(List<String> known) {
         allowOnly(root, List.of(), known);
+    }
+
+    /**
+     * Returns a view of each table in a list of tables, after checking its keys. In a view, {@code key.name} is a value
+     * of that one table.
+     */
+    List<TomlKeys> tables(String key, List<String> known) {
+        Object value = get(key);
+        List<TomlKeys> views = new ArrayList<>();
+        if (value instanceof TomlArray list && list.toList().stream().allMatch(TomlTable.class::isInstance)) {
+            for (int i = 0; i < list.size(); i++) {
+                views.add(new TomlKeys(this, i));
+                views.get(i)
+                        .allowOnly(
+                                list.getTable(i),
+                                path(key),
+                                known.stream().map(name -> key + "." + name).toList());
+            }
+        } else if (value != null) {
+            problem(
+                    key,
+                    key + " is not a list of tables",
+                    "Write [[" + key + "]], with double brackets, above the keys of each");
+        }
+        return views;
     }
 
     private void allowOnly(TomlTable table, List<String> prefix, List<String> known) {
@@ -131,9 +168,13 @@ final class TomlKeys {
     Object get(String key) {
         Object value = root;
         for (String name : path(key)) {
-            value = value instanceof TomlTable table ? table.get(List.of(name)) : null;
+            value = entered(value) instanceof TomlTable table ? table.get(List.of(name)) : null;
         }
         return value;
+    }
+
+    private @Nullable Object entered(@Nullable Object value) {
+        return element >= 0 && value instanceof TomlArray list ? list.get(element) : value;
     }
 
     /** A key's value, or null after reporting that it is missing. */
@@ -142,7 +183,8 @@ final class TomlKeys {
         Object value = get(key);
         if (value == null && reported.add(key) && intact) {
             List<String> path = path(key);
-            String where = path.size() > 1 ? " under [" + table(path) + "]" : " at the top";
+            String heading = element < 0 ? table(path) : "[" + table(path) + "]";
+            String where = path.size() > 1 ? " under [" + heading + "]" : " at the top";
             notices.problem(
                     file,
                     line(path),
@@ -261,7 +303,10 @@ final class TomlKeys {
         long line = 1;
         Object at = root;
         for (String name : path) {
-            if (at instanceof TomlTable table) {
+            if (element >= 0 && at instanceof TomlArray list) {
+                line = list.inputPositionOf(element).line();
+            }
+            if (entered(at) instanceof TomlTable table) {
                 TomlPosition position = table.inputPositionOf(List.of(name));
                 line = position == null ? line : position.line();
                 at = table.get(List.of(name));

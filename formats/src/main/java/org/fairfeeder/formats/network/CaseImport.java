@@ -59,7 +59,8 @@ final class CaseImport {
         this.feeder = feeder;
         this.options = options;
         notices = new Notices(List.of(feeder.file), listener);
-        levels = new VoltageLevels(feeder, written, notices, warnings);
+        levels = new VoltageLevels(
+                feeder, options.controls.orElse(true) ? written : written.withoutControls(), notices, warnings);
         circuit = levels.circuit;
     }
 

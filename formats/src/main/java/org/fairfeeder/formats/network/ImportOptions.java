@@ -21,6 +21,7 @@ public final class ImportOptions {
     Duration interval = Duration.ofMinutes(30);
     int firstDay = 1;
     int days = 1;
+    Optional<Boolean> controls = Optional.empty();
 
     private ImportOptions() {}
 
@@ -40,6 +41,7 @@ public final class ImportOptions {
         copy.interval = interval;
         copy.firstDay = firstDay;
         copy.days = days;
+        copy.controls = controls;
         change.accept(copy);
         return copy;
     }
@@ -95,6 +97,11 @@ public final class ImportOptions {
                     + String.join(", ", Curves.PRESETS) + ".");
         }
         return with(copy -> copy.curve = Optional.of(name));
+    }
+
+    /** Chooses whether regulators and capacitor controls act in the case. By default the file decides. */
+    public ImportOptions withControls(boolean acting) {
+        return with(copy -> copy.controls = Optional.of(acting));
     }
 
     /**

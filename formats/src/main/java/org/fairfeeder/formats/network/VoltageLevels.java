@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
@@ -75,7 +74,7 @@ final class VoltageLevels {
         written.buses().forEach(bus -> baseV.put(bus.name(), bus.baseV()));
         Map<String, String> zoneOf = zones(written);
         Map<String, List<Winding>> windings = written.transformers().stream()
-                .flatMap(transformer -> Stream.of(transformer.primary(), transformer.secondary()))
+                .flatMap(transformer -> transformer.windings().stream())
                 .filter(winding -> isSupplied(winding.coils()))
                 .collect(Collectors.groupingBy(
                         winding -> zoneOf.getOrDefault(winding.coils().bus(), "")));
@@ -90,16 +89,9 @@ final class VoltageLevels {
             double rated = ratedV.getOrDefault(zoneOf.get(bus), stated);
             return highestV(bus) == 0 || ratio(rated, stated) <= SAME ? stated : Math.round(1e4 * rated) / 1e4;
         });
-        circuit = new Circuit(
-                written.balanced(),
-                written.frequencyHz(),
-                written.buses().stream()
-                        .map(bus -> new Bus(bus.name(), baseV(bus.name()), bus.position()))
-                        .toList(),
-                written.supplies(),
-                written.transformers(),
-                written.branches(),
-                written.shunts());
+        circuit = written.withBuses(written.buses().stream()
+                .map(bus -> new Bus(bus.name(), baseV(bus.name()), bus.position()))
+                .toList());
     }
 
     /** Each bus's zone, named after its first bus. */
