@@ -69,8 +69,9 @@ public final class FairFeeder {
      * As {@link #powerFlow(Circuit, List, Consumer)}, at an hour of the day. Only capacitors that are switched by a clock
      * depend on the hour. The other methods solve at midnight.
      */
-    public static Optional<Snapshot> powerFlow(Circuit circuit, List<Load> loads, double hourOfDay, Consumer<FlowFailure> onFailure) {
-        return SnapshotFlow.solve(circuit, loads, onFailure);
+    public static Optional<Snapshot> powerFlow(
+            Circuit circuit, List<Load> loads, double hourOfDay, Consumer<FlowFailure> onFailure) {
+        return SnapshotFlow.solve(circuit, loads, hourOfDay, onFailure);
     }
 
     /**
@@ -98,9 +99,11 @@ public final class FairFeeder {
      * hold whatever the homes do within their envelopes.
      *
      * @param scenario a coordinated scenario. It gives the rule, and says whether inverters follow their curves
+     * @throws IllegalArgumentException if the network has regulators or capacitor controls
      */
     public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
-        Register register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
+        EnvelopeSearch.refuseControls(input, "operating envelopes");
+        Register register = new Register(input, Grid.of(input), scenario, options.grouping());
         return new EnvelopeSearch(input, register, scenario).envelopes(options);
     }
 

@@ -25,7 +25,7 @@ final class ExampleCommand implements Callable<Integer> {
             index = "0",
             arity = "0..1",
             paramLabel = "NAME",
-            description = "tree or line, any number of homes, and low, medium or high PV, as in tree-50-high.")
+            description = "tree, line or town, any number of homes, and low, medium or high PV, as in tree-50-high.")
     @Nullable
     String name;
 

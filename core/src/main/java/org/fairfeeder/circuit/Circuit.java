@@ -22,7 +22,8 @@ public record Circuit(
         List<Supply> supplies,
         List<Transformer> transformers,
         List<Branch> branches,
-        List<Shunt> shunts, Additions additions) {
+        List<Shunt> shunts,
+        Additions additions) {
     record Additions(List<Regulator> regulators, List<CapacitorControl> capacitorControls) {
         static final Additions NONE = new Additions(List.of(), List.of());
     }
@@ -82,9 +83,13 @@ public record Circuit(
         for (Shunt shunt : shunts) {
             check(names, balanced, shunt.name(), shunt.ports());
         }
-        int controls = additions.regulators().size() + additions.capacitorControls().size();
+        int controls =
+                additions.regulators().size() + additions.capacitorControls().size();
         Checks.require(
-                controls <= MAX_CONTROLS, "", "the network has more than " + MAX_CONTROLS + " controls", "Split it by feeder");
+                controls <= MAX_CONTROLS,
+                "",
+                "the network has more than " + MAX_CONTROLS + " controls",
+                "Split it by feeder");
         if (controls > 0) {
             ControlsCheck check = new ControlsCheck(names, transformers, branches, shunts);
             additions.regulators().forEach(check::check);
@@ -93,8 +98,14 @@ public record Circuit(
     }
 
     /** A circuit with no controls. */
-    public Circuit(boolean balanced, double frequencyHz, List<Bus> buses, List<Supply> supplies,
-            List<Transformer> transformers, List<Branch> branches, List<Shunt> shunts) {
+    public Circuit(
+            boolean balanced,
+            double frequencyHz,
+            List<Bus> buses,
+            List<Supply> supplies,
+            List<Transformer> transformers,
+            List<Branch> branches,
+            List<Shunt> shunts) {
         this(balanced, frequencyHz, buses, supplies, transformers, branches, shunts, Additions.NONE);
     }
 
@@ -139,8 +150,11 @@ public record Circuit(
     /** This circuit with its controls off. Each tap stays where it is, and the capacitor steps that are open are removed. */
     public Circuit withoutControls() {
         Set<String> open = new HashSet<>();
-        capacitorControls().forEach(each -> open.addAll(each.steps().subList(each.closedSteps(), each.steps().size())));
-        List<Shunt> closed = shunts.stream().filter(shunt -> !open.contains(shunt.name())).toList();
+        capacitorControls()
+                .forEach(each -> open.addAll(
+                        each.steps().subList(each.closedSteps(), each.steps().size())));
+        List<Shunt> closed =
+                shunts.stream().filter(shunt -> !open.contains(shunt.name())).toList();
         return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, closed);
     }
 

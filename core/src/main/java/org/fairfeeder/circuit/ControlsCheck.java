@@ -46,10 +46,14 @@ final class ControlsCheck {
         int conductors;
         if (transformers.containsKey(sensor.element())) {
             Transformer transformer = one(name, "transformer", sensor.element(), transformers);
-            checkIndex(name, "winding", sensor.terminal(), transformer.windings().size());
+            checkIndex(
+                    name, "winding", sensor.terminal(), transformer.windings().size());
             conductors = transformer.primary().coils().size();
         } else {
-            conductors = one(name, "branch or transformer", sensor.element(), branches).from().nodes().size();
+            conductors = one(name, "branch or transformer", sensor.element(), branches)
+                    .from()
+                    .nodes()
+                    .size();
             checkIndex(name, "end", sensor.terminal(), 2);
         }
         sensor.conductors().forEach(conductor -> checkIndex(name, "conductor", conductor, conductors));

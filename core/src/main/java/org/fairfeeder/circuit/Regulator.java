@@ -106,9 +106,11 @@ public record Regulator(
     /** A step regulator of ±10% on a transformer's second winding. It senses the first coil of that winding. */
     public static Regulator of(String name, Transformer transformer, Band band) {
         Ports coils = transformer.secondary().coils();
-        VoltageSensor sensor = VoltageSensor.across(coils.bus(), coils.from().get(0), coils.to().get(0));
+        VoltageSensor sensor = VoltageSensor.across(
+                coils.bus(), coils.from().get(0), coils.to().get(0));
         double none = Double.POSITIVE_INFINITY;
-        return new Regulator(name, transformer.name(), 1, Taps.TEN_PERCENT, 1, sensor, band, Optional.empty(), none, 15);
+        return new Regulator(
+                name, transformer.name(), 1, Taps.TEN_PERCENT, 1, sensor, band, Optional.empty(), none, 15);
     }
 
     private static void check(String name, Band band) {

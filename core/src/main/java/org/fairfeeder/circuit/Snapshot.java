@@ -10,7 +10,8 @@ import java.util.List;
  * @param suppliedKva the kW and kvar that all the supplies give
  * @param controls where each regulator and then each capacitor control came to rest
  */
-public record Snapshot(List<NodeVoltage> voltages, List<String> cutOff, Complex suppliedKva, List<ControlPosition> controls) {
+public record Snapshot(
+        List<NodeVoltage> voltages, List<String> cutOff, Complex suppliedKva, List<ControlPosition> controls) {
     /** A node's voltage to earth. */
     public record NodeVoltage(Bus bus, int node, Complex volts) {}
 

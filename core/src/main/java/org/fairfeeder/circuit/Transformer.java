@@ -1,7 +1,6 @@
 package org.fairfeeder.circuit;
 
 import java.util.ArrayList;
-
 import java.util.List;
 
 /**
@@ -27,7 +26,8 @@ public record Transformer(
         List<Complex> leakagePu,
         double shiftDeg,
         double leakPpm,
-        double maxKva, Additions additions) {
+        double maxKva,
+        Additions additions) {
     record Additions(double tertiaryShiftDeg, List<Double> windingMaxKva) {
         static final Additions NONE = new Additions(0, List.of());
     }
@@ -68,7 +68,14 @@ public record Transformer(
     }
 
     /** A transformer whose windings all have the same limit, and whose tertiary has no phase shift of its own. */
-    public Transformer(String name, List<Winding> windings, double kva, List<Complex> leakagePu, double shiftDeg, double leakPpm, double maxKva) {
+    public Transformer(
+            String name,
+            List<Winding> windings,
+            double kva,
+            List<Complex> leakagePu,
+            double shiftDeg,
+            double leakPpm,
+            double maxKva) {
         this(name, windings, kva, leakagePu, shiftDeg, leakPpm, maxKva, Additions.NONE);
     }
 

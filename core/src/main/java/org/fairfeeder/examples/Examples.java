@@ -29,6 +29,9 @@ import org.fairfeeder.text.Text;
  *
  * <p>The tree's shape at 5, 15, 25, 50 and 100 homes, the batteries, tariff, curve and grid cost are the paper's. The
  * paper gives no impedances or PV sizes, so those are chosen here. The profiles come from a seeded generator.
+ *
+ * <p>The shape is {@code tree}, {@code line} or {@code town}. A town is not from the paper. It is an unbalanced network with
+ * a regulated substation, and with one distribution transformer for every 40 homes.
  */
 public final class Examples {
     /** The seed of {@link #named(String)}. */
@@ -40,7 +43,7 @@ public final class Examples {
     /** The paper's battery. */
     public static final Battery BATTERY = Battery.of(7.5, 3.75, 0.92, 3);
 
-    private static final Pattern NAME = Pattern.compile("(tree|line)-([1-9][0-9]{0,8})-(low|medium|high)");
+    private static final Pattern NAME = Pattern.compile("(tree|line|town)-([1-9][0-9]{0,8})-(low|medium|high)");
     private static final double NOMINAL_V = 230;
 
     /**
@@ -81,7 +84,7 @@ public final class Examples {
         if (!parts.matches()) {
             throw new IllegalArgumentException(
                     "there is no example " + Text.quoted(name)
-                            + ". Name one as tree or line, the number of homes, and low, medium or high, such as tree-50-high.");
+                            + ". Name one as tree, line or town, the number of homes, and low, medium or high, such as tree-50-high.");
         }
         int count = Integer.parseInt(parts.group(2));
         Street street = new Street(seed, FIRST_DAY, interval, days);
@@ -90,7 +93,7 @@ public final class Examples {
             throw new IllegalArgumentException("the example is too large. Give at most " + CaseCheck.MAX_HOMES
                     + " homes, and at most " + CaseCheck.MAX_CELLS + " homes times intervals.");
         }
-        int[] parents = parts.group(1).equals("tree") ? FeederShapes.tree(count) : FeederShapes.line(count);
+        String shape = parts.group(1);
         double pvShare = parts.group(3).equals("high") ? 1 : parts.group(3).equals("medium") ? 0.55 : 0.22;
 
         double[] highKva = new double[count];
@@ -99,20 +102,26 @@ public final class Examples {
             Street.Roof roof = street.next();
             highKva[h] = roof.suitableKw();
             double kva = Math.round(10 * pvShare * roof.suitableKw()) / 10.0;
-            homes.add(Home.of("h" + (h + 1), "b" + (h + 1), roof.demandKw())
-                    .withPv(kva, roof.pvKw(kva))
-                    .withBattery(BATTERY));
+            Home home = Home.of("h" + (h + 1), "b" + (h + 1), roof.demandKw()).withPv(kva, roof.pvKw(kva));
+            homes.add(shape.equals("town") ? inTown(home, h) : home.withBattery(BATTERY));
         }
         GridCost gridCost = new GridCost(count <= 25 ? 0.025 : 0.015 * Math.min(1, 100.0 / count), 0, 0);
         return new Case(
                 name,
-                network(parents, highKva),
+                shape.equals("town")
+                        ? Town.network(count)
+                        : network(shape.equals("tree") ? FeederShapes.tree(count) : FeederShapes.line(count), highKva),
                 horizon,
                 homes,
                 tariff(),
                 gridCost,
                 VoltVarCurve.PAPER,
                 VoltWattCurve.NONE);
+    }
+
+    /** In a town, each home is on one phase, and one home in four has a battery. */
+    private static Home inTown(Home home, int index) {
+        return (index % 4 == 0 ? home.withBattery(BATTERY) : home).withConnection(Town.connection(index));
     }
 
     /** Every span has the same resistance and reactance, sized for {@link #FULL_RISE}. */

@@ -27,7 +27,8 @@ public record Case(
         Tariff tariff,
         GridCost gridCost,
         VoltVarCurve voltVar,
-        VoltWattCurve voltWatt, Additions additions) {
+        VoltWattCurve voltWatt,
+        Additions additions) {
     record Additions(List<SourceVoltage> sourceVoltages) {
         static final Additions NONE = new Additions(List.of());
     }
@@ -59,7 +60,15 @@ public record Case(
     }
 
     /** A case whose supplies keep the network's own voltages. */
-    public Case(String name, Network network, Horizon horizon, List<Home> homes, Tariff tariff, GridCost gridCost, VoltVarCurve voltVar, VoltWattCurve voltWatt) {
+    public Case(
+            String name,
+            Network network,
+            Horizon horizon,
+            List<Home> homes,
+            Tariff tariff,
+            GridCost gridCost,
+            VoltVarCurve voltVar,
+            VoltWattCurve voltWatt) {
         this(name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, Additions.NONE);
     }
 
@@ -106,7 +115,8 @@ public record Case(
 
     /** This case with other voltages of its supplies in each interval. */
     public Case withSourceVoltages(List<SourceVoltage> others) {
-        return new Case(name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, new Additions(List.copyOf(others)));
+        return new Case(
+                name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, new Additions(List.copyOf(others)));
     }
 
     /** The voltages of the supplies in each interval. A supply or phase that is not listed keeps the network's voltage. */
@@ -118,7 +128,8 @@ public record Case(
     public Case part(int first, int count) {
         List<Home> parts = homes.stream().map(home -> home.part(first, count)).toList();
         Horizon shorter = horizon.part(first, count);
-        Additions more = new Additions(sourceVoltages().stream().map(all -> all.part(first, count)).toList());
+        Additions more = new Additions(
+                sourceVoltages().stream().map(all -> all.part(first, count)).toList());
         return new Case(name, network, shorter, parts, tariff.part(first, count), gridCost, voltVar, voltWatt, more);
     }
 

@@ -73,11 +73,20 @@ public final class CaseCheck {
             FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, i);
             String near = "Give volts near this level's nominal_voltage_v, which is " + Text.plain(nominal);
             if (check.positive("network.levels.nominal_voltage_v", nominal)) {
-                check.require("network.levels.nominal_voltage_v", nominal, seen.add(nominal), "Another level has that voltage; keep one of them");
+                check.require(
+                        "network.levels.nominal_voltage_v",
+                        nominal,
+                        seen.add(nominal),
+                        "Another level has that voltage; keep one of them");
                 double least = level.minVoltageV();
                 double most = level.maxVoltageV();
-                check.require("network.levels.min_voltage_v", least, least >= 0.1 * nominal && least <= 1.5 * nominal, near);
-                check.require("network.levels.max_voltage_v", most, most >= 0.5 * nominal && most <= 1.5 * nominal && most > least, near + ", and above its min_voltage_v");
+                check.require(
+                        "network.levels.min_voltage_v", least, least >= 0.1 * nominal && least <= 1.5 * nominal, near);
+                check.require(
+                        "network.levels.max_voltage_v",
+                        most,
+                        most >= 0.5 * nominal && most <= 1.5 * nominal && most > least,
+                        near + ", and above its min_voltage_v");
             }
         }
     }

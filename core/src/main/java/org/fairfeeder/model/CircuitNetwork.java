@@ -21,15 +21,31 @@ public record CircuitNetwork(
         double maxVoltageV,
         double maxImportKw,
         double maxExportKw,
-        double maxReactiveKvar, Additions additions)
+        double maxReactiveKvar,
+        Additions additions)
         implements Network {
     record Additions(List<VoltageLevel> levels) {
         static final Additions NONE = new Additions(List.of());
     }
 
     /** A network with limits at one voltage level. */
-    public CircuitNetwork(Circuit circuit, double nominalVoltageV, double minVoltageV, double maxVoltageV, double maxImportKw, double maxExportKw, double maxReactiveKvar) {
-        this(circuit, nominalVoltageV, minVoltageV, maxVoltageV, maxImportKw, maxExportKw, maxReactiveKvar, Additions.NONE);
+    public CircuitNetwork(
+            Circuit circuit,
+            double nominalVoltageV,
+            double minVoltageV,
+            double maxVoltageV,
+            double maxImportKw,
+            double maxExportKw,
+            double maxReactiveKvar) {
+        this(
+                circuit,
+                nominalVoltageV,
+                minVoltageV,
+                maxVoltageV,
+                maxImportKw,
+                maxExportKw,
+                maxReactiveKvar,
+                Additions.NONE);
     }
 
     @Override
@@ -49,12 +65,21 @@ public record CircuitNetwork(
 
     /** This network's limits on another circuit. */
     public CircuitNetwork withCircuit(Circuit other) {
-        return new CircuitNetwork(other, nominalVoltageV, minVoltageV, maxVoltageV, maxImportKw, maxExportKw, maxReactiveKvar, additions);
+        return new CircuitNetwork(
+                other, nominalVoltageV, minVoltageV, maxVoltageV, maxImportKw, maxExportKw, maxReactiveKvar, additions);
     }
 
     /** This network with limits at other voltage levels, besides the nominal one. */
     public CircuitNetwork withLevels(List<VoltageLevel> others) {
-        return new CircuitNetwork(circuit, nominalVoltageV, minVoltageV, maxVoltageV, maxImportKw, maxExportKw, maxReactiveKvar, new Additions(List.copyOf(others)));
+        return new CircuitNetwork(
+                circuit,
+                nominalVoltageV,
+                minVoltageV,
+                maxVoltageV,
+                maxImportKw,
+                maxExportKw,
+                maxReactiveKvar,
+                new Additions(List.copyOf(others)));
     }
 
     /** The voltage levels that have limits, besides the nominal one. */
@@ -71,7 +96,8 @@ public record CircuitNetwork(
         for (VoltageLevel level : levels()) {
             nearest = likeness(level, baseV) > likeness(nearest, baseV) ? level : nearest;
         }
-        return Optional.of(nearest).filter(level -> baseV >= 0.75 * level.nominalVoltageV() && 0.75 * baseV <= level.nominalVoltageV());
+        return Optional.of(nearest)
+                .filter(level -> baseV >= 0.75 * level.nominalVoltageV() && 0.75 * baseV <= level.nominalVoltageV());
     }
 
     private static double likeness(VoltageLevel level, double baseV) {

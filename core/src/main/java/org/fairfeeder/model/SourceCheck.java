@@ -23,15 +23,30 @@ final class SourceCheck {
             SourceVoltage given = voltages.get(i);
             FieldCheck check = new FieldCheck(problems, Problem.Part.SETTINGS, i);
             String who = "supply " + Text.quoted(given.supply());
-            List<Supply> named = supplies.stream().filter(each -> each.name().equals(given.supply())).toList();
+            List<Supply> named = supplies.stream()
+                    .filter(each -> each.name().equals(given.supply()))
+                    .toList();
             if (named.size() != 1) {
-                check.fault("source.supply", "the network has no single " + who, "Name one of its supplies, such as " + Text.quoted(supplies.get(0).name()));
+                check.fault(
+                        "source.supply",
+                        "the network has no single " + who,
+                        "Name one of its supplies, such as "
+                                + Text.quoted(supplies.get(0).name()));
             } else if (given.phase() < 0 || given.phase() > named.get(0).ports().size()) {
-                check.fault("source.phase", who + " has no phase " + given.phase(), "Give from 1 to " + named.get(0).ports().size() + ", or leave it out for all");
+                check.fault(
+                        "source.phase",
+                        who + " has no phase " + given.phase(),
+                        "Give from 1 to " + named.get(0).ports().size() + ", or leave it out for all");
             } else if (!seen.add(List.of(given.supply(), given.phase()))) {
                 check.fault("source.phase", who + " has two voltages for the same phase", "Keep one");
-            } else if (given.voltageV().size() != horizon.count() || given.angleDeg().filter(angles -> angles.size() != horizon.count()).isPresent()) {
-                check.fault("source.time", who + " does not have a value for each of the " + horizon.count() + " intervals", "Give one for each");
+            } else if (given.voltageV().size() != horizon.count()
+                    || given.angleDeg()
+                            .filter(angles -> angles.size() != horizon.count())
+                            .isPresent()) {
+                check.fault(
+                        "source.time",
+                        who + " does not have a value for each of the " + horizon.count() + " intervals",
+                        "Give one for each");
             } else {
                 checkValues(check, given, named.get(0), horizon);
             }
@@ -45,10 +60,13 @@ final class SourceCheck {
             if (!(Math.abs(volts / supply.voltageV() - 1) <= MOST_CHANGE)) {
                 check.fault(
                         "source.voltage_v",
-                        "supply " + Text.quoted(supply.name()) + " is at " + Text.plain(volts) + " V at " + horizon.time(t),
-                        "Give volts from phase to neutral, near the network's " + Text.plain(Text.significant(supply.voltageV(), 5)));
+                        "supply " + Text.quoted(supply.name()) + " is at " + Text.plain(volts) + " V at "
+                                + horizon.time(t),
+                        "Give volts from phase to neutral, near the network's "
+                                + Text.plain(Text.significant(supply.voltageV(), 5)));
                 return;
-            } else if (given.angleDeg().isPresent() && !check.finite("source.angle_deg", given.angleDeg().get().get(t))) {
+            } else if (given.angleDeg().isPresent()
+                    && !check.finite("source.angle_deg", given.angleDeg().get().get(t))) {
                 return;
             }
         }

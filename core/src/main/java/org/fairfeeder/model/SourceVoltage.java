@@ -22,6 +22,7 @@ public record SourceVoltage(String supply, int phase, Series voltageV, Optional<
 
     /** This voltage over some of its intervals. */
     public SourceVoltage part(int first, int count) {
-        return new SourceVoltage(supply, phase, voltageV.part(first, count), angleDeg.map(all -> all.part(first, count)));
+        return new SourceVoltage(
+                supply, phase, voltageV.part(first, count), angleDeg.map(all -> all.part(first, count)));
     }
 }

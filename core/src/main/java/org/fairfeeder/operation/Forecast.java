@@ -38,7 +38,7 @@ public final class Forecast {
     }
 
     /**
-     * Returns the actual case with the forecast's profiles. It covers only the intervals that have a forecast.
+     * Returns the actual case with the forecast's profiles and source voltages. It covers only the intervals that have a forecast.
      *
      * @throws IllegalArgumentException if no interval has a forecast
      */
@@ -71,7 +71,10 @@ public final class Forecast {
 
     private static Case withProfiles(Case actual, int first, Case source, int firstOfSource) {
         int count = Math.min(actual.horizon().count() - first, source.horizon().count() - firstOfSource);
-        Case part = actual.part(first, count);
+        Case part = actual.part(first, count)
+                .withSourceVoltages(source.sourceVoltages().stream()
+                        .map(all -> all.part(firstOfSource, count))
+                        .toList());
         return part.withHomes(IntStream.range(0, actual.homes().size())
                 .mapToObj(h -> {
                     Home profiles = source.homes().get(h).part(firstOfSource, count);

@@ -16,7 +16,14 @@ import org.fairfeeder.circuit.ControlPosition;
  * @param rests why it stopped moving in each interval
  */
 public record ControlResult(
-        String name, ControlKind kind, Site site, int lowest, int highest, int start, List<Integer> positions, List<ControlPosition.Rest> rests) {
+        String name,
+        ControlKind kind,
+        Site site,
+        int lowest,
+        int highest,
+        int start,
+        List<Integer> positions,
+        List<ControlPosition.Rest> rests) {
     /** Copies the lists. */
     public ControlResult {
         positions = List.copyOf(positions);

@@ -34,7 +34,9 @@ public record Result(
         List<String> explanations,
         List<Margin> margins,
         BusVoltages busVoltages,
-        Search search, List<ControlResult> controls, List<String> findings) {
+        Search search,
+        List<ControlResult> controls,
+        List<String> findings) {
 
     /** Copies the lists. */
     public Result {

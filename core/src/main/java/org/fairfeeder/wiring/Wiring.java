@@ -1,9 +1,11 @@
 package org.fairfeeder.wiring;
 
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
+import org.fairfeeder.internal.network.linear.Areas;
 import org.fairfeeder.internal.network.linear.Conductors;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Nodes;
@@ -16,11 +18,24 @@ import org.fairfeeder.internal.network.linear.Nodes;
 public final class Wiring {
     private final Energised energised;
     private final Conductors conductors;
+    private final Areas areas;
 
     /** Solves a circuit with no load, or throws {@link InvalidCircuitException}. */
     public Wiring(Circuit circuit) {
         energised = Energised.of(circuit);
         conductors = new Conductors(energised);
+        areas = new Areas(energised, conductors);
+    }
+
+    /**
+     * The name of the transformer that feeds a bus's voltage level. It is the first of a bank, and never a regulator. It is
+     * empty for a bus at the level of a supply, and for a bus that no supply reaches.
+     */
+    public Optional<String> transformerOf(String bus) {
+        int index = hasBus(bus) ? areas.transformerOf(energised.nodes.bus(bus)) : -1;
+        return index < 0
+                ? Optional.empty()
+                : Optional.of(energised.circuit.transformers().get(index).name());
     }
 
     public boolean hasBus(String bus) {

@@ -50,8 +50,7 @@ final class HomeRound {
                     null);
         }
         Case alone = forecasts.withoutNetwork(List.of(home)).part(first, count);
-        Register register = new Register(
-                alone, Grid.of(alone.network(), alone.homes()), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
+        Register register = new Register(alone, Grid.of(alone), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
         followsPv = register.anyFollowsPv;
         Home charged = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
         planned = Premises.of(List.of(charged), register, List.of(home)).get(0);

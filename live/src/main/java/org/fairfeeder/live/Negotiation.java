@@ -12,6 +12,7 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
+import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.envelopes.FallbackLimit;
 import org.fairfeeder.internal.uses.envelopes.PlanLimits;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
@@ -57,7 +58,8 @@ final class Negotiation {
         this.options = options;
         this.terms = terms;
         this.exchange = exchange;
-        register = new Register(input, Grid.of(input.network(), input.homes()), scenario, options.grouping());
+        EnvelopeSearch.refuseControls(input, "live export limits");
+        register = new Register(input, Grid.of(input), scenario, options.grouping());
         fallbackKw = FallbackLimit.largestKw(register, terms.fallbackKw());
         silence = new Silence(register, input.horizon(), identifiers(input), issued, fallbackKw);
         homes = new RemoteHomes(

@@ -15,7 +15,7 @@ import org.fairfeeder.internal.register.Register;
  * this effect, and a search would then run to its last round for nothing.
  *
  * <p>The homes are pulled hard in each direction, to see how far their power can move. The estimate is to first order.
- * When in doubt, it lets the search run.
+ * When in doubt, it lets the search run. So it does if there are controls, because they move with the load.
  */
 final class ReachCheck {
     /** The homes' estimated effect is multiplied by this, to allow for the terms beyond the first order. */
@@ -56,7 +56,7 @@ final class ReachCheck {
         ReachCheck reach = null;
         for (int t = 0; t < register.intervals(); t++) {
             if (grid.changesAt(t)) {
-                boolean solved = flow.solve(Loads.constantPower(register.homes()), grid.noLoadState(t));
+                boolean solved = flow.solveWithControls(Loads.constantPower(register.homes()), grid.noLoadState(t));
                 broken = IntStream.range(0, solved ? grid.familyCount() : 0)
                         .map(flow::tightest)
                         .filter(limit -> flow.excess(limit) > 1)
@@ -66,7 +66,8 @@ final class ReachCheck {
                 reach = reach == null ? new ReachCheck(task) : reach;
                 flow.excessGradient(limit, perKw, perKvar);
                 if (grid.limits().get(limit).fixed()
-                        || flow.excess(limit) - GENEROSITY * reach.relief(t, perKw, perKvar) > 1) {
+                        || (!grid.hasControls()
+                                && flow.excess(limit) - GENEROSITY * reach.relief(t, perKw, perKvar) > 1)) {
                     return true;
                 }
             }

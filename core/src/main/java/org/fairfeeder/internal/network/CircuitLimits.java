@@ -6,12 +6,16 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.internal.network.linear.Conductors;
 import org.fairfeeder.internal.network.linear.Element;
 import org.fairfeeder.internal.network.linear.Energised;
@@ -20,6 +24,7 @@ import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.internal.network.linear.Phasor;
 import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.model.VoltageLevel;
 import org.fairfeeder.result.LimitKind;
 
 /**
@@ -39,6 +44,9 @@ final class CircuitLimits {
      */
     private static final double CHARGING_SHARE = 1e-4;
 
+    /** A level applies between two phases if its voltage is within this share of theirs. 208 V and 240 V differ by 15%. */
+    private static final double SAME_LEVEL = 0.06;
+
     final LimitTable table;
 
     /** The voltages and currents that have limits. */
@@ -50,10 +58,14 @@ final class CircuitLimits {
      */
     final int[] portOfPhasor;
 
-    /** The power into each coil of a transformer. */
-    final List<PowerMeter> windings = new ArrayList<>();
+    /** The index of the meter of all the supplies. */
+    static final int SOURCE_METER = 0;
 
-    final PowerMeter source;
+    /** The power from the supplies, and then into each coil of each transformer. */
+    final List<PowerMeter> powerMeters = new ArrayList<>();
+
+    /** The indices of the meters on elements that change during a run. */
+    final int[] movableMeters;
 
     private final CircuitNetwork network;
     private final KronReduction reduction;
@@ -65,18 +77,23 @@ final class CircuitLimits {
 
     private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
 
-    /**
-     * Lists the limits. The layout's own circuit decides which limits exist, and their order. The limits are measured
-     * on {@code reduction}, which may be the Kron reduction of a variant of that circuit.
-     */
-    CircuitLimits(Layout layout, KronReduction reduction) {
-        this.reduction = reduction;
+    /** The bounds of the voltage limits, numbered in the order in which they are met. */
+    private final Map<VoltageLevel, Integer> levels = new HashMap<>();
+
+    CircuitLimits(Layout layout) {
+        reduction = layout.reduced.reduction;
         network = layout.network;
-        energised = layout.reduced.reduction.energised;
+        energised = reduction.energised;
         conductors = layout.conductors;
-        feeders = layout.feeders;
+        // The distribution transformers along a medium-voltage feeder do not divide its limits into families.
+        Predicate<Winding> local = winding ->
+                layout.areas.isLocal(energised.nodes.bus(winding.coils().bus()));
+        feeders = new Feeders(
+                energised,
+                (transformer, winding) ->
+                        local.test(winding) || transformer.windings().stream().noneMatch(local));
         List<Ports> homes = layout.ports;
-        source = new PowerMeter(reduction);
+        powerMeters.add(PowerMeter.ofSupplies(reduction));
         Circuit circuit = network.circuit();
         for (Supply supply : circuit.supplies()) {
             if (supply.ohm().largest() <= Element.LEAST_OHM) {
@@ -86,17 +103,21 @@ final class CircuitLimits {
         addVoltages(homes);
         for (int i = 0; i < circuit.branches().size(); i++) {
             if (Double.isFinite(circuit.branches().get(i).maxA()) && energised.isLive(energised.branches.get(i))) {
-                addBranch(circuit.branches().get(i), reduction.energised.branches.get(i));
+                addBranch(i);
             }
         }
         for (int i = 0; i < circuit.transformers().size(); i++) {
             if (energised.isLive(energised.transformers.get(i))) {
-                addTransformer(circuit.transformers().get(i), reduction.energised.transformers.get(i));
+                addTransformer(circuit.transformers().get(i), energised.transformers.get(i));
             }
         }
         addSources();
         table = builder.build();
         portOfPhasor = findPorts(homes);
+        Set<Element> movable = Set.copyOf(layout.reduced.movables.elements);
+        movableMeters = IntStream.range(0, powerMeters.size())
+                .filter(meter -> powerMeters.get(meter).measures(movable))
+                .toArray();
     }
 
     private void addSources() {
@@ -129,58 +150,85 @@ final class CircuitLimits {
 
     /**
      * Adds the voltage limits. Each phase is measured to its bus's neutral. If a home there returns its current through
-     * another node, the home's phases are also measured to that node.
+     * another node, the home's phases are also measured to that node. A home between two phases is also limited
+     * across them, if the network has several levels and one of them is for that voltage.
      */
     private void addVoltages(List<Ports> homes) {
         Nodes nodes = energised.nodes;
         for (int bus = 0; bus < network.circuit().buses().size(); bus++) {
             int neutral = conductors.neutral(bus);
             for (int phase : conductors.phases(bus)) {
-                addVoltage(bus, phase, neutral, "");
+                addVoltage(bus, phase, neutral, "", levelOf(bus, phase));
             }
         }
         Set<List<Integer>> seen = new HashSet<>();
         for (Ports ports : homes) {
             int bus = nodes.bus(ports.bus());
-            int neutral = ports.to().get(0);
-            for (int phase : ports.from()) {
-                if (neutral != conductors.neutral(bus)
-                        && conductors.isReturn(nodes.find(bus, neutral))
-                        && seen.add(List.of(bus, phase, neutral))) {
-                    addVoltage(bus, phase, neutral, neutral == 0 ? " to earth" : " to node " + neutral);
+            for (int port = 0; port < ports.size(); port++) {
+                int phase = ports.from().get(port);
+                int other = ports.to().get(port);
+                if (other == conductors.neutral(bus) || !seen.add(List.of(bus, phase, other))) {
+                    continue;
+                }
+                if (conductors.isReturn(nodes.find(bus, other))) {
+                    addVoltage(bus, phase, other, other == 0 ? " to earth" : " to node " + other, levelOf(bus, phase));
+                } else if (!network.levels().isEmpty()) {
+                    double acrossV = nominalAcrossV(bus, phase, other);
+                    Optional<VoltageLevel> level = network.levelAt(acrossV)
+                            .filter(near -> Math.abs(near.nominalVoltageV() / acrossV - 1) < SAME_LEVEL);
+                    addVoltage(bus, phase, other, " to phase " + other, level);
                 }
             }
         }
     }
 
-    private void addVoltage(int bus, int phase, int neutral, String suffix) {
-        if (!network.limitsVoltageAt(conductors.baseV(bus))) {
+    /** The voltage between two phases while each is at its nominal voltage. */
+    private double nominalAcrossV(int bus, int phase, int other) {
+        double baseV = conductors.baseV(bus);
+        return network.levelAt(baseV).map(VoltageLevel::nominalVoltageV).orElse(baseV)
+                * conductors.acrossPerBase(energised.nodes.find(bus, phase), energised.nodes.find(bus, other));
+    }
+
+    /** The limits of a phase to neutral. The high leg of a four-wire delta is at √3 times the voltage of its bus. */
+    private Optional<VoltageLevel> levelOf(int bus, int phase) {
+        double ratio = conductors.isHighLeg(energised.nodes.find(bus, phase)) ? Math.sqrt(3) : 1;
+        return network.levelAt(conductors.baseV(bus))
+                .map(level -> new VoltageLevel(
+                        ratio * level.nominalVoltageV(), ratio * level.minVoltageV(), ratio * level.maxVoltageV()));
+    }
+
+    private void addVoltage(int bus, int phase, int neutral, String suffix, Optional<VoltageLevel> limited) {
+        if (limited.isEmpty()) {
             return;
         }
+        VoltageLevel level = limited.get();
         int node = energised.nodes.find(bus, phase);
         int returnNode = energised.nodes.find(bus, neutral);
         double noLoadV =
                 energised.noLoadV(node).minus(energised.noLoadV(returnNode)).abs();
-        double outsideV = Math.max(noLoadV - network.maxVoltageV(), network.minVoltageV() - noLoadV);
-        boolean fixed = (heldBuses.contains(bus) && neutral == 0) || outsideV > HOPELESS * network.nominalVoltageV();
+        double outsideV = Math.max(noLoadV - level.maxVoltageV(), level.minVoltageV() - noLoadV);
+        boolean fixed = (heldBuses.contains(bus) && neutral == 0) || outsideV > HOPELESS * level.nominalVoltageV();
         String busName = network.circuit().buses().get(bus).name();
         String name = busName + part("phase", phase) + suffix;
         int sitePhase = network.circuit().balanced() ? 0 : conductors.drivenAs(node);
         // A voltage that no schedule can correct goes in a separate family. Otherwise it could be the tightest limit of
         // its family, and hide a limit that the homes can affect.
-        long region = region(bus, fixed ? 0 : conductors.drivenAs(node));
+        levels.putIfAbsent(level, levels.size());
+        long region = region(bus, fixed ? 0 : conductors.drivenAs(node)) + levels.getOrDefault(level, 0);
         // The rank is the node's place in the elimination order, which puts the ends of a feeder first. So the choice
         // between two equally tight limits does not depend on the order of the input.
         int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
-        Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, network.maxVoltageV(), fixed);
-        Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, network.minVoltageV(), fixed);
+        Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, level, network.nominalVoltageV(), fixed);
+        Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, level, network.nominalVoltageV(), fixed);
         builder.add(region, highest.at(sitePhase, busName), phasors.size(), rank);
         builder.add(region, lowest.at(sitePhase, busName), phasors.size(), rank);
         phasorAcross.put(List.of(node, returnNode), phasors.size());
         phasors.add(reduction.voltage(node, returnNode));
     }
 
-    private void addBranch(Branch branch, Element series) {
+    private void addBranch(int index) {
+        Branch branch = network.circuit().branches().get(index);
+        Element series = energised.branches.get(index);
         int fromBus = energised.nodes.bus(branch.from().bus());
         int toBus = energised.nodes.bus(branch.to().bus());
         boolean charging = branch.shuntSiemens().largest() * conductors.baseV(fromBus) > CHARGING_SHARE * branch.maxA();
@@ -189,14 +237,8 @@ final class CircuitLimits {
             long region = region(feeders.isBusbar(fromBus) ? toBus : fromBus, node < 0 ? 0 : conductors.drivenAs(node));
             int rank = feeders.isBusbar(fromBus) || feeders.isBusbar(toBus) ? 0 : LimitTable.UNLIKELY;
             String place = branch.name() + (series.ports() > 1 ? part("conductor", k + 1) : "");
-            Phasor through = reduction.current(series, k);
             for (int end = 0; end < (charging ? 2 : 1); end++) {
-                Phasor amps = through;
-                for (int j = 0; charging && j < series.ports(); j++) {
-                    amps = amps.plus(
-                            branch.shuntSiemens().get(k, j).times(end == 0 ? 0.5 : -0.5),
-                            reduction.voltage((end == 0 ? series.from : series.to)[j], Nodes.EARTH));
-                }
+                Phasor amps = charging ? reduction.currentInto(index, end, k) : reduction.current(series, k);
                 String where = charging ? place + " at bus " + (end == 0 ? branch.from() : branch.to()).bus() : place;
                 Limit rating = Limit.rating(LimitKind.LINE_CURRENT, where, branch.maxA());
                 builder.add(
@@ -213,19 +255,29 @@ final class CircuitLimits {
         int bus = energised.nodes.bus(secondaryBus);
         for (int port = 0; port < element.ports(); port++) {
             String place = transformer.name()
-                    + (port < coils ? " primary" : " secondary")
+                    + " " + windingName(transformer, port / coils)
                     + (coils > 1 ? part("phase", port % coils + 1) : "");
-            Limit rating = Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKva() / coils);
-            builder.add(region(bus, port % coils), rating.at(0, primaryBus, secondaryBus), windings.size(), 0);
-            windings.add(new PowerMeter(reduction, element, port));
+            Limit rating = Limit.rating(LimitKind.TRANSFORMER_POWER, place, transformer.maxKvaOf(port / coils) / coils);
+            builder.add(region(bus, port % coils), rating.at(0, primaryBus, secondaryBus), powerMeters.size(), 0);
+            powerMeters.add(PowerMeter.into(reduction, element, port));
         }
+    }
+
+    private static String windingName(Transformer transformer, int winding) {
+        List<Winding> all = transformer.windings();
+        boolean centreTap = all.size() == 3
+                && all.get(1).coils().bus().equals(all.get(2).coils().bus());
+        return winding == 0
+                ? "primary"
+                : centreTap ? "secondary half " + winding : winding == 1 ? "secondary" : "tertiary";
     }
 
     private String part(String noun, int number) {
         return network.circuit().balanced() ? "" : " " + noun + " " + number;
     }
 
+    /** Identifies a feeder and a phase. The low bits are left for the number of a voltage level. */
     private long region(int bus, int phase) {
-        return feeders.of(bus) * (Circuit.MAX_NODE + 1L) + phase;
+        return (feeders.of(bus) * (Circuit.MAX_NODE + 1L) + phase) << 20;
     }
 }

@@ -17,14 +17,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Here u = e + jf is the voltage across a port, and m = |u|. The current I leaves the port's first node and enters
  * its second. P and Q depend on the mean of m over a load's ports, so the Jacobian includes the slopes of the
- * inverters' curves.
+ * inverters' curves. A {@link Variant} adds the effect of the taps, switched capacitors and source voltages.
  */
 final class Equations {
     /** The least voltage across a port, in volts. It keeps the current of a constant-impedance load finite at 0 V. */
     private static final double LEAST_V = 1e-6;
 
-    /** The circuit that is being solved. It may be replaced by one of its variants. */
-    ReducedCircuit circuit;
+    final ReducedCircuit circuit;
 
     /** The Jacobian after {@link #linearise}. Newton's method then factors it in place. */
     final BlockLu jacobian;
@@ -113,10 +112,12 @@ final class Equations {
      * Fills the mismatch and the Jacobian, with every load multiplied by {@code share}. Returns the squared norm of the
      * mismatch.
      */
-    double linearise(Draws loads, double share) {
+    double linearise(Variant variant, Draws loads, double share) {
         double[] admittance = circuit.reduction.admittance;
         System.arraycopy(admittance, 0, jacobian.values, 0, admittance.length);
-        circuit.reduction.pattern.multiply(admittance, changeV, mismatchA);
+        variant.addAdmittance(jacobian.values);
+        circuit.reduction.pattern.multiply(jacobian.values, changeV, mismatchA);
+        variant.addCurrent(mismatchA);
         for (int d = 0; d < sensedV.length; d++) {
             loads.draw(d, sensedV[d], draw, 4 * d);
         }

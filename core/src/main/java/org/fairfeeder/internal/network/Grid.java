@@ -1,64 +1,95 @@
 package org.fairfeeder.internal.network;
 
+import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.function.IntFunction;
-import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.internal.network.control.Controller;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.SourceVoltage;
 
 /**
  * A network with its homes attached. Immutable, and shared between threads.
  *
- * <p>The wiring, and so the list of limits, is the same throughout a run. The circuit's values may differ from one
- * interval to the next, and controls may change them. So a power flow always starts from {@link #noLoadState}.
+ * <p>The wiring, and so the list of limits, is the same throughout a run. The source voltages may differ from one
+ * interval to the next, and controls may move. So a power flow always starts from {@link #noLoadState}.
  */
 public final class Grid {
     final Layout layout;
-    final List<Control> controls;
-    private final IntFunction<Circuit> circuits;
+    private final Timetable timetable;
 
-    private Grid(Layout layout, IntFunction<Circuit> circuits, List<Control> controls) {
+    /** The timetable's interval that is this grid's interval 0. */
+    private final int first;
+
+    /** The circuit with its own source voltages, and with the controls where they are before interval 0. */
+    private final Variant start;
+
+    private final boolean usesClock;
+
+    private Grid(Layout layout, Timetable timetable, int first, int[] positions) {
         this.layout = layout;
-        this.circuits = circuits;
-        this.controls = controls;
+        this.timetable = timetable;
+        this.first = first;
+        start = new Variant(layout.reduced, positions, List.of(), 0);
+        usesClock = controllers().stream().anyMatch(Controller::usesClock);
     }
 
-    /** A grid with the same circuit in every interval, and no controls. */
+    /** The grid of a case. */
+    public static Grid of(Case input) {
+        return of(input.network(), input.homes(), input.sourceVoltages(), input.horizon());
+    }
+
+    /** A grid whose sources do not vary. Its intervals are hours from midnight. */
     public static Grid of(Network network, List<Home> homes) {
+        return of(network, homes, List.of(), new Horizon(LocalDate.EPOCH.atStartOfDay(), Duration.ofHours(1), 24));
+    }
+
+    private static Grid of(Network network, List<Home> homes, List<SourceVoltage> sources, Horizon horizon) {
         CircuitNetwork wired = network.asCircuit();
-        return new Grid(new Layout(wired, homes), t -> wired.circuit(), List.of());
+        Timetable timetable = new Timetable(wired.circuit().supplies(), sources, horizon);
+        Layout layout = new Layout(wired, homes, timetable.suppliesVary());
+        return new Grid(layout, timetable, 0, layout.reduced.movables.startPositions());
     }
 
-    /**
-     * Returns this grid with a circuit for each interval, and with controls. Each circuit must have this grid's wiring.
-     */
-    public Grid with(IntFunction<Circuit> byInterval, List<Control> acting) {
-        return new Grid(layout, byInterval, List.copyOf(acting));
+    /** Returns a grid whose interval 0 is this grid's interval {@code later}, and whose controls start at some positions. */
+    public Grid from(int later, int[] positions) {
+        return new Grid(layout, timetable, first + later, positions);
     }
 
-    /** Returns a grid whose interval 0 is this grid's interval {@code first}. */
-    public Grid from(int first) {
-        return with(t -> circuits.apply(first + t), controls);
+    /** The regulators and then the capacitor controls. */
+    public List<Controller> controllers() {
+        return layout.reduced.movables.controllers;
     }
 
-    /** Whether an interval is the first, or its circuit differs from that of the interval before it. */
+    /** Whether there are controls. Each interval then depends on the one before it. */
+    public boolean hasControls() {
+        return !controllers().isEmpty();
+    }
+
+    /** The positions of the controls before interval 0. */
+    public int[] startPositions() {
+        return start.positions;
+    }
+
+    /** Whether an interval is the first, or may differ with no load from the interval before it. */
     public boolean changesAt(int t) {
-        return t == 0 || !reduced(t).equals(reduced(t - 1));
+        return t == 0 || usesClock || timetable.changesAt(first + t);
     }
 
-    private ReducedCircuit reduced(int t) {
-        return layout.reduced.on(circuits.apply(t));
-    }
-
-    /** A new state of the network in an interval, with no load. */
+    /** A new state of the network in an interval, with no load and with the controls at their starting positions. */
     public FlowState noLoadState(int t) {
-        return new FlowState(reduced(t));
+        Variant variant = timetable.suppliesVary() || usesClock
+                ? new Variant(layout.reduced, start.positions, timetable.supplyV(first + t), timetable.hour(first + t))
+                : start;
+        return new FlowState(layout.reduced, variant);
     }
 
-    /** The mean of the homes' no-load voltages in an interval. */
+    /** The mean of the homes' no-load voltages in an interval, with the taps as the circuit states them. */
     public double noLoadVoltageV(int t) {
-        return reduced(t).meanNoLoadV;
+        return layout.reduced.meanNoLoadV * timetable.level(first + t);
     }
 
     public int homeCount() {

@@ -3,47 +3,47 @@ package org.fairfeeder.internal.network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Supply;
+import org.fairfeeder.internal.network.linear.Areas;
 import org.fairfeeder.internal.network.linear.Conductors;
+import org.fairfeeder.internal.network.linear.Element;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Feeders;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.VoltageLevel;
 
 /**
  * The places of the homes, and the list of limits. Both follow from the wiring, so they are the same in every interval.
  */
 final class Layout {
-    /**
-     * The network's own circuit. Every other circuit in a run is a variant of it, with the same wiring and other
-     * values.
-     */
+
     final ReducedCircuit reduced;
 
+    final CircuitLimits limits;
     final LimitTable table;
     final String[] homeFeeder;
     final String[] homePhases;
 
     final CircuitNetwork network;
     final Conductors conductors;
-    final Feeders feeders;
+    final Areas areas;
 
     /** Where each home is attached. */
     final List<Ports> ports;
 
-    private final Map<ReducedCircuit, CircuitLimits> limits = new ConcurrentHashMap<>();
-
-    Layout(CircuitNetwork network, List<Home> homes) {
-        Energised energised = Energised.of(network.circuit());
+    Layout(CircuitNetwork network, List<Home> homes, boolean suppliesVary) {
+        Energised energised = Energised.of(suppliesVary ? withoutIdealSupplies(network.circuit()) : network.circuit());
         this.network = network;
         conductors = new Conductors(energised);
-        feeders = new Feeders(energised);
+        areas = new Areas(energised, conductors);
+        Feeders feeders = new Feeders(energised, (transformer, winding) -> true);
         homeFeeder = new String[homes.size()];
         homePhases = new String[homes.size()];
         ports = network.ports(homes);
@@ -52,12 +52,11 @@ final class Layout {
             int bus = energised.nodes.bus(homes.get(h).bus());
             int[] ends = energised.nodes.ends(ports.get(h));
             double baseV = conductors.baseV(bus);
-            double scale = network.limitsVoltageAt(baseV) ? 1 : network.nominalVoltageV() / baseV;
+            double scale = network.nominalVoltageV()
+                    / network.levelAt(baseV).map(VoltageLevel::nominalVoltageV).orElse(baseV);
             if (conductors.isPhase(ends[1])) {
-                // A home between two phases senses the equivalent phase-to-neutral voltage. So its voltage is divided
-                // by √3 if the phases are 120° apart, and by 2 if they are 180° apart.
-                Complex phaseV = energised.noLoadV(ends[0]);
-                scale /= phaseV.minus(energised.noLoadV(ends[1])).abs() > 1.9 * phaseV.abs() ? 2 : Math.sqrt(3);
+                // A home between two phases senses the equivalent phase-to-neutral voltage.
+                scale /= conductors.acrossPerBase(ends[0], ends[1]);
             }
             attached.add(new ReducedCircuit.Attachment(ports.get(h), scale));
             homeFeeder[h] = feeders.name(feeders.of(bus));
@@ -67,12 +66,29 @@ final class Layout {
                     ? ""
                     : phases.stream().map(String::valueOf).collect(Collectors.joining("+"));
         }
-        reduced = new ReducedCircuit(energised, attached);
-        table = limitsOn(reduced).table;
+        reduced = new ReducedCircuit(energised, attached, suppliesVary);
+        limits = new CircuitLimits(this);
+        table = limits.table;
     }
 
-    /** How each limit is measured on one variant of the circuit. */
-    CircuitLimits limitsOn(ReducedCircuit variant) {
-        return limits.computeIfAbsent(variant, unused -> new CircuitLimits(this, variant.reduction));
+    /**
+     * Gives each ideal supply the least impedance. When its voltage moves, the current of an ideal supply would be lost in
+     * rounding.
+     */
+    private static Circuit withoutIdealSupplies(Circuit circuit) {
+        Complex least = new Complex(Element.LEAST_OHM, 0);
+        return circuit.withSupplies(circuit.supplies().stream()
+                .map(each -> each.ohm().largest() > 0
+                        ? each
+                        : new Supply(
+                                each.name(),
+                                each.ports(),
+                                each.voltageV(),
+                                each.angleDeg(),
+                                each.sequence(),
+                                least,
+                                least,
+                                least))
+                .toList());
     }
 }

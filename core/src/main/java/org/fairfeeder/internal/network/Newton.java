@@ -2,14 +2,18 @@ package org.fairfeeder.internal.network;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.FlowFailure;
+import org.fairfeeder.internal.network.control.ControlLoop;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
- * Solves the {@link Equations} by Newton's method, with the controls as an outer loop. Scratch space for one thread.
+ * Solves the {@link Equations} by Newton's method. Scratch space for one thread.
  *
  * <p>A full step can jump from one flat end of an inverter's curve to the other and back for ever. So a step is halved
  * until the mismatch falls.
@@ -20,8 +24,8 @@ final class Newton {
 
     private static final int MAX_ITERATIONS = 40;
     private static final int MAX_HALVINGS = 8;
-    private static final int MAX_CONTROL_ROUNDS = 200;
     private static final double SMALLEST_LOAD_STEP = 1.0 / 256;
+    private static final double[] PART_LOADS = {0.5, 0.75, 0.9};
 
     /**
      * A step smaller than this, in volts, is never halved. The mismatch after such a step may be only rounding error
@@ -44,23 +48,40 @@ final class Newton {
         step = new double[equations.changeV.length];
     }
 
-    /** Solves the power flow exactly and lets the controls act. Repeats both until no control moves. */
-    boolean solve(Draws loads, FlowState state, List<Control> controls) {
+    /** Solves the power flow exactly, with the controls held still. */
+    boolean solve(Draws loads, FlowState state) {
         failure = Optional.empty();
-        for (int round = 0; round < MAX_CONTROL_ROUNDS; round++) {
-            if (!iterate(loads, 1, state, EXACT_V) && !solveInLoadSteps(loads, state)) {
-                return false;
+        return iterate(loads, 1, state, EXACT_V) || solveInLoadSteps(loads, state);
+    }
+
+    /**
+     * Lets the controls act, from the state's positions until they rest. A heavily loaded network may have no solution
+     * until its taps have risen. So after a failure, the controls first act on parts of the load.
+     *
+     * @param solver solves the state at full load, with the controls held still
+     * @return why each control rests, or nothing if there is no solution
+     */
+    Optional<List<ControlPosition.Rest>> control(Draws loads, FlowState state, BooleanSupplier solver) {
+        int[] start = state.positions();
+        Optional<List<ControlPosition.Rest>> rests = runControls(state, solver);
+        if (rests.isEmpty() && start.length > 0) {
+            state.moveTo(start);
+            for (double share : PART_LOADS) {
+                runControls(state, () -> iterate(loads, share, state, EXACT_V));
             }
-            boolean moved = false;
-            for (Control control : controls) {
-                moved |= control.adjust(state);
-            }
-            if (!moved) {
-                return true;
-            }
+            rests = runControls(state, solver);
         }
-        failure = Optional.of(new FlowFailure(MAX_CONTROL_ROUNDS, "", 0, 0, 1, true));
-        return false;
+        return rests;
+    }
+
+    private Optional<List<ControlPosition.Rest>> runControls(FlowState state, BooleanSupplier solver) {
+        Predicate<int[]> solveAt = positions -> {
+            state.moveTo(positions);
+            return solver.getAsBoolean();
+        };
+        ReducedCircuit circuit = equations.circuit;
+        return ControlLoop.run(
+                circuit.movables.controllers, state.positions(), solveAt, new StateSensors(circuit, state));
     }
 
     /**
@@ -68,10 +89,9 @@ final class Newton {
      * success.
      */
     boolean iterate(Draws loads, double share, FlowState state, double toleranceV) {
-        equations.circuit = state.reduced;
         System.arraycopy(state.changeV, 0, equations.changeV, 0, step.length);
         equations.measurePorts();
-        double error = equations.linearise(loads, share);
+        double error = equations.linearise(state.variant, loads, share);
         for (iterations = 1; equations.jacobian.factor() && iterations < MAX_ITERATIONS; iterations++) {
             System.arraycopy(equations.mismatchA, 0, step, 0, step.length - 2);
             equations.jacobian.solve(step);
@@ -79,18 +99,18 @@ final class Newton {
             if (!(stepV < Double.POSITIVE_INFINITY)) {
                 return false;
             }
-            double length = Numbers.min(1, 0.25 * state.reduced.highestV / stepV);
+            double length = Numbers.min(1, 0.25 * equations.circuit.highestV / stepV);
             move(-length);
             if (stepV <= toleranceV) {
                 System.arraycopy(equations.changeV, 0, state.changeV, 0, step.length);
                 return true;
             }
             double before = error;
-            error = equations.linearise(loads, share);
+            error = equations.linearise(state.variant, loads, share);
             for (int i = 0; i < MAX_HALVINGS && stepV > TRUSTED_STEP_V && !(error < before * (1 - 0.1 * length)); i++) {
                 length /= 2;
                 move(length);
-                error = equations.linearise(loads, share);
+                error = equations.linearise(state.variant, loads, share);
             }
         }
         return false;
@@ -107,7 +127,7 @@ final class Newton {
     /** After a failure at full load, raises the load in steps from nothing. */
     private boolean solveInLoadSteps(Draws loads, FlowState state) {
 
-        FlowState reached = new FlowState(state.reduced);
+        FlowState reached = new FlowState(equations.circuit, state.variant);
         double share = 0;
         for (double rise = 0.25; share < 1 && rise >= SMALLEST_LOAD_STEP; ) {
             if (iterate(loads, Math.min(1, share + rise), reached, 1e-3)) {

@@ -1,8 +1,10 @@
 package org.fairfeeder.internal.network;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.internal.network.linear.Phasor;
 import org.fairfeeder.result.LimitKind;
@@ -15,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * which all inverters respond to the change in voltage. The controls are held still.
  */
 public final class PowerFlow {
-    private final Grid grid;
     private final LimitTable table;
     private final Limit[] limits;
     private final Newton newton;
@@ -28,17 +29,21 @@ public final class PowerFlow {
     private final long[] measuredIn;
     private long solves;
 
-    private ReducedCircuit metered;
-    private CircuitLimits meters;
+    private final CircuitLimits meters;
+
+    /** The power meters, as they are on the variant that was last solved. */
+    private final PowerMeter[] powerMeters;
+
+    private @Nullable Variant metered;
+    private List<ControlPosition.Rest> rests = List.of();
     private @Nullable Complex sourceKva;
 
     PowerFlow(Grid grid) {
-        this.grid = grid;
         table = grid.layout.table;
         limits = table.limits.toArray(new Limit[0]);
-        metered = grid.layout.reduced;
-        meters = grid.layout.limitsOn(metered);
-        newton = new Newton(metered);
+        meters = grid.layout.limits;
+        powerMeters = meters.powerMeters.toArray(new PowerMeter[0]);
+        newton = new Newton(grid.layout.reduced);
         equations = newton.equations;
         adjoint = new double[equations.changeV.length];
         magnitude = new double[meters.phasors.size()];
@@ -54,17 +59,31 @@ public final class PowerFlow {
         return finish(newton.iterate(loads, 1, state, toleranceV), state);
     }
 
-    /** Solves exactly, with the controls acting. If the state is a poor start, it raises the load in steps. */
+    /** Solves exactly, with the controls held still. If the state is a poor start, it raises the load in steps. */
     public boolean solve(Loads loads, FlowState state) {
-        return finish(newton.solve(loads, state, grid.controls), state);
+        return finish(newton.solve(loads, state), state);
+    }
+
+    /** Solves exactly, with the controls acting. They start from the state's positions, and leave their new ones there. */
+    public boolean solveWithControls(Loads loads, FlowState state) {
+        Optional<List<ControlPosition.Rest>> found = newton.control(loads, state, () -> newton.solve(loads, state));
+        rests = found.orElse(List.of());
+        return finish(found.isPresent(), state);
+    }
+
+    /** Why each control rests after the last {@link #solveWithControls}. */
+    public List<ControlPosition.Rest> rests() {
+        return rests;
     }
 
     private boolean finish(boolean solved, FlowState state) {
         solves++;
         sourceKva = null;
-        if (!state.reduced.equals(metered)) {
-            metered = state.reduced;
-            meters = grid.layout.limitsOn(metered);
+        if (!state.variant.equals(metered)) {
+            metered = state.variant;
+            for (int meter : meters.movableMeters) {
+                powerMeters[meter] = meters.powerMeters.get(meter).on(equations.circuit.reduction, state.variant);
+            }
         }
         return solved;
     }
@@ -81,7 +100,7 @@ public final class PowerFlow {
 
     private Complex sourceKva() {
         if (sourceKva == null) {
-            sourceKva = meters.source.kva(equations.changeV);
+            sourceKva = powerMeters[CircuitLimits.SOURCE_METER].kva(equations.changeV);
         }
         return sourceKva;
     }
@@ -108,7 +127,7 @@ public final class PowerFlow {
     }
 
     private PowerMeter meter(int limit) {
-        return meters.windings.get(table.element[limit]);
+        return powerMeters[table.element[limit]];
     }
 
     private double magnitude(int phasor) {
@@ -173,8 +192,9 @@ public final class PowerFlow {
             case TRANSFORMER_POWER ->
                 meter(limit).addGradient(changeV, direction(meter(limit).kva(changeV), weight), adjoint);
             case SOURCE_REACTIVE ->
-                meters.source.addGradient(changeV, new Complex(0, Math.copySign(weight, sourceKvar())), adjoint);
-            default -> meters.source.addGradient(changeV, new Complex(weight, 0), adjoint);
+                powerMeters[CircuitLimits.SOURCE_METER].addGradient(
+                        changeV, new Complex(0, Math.copySign(weight, sourceKvar())), adjoint);
+            default -> powerMeters[CircuitLimits.SOURCE_METER].addGradient(changeV, new Complex(weight, 0), adjoint);
         }
         equations.propagate(adjoint, perKw, perKvar);
     }
@@ -186,7 +206,7 @@ public final class PowerFlow {
     /** The gradient of {@link #sourceKw}. */
     public void sourceKwGradient(double[] perKw, double @Nullable [] perKvar) {
         Arrays.fill(adjoint, 0);
-        meters.source.addGradient(equations.changeV, Complex.ONE, adjoint);
+        powerMeters[CircuitLimits.SOURCE_METER].addGradient(equations.changeV, Complex.ONE, adjoint);
         equations.propagate(adjoint, perKw, perKvar);
     }
 

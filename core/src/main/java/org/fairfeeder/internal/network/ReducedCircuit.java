@@ -1,9 +1,9 @@
 package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
@@ -58,18 +58,22 @@ final class ReducedCircuit {
     /** The highest no-load voltage of any kept node. */
     final double highestV;
 
-    private final List<Attachment> loads;
+    final Movables movables;
 
-    /** The variants of this circuit that have been reduced so far. The circuit and all its variants share one map. */
-    private final Map<Circuit, ReducedCircuit> variants;
+    // The position in the circuit's lists of each transformer and branch, by name. Only controls need them.
+    private final Map<String, Integer> transformerIndex = new HashMap<>();
+    private final Map<String, Integer> branchIndex = new HashMap<>();
 
-    ReducedCircuit(Energised energised, List<Attachment> loads) {
-        this(energised, loads, new ConcurrentHashMap<>());
-    }
-
-    private ReducedCircuit(Energised energised, List<Attachment> loads, Map<Circuit, ReducedCircuit> variants) {
-        this.loads = loads;
-        this.variants = variants;
+    ReducedCircuit(Energised energised, List<Attachment> loads, boolean suppliesVary) {
+        movables = new Movables(energised, suppliesVary);
+        if (energised.circuit.hasControls()) {
+            Circuit circuit = energised.circuit;
+            IntStream.range(0, circuit.transformers().size())
+                    .forEach(i ->
+                            transformerIndex.put(circuit.transformers().get(i).name(), i));
+            IntStream.range(0, circuit.branches().size())
+                    .forEach(i -> branchIndex.put(circuit.branches().get(i).name(), i));
+        }
         start = new int[loads.size() + 1];
         wattsPerKw = new double[loads.size()];
         senseWeight = new double[loads.size()];
@@ -84,6 +88,7 @@ final class ReducedCircuit {
             pairs += ports.size() * ports.size();
         }
         earthed = cliques.stream().allMatch(ends -> ends.length == 2 && ends[0] >= 0 && ends[1] == Nodes.EARTH);
+        movables.elements.forEach(element -> cliques.add(element.nodes()));
         reduction = new KronReduction(energised, cliques);
         from = new int[start[loads.size()]];
         to = new int[from.length];
@@ -116,26 +121,18 @@ final class ReducedCircuit {
                 .orElse(1);
     }
 
-    /**
-     * Returns the same loads on a variant: a circuit with other values, such as another source voltage or tap. The Kron
-     * reduction of each variant is done only once. The wiring must be the same, so that one solver's arrays fit every
-     * variant.
-     */
-    @SuppressWarnings("ReferenceEquality") // a short cut that saves comparing every element
-    ReducedCircuit on(Circuit other) {
-        if (other == reduction.energised.circuit) {
-            return this;
-        }
-        variants.putIfAbsent(reduction.energised.circuit, this);
-        ReducedCircuit variant =
-                variants.computeIfAbsent(other, circuit -> new ReducedCircuit(Energised.of(circuit), loads, variants));
-        if (!variant.reduction.hasShapeOf(reduction)) {
-            throw new IllegalArgumentException("a circuit may change its values during a run, but not its wiring");
-        }
-        return variant;
+    /** The position of a transformer that a control names, or −1 if there is none of that name. */
+    int transformerIndex(String name) {
+        return transformerIndex.getOrDefault(name, -1);
     }
 
-    private int block(int row, int column) {
+    /** The position of a branch that a control names. */
+    int branchIndex(String name) {
+        return branchIndex.getOrDefault(name, -1);
+    }
+
+    /** The index of the block that couples two kept nodes, or −1 if one is the earth. */
+    int block(int row, int column) {
         return row < 0 || column < 0
                 ? -1
                 : reduction.pattern.block(reduction.position(row), reduction.position(column));

@@ -14,6 +14,7 @@ import java.util.function.IntFunction;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
@@ -21,6 +22,7 @@ import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.internal.network.control.Controller;
 import org.fairfeeder.internal.network.linear.Energised;
 import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.internal.util.Log;
@@ -35,6 +37,7 @@ public final class SnapshotFlow implements Draws {
     private static final Complex TIE_SIEMENS = new Complex(1e-9, 0);
 
     private static final double HELD_SHARE = 1e-10;
+    private static final int MAX_HOLDING_ROUNDS = 200;
 
     private final Energised energised;
     private final List<Load> loads;
@@ -65,7 +68,7 @@ public final class SnapshotFlow implements Draws {
                 }
             }
         }
-        reduced = new ReducedCircuit(energised, ports);
+        reduced = new ReducedCircuit(energised, ports, false);
         kvarPerV = new double[ports.size()];
         offsetKvar = new double[ports.size()];
         for (int d = 0; d < kvarPerV.length; d++) {
@@ -77,12 +80,13 @@ public final class SnapshotFlow implements Draws {
     }
 
     /** Solves a circuit. If it cannot carry the loads at any voltage, the listener is told why. */
-    public static Optional<Snapshot> solve(Circuit circuit, List<Load> loads, Consumer<FlowFailure> onFailure) {
-        if (loads.isEmpty()) {
+    public static Optional<Snapshot> solve(
+            Circuit circuit, List<Load> loads, double hour, Consumer<FlowFailure> onFailure) {
+        if (loads.isEmpty() && !circuit.hasControls()) {
             Energised noLoad = Energised.of(circuit);
-            return Optional.of(snapshot(noLoad, loads, noLoad::noLoadV, noLoad.noLoadKva()));
+            return Optional.of(snapshot(noLoad, loads, noLoad::noLoadV, noLoad.noLoadKva(), List.of()));
         }
-        return new SnapshotFlow(circuit, loads).solve(onFailure);
+        return new SnapshotFlow(circuit, loads).solve(hour, onFailure);
     }
 
     private static Circuit withLooseEndsTied(Circuit circuit, List<Load> loads) {
@@ -105,19 +109,42 @@ public final class SnapshotFlow implements Draws {
         return shunts.size() > circuit.shunts().size() ? circuit.withShunts(shunts) : circuit;
     }
 
-    private Optional<Snapshot> solve(Consumer<FlowFailure> onFailure) {
+    private Optional<Snapshot> solve(double hour, Consumer<FlowFailure> onFailure) {
         Newton newton = new Newton(reduced);
-        FlowState state = new FlowState(reduced);
-        if (!newton.solve(this, state, List.of(solved -> holdVoltages(newton.equations.sensedV)))) {
-            newton.failure.ifPresent(onFailure);
+        FlowState state =
+                new FlowState(reduced, new Variant(reduced, reduced.movables.startPositions(), List.of(), hour));
+        Optional<List<ControlPosition.Rest>> rests = newton.control(this, state, () -> solveHolding(newton, state));
+        if (rests.isEmpty()) {
+            onFailure.accept(newton.failure.orElse(new FlowFailure(MAX_HOLDING_ROUNDS, "", 0, 0, 1, true)));
             return Optional.empty();
+        }
+        List<ControlPosition> positions = new ArrayList<>();
+        for (Controller each : reduced.movables.controllers) {
+            int c = positions.size();
+            positions.add(new ControlPosition(
+                    each.name(),
+                    each.kind(),
+                    each.start(),
+                    state.positions()[c],
+                    rests.get().get(c)));
         }
         Log.debug(() -> "the power flow converged in " + Text.count(newton.iterations, "iteration", "iterations"));
         return Optional.of(snapshot(
                 energised,
                 loads,
                 node -> reduced.reduction.voltage(node, Nodes.EARTH).at(state.changeV),
-                new PowerMeter(reduced.reduction).kva(state.changeV)));
+                PowerMeter.ofSupplies(reduced.reduction).kva(state.changeV),
+                positions));
+    }
+
+    /** Solves the power flow until every port that holds a voltage is at that voltage. */
+    private boolean solveHolding(Newton newton, FlowState state) {
+        for (int round = 0; round < MAX_HOLDING_ROUNDS && newton.solve(this, state); round++) {
+            if (!holdVoltages(newton.equations.sensedV)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Corrects the offset of each port that holds a voltage, and says whether any still had an error. */
@@ -148,7 +175,11 @@ public final class SnapshotFlow implements Draws {
     }
 
     private static Snapshot snapshot(
-            Energised energised, List<Load> loads, IntFunction<Complex> voltage, Complex suppliedKva) {
+            Energised energised,
+            List<Load> loads,
+            IntFunction<Complex> voltage,
+            Complex suppliedKva,
+            List<ControlPosition> controls) {
         Nodes nodes = energised.nodes;
         Map<String, Set<Integer>> loadNumbers = new HashMap<>();
         for (Load load : loads) {
@@ -173,6 +204,6 @@ public final class SnapshotFlow implements Draws {
                 cutOff.add(bus.name());
             }
         }
-        return new Snapshot(voltages, cutOff, suppliedKva);
+        return new Snapshot(voltages, cutOff, suppliedKva, controls);
     }
 }

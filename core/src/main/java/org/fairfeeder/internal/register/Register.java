@@ -89,9 +89,9 @@ public final class Register {
         exportLimitKw = rows(t -> h -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
     }
 
-    /** A register over some of another's intervals. */
-    public Register(Register whole, int first, int count) {
-        grid = whole.grid.from(first);
+    /** A register over some of another's intervals, with the controls starting from some positions. */
+    public Register(Register whole, int first, int count, int[] positions) {
+        grid = whole.grid.from(first, positions);
         homePrices = Prices.parts(whole.homePrices, first, count);
         prices = homePrices[0];
         curtailmentPrice = Arrays.copyOfRange(whole.curtailmentPrice, first, first + count);

@@ -14,9 +14,18 @@ public final class Dispatch {
     /** The voltage that results, which fixes the inverter's reactive power. */
     public final double[][] voltageV;
 
+    /** By interval, the positions of the controls. */
+    public final int[][] positions;
+
     public Dispatch(int intervals, int homes) {
         netKw = new double[intervals][homes];
         shareKw = new double[intervals][homes];
         voltageV = new double[intervals][homes];
+        positions = new int[intervals][0];
+    }
+
+    /** The positions from which the controls act in an interval, given where they are before the first. */
+    public int[] positionsBefore(int t, int[] start) {
+        return t == 0 ? start : positions[t - 1];
     }
 }

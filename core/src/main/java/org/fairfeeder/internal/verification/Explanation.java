@@ -1,6 +1,11 @@
 package org.fairfeeder.internal.verification;
 
 import java.util.Arrays;
+import java.util.List;
+import org.fairfeeder.circuit.ControlKind;
+import org.fairfeeder.circuit.ControlPosition;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Violation;
@@ -28,6 +33,21 @@ final class Explanation {
         return "With no load at all, " + Text.printable(reading.place()) + " is at " + amount(reading, noLoadV) + ", "
                 + breach(noLoad)
                 + ". Check the source's voltage, the transformer's tap and connections, and the limit.";
+    }
+
+    /** Names each control that hunts, with what that means for the result and what would stop it. */
+    static List<String> ofHunting(List<ControlResult> controls, Horizon horizon) {
+        return controls.stream()
+                .filter(control -> control.intervals(ControlPosition.Rest.HUNTING) > 0)
+                .map(control -> "Hunting: " + Text.printable(control.name()) + " never comes to rest in "
+                        + Text.count(control.intervals(ControlPosition.Rest.HUNTING), "interval", "intervals")
+                        + ", first at "
+                        + horizon.time(control.rests().indexOf(ControlPosition.Rest.HUNTING))
+                        + ". The limits were checked at only one of the positions between which it moves. "
+                        + (control.kind() == ControlKind.REGULATOR
+                                ? "Make its band wider than one tap step, and check the controls near it."
+                                : "Set its on and off values further apart than the change that one step makes."))
+                .toList();
     }
 
     /**

@@ -50,6 +50,7 @@ final class NetworkAudit {
 
     private final Register register;
     private final List<HomeResult> homes;
+    private final Replay replay;
     private final PowerFlow flow;
     private final Loads loads;
 
@@ -61,7 +62,8 @@ final class NetworkAudit {
     private final int[] worstInterval;
     private final double[] worstValue;
 
-    NetworkAudit(Case input, Register register, List<HomeResult> homes) {
+    NetworkAudit(Case input, Register register, List<HomeResult> homes, Replay replay) {
+        this.replay = replay;
         horizon = input.horizon();
         lineSource = input.network() instanceof BalancedNetwork lines
                 ? Optional.of(lines.source().bus())
@@ -84,7 +86,7 @@ final class NetworkAudit {
     }
 
     private void solve(int t) {
-        Replay.solve(flow, loads, register.grid, homes, t);
+        replay.solve(flow, loads, t);
         for (int h = 0; h < homes.size(); h++) {
             double scheduledV = homes.get(h).schedule().voltageV().get(t);
             if (Math.abs(flow.homeVoltageV()[h] - scheduledV) > AGREED_V) {
@@ -107,8 +109,8 @@ final class NetworkAudit {
             double value = value(i);
             double excess = limit.excess(value);
             if (limit.kind() == LimitKind.MAX_VOLTAGE) {
-                lowestV = Math.min(lowestV, value);
-                highestV = Math.max(highestV, value);
+                lowestV = Math.min(lowestV, value * limit.toNominal());
+                highestV = Math.max(highestV, value * limit.toNominal());
             }
             if (excess > tightestExcess + ROUNDING) {
                 tightestExcess = excess;
@@ -178,7 +180,7 @@ final class NetworkAudit {
         Map<Integer, Double> noLoadValues = new HashMap<>();
         for (int t = 0; t < horizon.count() && !broken.isEmpty(); t++) {
             if (register.grid.changesAt(t)
-                    && flow.solve(Loads.constantPower(homes.size()), register.grid.noLoadState(t))) {
+                    && flow.solveWithControls(Loads.constantPower(homes.size()), register.grid.noLoadState(t))) {
                 broken.stream()
                         .filter(i -> i < networkLimits && flow.excess(i) > 1)
                         .forEach(i -> noLoadValues.putIfAbsent(i, flow.value(i)));

@@ -17,7 +17,11 @@ final class Replay implements BusVoltages {
     private final Grid grid;
     private final List<HomeResult> homes;
 
-    Replay(Grid grid, List<HomeResult> homes) {
+    /** By interval, where the controls came to rest. */
+    private final int[][] positions;
+
+    Replay(Grid grid, List<HomeResult> homes, int[][] positions) {
+        this.positions = positions;
         this.grid = grid;
         this.homes = homes;
     }
@@ -26,14 +30,14 @@ final class Replay implements BusVoltages {
      * Solves one interval with constant powers. A schedule may be stable only while the inverters keep adjusting to the
      * voltage. Such a schedule counts as a voltage collapse here.
      */
-    static void solve(PowerFlow flow, Loads loads, Grid grid, List<HomeResult> homes, int t) {
+    void solve(PowerFlow flow, Loads loads, int t) {
         for (int h = 0; h < homes.size(); h++) {
             HomeResult home = homes.get(h);
             loads.netKw[h] = home.schedule().gridKw().get(t);
             loads.demandKvar[h] =
                     home.home().demandKvar(t) - home.schedule().qKvar().get(t);
         }
-        if (!flow.solve(loads, grid.noLoadState(t))) {
+        if (!flow.solve(loads, grid.noLoadState(t).moveTo(positions[t]))) {
             throw new CollapseException(t, flow.failure());
         }
     }
@@ -58,9 +62,10 @@ final class Replay implements BusVoltages {
         Loads loads = Loads.constantPower(homes.size());
         double[][] volts = new double[intervals.length][limits.length];
         for (int k = 0; k < intervals.length; k++) {
-            solve(flow, loads, grid, homes, intervals[k]);
+            solve(flow, loads, intervals[k]);
             for (int i = 0; i < limits.length; i++) {
-                volts[k][i] = flow.value(limits[i]);
+                volts[k][i] =
+                        flow.value(limits[i]) * grid.limits().get(limits[i]).toNominal();
             }
         }
         return volts;

@@ -13,6 +13,7 @@ import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
@@ -40,13 +41,14 @@ public final class Verification {
 
     /** Verifies a search's outcome, together with the plans that the homes kept for it. */
     public Result ofPlanned(Outcome outcome, List<HomePlan> plans, Search search) {
+        List<ControlResult> controls = Playback.controls(plans, register, outcome.dispatch());
         List<HomeResult> homes = accounts(plans, outcome.dispatch());
         Promises.checkEquipment(homes, register.intervals());
         if (outcome.paper().isEmpty()) {
             Promises.checkSharing(homes, scenario, register.intervals());
         }
         Status ifBroken = scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;
-        return result(homes, ifBroken, search, outcome.ending() == Ending.OUT_OF_REACH);
+        return result(homes, outcome.dispatch(), controls, ifBroken, search, outcome.ending() == Ending.OUT_OF_REACH);
     }
 
     /**
@@ -54,7 +56,8 @@ public final class Verification {
      * plans.
      */
     public Result ofPlayed(Dispatch played, List<HomePlan> plans, Search search) {
-        return result(accounts(plans, played), Status.VIOLATIONS, search, false);
+        List<ControlResult> controls = Playback.controls(plans, register, played);
+        return result(accounts(plans, played), played, controls, Status.VIOLATIONS, search, false);
     }
 
     private List<HomeResult> accounts(List<HomePlan> plans, Dispatch dispatch) {
@@ -63,8 +66,15 @@ public final class Verification {
                 .toList();
     }
 
-    private Result result(List<HomeResult> homes, Status ifBroken, Search search, boolean gaveUp) {
-        NetworkAudit audit = new NetworkAudit(input, register, homes);
+    private Result result(
+            List<HomeResult> homes,
+            Dispatch dispatch,
+            List<ControlResult> controls,
+            Status ifBroken,
+            Search search,
+            boolean gaveUp) {
+        Replay replay = new Replay(register.grid, homes, dispatch.positions);
+        NetworkAudit audit = new NetworkAudit(input, register, homes, replay);
         Status status = audit.violations.isEmpty() ? Status.FEASIBLE : ifBroken;
         if (gaveUp && !audit.explanations.isEmpty()) {
             audit.explanations.set(0, audit.explanations.get(0) + " " + Explanation.GAVE_UP);
@@ -82,7 +92,10 @@ public final class Verification {
                 audit.violations,
                 audit.explanations,
                 audit.margins(),
-                new Replay(register.grid, homes), search, List.of(), List.of());
+                replay,
+                search,
+                controls,
+                Explanation.ofHunting(controls, input.horizon()));
     }
 
     /** Turns a failed power flow into an exception for the user, with the interval's time, demand and PV. */
@@ -115,7 +128,9 @@ public final class Verification {
                 result.explanations(),
                 result.margins(),
                 result.busVoltages(),
-                result.search(), result.controls(), result.findings());
+                result.search(),
+                result.controls(),
+                result.findings());
     }
 
     private static Totals totals(List<HomeResult> homes, List<IntervalResult> intervals, Prices prices) {

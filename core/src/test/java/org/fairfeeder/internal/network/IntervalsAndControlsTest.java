@@ -1,13 +1,12 @@
 package org.fairfeeder.internal.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
@@ -15,13 +14,16 @@ import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.circuit.VoltageSensor;
 import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.FallbackLimit;
@@ -29,6 +31,7 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
+import org.fairfeeder.model.SourceVoltage;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
@@ -52,8 +55,32 @@ class IntervalsAndControlsTest {
                 List.of());
     }
 
-    private static Grid grid(IntFunction<Circuit> byInterval, Control... controls) {
-        return Grid.of(Network.of(circuit(230, 1)), HOME).with(byInterval, List.of(controls));
+    private static Case input(double... sourceV) {
+        Horizon hours = new Horizon(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1), sourceV.length);
+        double[] none = new double[sourceV.length];
+        return Case.of(
+                        "hours",
+                        Network.of(circuit(230, 1)),
+                        hours,
+                        Tariff.flat(0.3, 0.1),
+                        Home.of("h", "end", none).withPv(20, none))
+                .withSourceVoltages(List.of(SourceVoltage.of("grid", sourceV)));
+    }
+
+    /** A tap changer that holds the home's voltage in a band about 230 V. */
+    private static Grid regulated(double step, double halfBandV) {
+        Regulator regulator = new Regulator(
+                "reg",
+                "tx",
+                1,
+                new Regulator.Taps(1, step, -4, 4, 1),
+                1,
+                VoltageSensor.across("end", 1, 0),
+                Regulator.Band.of(230, 2 * halfBandV),
+                Optional.empty(),
+                Double.POSITIVE_INFINITY,
+                0);
+        return Grid.of(Network.of(circuit(230, 1).withControls(List.of(regulator), List.of())), HOME);
     }
 
     private static Loads drawing(double kw) {
@@ -67,23 +94,10 @@ class IntervalsAndControlsTest {
         return sourceV / 2 + Math.sqrt(sourceV * sourceV / 4 - 1000 * kw / 3);
     }
 
-    /** Moves the tap by a step while the home's voltage is outside a band about 230 V. */
-    private static Control tapChanger(double step, double halfBandV) {
-        return solved -> {
-            double errorV = solved.voltage("end", 1).abs() - 230;
-            if (Math.abs(errorV) <= halfBandV) {
-                return false;
-            }
-            double tap = solved.circuit().transformers().get(0).secondary().tap();
-            solved.change(circuit(230, tap - Math.copySign(step, errorV)));
-            return true;
-        };
-    }
-
     @Test
     void eachIntervalHasItsOwnNoLoadVoltagesAndLimits() {
         double[] sourceV = {230, 230, 245, 220};
-        Grid grid = grid(t -> circuit(sourceV[t], 1));
+        Grid grid = Grid.of(input(sourceV));
         PowerFlow flow = grid.newPowerFlow();
         int atBusbar = grid.limits().stream().map(Limit::place).toList().indexOf("bus bar");
 
@@ -95,19 +109,14 @@ class IntervalsAndControlsTest {
             assertThat(flow.sourceKw()).isCloseTo(6 * sourceV[t] / endV(sourceV[t], 6), within(1e-4));
         }
         assertThat(IntStream.range(0, 4).mapToObj(grid::changesAt)).containsExactly(true, false, true, true);
-        assertThat(grid.from(2).noLoadVoltageV(1)).isCloseTo(220, within(1e-4));
+        assertThat(grid.from(2, grid.startPositions()).noLoadVoltageV(1)).isCloseTo(220, within(1e-4));
     }
 
     /** To keep 253 V, a home on 1 Ω may export 3 × 253 × (253 − E) W, so the highest source voltage decides. */
     @Test
     void theFallbackLimitHoldsInEveryInterval() {
-        Case input = Case.of(
-                "three intervals",
-                Network.of(circuit(230, 1)),
-                new Horizon(LocalDateTime.of(2024, 1, 1, 0, 0), Duration.ofHours(1), 3),
-                Tariff.flat(0.3, 0.1),
-                Home.of("h", "end", 0, 0, 0).withPv(20, 0, 0, 0));
-        Grid grid = grid(t -> circuit(t == 1 ? 250 : 240, 1));
+        Case input = input(240, 250, 240);
+        Grid grid = Grid.of(input);
 
         assertThat(FallbackLimit.largestKw(new Register(input, grid, Scenario.C, Grouping.FEEDER), 20))
                 .isCloseTo(3 * 253 * 3 / 1000.0, within(0.002));
@@ -116,31 +125,43 @@ class IntervalsAndControlsTest {
     /** The line drops about 19 V, so the third step of 2.5% is the first to bring the home within 2 V of 230 V. */
     @Test
     void controlsActBetweenPowerFlowsAndLeaveTheirPositionsInTheState() {
-        Grid grid = grid(t -> circuit(230, 1), tapChanger(0.025, 2));
+        Grid grid = regulated(0.025, 2);
         PowerFlow flow = grid.newPowerFlow();
         FlowState state = grid.noLoadState(0);
 
         assertThat(flow.solveNear(drawing(12), state, 1e-6)).isTrue();
         assertThat(flow.homeVoltageV()[0]).isCloseTo(endV(230, 12), within(1e-4));
 
-        assertThat(flow.solve(drawing(12), state)).isTrue();
-        assertThat(state.circuit().transformers().get(0).secondary().tap()).isCloseTo(1.075, within(1e-12));
+        assertThat(flow.solveWithControls(drawing(12), state)).isTrue();
+        assertThat(state.positions()).containsExactly(3);
+        assertThat(flow.rests()).containsExactly(ControlPosition.Rest.SETTLED);
         assertThat(flow.homeVoltageV()[0]).isCloseTo(endV(230 * 1.075, 12), within(1e-4));
     }
 
     @Test
-    void controlsThatHuntAreAFailureAndNoEndlessLoop() {
-        Grid grid = grid(t -> circuit(230, 1), tapChanger(0.125, 1));
+    void controlsThatHuntAreNamedAndNoEndlessLoop() {
+        Grid grid = regulated(0.125, 1);
         PowerFlow flow = grid.newPowerFlow();
 
-        assertThat(flow.solve(drawing(12), grid.noLoadState(0))).isFalse();
-        assertThat(flow.failure().orElseThrow().inWords()).contains("controls were still moving");
+        assertThat(flow.solveWithControls(drawing(12), grid.noLoadState(0))).isTrue();
+        assertThat(flow.rests()).containsExactly(ControlPosition.Rest.HUNTING);
+    }
+
+    /** At the rated turns the line carries at most 39.675 kW. At the top tap of 1.2 it carries 57 kW. */
+    @Test
+    void tapsRiseOnPartOfALoadThatTheStartingTapCannotCarry() {
+        Grid grid = regulated(0.05, 6);
+        PowerFlow flow = grid.newPowerFlow();
+
+        assertThat(flow.solveWithControls(drawing(45), grid.noLoadState(0))).isTrue();
+        assertThat(flow.rests()).containsExactly(ControlPosition.Rest.END_STOP);
+        assertThat(flow.homeVoltageV()[0]).isCloseTo(endV(230 * 1.2, 45), within(1e-3));
     }
 
     /** The line carries at most 3 × 115² W = 39.675 kW, which is 49.6% of 80 kW. */
     @Test
     void aCollapseSaysWhereAndHowMuchCouldBeCarried() {
-        Grid grid = grid(t -> circuit(230, 1));
+        Grid grid = Grid.of(Network.of(circuit(230, 1)), HOME);
         PowerFlow flow = grid.newPowerFlow();
 
         assertThat(flow.solve(drawing(80), grid.noLoadState(0))).isFalse();
@@ -167,23 +188,5 @@ class IntervalsAndControlsTest {
                         .suppliedKva()
                         .re())
                 .isCloseTo(3 * 230 * 230 * 0.001 / 1000, within(1e-12));
-    }
-
-    @Test
-    void aShuntMayBeSwitchedInButOtherWiringIsRefused() {
-        Circuit plain = circuit(230, 1);
-        Circuit shunted = plain.withShunts(
-                List.of(new Shunt("star", Ports.wye("end", PHASE, 0), Matrix.diagonal(1, Complex.ONE))));
-        Circuit shorter = new Circuit(
-                true,
-                50,
-                plain.buses(),
-                List.of(Supply.ideal("grid", Ports.wye("bar", PHASE, 0), 230, 0)),
-                List.of(),
-                plain.branches(),
-                List.of());
-
-        assertThat(grid(t -> shunted).noLoadVoltageV(0)).isCloseTo(115, within(1e-3));
-        assertThatThrownBy(() -> grid(t -> shorter).noLoadState(0)).hasMessageContaining("not its wiring");
     }
 }

@@ -39,7 +39,7 @@ public final class RecordedRounds {
     private final double typicalKw;
 
     public RecordedRounds(Case input) {
-        register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
+        register = new Register(input, Grid.of(input), Scenario.F, Grouping.FEEDER);
         Pools pools = new Pools(FairnessRule.of(Rule.PROPORTIONAL), register.group);
         try (Workers workers = new Workers(1)) {
             Homes homes = new LocalHomes(Premises.of(input.homes(), register), workers);

@@ -98,6 +98,10 @@ final class Admm {
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
             RoundSettings settings = RoundSettings.at(round, scheduleRounds, typicalKw);
+            if (round == firstRound
+                    || (round < Tuning.LATE_SHARE * scheduleRounds && round % Tuning.MOVE_CONTROLS_EVERY == 0)) {
+                restoration.moveControls(intervalStarts(), reports);
+            }
             task.workers()
                     .forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
             task.homes().plan(signals, reports);
@@ -117,6 +121,10 @@ final class Admm {
         }
     }
 
+    private List<IntervalStart> intervalStarts() {
+        return states.stream().map(state -> state.start).toList();
+    }
+
     /** Restoration is costly, so it is done often only when the start may be about to end. */
     private boolean isTimeToRestore(int round) {
         int usual = convex || inflexible ? Tuning.RESTORE_EVERY : 2 * Tuning.RESTORE_EVERY;
@@ -126,7 +134,7 @@ final class Admm {
 
     /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
     private Optional<Ending> restoreAndTest(int round, Residuals residuals) {
-        List<IntervalStart> from = states.stream().map(state -> state.start).toList();
+        List<IntervalStart> from = intervalStarts();
         double plannedCost =
                 restoration.restore(from, reports, signals.voltageV).cost();
         Candidate restored = holdBackBatteries(from);

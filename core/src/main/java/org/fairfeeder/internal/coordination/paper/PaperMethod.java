@@ -13,6 +13,7 @@ import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
 import org.fairfeeder.internal.coordination.restoration.Restoration;
 import org.fairfeeder.internal.coordination.restoration.Task;
+import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.register.Register;
@@ -103,6 +104,10 @@ public final class PaperMethod {
         double lastIteration = setting(PaperSetting.MAX_ITERATIONS);
         while (true) {
             iterate(backOff);
+            if (log.rounds.size() < RESTORE_EVERY && log.rounds.size() % Tuning.MOVE_CONTROLS_EVERY == 0) {
+                restoration.moveControls(
+                        memories.stream().map(memory -> memory.start).toList(), reports.common);
+            }
             double distance = distanceFromStopping();
             boolean stopped = deadline.stopping();
             boolean last = stopped || log.rounds.size() + 1 >= lastIteration;

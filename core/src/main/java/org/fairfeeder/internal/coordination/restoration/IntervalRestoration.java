@@ -43,6 +43,7 @@ final class IntervalRestoration {
     private final double[] lastStepKw;
     private double[] netKw = new double[0];
     private boolean[] surplus = new boolean[0];
+    private int[] positionsBefore = new int[0];
     private double bestExcess;
 
     // The best trial's curtailment under the rule: first weighted by each home's price, and then as a plain sum.
@@ -74,8 +75,11 @@ final class IntervalRestoration {
     /**
      * Restores interval t of the reports, starting from the coordinator's own state. Writes the answer into a
      * candidate.
+     *
+     * @param before the positions from which the controls act in every trial
      */
-    void restore(int t, IntervalStart start, Reports reports, double[] expectedV, Candidate candidate) {
+    void restore(int t, IntervalStart start, int[] before, Reports reports, double[] expectedV, Candidate candidate) {
+        positionsBefore = before;
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
         weigh(register.curtailmentPrice[t]);
@@ -93,11 +97,29 @@ final class IntervalRestoration {
         }
         System.arraycopy(netKw, 0, candidate.dispatch.netKw[t], 0, netKw.length);
         interval.load(netKw, surplus, best);
-        if (bestExcess < Double.POSITIVE_INFINITY && interval.flow.solve(interval.loads, flowState)) {
+        if (bestExcess < Double.POSITIVE_INFINITY && solveExactly()) {
             record(t, candidate);
+            candidate.dispatch.positions[t] = flowState.positions();
         } else {
+            candidate.dispatch.positions[t] = before;
             candidate.recordCollapse(t, interval.flow.failure());
         }
+    }
+
+    /** Lets the controls act on an interval as the coordinator sees it, and returns where they rest. */
+    int[] moveControls(int t, IntervalStart start, int[] before, Reports reports) {
+        positionsBefore = before;
+        interval.open(t, start, reports.demandKvar[t]);
+        interval.load(reports.netKw[t], reports.surplus[t], start.allocation);
+        flowState.copyFrom(start.flowState);
+        if (solveExactly()) {
+            start.flowState.copyFrom(flowState);
+        }
+        return start.flowState.positions();
+    }
+
+    private boolean solveExactly() {
+        return interval.flow.solveWithControls(interval.loads, flowState.moveTo(positionsBefore));
     }
 
     /** Weights each home's curtailment by its price, so that the least curtailment is also the cheapest. */
@@ -234,8 +256,9 @@ final class IntervalRestoration {
         curtailment.allocate(netKw, surplus, trial);
         interval.load(netKw, surplus, trial);
         PowerFlow flow = interval.flow;
-        if (!flow.solveNear(interval.loads, flowState, Tuning.RESTORATION_FLOW_TOLERANCE_V)
-                && !flow.solve(interval.loads, flowState)) {
+        boolean near = !register.grid.hasControls()
+                && flow.solveNear(interval.loads, flowState, Tuning.RESTORATION_FLOW_TOLERANCE_V);
+        if (!near && !solveExactly()) {
             return false;
         }
         interval.forceAt(flow.homeVoltageV());

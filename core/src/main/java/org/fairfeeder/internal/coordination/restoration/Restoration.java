@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.util.Workers;
 
 /**
  * Turns the homes' latest plans into a schedule that keeps every limit that curtailment can keep. It holds the best so
@@ -14,6 +15,10 @@ public final class Restoration {
     private final List<IntervalRestoration> restorations;
     private final Reports inverters;
     private final boolean[] stale;
+
+    /** By interval, the positions from which the controls acted in its last restoration. */
+    private final int[][] before;
+
     private Candidate latest;
     private Candidate best;
 
@@ -23,6 +28,7 @@ public final class Restoration {
         restorations = task.workers().each(() -> new IntervalRestoration(task));
         inverters = task.newReports();
         stale = new boolean[register.intervals()];
+        before = new int[register.intervals()][0];
         latest = new Candidate(register.intervals(), register.homes());
         best = new Candidate(register.intervals(), register.homes());
     }
@@ -49,11 +55,7 @@ public final class Restoration {
         latest.recordWear(reports.wearCost);
         double[][] restoredV = latest.dispatch.voltageV;
         for (boolean again = true; again; ) {
-            task.workers().forEach(stale.length, (t, worker) -> {
-                if (stale[t]) {
-                    restorations.get(worker).restore(t, starts.get(t), reports, expectedV[t], latest);
-                }
-            });
+            restoreEach(starts, reports, expectedV);
             task.homes().reportInverters(restoredV, latest.curtailedKw, inverters);
             again = false;
             for (int t = 0; t < stale.length; t++) {
@@ -63,6 +65,47 @@ public final class Restoration {
             }
         }
         return latest;
+    }
+
+    /**
+     * Restores the stale intervals in parallel, each from a guess of where the controls were before it. Then it goes
+     * through the intervals in order, and restores again those whose guess was wrong.
+     */
+    private void restoreEach(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
+        int[] first = task.register().grid.startPositions();
+        Workers.Item restore = (t, worker) ->
+                restorations.get(worker).restore(t, starts.get(t), before[t], reports, expectedV[t], latest);
+        for (int t = 0; t < stale.length; t++) {
+            if (stale[t]) {
+                before[t] = t == 0 ? first : starts.get(t - 1).flowState.positions();
+            }
+        }
+        task.workers().forEach(stale.length, (t, worker) -> {
+            if (stale[t]) {
+                restore.run(t, worker);
+            }
+        });
+        for (int t = 0; t < stale.length && first.length > 0; t++) {
+            if (!Arrays.equals(before[t], latest.dispatch.positionsBefore(t, first))) {
+                before[t] = latest.dispatch.positionsBefore(t, first);
+                restore.run(t, 0);
+            }
+            starts.get(t).flowState.moveTo(latest.dispatch.positions[t]);
+        }
+    }
+
+    /**
+     * Lets the controls act on the homes' plans and the coordinator's curtailment, one interval after another. The search
+     * holds them at those positions until they act again.
+     */
+    public void moveControls(List<IntervalStart> starts, Reports reports) {
+        Register register = task.register();
+        int[] positions = register.grid.startPositions();
+        for (int t = 0;
+                t < starts.size() && positions.length > 0 && !task.deadline().stopping();
+                t++) {
+            positions = restorations.get(0).moveControls(t, starts.get(t), positions, reports);
+        }
     }
 
     /** Keeps the last candidate if it is the best so far, and says whether it was. */

@@ -181,6 +181,12 @@ public final class Tuning {
      */
     public static final int SEARCH_ALL_EVERY = 6;
 
+    /**
+     * The network step holds the controls still. They act once in this many rounds, and in every restoration. Late in the
+     * schedule they act only in restorations, so that the plans can converge.
+     */
+    public static final int MOVE_CONTROLS_EVERY = 7;
+
     // Feasibility restoration.
 
     /**

@@ -3,6 +3,7 @@ package org.fairfeeder.internal.network.linear;
 import java.util.ArrayList;
 import java.util.List;
 import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.internal.util.DisjointSets;
 
 /**
@@ -20,6 +21,7 @@ public final class Conductors {
     private static final double JUMPER_OHM = 1;
 
     private static final double EARTHING_SIEMENS = 1e-3;
+    private static final double HIGH_LEG_SHARE = 1.5;
 
     private final Energised energised;
     private final Nodes nodes;
@@ -113,6 +115,32 @@ public final class Conductors {
                 || (energised.isLive(node)
                         && !high(node)
                         && (drivenAs[wires.root(node)] > 0 || earthed[wires.root(node)]));
+    }
+
+    /**
+     * The voltage between two phases of a bus, as a multiple of the bus's base voltage. It is 2 on a centre tap or a
+     * four-wire delta, and otherwise √3.
+     */
+    public double acrossPerBase(int node, int other) {
+        return areOpposite(node, other) || isHighLeg(node) || isHighLeg(other) ? 2 : Math.sqrt(3);
+    }
+
+    private boolean areOpposite(int node, int other) {
+        Complex volts = energised.noLoadV(node);
+        Complex otherV = energised.noLoadV(other);
+        return volts.minus(otherV).abs() > 0.95 * (volts.abs() + otherV.abs());
+    }
+
+    /** Whether a phase is the high leg of a four-wire delta, whose other two phases are the legs of a centre tap. */
+    public boolean isHighLeg(int node) {
+        int bus = nodes.busOf(node);
+        if (energised.noLoadV(node).abs() < HIGH_LEG_SHARE * baseV(bus)) {
+            return false;
+        }
+        List<Integer> legs = nodes.of(bus).stream()
+                .filter(other -> other != node && isPhase(other))
+                .toList();
+        return legs.size() == 2 && areOpposite(legs.get(0), legs.get(1));
     }
 
     /** The numbers of a bus's phases. */

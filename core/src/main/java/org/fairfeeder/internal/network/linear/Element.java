@@ -30,7 +30,7 @@ public final class Element {
 
     public final int[] from;
     public final int[] to;
-    final Matrix siemens;
+    public final Matrix siemens;
     final Complex[] emfV;
 
     /** For each port, the known rounding error in its no-load current. {@link #amps} subtracts this error. */
@@ -74,7 +74,7 @@ public final class Element {
     }
 
     /** A transformer's ports are the coils of its first winding, and then those of each later winding. */
-    static Element of(Nodes nodes, Transformer transformer, int phasesPerPort) {
+    public static Element of(Nodes nodes, Transformer transformer, int phasesPerPort) {
         List<Winding> windings = transformer.windings();
         int coils = windings.get(0).coils().size();
         double coilVa = 1000 * transformer.kva() / coils / phasesPerPort;
@@ -89,7 +89,9 @@ public final class Element {
             Winding there = windings.get(column / coils);
             Complex perUnit = row == column
                     ? series.get(row / coils, row / coils).plus(here.shuntPu())
-                    : series.get(row / coils, column / coils).times(Complex.polar(1, transformer.shiftDegOf(column / coils) - transformer.shiftDegOf(row / coils)));
+                    : series.get(row / coils, column / coils)
+                            .times(Complex.polar(
+                                    1, transformer.shiftDegOf(column / coils) - transformer.shiftDegOf(row / coils)));
             return perUnit.times(coilVa / (here.tappedV() * there.tappedV()));
         });
         int[] from = {};
@@ -112,7 +114,11 @@ public final class Element {
                 .map(pu -> pu.abs() < leastPu ? new Complex(leastPu, 0) : pu)
                 .toList();
         int others = transformer.windings().size() - 1;
-        Matrix inverse = Matrix.of(others, (i, k) -> i == k ? z.get(i) : z.get(0).plus(z.get(1)).minus(z.get(2)).times(0.5))
+        Matrix inverse = Matrix.of(
+                        others,
+                        (i, k) -> i == k
+                                ? z.get(i)
+                                : z.get(0).plus(z.get(1)).minus(z.get(2)).times(0.5))
                 .inverse()
                 .orElseThrow(() -> new InvalidCircuitException(
                         transformer.name(),
@@ -137,7 +143,7 @@ public final class Element {
     static Element leak(Transformer transformer, Element coils, int phasesPerPort) {
         int count = transformer.primary().coils().size();
         double leakVa = 1e-3 * transformer.leakPpm() * transformer.kva() / count / phasesPerPort / 2;
-        return toEarth(joined(coils.from, coils.to), Matrix.of(2 * coils.ports(), (row, column) -> {
+        return toEarth(coils.nodes(), Matrix.of(2 * coils.ports(), (row, column) -> {
             double ratedV =
                     transformer.windings().get(row % coils.ports() / count).ratedV();
             return row == column ? new Complex(0, -leakVa / (ratedV * ratedV)) : Complex.ZERO;
@@ -168,6 +174,24 @@ public final class Element {
 
     public int ports() {
         return from.length;
+    }
+
+    /** The first node of each port, and then the second node of each. */
+    public int[] nodes() {
+        return joined(from, to);
+    }
+
+    /** This element switched out. */
+    public Element opened() {
+        return new Element(from, to, siemens.times(0));
+    }
+
+    /** This element with other internal voltages. */
+    public Element withEmfV(Complex[] volts) {
+        Element other = new Element(from, to, siemens);
+        System.arraycopy(volts, 0, other.emfV, 0, volts.length);
+        System.arraycopy(roundingA, 0, other.roundingA, 0, volts.length);
+        return other;
     }
 
     /** Returns one of this element's nodes other than the earth. Returns the earth if the element has no other node. */

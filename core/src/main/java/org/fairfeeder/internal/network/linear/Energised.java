@@ -55,6 +55,7 @@ public final class Energised {
     public final List<Element> supplies = new ArrayList<>();
     public final List<Element> transformers = new ArrayList<>();
     public final List<Element> branches = new ArrayList<>();
+    public final List<Element> shunts = new ArrayList<>();
 
     /** Every live element. */
     final List<Element> elements = new ArrayList<>();
@@ -80,6 +81,7 @@ public final class Energised {
         supplies.addAll(same.supplies);
         transformers.addAll(same.transformers);
         branches.addAll(same.branches);
+        shunts.addAll(same.shunts);
         elements.addAll(same.elements);
         noLoadV = same.noLoadV;
         live = same.live;
@@ -127,8 +129,9 @@ public final class Energised {
             }
         }
         for (Shunt shunt : circuit.shunts()) {
-            elements.add(Element.across(nodes, shunt.ports(), shunt.siemens()));
+            shunts.add(Element.across(nodes, shunt.ports(), shunt.siemens()));
         }
+        elements.addAll(shunts);
         elements.addAll(supplies);
         elements.addAll(transformers);
         elements.addAll(branches);
@@ -272,6 +275,11 @@ public final class Energised {
             }
         }
         return drawnVa.times(-1e-3 * circuit.phasesPerPort());
+    }
+
+    /** The current through an element's port while every node is at its no-load voltage. */
+    public Complex noLoadA(Element element, int port) {
+        return element.amps(port, noLoadV);
     }
 
     /** A node's voltage to earth with no load. */

@@ -7,9 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.internal.util.DisjointSets;
 
 /**
@@ -22,7 +24,8 @@ public final class Feeders {
     private final boolean[] busbar;
     private final List<String> names = new ArrayList<>();
 
-    public Feeders(Energised energised) {
+    /** The test {@code startsFeeders} says whether a transformer's winding makes its bus a busbar. */
+    public Feeders(Energised energised, BiPredicate<Transformer, Winding> startsFeeders) {
         Circuit circuit = energised.circuit;
         Nodes nodes = energised.nodes;
         int buses = circuit.buses().size();
@@ -36,7 +39,9 @@ public final class Feeders {
         List<String> heads = new ArrayList<>();
         circuit.supplies().forEach(supply -> heads.add(supply.ports().bus()));
         for (Transformer transformer : circuit.transformers()) {
-            transformer.windings().forEach(winding -> heads.add(winding.coils().bus()));
+            transformer.windings().stream()
+                    .filter(winding -> startsFeeders.test(transformer, winding))
+                    .forEach(winding -> heads.add(winding.coils().bus()));
         }
         Set<Integer> busbars = new HashSet<>();
         heads.forEach(head -> busbars.add(joined.root(nodes.bus(head))));

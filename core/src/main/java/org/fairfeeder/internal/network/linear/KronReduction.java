@@ -2,7 +2,6 @@ package org.fairfeeder.internal.network.linear;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.internal.network.sparse.BlockPattern;
 
 /**
@@ -140,11 +140,6 @@ public final class KronReduction {
         return spare >= 0;
     }
 
-    /** Whether another Kron reduction keeps the same nodes, in the same order and with the same entries. */
-    public boolean hasShapeOf(KronReduction other) {
-        return Arrays.equals(position, other.position) && pattern.hasEntriesOf(other.pattern);
-    }
-
     public boolean isKept(int node) {
         return node >= 0 && position[node] < pattern.size;
     }
@@ -171,5 +166,17 @@ public final class KronReduction {
             sum = sum.plus(element.siemens.get(port, other), voltage(element.from[other], element.to[other]));
         }
         return sum.withNoLoad(element.amps(port, energised.noLoadV));
+    }
+
+    /** The current into one conductor of a branch at one of its ends. It includes the charging current of that end. */
+    public Phasor currentInto(int branch, int end, int conductor) {
+        Element series = energised.branches.get(branch);
+        Matrix shuntSiemens = energised.circuit.branches().get(branch).shuntSiemens();
+        Phasor amps = Phasor.ZERO.plus(end == 0 ? Complex.ONE : MINUS_ONE, current(series, conductor));
+        for (int other = 0; other < series.ports(); other++) {
+            Phasor volts = voltage((end == 0 ? series.from : series.to)[other], Nodes.EARTH);
+            amps = amps.plus(shuntSiemens.get(conductor, other).times(0.5), volts);
+        }
+        return amps;
     }
 }

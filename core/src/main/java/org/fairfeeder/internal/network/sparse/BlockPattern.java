@@ -149,7 +149,11 @@ public final class BlockPattern {
 
     /** Adds a complex number to one entry of a matrix. The number a + jb is stored as the block [a, −b; b, a]. */
     public void addComplex(double[] matrix, int row, int col, Complex factor) {
-        int at = block(row, col);
+        addComplex(matrix, block(row, col), factor);
+    }
+
+    /** As {@link #addComplex(double[], int, int, Complex)}, at the start of a block. */
+    public static void addComplex(double[] matrix, int at, Complex factor) {
         matrix[at] += factor.re();
         matrix[at + 1] -= factor.im();
         matrix[at + 2] += factor.im();
@@ -171,10 +175,5 @@ public final class BlockPattern {
             product[j] += m[u + 4] * x[i] + m[u + 5] * x[i + 1];
             product[j + 1] += m[u + 6] * x[i] + m[u + 7] * x[i + 1];
         }
-    }
-
-    /** Whether another pattern has its entries in the same places. */
-    public boolean hasEntriesOf(BlockPattern other) {
-        return Arrays.equals(rowStart, other.rowStart) && Arrays.equals(column, other.column);
     }
 }

@@ -19,6 +19,9 @@ final class CornerFlow {
     final PowerFlow flow;
     final Loads loads;
 
+    /** The positions from which the controls act in each solve. */
+    int[] positions;
+
     private final Grid grid;
     private final FlowState state;
     private int interval;
@@ -28,6 +31,7 @@ final class CornerFlow {
         flow = grid.newPowerFlow();
         loads = register.newLoads();
         state = grid.noLoadState(0);
+        positions = grid.startPositions();
     }
 
     /** Moves to an interval, and resets the voltages to no load. */
@@ -38,7 +42,7 @@ final class CornerFlow {
 
     /** Solves the power flow, starting from the last solution. Returns whether it found a solution. */
     boolean solve() {
-        return flow.solve(loads, state);
+        return flow.solveWithControls(loads, state.moveTo(positions));
     }
 
     /** Solves from no load, as a verification does, or throws {@link CollapseException}. */

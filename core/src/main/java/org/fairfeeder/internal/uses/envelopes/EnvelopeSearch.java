@@ -12,11 +12,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
+import org.fairfeeder.internal.network.control.Controller;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.operation.EnvelopeCheck;
@@ -26,6 +28,7 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Reading;
+import org.fairfeeder.text.Text;
 
 /**
  * Finds operating envelopes, one interval after another.
@@ -341,5 +344,18 @@ public final class EnvelopeSearch {
             }
         }
         return goesOn && most > 0;
+    }
+
+    /**
+     * Refuses a case with controls, for a use that must be safe whatever happens. Where a control rests depends on what the
+     * homes did earlier, which such a use cannot know.
+     */
+    public static void refuseControls(Case input, String use) {
+        if (input.network() instanceof CircuitNetwork network
+                && network.circuit().hasControls()) {
+            throw new IllegalArgumentException("the network has regulators or capacitor controls, such as "
+                    + Text.quoted(Controller.of(network.circuit()).get(0).name()) + ", and " + use
+                    + " cannot allow for their movement. To hold them still, set controls = false under [network].");
+        }
     }
 }

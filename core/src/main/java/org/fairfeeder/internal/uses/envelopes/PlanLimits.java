@@ -36,6 +36,11 @@ public final class PlanLimits {
         search = new CornerSearch(register, ranges);
     }
 
+    /** Sets the positions from which the controls act in every later check. */
+    public void startControlsFrom(int[] positions) {
+        search.cornerFlow.positions = positions;
+    }
+
     /**
      * Runs a fresh power flow of the plan, and returns the limit that is broken by most, if any is broken.
      *

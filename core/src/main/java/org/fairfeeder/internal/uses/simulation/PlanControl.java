@@ -85,6 +85,7 @@ final class PlanControl {
                 cold.accept(fresh.iterations().size());
             }
         }
+        planLimits.startControlsFrom(window.grid.startPositions());
         Dispatch dispatch = outcome.dispatch();
         double[][] kvar = {Numbers.array(planned.size(), h -> planned.get(h).kvar[0])};
         PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, kvar).get(0);

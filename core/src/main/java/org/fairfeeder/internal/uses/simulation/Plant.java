@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.Premises;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -59,9 +60,11 @@ final class Plant {
         boolean steady = false;
         for (int round = 0; round < MAX_ROUNDS && !steady; round++) {
             Arrays.setAll(batteryKw, h -> respond(t, h, orders, forcedKw[h]));
-            if (!flow.solve(loads, register.grid.noLoadState(t))) {
+            FlowState state = register.grid.noLoadState(t).moveTo(positionsBefore(t));
+            if (!flow.solveWithControls(loads, state)) {
                 return false;
             }
+            played.positions[t] = state.positions();
             steady = true;
             for (int h = 0; h < forcedKw.length; h++) {
                 double nowKw = loads.forcedKw(h, flow.homeVoltageV()[h]);
@@ -78,6 +81,11 @@ final class Plant {
             overImportLimitKwh += hours * Math.max(0, loads.netKw[h] + forcedKw[h] - orders.importLimitKw()[h]);
         }
         return true;
+    }
+
+    /** Where the controls are when an interval starts. */
+    int[] positionsBefore(int t) {
+        return played.positionsBefore(t, register.grid.startPositions());
     }
 
     /** Sets what a home draws, and returns its battery's power. */

@@ -48,6 +48,9 @@ public final class Simulator {
     private final Workers workers;
     private final Register register;
 
+    /** The register that plans are made on. It has the forecast's source voltages. */
+    private final Register foreseen;
+
     private Simulator(Case whole, Case forecast, Scenario scenario, Options options, Workers workers) {
         actual = whole.part(
                 whole.horizon().indexOf(forecast.horizon().start()).orElseThrow(),
@@ -56,13 +59,18 @@ public final class Simulator {
         this.scenario = scenario;
         this.options = options;
         this.workers = workers;
-        Grid grid = Grid.of(actual.network(), actual.homes());
-        register = new Register(actual, grid, scenario, options.grouping());
+        register = new Register(actual, Grid.of(actual), scenario, options.grouping());
+        foreseen = forecast.sourceVoltages().equals(actual.sourceVoltages())
+                ? register
+                : new Register(actual, Grid.of(forecast), scenario, options.grouping());
     }
 
     public static Operation run(Case actual, Scenario scenario, Simulation simulation, Options options) {
         if (!scenario.isCoordinated()) {
             throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to G.");
+        }
+        if (simulation.onEnvelopes()) {
+            EnvelopeSearch.refuseControls(actual, "operating envelopes");
         }
         try (Workers workers = new Workers(options.threads())) {
             Simulator simulator =
@@ -77,9 +85,9 @@ public final class Simulator {
 
     private Operation operate(Simulation simulation, TimeBudget budget, Optional<Operation> onPlans) {
         Deadline deadline = Deadline.of(scenario, options);
-        PlanControl plans = new PlanControl(forecast.horizon(), register, scenario, options, budget, workers);
+        PlanControl plans = new PlanControl(forecast.horizon(), foreseen, scenario, options, budget, workers);
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
-                ? Optional.of(new EnvelopeSearch(forecast, register, scenario))
+                ? Optional.of(new EnvelopeSearch(forecast, foreseen, scenario))
                 : Optional.empty();
         Controller controller = envelopes
                 .<Controller>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
@@ -97,7 +105,7 @@ public final class Simulator {
         for (int t = 0; t < register.intervals(); t++) {
             ClockTime now = actual.horizon().time(t);
             Log.debug(() -> "simulating " + now);
-            Orders orders = orders(controller, t, (int) Math.min(reach, register.intervals() - t), plant.storedKwh);
+            Orders orders = orders(controller, t, (int) Math.min(reach, register.intervals() - t), plant);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {
                 throw Verification.explain(actual, new CollapseException(t, plant.flow.failure()));
@@ -137,8 +145,9 @@ public final class Simulator {
         return home.withBattery(home.battery().withInitialKwh(kwh));
     }
 
-    private Orders orders(Controller controller, int now, int count, double[] storedKwh) {
-        Register window = new Register(register, now, count);
+    private Orders orders(Controller controller, int now, int count, Plant plant) {
+        double[] storedKwh = plant.storedKwh;
+        Register window = new Register(foreseen, now, count, plant.positionsBefore(now));
         List<Home> outlooks = IntStream.range(0, storedKwh.length)
                 .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
                 .toList();

@@ -43,7 +43,7 @@ public final class Session implements AutoCloseable {
         this.budget = budget;
         this.input = input;
         this.options = options;
-        grid = Grid.of(input.network(), input.homes());
+        grid = Grid.of(input);
         workers = new Workers(options.threads());
     }
 

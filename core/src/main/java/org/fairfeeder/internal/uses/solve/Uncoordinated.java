@@ -15,6 +15,7 @@ import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verification.Playback;
 import org.fairfeeder.model.Home;
 
 /**
@@ -89,9 +90,12 @@ public final class Uncoordinated {
         List<PowerFlow> flows = workers.each(register.grid::newPowerFlow);
         List<Loads> scratch = workers.each(register::newLoads);
         boolean[] solved = new boolean[register.intervals()];
-        workers.forEach(solved.length, (t, worker) -> solved[t] = solveFlow(t, flows.get(worker), scratch.get(worker)));
+        if (!register.grid.hasControls()) {
+            workers.forEach(
+                    solved.length, (t, worker) -> solved[t] = solveFlow(t, flows.get(worker), scratch.get(worker)));
+        }
         for (int t = 0; t < solved.length; t++) {
-            // Solving again on this thread gives the details of the earliest failure.
+            // Controls need the intervals in order. Solving again here also gives the details of the earliest failure.
             if (!solved[t] && !solveFlow(t, flows.get(0), scratch.get(0))) {
                 throw new CollapseException(t, flows.get(0).failure());
             }
@@ -99,17 +103,7 @@ public final class Uncoordinated {
     }
 
     private boolean solveFlow(int t, PowerFlow flow, Loads loads) {
-        for (int h = 0; h < homes.size(); h++) {
-            loads.netKw[h] = plans.get(h).netKw(t);
-            loads.curtailedKw[h] = register.overLimitKw(t, h, loads.netKw[h]);
-            loads.setPvKw(h, homes.get(h).solar.availableKw().get(t));
-            loads.demandKvar[h] = homes.get(h).kvar[t];
-        }
-        if (!flow.solve(loads, register.grid.noLoadState(t))) {
-            return false;
-        }
-        System.arraycopy(flow.homeVoltageV(), 0, dispatch.voltageV[t], 0, homes.size());
-        return true;
+        return Playback.solve(t, plans, register, dispatch, flow, loads);
     }
 
     /** Updates the forced curtailment that each home expects, and returns the largest change in kW. */
