@@ -24,12 +24,16 @@ final class NetworkArgument {
     boolean threePhase;
 
     NetworkFile read(Terminal terminal) throws BadInputException {
+        return read(terminal, NetworkFile.Controls.AS_WRITTEN);
+    }
+
+    NetworkFile read(Terminal terminal, NetworkFile.Controls controls) throws BadInputException {
         if (balanced && threePhase) {
             throw new UsageException("--balanced and --three-phase are at odds. Keep one.");
         }
         NetworkFile.Model model = balanced
                 ? NetworkFile.Model.BALANCED
                 : threePhase ? NetworkFile.Model.THREE_PHASE : NetworkFile.Model.AS_WRITTEN;
-        return NetworkFile.read(file, model, warning -> terminal.warn(warning.toString()));
+        return NetworkFile.read(file, model, controls, warning -> terminal.warn(warning.toString()));
     }
 }

@@ -2,6 +2,8 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -19,7 +21,7 @@ import picocli.CommandLine.Option;
 /** Solves a network file as it is written. */
 @Command(
         name = "powerflow",
-        description = "Solve one power flow of a network file as written, with controls off.",
+        description = "Solve one power flow of a network file as written.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {"", "Example:", "  fairfeeder powerflow Master.dss --at 12:30 --out voltages.csv"})
@@ -53,6 +55,15 @@ final class PowerFlowCommand implements Callable<Integer> {
             description = "Hold every load at its power, whatever its model, vminpu and vmaxpu.")
     boolean constantPower;
 
+    @Option(
+            names = "--controls",
+            paramLabel = "on|off",
+            order = 3,
+            description =
+                    "Whether regulators and capacitor controls act (default: what the file says). Inverter controls stay off.")
+    @Nullable
+    String controls;
+
     PowerFlowCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -60,7 +71,7 @@ final class PowerFlowCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Optional<Duration> at = Optional.ofNullable(time).map(PowerFlowCommand::duration);
-        NetworkFile network = input.read(terminal);
+        NetworkFile network = input.read(terminal, controls());
         Snapshot snapshot = network.powerFlow(
                         at,
                         constantPower,
@@ -80,6 +91,15 @@ final class PowerFlowCommand implements Callable<Integer> {
             terminal.out().println("Voltages: " + out);
         }
         return Exit.DONE;
+    }
+
+    private NetworkFile.Controls controls() {
+        if (controls == null) {
+            return NetworkFile.Controls.AS_WRITTEN;
+        } else if (!List.of("on", "off").contains(controls.toLowerCase(Locale.ROOT))) {
+            throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
+        }
+        return NetworkFile.Controls.valueOf(controls.toUpperCase(Locale.ROOT));
     }
 
     private static Duration duration(String text) {

@@ -67,18 +67,23 @@ public final class Notices {
             reading.run();
             return true;
         } catch (Refusal refusal) {
-            Notice notice = new Notice(
-                    place.file(), place.line(), about(subject) + refusal.problem, refusal.remedy, refusal.details);
-            if (refusal.pastLimit) {
-                pastLimit(notice);
-            } else {
-                problem(notice);
-            }
+            refuse(place, subject, refusal);
         } catch (InvalidCircuitException invalid) {
             problem(place.notice(
                     about(subject.isEmpty() ? invalid.element() : subject) + invalid.problem(), invalid.remedy()));
         }
         return false;
+    }
+
+    /** Reports a refusal as a problem at a place. The subject is as for {@link #guard}. */
+    public void refuse(Place place, String subject, Refusal refusal) {
+        Notice notice = new Notice(
+                place.file(), place.line(), about(subject) + refusal.problem, refusal.remedy, refusal.details);
+        if (refusal.pastLimit) {
+            pastLimit(notice);
+        } else {
+            problem(notice);
+        }
     }
 
     private static String about(String subject) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.fairfeeder.FairFeeder;
+import org.fairfeeder.circuit.CapacitorControl;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
@@ -36,6 +37,15 @@ public final class NetworkFile {
         THREE_PHASE
     }
 
+    /** Whether regulators and capacitor controls act. Inverter controls never act in a power flow of a file. */
+    public enum Controls {
+        /** As the file's own program would solve it. */
+        AS_WRITTEN,
+        ON,
+        /** Every tap and capacitor stays as it is written. */
+        OFF
+    }
+
     private static final long MAX_BYTES = 128L << 20;
     private static final int MOST_BUSES_NAMED = 1000;
 
@@ -57,6 +67,12 @@ public final class NetworkFile {
      * @throws BadInputException with every problem found
      */
     public static NetworkFile read(Path file, Model model, Consumer<Notice> warnings) throws BadInputException {
+        return read(file, model, Controls.AS_WRITTEN, warnings);
+    }
+
+    /** As {@link #read(Path, Model, Consumer)}, with a choice of whether the file's controls act. */
+    public static NetworkFile read(Path file, Model model, Controls controls, Consumer<Notice> warnings)
+            throws BadInputException {
         if (!Files.isRegularFile(file)) {
             throw refused(
                     file,
@@ -68,6 +84,8 @@ public final class NetworkFile {
         String text = Objects.requireNonNullElse(TextFile.read(file, MAX_BYTES, notices), "");
         notices.requireNone();
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        Optional<Boolean> act =
+                controls == Controls.AS_WRITTEN ? Optional.empty() : Optional.of(controls == Controls.ON);
         Feeder feeder;
         if (name.endsWith(".json") || text.stripLeading().startsWith("{")) {
             feeder = PandapowerReader.read(
@@ -82,7 +100,9 @@ public final class NetworkFile {
                     "only a pandapower network has both a balanced and a three-phase model",
                     "Leave the choice out");
         } else {
-            feeder = name.endsWith(".m") ? MatpowerReader.read(file, text, notices) : OpenDssReader.read(file, notices);
+            feeder = name.endsWith(".m")
+                    ? MatpowerReader.read(file, text, notices)
+                    : OpenDssReader.read(file, act, notices);
         }
         notices.requireNone();
         try {
@@ -106,7 +126,7 @@ public final class NetworkFile {
     }
 
     /**
-     * Solves one power flow with controls off, unless the network cannot carry the loads at any voltage. Buses that are
+     * Solves one power flow, unless the network cannot carry the loads at any voltage. Buses that are
      * cut off are named in a warning.
      *
      * @param at how far into the loads' shapes; empty for the loads as written
@@ -123,6 +143,8 @@ public final class NetworkFile {
                 at.isPresent() ? OptionalDouble.of(at.get().toMillis() / 3_600_000.0) : OptionalDouble.empty();
         if (at.isPresent()
                 && feeder.supplyVoltageV.isEmpty()
+                && feeder.capacitorControls.stream()
+                        .noneMatch(each -> each.quantity() == CapacitorControl.Quantity.TIME)
                 && feeder.equipment.stream().allMatch(each -> each.profile.isEmpty())) {
             throw refused(
                     feeder.file,
@@ -137,6 +159,7 @@ public final class NetworkFile {
                     feeder.equipment.stream()
                             .map(each -> each.load(hour, constantPower))
                             .toList(),
+                    hour.orElse(0) % 24,
                     onFailure);
             solved.map(Snapshot::cutOff)
                     .filter(names -> !names.isEmpty())

@@ -7,19 +7,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.CapacitorControl;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Roll;
+import org.fairfeeder.model.SourceVoltage;
 
 /** What a network file holds. Its reader fills it in. */
 public final class Feeder {
@@ -31,12 +34,14 @@ public final class Feeder {
     public final List<Transformer> transformers = new ArrayList<>();
     public final List<Branch> branches = new ArrayList<>();
     public final List<Shunt> shunts = new ArrayList<>();
+    public final List<Regulator> regulators = new ArrayList<>();
+    public final List<CapacitorControl> capacitorControls = new ArrayList<>();
     public final List<Equipment> equipment = new ArrayList<>();
     public boolean balanced;
     public double frequencyHz = 50;
 
-    /** The voltage, by the hour, of each supply that has a profile. */
-    public final Map<String, DoubleUnaryOperator> supplyVoltageV = new HashMap<>();
+    /** The voltage of each supply that has a shape. It is the real part of the profile's values. */
+    public final Map<String, Profile> supplyVoltageV = new LinkedHashMap<>();
 
     /**
      * The voltage limits that the file gives for each bus, in per unit. The real part is the lower limit, and the
@@ -63,13 +68,28 @@ public final class Feeder {
     public Circuit circuit(OptionalDouble hour) {
         List<Supply> timed = new ArrayList<>();
         for (Supply supply : supplies) {
-            DoubleUnaryOperator voltageV = supplyVoltageV.get(supply.name());
+            Profile voltageV = supplyVoltageV.get(supply.name());
             timed.add(
                     voltageV == null || hour.isEmpty()
                             ? supply
-                            : supply.withVoltageV(voltageV.applyAsDouble(hour.getAsDouble())));
+                            : supply.withVoltageV(
+                                    voltageV.drawKva().apply(hour.getAsDouble()).re()));
         }
-        return new Circuit(balanced, frequencyHz, List.copyOf(buses.values()), timed, transformers, branches, shunts);
+        return new Circuit(balanced, frequencyHz, List.copyOf(buses.values()), timed, transformers, branches, shunts)
+                .withControls(regulators, capacitorControls);
+    }
+
+    /** Returns the mean voltage in each interval of each supply that has a shape. The first interval starts at the given hour of the shapes. */
+    public List<SourceVoltage> sourceVoltages(double firstHour, double intervalHours, int intervals) {
+        List<SourceVoltage> voltages = new ArrayList<>();
+        supplyVoltageV.forEach((supply, profile) -> voltages.add(SourceVoltage.of(
+                supply,
+                IntStream.range(0, intervals)
+                        .mapToDouble(
+                                t -> profile.meanKva(firstHour + t * intervalHours, firstHour + (t + 1) * intervalHours)
+                                        .re())
+                        .toArray())));
+        return voltages;
     }
 
     /**

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
@@ -22,11 +23,13 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
 import org.fairfeeder.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a finished workspace into a feeder. */
 final class Assembly {
@@ -42,6 +45,14 @@ final class Assembly {
 
     /** The constants of each layout of wires, which many lines share. */
     final Map<List<Object>, LineConstants> constants = new HashMap<>();
+
+    /** The control that moves each tap and each capacitor. */
+    private final Map<String, Definition> movers = new HashMap<>();
+
+    /** The steps of each capacitor that a control switches. */
+    private final Map<String, List<Shunt>> switched = new LinkedHashMap<>();
+
+    private @Nullable Elements elements;
 
     Assembly(Feeder feeder, Workspace workspace) {
         this.feeder = feeder;
@@ -67,14 +78,55 @@ final class Assembly {
                 ? settings.solutionHz
                 : Double.isNaN(settings.baseHz) ? 60 : settings.baseHz;
         List<Definition> ordered = new ArrayList<>(workspace.definitions.values());
-        ordered.sort(Comparator.comparing(each -> each.kind == Kind.INVCONTROL));
+        ordered.sort(Comparator.comparingInt(Assembly::turn));
         for (Definition each : ordered) {
-            boolean opened =
-                    !each.object.opensByConductor() && each.open.stream().anyMatch(terminal -> !terminal.isEmpty());
+            boolean opened = !each.object.opensByConductor() && each.isOpen();
             if (each.enabled && !each.faulty && !opened && !workspace.exhausted()) {
                 workspace.notices.guard(each.place, each.fullName(), () -> each.object.addTo(this, each));
             }
         }
+        feeder.branches.removeIf(branch -> switched.containsKey(branch.name()));
+        switched.values().forEach(feeder.shunts::addAll);
+    }
+
+    /** Switches move before the lines are added. Other controls come after the elements that they act on. */
+    private static int turn(Definition definition) {
+        return switch (definition.kind) {
+            case SWTCONTROL -> -1;
+            case INVCONTROL, REGCONTROL, CAPCONTROL -> 1;
+            default -> 0;
+        };
+    }
+
+    /** Returns the elements by name. Only controls call this, once every element has been added. */
+    Elements elements() {
+        if (elements == null) {
+            elements = new Elements(feeder);
+        }
+        return elements;
+    }
+
+    /** Notes that a control moves something, and refuses a second control of the same thing. */
+    void claim(String moved, Definition control) {
+        Definition other = movers.putIfAbsent(moved, control);
+        if (other != null) {
+            throw new Refusal(
+                    Text.quoted(other.fullName()) + " already controls " + Text.quoted(moved),
+                    "Add enabled=no to one of the two controls");
+        }
+    }
+
+    /** Replaces a fixed capacitor by the steps that a control switches. */
+    void switchBank(String capacitor, List<Shunt> steps) {
+        switched.put(capacitor, steps);
+    }
+
+    /** Returns nodes of a bus that some element is connected to. */
+    Terminal existingTerminal(String written, int phases, int conductors) {
+        if (!feeder.buses.containsKey(written.split("\\.", 2)[0])) {
+            throw new Refusal("no element is connected to its bus " + Text.quoted(written), "Correct the name");
+        }
+        return terminal(written, phases, conductors);
     }
 
     /** Returns the factor that converts an object's reactances from its own frequency to the circuit's frequency. */
@@ -150,6 +202,7 @@ final class Assembly {
     void findBaseVoltages() {
         Map<String, Double> highestV = new HashMap<>();
         Circuit circuit = feeder.circuit(OptionalDouble.empty());
+        Set<Shunt> steps = switched.values().stream().flatMap(List::stream).collect(Collectors.toSet());
         List<Branch> notBanks = circuit.branches().stream()
                 .filter(branch -> !branch.from().bus().equals(branch.to().bus())
                         || branch.seriesOhm().get(0, 0).im() >= 0)
@@ -162,7 +215,9 @@ final class Assembly {
                                 circuit.supplies(),
                                 circuit.transformers(),
                                 notBanks,
-                                circuit.shunts()),
+                                circuit.shunts().stream()
+                                        .filter(shunt -> !steps.contains(shunt))
+                                        .toList()),
                         List.of())
                 .ifPresent(resting -> resting.voltages()
                         .forEach(node ->

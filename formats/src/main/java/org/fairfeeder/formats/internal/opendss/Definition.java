@@ -31,6 +31,9 @@ final class Definition {
      */
     boolean faulty;
 
+    /** The number of lines that have set its properties. */
+    int edits;
+
     /** For each of two terminals, the open conductors, counted from 0. */
     final List<BitSet> open = List.of(new BitSet(0), new BitSet(0));
 
@@ -40,6 +43,11 @@ final class Definition {
         this.name = name;
         this.place = place;
         object = kind.blank.get();
+    }
+
+    /** Whether any conductor of any terminal is open. */
+    boolean isOpen() {
+        return open.stream().anyMatch(terminal -> !terminal.isEmpty());
     }
 
     String fullName() {
@@ -55,6 +63,7 @@ final class Definition {
      * OpenDSS's order.
      */
     void edit(List<Token> tokens, Place at, Workspace workspace) {
+        edits++;
         int position = -1;
         for (Token token : tokens) {
             position = token.name().isEmpty()
@@ -62,11 +71,35 @@ final class Definition {
                     : kind.properties.find(FORMERLY.getOrDefault(token.name(), token.name()));
             String property = kind.properties.at(position);
             workspace.spend(10 + token.text().length() / 64);
-            if (kind != Kind.OTHER || (position >= 0 && !token.name().isEmpty())) {
-                faulty |= !workspace.notices.guard(at, fullName(), () -> set(property, token, workspace));
+            if (kind == Kind.OTHER && (position < 0 || token.name().isEmpty())) {
+                continue;
+            }
+            try {
+                set(property, token, workspace);
+            } catch (Refusal refusal) {
+                if (token.text().isEmpty() && !property.isEmpty()) {
+                    warnOfBlank(at, tokens.indexOf(token) < tokens.size() - 1, workspace);
+                    break;
+                } else if (object instanceof Control control) {
+                    control.defer(at, refusal);
+                } else {
+                    faulty = true;
+                    workspace.notices.refuse(at, fullName(), refusal);
+                }
             }
         }
         faulty |= !faulty && !workspace.notices.guard(at, fullName(), () -> object.endOfLine());
+    }
+
+    /** OpenDSS stops reading a line at a blank value. */
+    private void warnOfBlank(Place at, boolean moreFollows, Workspace workspace) {
+        workspace.warnings.add(
+                at,
+                fullName(),
+                moreFollows
+                        ? "a property is blank, so it and the rest of its line are skipped, as in OpenDSS"
+                        : "a property is blank, so it keeps the value that it had",
+                "Give it a value, or remove it");
     }
 
     private void set(String property, Token token, Workspace workspace) {

@@ -35,6 +35,9 @@ abstract class DssObject implements Cloneable {
     }
 
     final void setBus(int terminal, Value value) {
+        if (value.text.isEmpty()) {
+            throw value.refused("Give a bus");
+        }
         Map<Integer, String> changed = new HashMap<>(buses);
         changed.put(terminal, value.lower());
         buses = changed;

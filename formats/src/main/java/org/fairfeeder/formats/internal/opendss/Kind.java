@@ -24,9 +24,9 @@ enum Kind {
     LINECODE(
             LineCode::new,
             "nphases r1 x1 r0 x0 c1 c0 units rmatrix xmatrix cmatrix basefreq normamps emergamps faultrate pctperm repair kron rg xg rho neutral b1 b0 seasons ratings linetype like"),
-    WIREDATA(
-            WireData::new,
-            "rdc rac runits gmrac gmrunits radius radunits normamps emergamps diam seasons ratings capradius like"),
+    WIREDATA(WireData::new, Shared.WIRE),
+    CNDATA(CableData::concentricNeutral, "k diastrand gmrstrand rstrand " + Shared.CABLE),
+    TSDATA(CableData::tapeShield, "diashield tapelayer tapelap " + Shared.CABLE),
     LINEGEOMETRY(
             LineGeometry::new,
             "nconds nphases cond wire x h units normamps emergamps reduce spacing wires cncable tscable cncables tscables seasons ratings linetype like"),
@@ -67,15 +67,26 @@ enum Kind {
     INVCONTROL(
             InverterControl::new,
             "derlist mode combimode vvc_curve1 hysteresis_offset voltage_curvex_ref avgwindowlen voltwatt_curve dbvmin dbvmax argralowv argrahiv dynreacavgwindowlen deltaq_factor voltagechangetolerance varchangetolerance voltwattyaxis rateofchangemode lpftau risefalllimit deltap_factor eventlog refreactivepower activepchangetolerance monvoltagecalc monbus monbusesvbase voltwattch_curve wattpf_curve wattvar_curve vv_refreactivepower pvsystemlist vsetpoint controlmodel basefreq enabled like"),
+    REGCONTROL(
+            RegControl::new,
+            "transformer winding vreg band ptratio ctprim r x bus delay reversible revvreg revband revr revx tapdelay debugtrace maxtapchange inversetime tapwinding vlimit ptphase revthreshold revdelay revneutral eventlog remoteptratio tapnum reset ldc_z rev_z cogen idle idlereverse idleforward fwdthreshold basefreq enabled like"),
+    CAPCONTROL(
+            CapControl::new,
+            "element terminal capacitor type ptratio ctratio onsetting offsetting delay voltoverride vmax vmin delayoff deadtime ctphase ptphase vbus eventlog usermodel userdata pctminkvar reset controlsignal basefreq enabled like"),
+    SWTCONTROL(
+            SwitchControl::new, "switchedobj switchedterm action lock delay normal state reset basefreq enabled like"),
 
     /**
      * Any class that is not modelled. Its properties are not checked. {@link Unmodelled} decides whether such an object
      * is skipped or refused.
      */
-    OTHER(Unmodelled::new, "enabled state action normal tapnum maxtapchange");
+    OTHER(Unmodelled::new, "enabled state action normal");
 
     /** The properties that classes inherit. */
     private static final class Shared {
+        static final String WIRE =
+                "rdc rac runits gmrac gmrunits radius radunits normamps emergamps diam seasons ratings capradius like";
+        static final String CABLE = "epsr inslayer diains diacable " + WIRE;
         static final String CARRIER = " normamps emergamps faultrate pctperm repair basefreq enabled like";
         static final String CONVERTER = " spectrum basefreq enabled like";
         static final String INVERTER =

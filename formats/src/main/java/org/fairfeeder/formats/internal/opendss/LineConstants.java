@@ -15,7 +15,7 @@ import org.fairfeeder.formats.internal.Refusal;
  */
 record LineConstants(Matrix ohm, Matrix nanofarad) {
     private static final double MU = 4e-7 * Math.PI;
-    private static final double EPSILON = 8.854e-12;
+    static final double EPSILON = 8.854e-12;
 
     /**
      * The model of the earth return: the first terms of Carson's series, Carson's series to the fourth order, or Deri's
@@ -37,14 +37,67 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
             return StrictMath.hypot(x - other.x, height - other.height);
         }
 
+        /** The earth return treats a buried wire as if it were as far above the ground. */
+        double heightOverImage(Wire other) {
+            return Math.abs(height) + Math.abs(other.height);
+        }
+
         double distanceToImage(Wire other) {
-            return StrictMath.hypot(x - other.x, height + other.height);
+            return StrictMath.hypot(x - other.x, heightOverImage(other));
         }
     }
 
-    /** Computes the constants of a set of wires, in ohms and nanofarads per metre. */
-    static LineConstants of(List<Wire> wires, double hertz, Earth earth, double resistivity) {
-        Matrix ohm = Matrix.of(wires.size(), (i, j) -> {
+    /**
+     * The earthed screen round a cable's core, in metres, and in ohms and nanofarads a metre.
+     *
+     * @param radius the radius of the circle through the centres of its strands
+     * @param strands infinite for a tape
+     * @param nanofarad the capacitance from the core to the screen
+     */
+    record Screen(double ohm, double meanRadius, double radius, double strands, double nanofarad) {
+        /** The geometric mean distance from its strands to a wire, which is its own core if the distance is 0. */
+        double meanDistance(double fromCentre) {
+            if (fromCentre == 0) {
+                return radius;
+            } else if (fromCentre <= radius) {
+                throw new Refusal("the cables of its geometry overlap", "Check their sizes, places and units");
+            }
+            return fromCentre * StrictMath.pow(1 - StrictMath.pow(radius / fromCentre, strands), 1 / strands);
+        }
+    }
+
+    /**
+     * Computes the constants of cables, in ohms and nanofarads per metre. The first wires are the cores, with one screen
+     * each. The screens are earthed at both ends, so Kron reduction eliminates them.
+     */
+    static LineConstants ofCables(
+            List<Wire> wires, List<Screen> screens, double hertz, Earth earth, double resistivity) {
+        int count = wires.size();
+        Matrix bare = seriesOhm(wires, hertz, earth, resistivity);
+        Matrix ohm = Matrix.of(count + screens.size(), (row, column) -> {
+            int i = Math.max(row, column);
+            int j = Math.min(row, column);
+            if (i < count || (j >= count && i != j)) {
+                return bare.get(i % count, j % count);
+            }
+            Screen screen = screens.get(i - count);
+            Wire core = wires.get(i - count);
+            Wire other = wires.get(j % count);
+            double apart = i == j ? screen.meanRadius : screen.meanDistance(core.distance(other));
+            return new Complex(i == j ? screen.ohm : 0, -hertz * MU * StrictMath.log(apart))
+                    .plus(earthOhm(core, other, hertz, earth, resistivity));
+        });
+        while (ohm.size() > count) {
+            ohm = ohm.earthing(ohm.size() - 1);
+        }
+        return new LineConstants(
+                ohm,
+                Matrix.of(
+                        count, (i, j) -> new Complex(i == j && i < screens.size() ? screens.get(i).nanofarad : 0, 0)));
+    }
+
+    private static Matrix seriesOhm(List<Wire> wires, double hertz, Earth earth, double resistivity) {
+        return Matrix.of(wires.size(), (i, j) -> {
             Wire wire = wires.get(i);
             double apart = i == j ? wire.meanRadius : wire.distance(wires.get(j));
             if (apart == 0) {
@@ -54,6 +107,11 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
             return new Complex(resistance, -hertz * MU * StrictMath.log(apart))
                     .plus(earthOhm(wire, wires.get(j), hertz, earth, resistivity));
         });
+    }
+
+    /** Computes the constants of overhead wires, in ohms and nanofarads per metre. */
+    static LineConstants of(List<Wire> wires, double hertz, Earth earth, double resistivity) {
+        Matrix ohm = seriesOhm(wires, hertz, earth, resistivity);
         Matrix potential = Matrix.of(
                 wires.size(),
                 (i, j) -> new Complex(
@@ -75,7 +133,7 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
             case FULLCARSON -> carsonSeries(one, other, hertz, resistivity).times(omegaMu / Math.PI);
             case DERI -> {
                 Complex down = Complex.polar(2 * Math.sqrt(resistivity / omegaMu), -45)
-                        .plus(new Complex(one.height + other.height, 0));
+                        .plus(new Complex(one.heightOverImage(other), 0));
                 Complex square = down.times(down).plus(new Complex((one.x - other.x) * (one.x - other.x), 0));
                 yield new Complex(-Math.toRadians(square.degrees()), StrictMath.log(square.abs()))
                         .times(hertz * MU / 2);
@@ -87,7 +145,7 @@ record LineConstants(Matrix ohm, Matrix nanofarad) {
     private static Complex carsonSeries(Wire one, Wire other, double hertz, double resistivity) {
         double image = one.distanceToImage(other);
         double k = 2.8099e-3 * image * Math.sqrt(hertz / resistivity);
-        double angle = StrictMath.acos(Math.min(1, (one.height + other.height) / image));
+        double angle = StrictMath.acos(Math.min(1, one.heightOverImage(other) / image));
         double first = k * StrictMath.cos(angle) / (3 * Math.sqrt(2));
         double third = k * k * k * StrictMath.cos(3 * angle) / (45 * Math.sqrt(2));
         double second = k * k / 16;

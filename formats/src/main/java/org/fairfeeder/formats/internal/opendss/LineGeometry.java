@@ -10,7 +10,7 @@ import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
-/** A LineGeometry: wires, and where each hangs. */
+/** A LineGeometry: wires or cables, and where each lies. */
 final class LineGeometry extends DssObject {
     static final double METRES_IN_FOOT = 0.3048;
 
@@ -25,7 +25,6 @@ final class LineGeometry extends DssObject {
     private List<Conductor> wires = List.of();
     private int active;
     private boolean reduced;
-    private boolean hasCables;
 
     /** The last length unit that was stated, in metres. A conductor that states no unit uses this one. */
     private double lastMetres = METRES_IN_FOOT;
@@ -62,18 +61,14 @@ final class LineGeometry extends DssObject {
                         active,
                         old -> Double.isNaN(old.metres) ? new Conductor(old.wire, old.x, old.height, lastMetres) : old);
             }
-            case "wire" -> setWire(active, value);
+            case "wire", "cncable", "tscable" -> setWire(active, value);
             case "x" -> change(active, old -> new Conductor(old.wire, value.number(), old.height, old.metres));
             case "h" -> change(active, old -> new Conductor(old.wire, old.x, value.number(), old.metres));
             case "units" -> {
                 lastMetres = value.metres();
                 change(active, old -> new Conductor(old.wire, old.x, old.height, lastMetres));
             }
-            case "wires" -> {
-                List<Value> names = value.items();
-                requireOneEach(value, names.size());
-                IntStream.range(0, names.size()).forEach(k -> setWire(k, names.get(k)));
-            }
+            case "wires", "cncables", "tscables" -> setWires(value);
             case "spacing" -> {
                 LineSpacing places = value.reference(Kind.LINESPACING).as(LineSpacing.class);
                 requireOneEach(value, places.x.length);
@@ -84,7 +79,6 @@ final class LineGeometry extends DssObject {
             }
             case "normamps" -> statedA = value.number() > 0 ? value.number() : Double.POSITIVE_INFINITY;
             case "reduce" -> reduced = value.truth();
-            case "cncable", "tscable", "cncables", "tscables" -> hasCables = true;
             default -> {}
         }
     }
@@ -98,8 +92,26 @@ final class LineGeometry extends DssObject {
         }
     }
 
+    /** Cables fill the first places. Wires that are listed after cables are the neutrals, unless there is one for every place. */
+    private void setWires(Value value) {
+        List<Value> names = value.items();
+        boolean cables = !value.property.equals("wires");
+        int first = !cables && hasCables() && names.size() == wires.size() - phases ? phases : 0;
+        if (!cables || names.size() > wires.size()) {
+            requireOneEach(value, first + names.size());
+        }
+        IntStream.range(0, names.size()).forEach(k -> setWire(first + k, names.get(k)));
+    }
+
+    boolean hasCables() {
+        return wires.stream().anyMatch(each -> each.wire != null && each.wire.object instanceof CableData);
+    }
+
     private void setWire(int index, Value name) {
-        change(index, old -> new Conductor(name.reference(Kind.WIREDATA), old.x, old.height, old.metres));
+        Kind kind = name.property.startsWith("cn")
+                ? Kind.CNDATA
+                : name.property.startsWith("ts") ? Kind.TSDATA : Kind.WIREDATA;
+        change(index, old -> new Conductor(name.reference(kind), old.x, old.height, old.metres));
     }
 
     private void change(int index, UnaryOperator<Conductor> edit) {
@@ -126,28 +138,42 @@ final class LineGeometry extends DssObject {
 
     /** Computes the constants of this geometry, in ohms and nanofarads per metre. */
     LineConstants constants(double hertz, LineConstants.Earth earth, double resistivity) {
-        if (hasCables) {
-            throw new Refusal(
-                    "concentric-neutral and tape-shield cables are not supported",
-                    "Give the cable as a line code; Show LineConstants in OpenDSS writes one");
-        }
+        boolean cables = hasCables();
         List<LineConstants.Wire> placed = new ArrayList<>();
         for (Conductor each : wires) {
             double metres = each.metres > 0 ? each.metres : 1;
-            if (each.wire != null && each.height > 0) {
+            if (each.wire != null && (cables || each.height > 0)) {
                 placed.add(each.wire.as(WireData.class).at(each.x * metres, each.height * metres));
             }
         }
         if (placed.isEmpty() || placed.size() < wires.size()) {
             throw new Refusal(
-                    "a conductor of its geometry has no wire, or is not above the ground",
-                    "Give each a wire, and an h above 0");
+                    "a conductor of its geometry has no wire" + (cables ? " or cable" : ", or is not above the ground"),
+                    cables ? "Give one for each" : "Give each a wire, and an h above 0");
         }
-        LineConstants constants = LineConstants.of(placed, hertz, earth, resistivity);
+        LineConstants constants = cables
+                ? LineConstants.ofCables(placed, screens(), hertz, earth, resistivity)
+                : LineConstants.of(placed, hertz, earth, resistivity);
         for (int k = wires.size() - 1; k >= conductors(); k--) {
             constants = new LineConstants(
                     constants.ohm().earthing(k), constants.nanofarad().without(k));
         }
         return constants;
+    }
+
+    /** Only the phases have screens. As in OpenDSS, a cable that is used as a neutral counts as its bare core. */
+    private List<LineConstants.Screen> screens() {
+        List<LineConstants.Screen> screens = new ArrayList<>();
+        for (Conductor each : wires.subList(0, Math.min(phases, wires.size()))) {
+            if (each.wire != null && each.wire.object instanceof CableData cable) {
+                screens.add(cable.screen(each.wire.fullName()));
+            }
+        }
+        if (screens.isEmpty() || screens.size() < Math.min(phases, wires.size())) {
+            throw new Refusal(
+                    "its geometry has cables, but they are not its phases",
+                    "Set nphases to the number of cables, and list them before any bare wire");
+        }
+        return screens;
     }
 }

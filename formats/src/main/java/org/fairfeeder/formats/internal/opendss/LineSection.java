@@ -57,7 +57,13 @@ final class LineSection extends LineImpedance {
                 if (spacing == null) {
                     throw new Refusal(property + " come before any spacing", "Give the spacing first");
                 }
-                useGeometry(LineGeometry.of(spacing, value));
+                if (geometry != null && geometry.hasCables() && property.equals("wires")) {
+                    LineGeometry withNeutrals = (LineGeometry) geometry.copy();
+                    withNeutrals.set(property, value);
+                    useGeometry(withNeutrals);
+                } else {
+                    useGeometry(LineGeometry.of(spacing, value));
+                }
             }
             case "earthmodel" -> earth = LineConstants.Earth.of(value);
             case "switch" -> setSwitch(value.truth());

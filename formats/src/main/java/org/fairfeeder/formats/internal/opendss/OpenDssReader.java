@@ -1,6 +1,7 @@
 package org.fairfeeder.formats.internal.opendss;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.feeder.Feeder;
@@ -9,10 +10,15 @@ import org.fairfeeder.formats.internal.feeder.Feeder;
 public final class OpenDssReader {
     private OpenDssReader() {}
 
-    /** Reads the script. The returned feeder is complete only if no problem was reported. */
-    public static Feeder read(Path file, Notices notices) {
+    /**
+     * Reads the script. The returned feeder is complete only if no problem was reported.
+     *
+     * @param controls whether the feeder has the script's regulators and capacitor controls. If empty, it has them unless
+     *     the script ends with ControlMode=Off
+     */
+    public static Feeder read(Path file, Optional<Boolean> controls, Notices notices) {
         Feeder feeder = new Feeder(file);
-        Workspace workspace = new Workspace(new ScriptFiles(file.resolveSibling(""), notices), notices);
+        Workspace workspace = new Workspace(new ScriptFiles(file.resolveSibling(""), notices), controls, notices);
         Place top = new Place(file, 1);
         notices.guard(top, "", () -> new Script(workspace).run(file));
         if (!workspace.circuitName.isEmpty() && workspace.definitions.containsKey("vsource.source")) {

@@ -38,10 +38,18 @@ abstract class PassiveBank extends DssObject {
                     "its matrices are not for " + Text.count(phases, "phase", "phases"), "Set phases before them");
         }
         Terminal first = assembly.terminal(this, 0, phases, phases);
-        Terminal second = delta
+        assembly.feeder.branches.add(Branch.of(definition.fullName(), first, secondEnds(assembly, first), ohm));
+    }
+
+    /** Returns the other end of each branch. */
+    final Terminal secondEnds(Assembly assembly, Terminal first) {
+        return delta
                 ? new Terminal(first.bus(), assembly.ports(this, phases, true).to())
                 : assembly.secondTerminal(this, first);
-        assembly.feeder.branches.add(Branch.of(definition.fullName(), first, second, ohm));
+    }
+
+    final boolean isDelta() {
+        return delta;
     }
 
     static Matrix inverse(Matrix matrix) {

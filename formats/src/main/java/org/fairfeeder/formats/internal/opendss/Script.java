@@ -124,7 +124,7 @@ final class Script {
                 rest.forEach(token ->
                         workspace.notices.guard(place, "", () -> workspace.settings.set(token, place, workspace)));
                 if (command.equals("solve")) {
-                    refuseActiveControls();
+                    noteSolve();
                 }
             }
             case "setkvbase" -> setBase(rest);
@@ -160,15 +160,17 @@ final class Script {
     }
 
     /**
-     * Refuses controls that are active at a Solve. OpenDSS keeps the changes that controls make during a solve, even if
-     * the controls are switched off afterwards.
+     * Notes the controls that are active at a Solve, and refuses those that are not supported. OpenDSS keeps the changes
+     * that controls make during a solve, even if the controls are switched off afterwards.
      */
-    private void refuseActiveControls() {
+    private void noteSolve() {
         workspace.spend(workspace.definitions.size());
         for (Definition each : workspace.definitions.values()) {
             if (each.enabled && !each.faulty && each.object instanceof Unmodelled control) {
                 each.faulty = !workspace.notices.guard(
-                        each.place, each.fullName(), () -> control.requireIdle(each.className, workspace.settings));
+                        each.place, each.fullName(), () -> control.requireIdle(each.className, workspace));
+            } else if (each.enabled && each.object instanceof Control control && workspace.controlsAct()) {
+                control.actInSolve();
             }
         }
     }

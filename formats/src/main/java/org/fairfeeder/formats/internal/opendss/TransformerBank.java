@@ -1,7 +1,6 @@
 package org.fairfeeder.formats.internal.opendss;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
@@ -19,19 +19,26 @@ final class TransformerBank extends DssObject {
     private static final int MOST_WINDINGS = 8;
 
     /** A winding's properties, and the arrays that set each for all the windings. */
-    private static final List<String> OF_WINDING = List.of("conn", "kv", "kva", "tap", "%r", "rneut", "xneut");
+    private static final List<String> OF_WINDING =
+            List.of("conn", "kv", "kva", "tap", "%r", "rneut", "xneut", "mintap", "maxtap", "numtaps");
 
     private static final Map<String, String> ARRAYS =
             Map.of("buses", "bus", "conns", "conn", "kvs", "kv", "kvas", "kva", "taps", "tap", "%rs", "%r");
-    private static final Map<String, Double> USUAL =
-            Map.of("conn", 0.0, "kv", 12.47, "kva", 1000.0, "tap", 1.0, "%r", 0.2, "rneut", -1.0, "xneut", 0.0);
+    private static final Map<String, Double> USUAL = Map.of(
+            "conn", 0.0, "kv", 12.47, "kva", 1000.0, "tap", 1.0, "%r", 0.2, "rneut", -1.0, "xneut", 0.0, "mintap", 0.9,
+            "maxtap", 1.1, "numtaps", 32.0);
+
+    /** The pairs of windings, in the order of their leakage reactances. */
+    private static final int[][] PAIRS = {{0, 1}, {0, 2}, {1, 2}};
+
+    private static final double[] USUAL_REACTANCES = {7, 35, 30};
 
     /** Each winding's properties by name. A conn of 1 is delta. */
     private List<Map<String, Double>> windings = List.of(USUAL, USUAL);
 
     private int phases = 3;
     private int active;
-    private double reactancePercent = 7;
+    private double[] reactancesPercent = USUAL_REACTANCES;
     private double noLoadPercent;
     private double magnetisingPercent;
     private double leakPpm = 1;
@@ -48,9 +55,14 @@ final class TransformerBank extends DssObject {
                 active = Math.min(active, windings.size() - 1);
             }
             case "wdg" -> active = value.whole(1, windings.size()) - 1;
-            case "xhl", "x12" -> reactancePercent = value.number() == 0 ? 7 : value.number();
-            case "xscarray" ->
-                reactancePercent = Arrays.stream(value.numbers()).findFirst().orElse(reactancePercent);
+            case "xhl", "x12" -> setReactance(0, value.number());
+            case "xht", "x13" -> setReactance(1, value.number());
+            case "xlt", "x23" -> setReactance(2, value.number());
+            case "xscarray" -> {
+                double[] given = value.numbers();
+                reactancesPercent = reactancesPercent.clone();
+                System.arraycopy(given, 0, reactancesPercent, 0, Math.min(given.length, PAIRS.length));
+            }
             case "%loadloss" -> IntStream.range(0, 2).forEach(w -> put(w, "%r", value.number() / 2));
             case "%noloadloss" -> noLoadPercent = value.number();
             case "%imag" -> magnetisingPercent = value.number();
@@ -63,6 +75,12 @@ final class TransformerBank extends DssObject {
         }
     }
 
+    /** OpenDSS takes a reactance of 0 to mean the usual one. */
+    private void setReactance(int pair, double percent) {
+        reactancesPercent = reactancesPercent.clone();
+        reactancesPercent[pair] = percent == 0 ? USUAL_REACTANCES[pair] : percent;
+    }
+
     private void setWindings(String property, Value value) {
         String ofEach = ARRAYS.get(property);
         if (ofEach != null) {
@@ -70,7 +88,7 @@ final class TransformerBank extends DssObject {
             if (items.size() > windings.size()) {
                 throw new Refusal(
                         property + " has " + items.size() + " values for " + windings.size() + " windings",
-                        "Give one for each; only two windings are supported");
+                        "Set windings first, and give one value for each");
             }
             IntStream.range(0, items.size()).forEach(w -> setWinding(w, ofEach, items.get(w)));
             active = windings.size() - 1;
@@ -106,8 +124,51 @@ final class TransformerBank extends DssObject {
         return windings.get(winding).getOrDefault(property, Double.NaN);
     }
 
-    private boolean isDelta(int winding) {
+    boolean isDelta(int winding) {
         return get(winding, "conn") == 1;
+    }
+
+    int windingCount() {
+        return windings.size();
+    }
+
+    /** Puts a winding on a tap number. Number 0 is the middle of its range. */
+    void setTapNumber(int winding, int number) {
+        double least = get(winding, "mintap");
+        double most = get(winding, "maxtap");
+        put(winding, "tap", Math.max(least, Math.min(most, (least + most) / 2 + number * tapStep(winding))));
+    }
+
+    private double tapStep(int winding) {
+        double count = get(winding, "numtaps");
+        return count < 1 ? 0 : (get(winding, "maxtap") - get(winding, "mintap")) / Math.rint(count);
+    }
+
+    /**
+     * Returns the positions of a winding's tap. A regulator moves in whole steps from the tap as written, so that tap is
+     * always one of the positions.
+     */
+    Regulator.Taps taps(int winding, int mostAtOnce) {
+        double step = tapStep(winding);
+        double least = get(winding, "mintap");
+        double most = get(winding, "maxtap");
+        double tap = get(winding, "tap");
+        if (!(step > 0 && least > 0)) {
+            throw new Refusal(
+                    "the tap of winding " + (winding + 1) + " of its transformer has no range",
+                    "Give that winding a mintap above 0, a higher maxtap, and numtaps of 1 or more");
+        }
+        double middle = (least + most) / 2;
+        int start = (int) Math.rint((tap - middle) / step);
+        double atZero = Math.abs(tap - start * step - middle) < 1e-12 ? middle : tap - start * step;
+        // A tap that is written with few digits must not lose the position at the end of its range.
+        double slack = 0.1;
+        return new Regulator.Taps(
+                atZero,
+                step,
+                Math.min(start, (int) Math.ceil((least - atZero) / step - slack)),
+                Math.max(start, (int) Math.floor((most - atZero) / step + slack)),
+                mostAtOnce);
     }
 
     @Override
@@ -119,7 +180,7 @@ final class TransformerBank extends DssObject {
         phases = code.phases;
         windings = code.windings;
         active = Math.min(active, windings.size() - 1);
-        reactancePercent = code.reactancePercent;
+        reactancesPercent = code.reactancesPercent;
         noLoadPercent = code.noLoadPercent;
         magnetisingPercent = code.magnetisingPercent;
         leakPpm = code.leakPpm;
@@ -130,28 +191,31 @@ final class TransformerBank extends DssObject {
     void addTo(Assembly assembly, Definition definition) {
         if (definition.kind == Kind.XFMRCODE) {
             return;
-        } else if (windings.size() != 2) {
+        } else if (windings.size() > 3) {
             throw new Refusal(
                     "a transformer of " + windings.size() + " windings is not supported",
-                    "Model it with two-winding transformers");
+                    "Model it with transformers of two or three windings");
         }
         double ratio = assembly.frequencyRatio(this);
         double kva = get(0, "kva");
-        Complex series = new Complex(
-                        (get(0, "%r") + get(1, "%r")) * (constantRatio ? ratio : 1), reactancePercent * ratio)
-                .times(0.01);
-        Winding primary = winding(0, Complex.ZERO, assembly, definition);
-        Winding secondary =
-                winding(1, new Complex(noLoadPercent, -magnetisingPercent / ratio).times(0.01), assembly, definition);
-        assembly.feeder.transformers.add(new Transformer(
-                definition.fullName(),
-                primary,
-                secondary,
-                kva,
-                series,
-                0,
-                leakPpm,
-                Double.isNaN(statedMaxKva) ? kva : statedMaxKva));
+        List<Complex> leakage = IntStream.range(0, windings.size() == 2 ? 1 : PAIRS.length)
+                .mapToObj(pair -> new Complex(
+                                (get(PAIRS[pair][0], "%r") + get(PAIRS[pair][1], "%r")) * (constantRatio ? ratio : 1),
+                                reactancesPercent[pair] * ratio)
+                        .times(0.01))
+                .toList();
+        Complex core = new Complex(noLoadPercent, -magnetisingPercent / ratio).times(0.01);
+        List<Winding> built = IntStream.range(0, windings.size())
+                .mapToObj(w -> winding(w, w == 1 ? core : Complex.ZERO, assembly, definition))
+                .toList();
+        double maxKva = Double.isNaN(statedMaxKva) ? kva : statedMaxKva;
+        Transformer transformer = new Transformer(definition.fullName(), built, kva, leakage, 0, leakPpm, maxKva);
+        if (windings.size() == 3 && (get(1, "kva") != kva || get(2, "kva") != kva)) {
+            transformer = transformer.withWindingMaxKva(IntStream.range(0, windings.size())
+                    .mapToObj(w -> get(w, "kva") * maxKva / kva)
+                    .toList());
+        }
+        assembly.feeder.transformers.add(transformer);
     }
 
     private Winding winding(int index, Complex shuntPu, Assembly assembly, Definition definition) {

@@ -16,18 +16,10 @@ final class Unmodelled extends DssObject {
             "tcc_curve",
             "growthshape",
             "priceshape",
-            "cndata",
-            "tsdata",
             "dynamicexp");
-    private static final List<String> PROTECTION = List.of("fuse", "relay", "recloser", "swtcontrol");
-    private static final List<String> CONTROLS = List.of(
-            "regcontrol",
-            "capcontrol",
-            "storagecontroller",
-            "expcontrol",
-            "gendispatcher",
-            "upfccontrol",
-            "espvlcontrol");
+    private static final List<String> PROTECTION = List.of("fuse", "relay", "recloser");
+    private static final List<String> CONTROLS =
+            List.of("storagecontroller", "expcontrol", "gendispatcher", "upfccontrol", "espvlcontrol");
     private static final List<String> ELEMENTS = List.of(
             "isource",
             "fault",
@@ -50,8 +42,6 @@ final class Unmodelled extends DssObject {
     /** Whether a switch is open; null until a property sets its state. */
     private @Nullable Boolean open;
 
-    private boolean frozen;
-
     /**
      * Whether a class only holds data or takes measurements. OpenDSS creates some such objects itself, so a script may
      * edit one that it never defined.
@@ -62,11 +52,7 @@ final class Unmodelled extends DssObject {
 
     @Override
     void set(String property, Value value) {
-        if (property.equals("tapnum") && value.number() != 0) {
-            throw value.unsupported("Set the tap on the transformer itself");
-        } else if (property.equals("maxtapchange")) {
-            frozen = value.number() == 0;
-        } else if (!property.equals("tapnum") && (open == null || !property.equals("normal"))) {
+        if (open == null || !property.equals("normal")) {
             open = value.lower().startsWith("o")
                     || value.lower().contains("open")
                     || value.lower().startsWith("trip");
@@ -74,18 +60,18 @@ final class Unmodelled extends DssObject {
     }
 
     /** Refuses a control that a solve would let change the circuit. */
-    void requireIdle(String className, Settings settings) {
-        if (CONTROLS.contains(className) && !settings.controlsOff && !frozen) {
+    void requireIdle(String className, Workspace workspace) {
+        if (CONTROLS.contains(className) && workspace.controlsAct()) {
             throw new Refusal(
                     "the class " + className + " is not supported",
-                    "Write the taps or states that it would set, and put Set ControlMode=Off before any Solve");
+                    "Add enabled=no to leave it out, or put Set ControlMode=Off before any Solve");
         }
     }
 
     @Override
     void addTo(Assembly assembly, Definition definition) {
         String className = definition.className;
-        requireIdle(className, assembly.settings);
+        requireIdle(className, assembly.workspace);
         if (ELEMENTS.contains(className)) {
             throw new Refusal(
                     "the class " + className + " is not supported",
@@ -93,11 +79,15 @@ final class Unmodelled extends DssObject {
         } else if (PROTECTION.contains(className) && Boolean.TRUE.equals(open)) {
             throw new Refusal("a " + className + " that is open is not supported", "Use the command Open on its line");
         } else if (PROTECTION.contains(className)) {
-            assembly.workspace.warnings.add(
-                    definition.place,
-                    definition.fullName(),
-                    "protection and switch controls are taken never to operate",
-                    "Give their lines normamps to keep the current within a rating");
+            warnOfProtection(assembly, definition);
         }
+    }
+
+    static void warnOfProtection(Assembly assembly, Definition definition) {
+        assembly.workspace.warnings.add(
+                definition.place,
+                definition.fullName(),
+                "protection and switch controls are taken never to operate",
+                "Give their lines normamps to keep the current within a rating");
     }
 }

@@ -172,13 +172,9 @@ final class VoltageSource extends DssObject {
                 ohms.get(1),
                 ohms.get(2)));
         assembly.ratedV.add(baseV);
-        shapes.chosen(assembly.settings).ifPresent(shape -> {
-            assembly.feeder.supplyVoltageV.put(
-                    definition.fullName(), hour -> shape.at(hour).re() * (shape.actual ? 1000 : baseV));
-            assembly.feeder.unimportable.add(definition.place.notice(
-                    Text.quoted(definition.fullName())
-                            + ": a source voltage that varies with time is not supported in a case",
-                    "Remove its shape, and set pu to the worst of its values"));
-        });
+        shapes.chosen(assembly.settings)
+                .ifPresent(shape -> assembly.feeder.supplyVoltageV.put(
+                        definition.fullName(),
+                        shape.profile(hour -> new Complex(shape.at(hour).re() * (shape.actual ? 1000 : baseV), 0))));
     }
 }

@@ -5,9 +5,9 @@ import org.fairfeeder.formats.internal.Refusal;
 /**
  * An OpenDSS WireData. A resistance or radius that is not given is derived from the first related value that is given.
  */
-final class WireData extends DssObject {
+class WireData extends DssObject {
     /** The geometric mean radius of a solid round wire, over its radius. */
-    private static final double SOLID = 0.7788;
+    static final double SOLID = 0.7788;
 
     private static final double AC_OVER_DC = 1.02;
 
@@ -47,18 +47,29 @@ final class WireData extends DssObject {
         radiusUnit = radiusUnit == 0 ? meanRadiusUnit : radiusUnit;
     }
 
+    final double metresOfSize(double size) {
+        return size * (radiusUnit == 0 ? 1 : radiusUnit);
+    }
+
+    final double metresOfMeanRadius(double size) {
+        return size * (meanRadiusUnit == 0 ? 1 : meanRadiusUnit);
+    }
+
+    final double ohmPerMetre(double ohm) {
+        return ohm * (ohmUnit == 0 ? 1 : 1 / ohmUnit);
+    }
+
     /** This wire at a place, in metres. */
-    LineConstants.Wire at(double x, double height) {
+    final LineConstants.Wire at(double x, double height) {
         if (Double.isNaN(acOhm + radius)) {
             throw new Refusal("one of its wires lacks a resistance or a size", "Give that WireData rac and gmrac");
         }
-        double perMetre = ohmUnit == 0 ? 1 : 1 / ohmUnit;
         return new LineConstants.Wire(
                 x,
                 height,
-                acOhm * perMetre,
-                dcOhm * perMetre,
-                meanRadius * (meanRadiusUnit == 0 ? 1 : meanRadiusUnit),
-                (Double.isNaN(capacitiveRadius) ? radius : capacitiveRadius) * (radiusUnit == 0 ? 1 : radiusUnit));
+                ohmPerMetre(acOhm),
+                ohmPerMetre(dcOhm),
+                metresOfMeanRadius(meanRadius),
+                metresOfSize(Double.isNaN(capacitiveRadius) ? radius : capacitiveRadius));
     }
 }

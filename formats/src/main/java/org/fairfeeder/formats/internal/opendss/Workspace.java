@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
@@ -43,9 +44,23 @@ final class Workspace {
 
     private long work;
 
-    Workspace(ScriptFiles files, Notices notices) {
+    /** Whether controls act, whatever the script says; empty to follow the script. */
+    private final Optional<Boolean> controls;
+
+    Workspace(ScriptFiles files, Optional<Boolean> controls, Notices notices) {
+        this.controls = controls;
         this.files = files;
         this.notices = notices;
+    }
+
+    /** Whether controls would act in a solve at this point of the script. */
+    boolean controlsAct() {
+        return controls.orElse(!settings.controlsOff);
+    }
+
+    /** Whether it is the script that turns the controls off, and not the caller. */
+    boolean scriptStopsControls() {
+        return controls.isEmpty() && settings.controlsOff;
     }
 
     /** Forgets the circuit. The base frequency is kept, as in OpenDSS. */
@@ -92,7 +107,7 @@ final class Workspace {
     Definition define(String className, String name, Place place) {
         Definition fresh = new Definition(Kind.of(className), className, name, place);
         Definition known = definitions.get(fresh.fullName());
-        if (known != null && (known.kind.isLibrary() || known.kind == Kind.OTHER)) {
+        if (known != null && (known.kind.isLibrary() || known.kind == Kind.OTHER || known.object instanceof Control)) {
             return known;
         } else if (known != null && !settings.duplicatesAllowed) {
             throw new Refusal(
@@ -111,6 +126,15 @@ final class Workspace {
         }
         definitions.put(fresh.fullName(), fresh);
         return fresh;
+    }
+
+    /** Finds an element by a name such as Line.a. */
+    Definition element(String written) {
+        int dot = written.indexOf('.');
+        if (dot < 0) {
+            throw new Refusal(Text.quoted(written) + " does not name an element", "Write Class.name, as in Line.a");
+        }
+        return require(written.substring(0, dot).toLowerCase(Locale.ROOT), written.substring(dot + 1));
     }
 
     Definition require(Kind kind, String name) {
