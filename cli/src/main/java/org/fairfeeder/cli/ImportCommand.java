@@ -1,6 +1,7 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.fairfeeder.examples.Examples;
@@ -8,6 +9,7 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.network.ImportOptions;
 import org.fairfeeder.formats.network.Imported;
+import org.fairfeeder.formats.network.NetworkFile;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -74,7 +76,7 @@ final class ImportCommand implements Callable<Integer> {
             paramLabel = "NAME",
             order = 6,
             description =
-                    "Every inverter's curves: paper, as4777-a, as4777-b, as4777-c, ieee1547-a, ieee1547-b or none (default: the file's own, and otherwise paper).")
+                    "Every inverter's curves: paper, as4777-a, as4777-b, as4777-c, ieee1547-a, ieee1547-b or none (default: the file's own, and otherwise paper, or ieee1547-b on a North American network).")
     @Nullable
     String curve;
 
@@ -85,6 +87,12 @@ final class ImportCommand implements Callable<Integer> {
             description = "Whether regulators and capacitor controls act in the case (default: as the file says).")
     @Nullable
     String controls;
+
+    @Option(
+            names = "--mv-limits",
+            order = 8,
+            description = "Give voltage limits to all buses at medium voltage, even at a level that has no homes.")
+    boolean mediumVoltageLimits;
 
     @Option(
             names = "--first-day",
@@ -103,7 +111,7 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         ImportOptions options = UsageException.guard(this::options);
-        Imported imported = input.read(terminal).toCase(options);
+        Imported imported = input.read(terminal, controls()).toCase(options);
         CaseFolder.write(
                 imported.input(),
                 out,
@@ -118,6 +126,15 @@ final class ImportCommand implements Callable<Integer> {
         return Exit.DONE;
     }
 
+    private NetworkFile.Controls controls() {
+        if (controls != null && !controls.matches("(?i)on|off")) {
+            throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
+        }
+        return controls == null
+                ? NetworkFile.Controls.AS_WRITTEN
+                : NetworkFile.Controls.valueOf(controls.toUpperCase(Locale.ROOT));
+    }
+
     private ImportOptions options() {
         if ((pvKw != null && pvShare == 0) || ((batteryKwh != null || batteryKw != null) && batteryShare == 0)) {
             terminal.warn(
@@ -127,14 +144,9 @@ final class ImportCommand implements Callable<Integer> {
         ImportOptions options = ImportOptions.defaults()
                 .withPv(pvShare, Objects.requireNonNullElse(pvKw, 6.0))
                 .withBatteries(batteryShare, kwh, Objects.requireNonNullElse(batteryKw, kwh / 2))
+                .withMediumVoltageLimits(mediumVoltageLimits)
                 .withSeed(generator.seed)
                 .withDays(generator.interval(), firstDay, generator.days);
-        if (controls != null) {
-            if (!controls.matches("(?i)on|off")) {
-                throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
-            }
-            options = options.withControls(controls.equalsIgnoreCase("on"));
-        }
         return curve == null ? options : options.withCurve(curve);
     }
 }

@@ -6,19 +6,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
-import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.examples.Street;
 import org.fairfeeder.formats.BadInputException;
@@ -38,8 +31,6 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
-import org.fairfeeder.model.VoltVarCurve;
-import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.text.Text;
 
 /** Turns a feeder into a case. */
@@ -59,8 +50,7 @@ final class CaseImport {
         this.feeder = feeder;
         this.options = options;
         notices = new Notices(List.of(feeder.file), listener);
-        levels = new VoltageLevels(
-                feeder, options.controls.orElse(true) ? written : written.withoutControls(), notices, warnings);
+        levels = new VoltageLevels(feeder, written, notices, warnings);
         circuit = levels.circuit;
     }
 
@@ -68,24 +58,32 @@ final class CaseImport {
         notices.requireNone();
         Street street = new Street(
                 options.seed, Examples.FIRST_DAY.plusDays(options.firstDay - 1L), options.interval, options.days);
-        List<Premises> premises = Premises.of(feeder, Network.of(circuit), warnings);
+        List<Premises> premises = Premises.of(feeder, Network.of(circuit), levels.noLoad, warnings);
         check(premises, street.horizon());
-        CircuitNetwork network = withLimits(premises);
-        levels.checkLimits(premises, network, notices);
-        HomeProfiles profiles = new HomeProfiles(street.horizon(), options.firstDay, warnings);
+        ImportLimits limits = new ImportLimits(feeder, levels, premises, options.mediumVoltageLimits);
+        CircuitNetwork network = limits.network;
+        limits.check(premises, List.of(levels.noLoad), notices);
+        HomeProfiles profiles = new HomeProfiles(street.horizon(), options.firstDay, limits.american, warnings);
         Map<String, Integer> uses = new HashMap<>();
-        Map<Curves, Curves> curves = new HashMap<>();
+        FileCurves curves = new FileCurves(network, levels);
         for (Premises each : premises) {
             roofs.add(street.next());
-            Home home = profiles.home(unique(each.first.name.strip(), " ", uses), each, roofs.get(homes.size()));
-            Optional<Curves> own =
-                    each.generation == null || options.curve.isPresent() ? Optional.empty() : each.generation.curves;
-            homes.add(own.map(given -> home.withCurves(named(sensed(given, home, network), curves)))
-                    .orElse(home));
+            Home home = profiles.home(unique(each.name, " ", uses), each, roofs.get(homes.size()));
+            homes.add(
+                    options.curve.isPresent()
+                            ? home
+                            : curves.of(each).map(home::withCurves).orElse(home));
         }
-        notes.addAll(0, profiles.notes());
+        noteServices(premises);
+        notes.addAll(profiles.notes());
+        notes.addAll(limits.notes);
         addWhatIfs();
-        Curves common = Curves.preset(options.curve.orElse("paper"), network.nominalVoltageV())
+        if (profiles.lumped > 0 && (options.pvShare > 0 || options.batteryShare > 0)) {
+            notes.add(
+                    "A large load gets no more PV or battery than a house. To give more, use --pv-kw and --battery-kwh.");
+        }
+        Curves common = Curves.preset(
+                        options.curve.orElse(limits.american ? "ieee1547-b" : "paper"), network.nominalVoltageV())
                 .orElseThrow();
         long keeping = homes.stream().filter(home -> home.curves().isPresent()).count();
         notes.add((keeping > 0
@@ -157,74 +155,36 @@ final class CaseImport {
         return name;
     }
 
-    /**
-     * Returns the network with its nominal voltage and voltage limits. The nominal voltage is based on the most common
-     * base voltage among the homes. If any homes are at low voltage, only those homes count.
-     */
-    private CircuitNetwork withLimits(List<Premises> premises) {
-        NavigableMap<Double, Integer> homesAt = new TreeMap<>();
-        premises.forEach(each -> homesAt.merge(levels.baseV(each.first.ports.bus()), 1, Integer::sum));
-        double baseV = Collections.max(
-                        (homesAt.firstKey() < VoltageLevels.LOW_VOLTAGE_V
-                                        ? homesAt.headMap(VoltageLevels.LOW_VOLTAGE_V)
-                                        : homesAt)
-                                .entrySet(),
-                        Map.Entry.comparingByValue())
-                .getKey();
-        boolean usual = baseV >= 215 && baseV <= 255;
-        CircuitNetwork network = usual
-                ? Network.of(circuit)
-                : Network.of(circuit).withVoltagesV(tenths(baseV), tenths(0.94 * baseV), tenths(1.1 * baseV));
-        double leastV = 0;
-        double mostV = Double.POSITIVE_INFINITY;
-        Set<String> held =
-                circuit.supplies().stream().map(supply -> supply.ports().bus()).collect(Collectors.toSet());
-        for (Bus bus : circuit.buses()) {
-            Complex allowed = feeder.allowedPu.get(bus.name());
-            if (allowed != null
-                    && !held.contains(bus.name())
-                    && network.limitsVoltageAt(bus.baseV())
-                    && allowed.re() < allowed.im()) {
-                leastV = Math.max(leastV, allowed.re() * bus.baseV());
-                mostV = Math.min(mostV, allowed.im() * bus.baseV());
-            }
+    /** Says how the loads of split-phase services were put together. */
+    private void noteServices(List<Premises> premises) {
+        List<Premises> split = premises.stream().filter(each -> each.split).toList();
+        if (!split.isEmpty()) {
+            notes.add(Text.count(split.size(), "home is a split-phase service", "homes are split-phase services")
+                    + ", from "
+                    + Text.count(
+                            split.stream().mapToInt(each -> each.demand.size()).sum(), "load", "loads")
+                    + ". Demand, PV and batteries are connected across both legs.");
         }
-        boolean stated = leastV > 0.5 * baseV && mostV < 1.4 * baseV && leastV < mostV;
-        network = stated ? network.withVoltagesV(network.nominalVoltageV(), tenths(leastV), tenths(mostV)) : network;
-        notes.add("The voltage limits are " + Text.plain(network.minVoltageV()) + " to "
-                + Text.plain(network.maxVoltageV()) + " V, "
-                + (stated ? "the tightest in the file." : "which is an assumption."));
-        return network;
-    }
-
-    private static double tenths(double volts) {
-        return Math.round(10 * volts) / 10.0;
-    }
-
-    /**
-     * Returns a home's curves, referred to the nominal voltage. This is needed for a home at another voltage level,
-     * because the voltage that it senses is referred in the same way.
-     */
-    private Curves sensed(Curves given, Home home, CircuitNetwork network) {
-        double scale = network.limitsVoltageAt(levels.baseV(home.bus()))
-                ? 1
-                : network.nominalVoltageV() / levels.baseV(home.bus());
-        UnaryOperator<List<Double>> referred =
-                volts -> volts.stream().map(corner -> corner * scale).toList();
-        return new Curves(
-                given.name(),
-                new VoltVarCurve(
-                        referred.apply(given.voltVar().voltageV()),
-                        given.voltVar().reactiveFraction(),
-                        given.voltVar().followsPv()),
-                new VoltWattCurve(
-                        referred.apply(given.voltWatt().voltageV()),
-                        given.voltWatt().activeFraction()));
-    }
-
-    private static Curves named(Curves given, Map<Curves, Curves> known) {
-        String name = given.name().replaceAll("[^A-Za-z0-9_-]", "_") + "-" + (known.size() + 1);
-        return known.computeIfAbsent(given, unused -> new Curves(name, given.voltVar(), given.voltWatt()));
+        List<Premises> uneven =
+                split.stream().filter(each -> each.legsDifferKw >= 0.005).toList();
+        uneven.stream()
+                .max(Comparator.comparingDouble(each -> each.legsDifferKw))
+                .ifPresent(
+                        most -> notes.add(
+                                "The legs' loads are unequal at " + Text.count(uneven.size(), "home", "homes")
+                                        + ", by up to " + Text.fixed(most.legsDifferKw, 2) + " kW at "
+                                        + Text.quoted(most.name)
+                                        + ". The case shares them evenly, so it leaves out the voltage difference between the legs."));
+        long shared = split.stream()
+                .collect(Collectors.groupingBy(each -> each.first.ports.bus(), Collectors.counting()))
+                .values()
+                .stream()
+                .filter(count -> count > 1)
+                .count();
+        if (shared > 0) {
+            notes.add(Text.count(shared, "bus has", "buses have")
+                    + " several services. Their loads were paired by name, or else in the file's order.");
+        }
     }
 
     /**

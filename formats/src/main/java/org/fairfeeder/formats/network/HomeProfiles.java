@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Complex;
@@ -13,6 +14,7 @@ import org.fairfeeder.examples.Street;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Profile;
+import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.text.Text;
@@ -21,13 +23,28 @@ import org.fairfeeder.text.Text;
 final class HomeProfiles {
     private static final double HOURS_A_DAY = 24;
 
+    /** A load above this stands for many customers, or for a business. */
+    private static final int LARGEST_HOUSE_KW = 25;
+
+    /** What one household adds to the peak of a group. */
+    private static final double HOUSEHOLD_KW = 4;
+
+    /** The sum of more households than this is hardly smoother. */
+    private static final int MOST_HOUSEHOLDS = 50;
+
+    /** How many homes have a generated demand of many households. */
+    int lumped;
+
+    private final boolean smoothing;
     private final Horizon horizon;
     private final double firstHour;
     private final Roll warnings;
     private final Map<String, Integer> counts = new LinkedHashMap<>();
     private double longestHours;
 
-    HomeProfiles(Horizon horizon, int firstDay, Roll warnings) {
+    /** With {@code smoothing}, the generated demand of a large load is the sum of many households. */
+    HomeProfiles(Horizon horizon, int firstDay, boolean smoothing, Roll warnings) {
+        this.smoothing = smoothing;
         this.horizon = horizon;
         firstHour = HOURS_A_DAY * (firstDay - 1);
         this.warnings = warnings;
@@ -36,28 +53,75 @@ final class HomeProfiles {
     Home home(String name, Premises premises, Street.Roof roof) {
         Home home = Home.of(name, premises.first.ports.bus(), new double[horizon.count()])
                 .withConnection(premises.connection);
-        home = premises.demand == null ? home : withDemand(home, premises.demand, roof);
-        home = premises.generation == null ? home : withPv(home, premises.generation, roof);
-        return premises.storage == null ? home : home.withBattery(premises.storage.battery);
+        home = premises.demand.isEmpty() ? home : withDemand(home, premises.demand, roof);
+        premises.generation.stream()
+                .findFirst()
+                .ifPresent(system -> count(
+                        system.profile.isPresent() ? "PV from the file's shapes" : "generated PV of the file's size"));
+        for (Equipment system : premises.generation) {
+            home = withPv(home, system, roof);
+        }
+        return premises.storage.stream()
+                .map(each -> each.battery)
+                .reduce(HomeProfiles::together)
+                .map(home::withBattery)
+                .orElse(home);
     }
 
-    private Home withDemand(Home home, Equipment load, Street.Roof roof) {
-        List<Complex> kva;
-        if (load.profile.isPresent()) {
+    /** The batteries on the two legs of a service, as one. */
+    private static Battery together(Battery one, Battery other) {
+        return new Battery(
+                one.capacityKwh() + other.capacityKwh(),
+                one.powerKw() + other.powerKw(),
+                (one.efficiency() + other.efficiency()) / 2,
+                one.initialKwh() + other.initialKwh(),
+                one.minKwh() + other.minKwh());
+    }
+
+    /** The sum of some loads in each interval. Those with no shape share one generated demand. */
+    private List<Complex> demand(List<Equipment> loads, Street.Roof roof) {
+        List<List<Complex>> parts = new ArrayList<>();
+        loads.forEach(load -> load.profile.ifPresent(profile -> parts.add(means(load, profile))));
+        Optional<Complex> unshaped = loads.stream()
+                .filter(load -> load.profile.isEmpty())
+                .map(load -> load.drawKva)
+                .reduce(Complex::plus);
+        if (!parts.isEmpty()) {
             count("demand from the file's shapes");
-            kva = means(load, load.profile.get());
-        } else if (load.drawKva.re() == 0 && load.drawKva.im() != 0) {
-            count("a constant reactive power alone");
-            kva = Collections.nCopies(horizon.count(), load.drawKva);
-        } else {
-            count(
-                    load.drawKva.isZero()
-                            ? "a generated, typical demand, since the file gives 0 kW"
-                            : "a generated demand that peaks at the file's kW");
-            double[] typicalKw = roof.demandKw();
-            Complex scale = load.drawKva.isZero() ? Complex.ONE : load.drawKva.times(1 / largest(typicalKw));
-            kva = Arrays.stream(typicalKw).mapToObj(scale::times).toList();
         }
+        unshaped.filter(kva -> parts.isEmpty() || !kva.isZero()).ifPresent(kva -> parts.add(generated(kva, roof)));
+        return IntStream.range(0, horizon.count())
+                .mapToObj(t -> parts.stream()
+                        .map(part -> part.get(t))
+                        .reduce(Complex::plus)
+                        .orElseThrow())
+                .toList();
+    }
+
+    private List<Complex> generated(Complex peakKva, Street.Roof roof) {
+        if (peakKva.re() == 0 && peakKva.im() != 0) {
+            count("a constant reactive power alone");
+            return Collections.nCopies(horizon.count(), peakKva);
+        }
+        count(
+                peakKva.isZero()
+                        ? "a generated, typical demand, since the file gives 0 kW"
+                        : "a generated demand that peaks at the file's kW");
+        double[] typicalKw = roof.demandKw();
+        if (smoothing && peakKva.re() > LARGEST_HOUSE_KW) {
+            lumped++;
+            for (int k = 1; k < Math.min(MOST_HOUSEHOLDS, peakKva.re() / HOUSEHOLD_KW); k++) {
+                double[] moreKw = roof.demandKw();
+                Arrays.setAll(typicalKw, t -> typicalKw[t] + moreKw[t]);
+            }
+        }
+        Complex scale = peakKva.isZero() ? Complex.ONE : peakKva.times(1 / largest(typicalKw));
+        return Arrays.stream(typicalKw).mapToObj(scale::times).toList();
+    }
+
+    private Home withDemand(Home home, List<Equipment> loads, Street.Roof roof) {
+        Equipment load = loads.get(0);
+        List<Complex> kva = demand(loads, roof);
         Home filled = home.withDemand(rounded(kva, each -> Math.max(0, each.re())));
         double[] givenKw = rounded(kva, each -> Math.max(0, -each.re()));
         if (largest(givenKw) > 0) {
@@ -81,7 +145,6 @@ final class HomeProfiles {
 
     private Home withPv(Home home, Equipment system, Street.Roof roof) {
         double ratedKw = system.drawKva.re() < 0 ? -system.drawKva.re() : system.ratingKva;
-        count(system.profile.isPresent() ? "PV from the file's shapes" : "generated PV of the file's size");
         double[] kw = system.profile.isPresent()
                 ? rounded(means(system, system.profile.get()), each -> Math.max(0, -each.re()))
                 : roof.pvKw(ratedKw);
@@ -130,6 +193,10 @@ final class HomeProfiles {
     List<String> notes() {
         List<String> notes = new ArrayList<>();
         counts.forEach((what, count) -> notes.add(Text.count(count, "home has ", "homes have ") + what + "."));
+        if (lumped > 0) {
+            notes.add(Text.count(lumped, "home is a load", "homes are loads") + " of more than " + LARGEST_HOUSE_KW
+                    + " kW. The generated demand of such a load is the sum of many households.");
+        }
         if (longestHours > 1.02 * horizon.count() * horizon.intervalHours()) {
             notes.add("The shapes run for " + Text.fixed(longestHours / HOURS_A_DAY, 1)
                     + " days. This case starts at day " + Math.round(1 + firstHour / HOURS_A_DAY) + " of them.");

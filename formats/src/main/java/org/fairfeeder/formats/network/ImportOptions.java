@@ -21,7 +21,7 @@ public final class ImportOptions {
     Duration interval = Duration.ofMinutes(30);
     int firstDay = 1;
     int days = 1;
-    Optional<Boolean> controls = Optional.empty();
+    boolean mediumVoltageLimits;
 
     private ImportOptions() {}
 
@@ -41,7 +41,7 @@ public final class ImportOptions {
         copy.interval = interval;
         copy.firstDay = firstDay;
         copy.days = days;
-        copy.controls = controls;
+        copy.mediumVoltageLimits = mediumVoltageLimits;
         change.accept(copy);
         return copy;
     }
@@ -99,9 +99,9 @@ public final class ImportOptions {
         return with(copy -> copy.curve = Optional.of(name));
     }
 
-    /** Chooses whether regulators and capacitor controls act in the case. By default the file decides. */
-    public ImportOptions withControls(boolean acting) {
-        return with(copy -> copy.controls = Optional.of(acting));
+    /** Chooses whether every bus at medium voltage gets voltage limits, even at a level that has no homes. */
+    public ImportOptions withMediumVoltageLimits(boolean limited) {
+        return with(copy -> copy.mediumVoltageLimits = limited);
     }
 
     /**

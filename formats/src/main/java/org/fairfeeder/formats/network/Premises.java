@@ -7,31 +7,35 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Connection;
-import org.jspecify.annotations.Nullable;
 
-/** The equipment that becomes one home. */
+/** The equipment that becomes one home. It has several pieces of one kind only if it is a split-phase service. */
 final class Premises {
     final Equipment first;
+    final String name;
     final Connection connection;
 
-    @Nullable
-    Equipment demand;
+    /** Whether it is across both legs of a split-phase service. */
+    final boolean split;
 
-    @Nullable
-    Equipment generation;
+    List<Equipment> demand = List.of();
+    List<Equipment> generation = List.of();
+    List<Equipment> storage = List.of();
 
-    @Nullable
-    Equipment storage;
+    /** How much more the loads on one leg draw than those on the other, in kW as written. */
+    double legsDifferKw;
 
-    private Premises(Equipment first, Connection connection) {
-        this.first = first;
+    private Premises(List<Equipment> equipment, Connection connection, boolean split) {
+        first = equipment.get(0);
+        name = Services.name(equipment).strip();
         this.connection = connection;
+        this.split = split;
     }
 
     /**
@@ -45,39 +49,79 @@ final class Premises {
     }
 
     /**
-     * Makes each load a home. PV or storage joins the first home on the same nodes that has no equipment of that kind
-     * yet. If there is no such home, the equipment becomes a separate home.
+     * Makes each load, or each split-phase service, a home. PV or storage joins the first home on the same nodes that
+     * has no equipment of that kind yet. Equipment on one leg may also join a home that is across both. If there is no
+     * such home, the equipment becomes a separate home.
      */
-    static List<Premises> of(Feeder feeder, CircuitNetwork network, Roll warnings) {
+    static List<Premises> of(Feeder feeder, CircuitNetwork network, NoLoadVoltages noLoad, Roll warnings) {
         List<Optional<Connection>> connections = network.connections(
                 feeder.equipment.stream().map(each -> each.ports).toList());
         List<Premises> all = new ArrayList<>();
         for (Equipment.Role role : Equipment.Role.values()) {
             Map<List<Object>, Deque<Premises>> vacant = new HashMap<>();
             all.stream()
-                    .sorted(Comparator.comparing(premises -> premises.generation == null))
+                    .sorted(Comparator.comparing(premises -> premises.generation.isEmpty()))
                     .forEach(premises -> vacant.computeIfAbsent(
                                     List.of(premises.first.ports.bus(), premises.connection),
                                     unused -> new ArrayDeque<>())
                             .add(premises));
+            List<Services.Wired> supplied = new ArrayList<>();
             for (int i = 0; i < connections.size(); i++) {
                 Equipment equipment = feeder.equipment.get(i);
                 if (role(equipment) == role && check(equipment, connections.get(i), warnings)) {
-                    Premises premises = vacant.getOrDefault(
-                                    List.of(
-                                            equipment.ports.bus(),
-                                            connections.get(i).orElseThrow()),
-                                    new ArrayDeque<>(0))
-                            .poll();
-                    if (premises == null) {
-                        premises = new Premises(equipment, connections.get(i).orElseThrow());
-                        all.add(premises);
-                    }
-                    premises.take(role, equipment);
+                    supplied.add(
+                            new Services.Wired(equipment, connections.get(i).orElseThrow()));
                 }
+            }
+            for (List<Services.Wired> group : grouped(supplied, role, noLoad)) {
+                Services.Wired first = group.get(0);
+                String bus = first.equipment().ports.bus();
+                Optional<Connection> across = legs(first, noLoad).map(Services::across);
+                boolean split = across.isPresent()
+                        && (group.size() > 1 || first.connection().phases().size() == 2);
+                Connection own = split ? across.orElseThrow() : first.connection();
+                List<Equipment> equipment =
+                        group.stream().map(Services.Wired::equipment).toList();
+                Premises premises = vacant.getOrDefault(List.of(bus, own), new ArrayDeque<>(0))
+                        .poll();
+                if (premises == null && across.isPresent()) {
+                    premises = vacant.getOrDefault(List.of(bus, across.get()), new ArrayDeque<>(0))
+                            .poll();
+                }
+                if (premises == null) {
+                    premises = new Premises(equipment, own, split);
+                    all.add(premises);
+                }
+                premises.take(role, group, equipment);
             }
         }
         return all;
+    }
+
+    /** The legs of the equipment's bus, if it is on no other phase. */
+    private static Optional<NoLoadVoltages.Legs> legs(Services.Wired each, NoLoadVoltages noLoad) {
+        return noLoad.legs(each.equipment().ports.bus())
+                .filter(legs -> Services.across(legs)
+                        .phases()
+                        .containsAll(each.connection().phases()));
+    }
+
+    /** Groups the equipment of each split-phase service, and keeps the file's order. */
+    private static List<List<Services.Wired>> grouped(
+            List<Services.Wired> all, Equipment.Role role, NoLoadVoltages noLoad) {
+        Map<Services.Wired, List<Services.Wired>> byFirst = new HashMap<>();
+        Map<String, List<Services.Wired>> onLegs = new HashMap<>();
+        for (Services.Wired each : all) {
+            if (legs(each, noLoad).isPresent()) {
+                onLegs.computeIfAbsent(each.equipment().ports.bus(), unused -> new ArrayList<>())
+                        .add(each);
+            } else {
+                byFirst.put(each, List.of(each));
+            }
+        }
+        onLegs.forEach((bus, here) -> Services.of(here, noLoad.legs(bus).orElseThrow(), role == Equipment.Role.DEMAND)
+                .forEach(service -> byFirst.put(service.get(0), service)));
+        return all.stream().map(byFirst::get).filter(Objects::nonNull).toList();
     }
 
     /** Says whether equipment is supplied, and warns of any change in how it is connected. */
@@ -101,11 +145,23 @@ final class Premises {
         return true;
     }
 
-    private void take(Equipment.Role role, Equipment equipment) {
+    private void take(Equipment.Role role, List<Services.Wired> group, List<Equipment> equipment) {
         switch (role) {
-            case DEMAND -> demand = equipment;
+            case DEMAND -> {
+                demand = equipment;
+                legsDifferKw = split ? Math.abs(kwOn(0, group) - kwOn(1, group)) : 0;
+            }
             case GENERATION -> generation = equipment;
             case STORAGE -> storage = equipment;
         }
+    }
+
+    private double kwOn(int leg, List<Services.Wired> group) {
+        return group.stream()
+                .filter(each -> each.connection()
+                        .phases()
+                        .equals(List.of(connection.phases().get(leg))))
+                .mapToDouble(each -> each.equipment().drawKva.re())
+                .sum();
     }
 }

@@ -9,21 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.circuit.Circuit;
-import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Roll;
 import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
-import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.text.Text;
 
 /**
@@ -34,6 +29,8 @@ import org.fairfeeder.text.Text;
  * of its homes. A zone is a set of buses that are joined by lines. Files often leave the rated voltage at a default, so
  * it is trusted only if a transformer winding or the no-load voltage agrees with it.
  *
+ * <p>A zone behind a centre tap takes the rated voltage of one leg, because its loads are rated for one leg or for both.
+ *
  * <p>A rated voltage is across a coil or a load, so it may be phase to phase. It is converted to phase to neutral by
  * the ratio of the corresponding no-load voltages.
  */
@@ -43,6 +40,9 @@ final class VoltageLevels {
 
     /** Two voltages within this ratio belong to the same voltage level. */
     private static final double SAME_LEVEL = 1.25;
+
+    /** The two ends of a line are never this far apart, even if only one end has the high leg of a delta. */
+    private static final double OTHER_LEVEL = 3;
 
     /** No tap or capacitor moves a voltage this far from its rating, so a larger ratio means that the file is wrong. */
     private static final double ABSURD = 1.5;
@@ -60,17 +60,15 @@ final class VoltageLevels {
     /** The circuit with the corrected base voltages. */
     final Circuit circuit;
 
+    final NoLoadVoltages noLoad;
+
     private final Feeder feeder;
-    private final Map<String, Map<Integer, Complex>> noLoadV = new HashMap<>();
     private final Map<String, Double> baseV = new HashMap<>();
 
     /** Reports each zone whose voltage is far from its rating. */
     VoltageLevels(Feeder feeder, Circuit written, Notices notices, Roll warnings) {
         this.feeder = feeder;
-        FairFeeder.powerFlow(written, List.of()).stream()
-                .flatMap(snapshot -> snapshot.voltages().stream())
-                .forEach(node -> noLoadV.computeIfAbsent(node.bus().name(), unused -> new HashMap<>())
-                        .put(node.node(), node.volts()));
+        noLoad = new NoLoadVoltages(written);
         written.buses().forEach(bus -> baseV.put(bus.name(), bus.baseV()));
         Map<String, String> zoneOf = zones(written);
         Map<String, List<Winding>> windings = written.transformers().stream()
@@ -78,26 +76,52 @@ final class VoltageLevels {
                 .filter(winding -> isSupplied(winding.coils()))
                 .collect(Collectors.groupingBy(
                         winding -> zoneOf.getOrDefault(winding.coils().bus(), "")));
+        Map<String, Double> legV = new HashMap<>();
+        windings.forEach((zone, all) -> all.stream()
+                .flatMap(winding -> legV(winding).stream())
+                .findFirst()
+                .ifPresent(volts -> legV.put(zone, volts)));
         Map<String, Double> ratedV = new HashMap<>();
         feeder.equipment.stream()
-                .filter(each -> isSupplied(each.ports))
+                .filter(each -> isSupplied(each.ports) && !legV.containsKey(zoneOf.get(each.ports.bus())))
                 .collect(Collectors.groupingBy(
                         each -> zoneOf.getOrDefault(each.ports.bus(), ""), LinkedHashMap::new, Collectors.toList()))
                 .forEach((zone, equipment) ->
                         ratedV.put(zone, rate(equipment, windings.getOrDefault(zone, List.of()), notices, warnings)));
         baseV.replaceAll((bus, stated) -> {
             double rated = ratedV.getOrDefault(zoneOf.get(bus), stated);
-            return highestV(bus) == 0 || ratio(rated, stated) <= SAME ? stated : Math.round(1e4 * rated) / 1e4;
+            return noLoad.highestV(bus) == 0
+                    ? stated
+                    : legV.getOrDefault(
+                            zoneOf.get(bus), ratio(rated, stated) <= SAME ? stated : Math.round(1e4 * rated) / 1e4);
         });
         circuit = written.withBuses(written.buses().stream()
                 .map(bus -> new Bus(bus.name(), baseV(bus.name()), bus.position()))
                 .toList());
     }
 
-    /** Each bus's zone, named after its first bus. */
-    private static Map<String, String> zones(Circuit circuit) {
+    /** The nominal voltage of a leg, if a winding supplies a split-phase service at about its rated voltage. */
+    private Optional<Double> legV(Winding winding) {
+        double acrossV = noLoad.acrossV(winding.coils());
+        return noLoad.legs(winding.coils().bus())
+                .filter(unused -> ratio(acrossV, winding.ratedV()) <= SAME_LEVEL)
+                .map(legs -> winding.ratedV() / (acrossV > 1.5 * legs.volts() ? 2 : 1))
+                .map(volts -> ratio(volts, 120) <= 1.05 ? 120 : volts);
+    }
+
+    /**
+     * Each bus's zone, named after its first bus. A branch between two voltage levels, such as a bond between their
+     * neutrals, does not join them.
+     */
+    private Map<String, String> zones(Circuit circuit) {
         Map<String, List<String>> neighbours = new HashMap<>();
         for (Branch branch : circuit.branches()) {
+            double apart = ratio(
+                    noLoad.highestV(branch.from().bus()),
+                    noLoad.highestV(branch.to().bus()));
+            if (apart > OTHER_LEVEL && Double.isFinite(apart)) {
+                continue;
+            }
             neighbours
                     .computeIfAbsent(branch.from().bus(), unused -> new ArrayList<>())
                     .add(branch.to().bus());
@@ -124,7 +148,7 @@ final class VoltageLevels {
                 .toList();
         Equipment typical = byRating.get(byRating.size() / 2);
         double homeV = toNeutralV(typical.ports, typical.ratedV);
-        double actualV = highestV(typical.ports.bus());
+        double actualV = noLoad.highestV(typical.ports.bus());
         Optional<Double> windingV = windings.stream()
                 .map(winding -> toNeutralV(winding.coils(), winding.ratedV()))
                 .min(Comparator.comparingDouble(volts -> ratio(volts, homeV)));
@@ -169,32 +193,15 @@ final class VoltageLevels {
     private String overstressed() {
         return feeder.transformers.stream()
                 .filter(each -> isSupplied(each.primary().coils()))
-                .filter(each ->
-                        ratio(acrossV(each.primary().coils()), each.primary().ratedV()) > ABSURD)
+                .filter(each -> ratio(
+                                noLoad.acrossV(each.primary().coils()),
+                                each.primary().ratedV())
+                        > ABSURD)
                 .findFirst()
                 .map(each -> "; " + Text.quoted(each.name()) + " has "
-                        + Text.fixed(acrossV(each.primary().coils()), 0) + " V across a coil that is rated for "
+                        + Text.fixed(noLoad.acrossV(each.primary().coils()), 0) + " V across a coil that is rated for "
                         + Text.fixed(each.primary().ratedV(), 0) + " V")
                 .orElse("");
-    }
-
-    /** Warns of the home that is furthest outside the limits with no load, if any is. */
-    void checkLimits(List<Premises> premises, CircuitNetwork network, Notices notices) {
-        ToDoubleFunction<Equipment> outsideV = each -> {
-            double volts = highestV(each.ports.bus());
-            return Math.max(volts - network.maxVoltageV(), network.minVoltageV() - volts);
-        };
-        premises.stream()
-                .map(each -> each.first)
-                .filter(each -> network.limitsVoltageAt(baseV(each.ports.bus())) && outsideV.applyAsDouble(each) > 0.05)
-                .max(Comparator.comparingDouble(outsideV))
-                .ifPresent(worst -> notices.warning(worst.place.notice(
-                        "with no load, " + Text.quoted(worst.name) + " is at "
-                                + Text.fixed(highestV(worst.ports.bus()), 1)
-                                + " V, outside the limits of " + Text.plain(network.minVoltageV()) + " to "
-                                + Text.plain(network.maxVoltageV())
-                                + " V, so a schedule may not exist",
-                        "Check the source's voltage, the taps and any capacitors, or the limits in case.toml")));
     }
 
     double baseV(String bus) {
@@ -202,29 +209,11 @@ final class VoltageLevels {
     }
 
     private boolean isSupplied(Ports ports) {
-        return highestV(ports.bus()) > 0 && acrossV(ports) > highestV(ports.bus()) / 2;
+        return noLoad.highestV(ports.bus()) > 0 && noLoad.acrossV(ports) > noLoad.highestV(ports.bus()) / 2;
     }
 
     private double toNeutralV(Ports ports, double ratedV) {
-        return ratedV * highestV(ports.bus()) / acrossV(ports);
-    }
-
-    /** Returns the largest no-load voltage across any of the ports, in volts. */
-    private double acrossV(Ports ports) {
-        Map<Integer, Complex> volts = noLoadV.getOrDefault(ports.bus(), Map.of());
-        return IntStream.range(0, ports.size())
-                .mapToDouble(k -> volts.getOrDefault(ports.from().get(k), Complex.ZERO)
-                        .minus(volts.getOrDefault(ports.to().get(k), Complex.ZERO))
-                        .abs())
-                .max()
-                .orElse(0);
-    }
-
-    private double highestV(String bus) {
-        return noLoadV.getOrDefault(bus, Map.of()).values().stream()
-                .mapToDouble(Complex::abs)
-                .max()
-                .orElse(0);
+        return ratedV * noLoad.highestV(ports.bus()) / noLoad.acrossV(ports);
     }
 
     private static double ratio(double one, double other) {

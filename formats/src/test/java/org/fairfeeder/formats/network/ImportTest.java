@@ -155,9 +155,7 @@ class ImportTest {
 
         assertThat(sample.solveAt(1440).voltages().get(0).volts().abs()).isCloseTo(241.5, within(1e-4));
         assertThat(sample.problems())
-                .containsExactly(
-                        "a.dss:1: 'vsource.source': a source voltage that varies with time is not supported in a case",
-                        "a.dss:5: 'invcontrol.c': the mode wattpf is not supported in a case");
+                .containsExactly("a.dss:5: 'invcontrol.c': the mode wattpf is not supported in a case");
     }
 
     private Stream<Case> cases() throws BadInputException {

@@ -34,16 +34,22 @@ class VoltageLevelsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "1.05, 1800, 0.24, 0.24, 230, 216, 253, outside the limits of 216 to 253 V",
-        "1.09, 1, 0.24, 0.24, 230, 216, 253, outside the limits of 216 to 253 V",
-        "1.09, 1, 0.24, 12.47, 230, 216, 253, the rated voltage does not fit",
-        "1, 1, 0.24, 0.415, 230, 216, 253,",
-        "0.92, 1, 0.277, 0.277, 277, 260.4, 304.7, outside the limits",
-        "1.05, 1, 0.25, 0.277, 277.1, 260.5, 304.8, well above that of the winding",
-        "1, 1, 0.12, 0.208, 120, 112.8, 132, the rated voltage does not fit",
-        "1, 1, 0.125, 0.12, 120, 112.8, 132,"
+        "50, 1.05, 1800, 0.24, 0.24, 230, 216, 253, outside the limits of 216 to 253 V",
+        "50, 1.09, 1, 0.24, 0.24, 230, 216, 253, outside the limits of 216 to 253 V",
+        "50, 1.09, 1, 0.24, 12.47, 230, 216, 253, the rated voltage does not fit",
+        "50, 1, 1, 0.24, 0.415, 230, 216, 253,",
+        "50, 0.92, 1, 0.277, 0.277, 277, 260.4, 304.7, outside the limits",
+        "50, 1.05, 1, 0.25, 0.277, 277.1, 260.5, 304.8, well above that of the winding",
+        "50, 1, 1, 0.12, 0.208, 120, 112.8, 132, the rated voltage does not fit",
+        "50, 1, 1, 0.125, 0.12, 120, 112.8, 132,",
+        "60, 1.05, 1800, 0.24, 0.24, 240, 228, 252, outside the limits of 228 to 252 V",
+        "60, 1, 1, 0.24, 0.23, 230, 216, 253,",
+        "60, 1, 1, 0.277, 0.265, 277, 263, 291,",
+        "60, 1, 1, 0.125, 0.12, 120, 114, 126,",
+        "60, 1, 1, 0.127, 0.127, 127, 119.4, 139.7,"
     })
     void theLimitsFollowTheRatings(
+            int hertz,
             double sourcePu,
             double kvar,
             double windingKv,
@@ -53,7 +59,10 @@ class VoltageLevelsTest {
             double mostV,
             String warning)
             throws BadInputException {
-        Sample sample = new Sample(folder, "m.dss", ROAD.formatted(sourcePu, kvar, windingKv, homeKv));
+        Sample sample = new Sample(
+                folder,
+                "m.dss",
+                "Set DefaultBaseFrequency=" + hertz + "\n" + ROAD.formatted(sourcePu, kvar, windingKv, homeKv));
         Network network = sample.imported(ImportOptions.defaults()).network();
         assertThat(List.of(network.nominalVoltageV(), network.minVoltageV(), network.maxVoltageV()))
                 .containsExactly(nominalV, leastV, mostV);
