@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.network.NetworkFile;
+import org.fairfeeder.formats.results.PositionFile;
 import org.fairfeeder.formats.results.VoltageFile;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +65,14 @@ final class PowerFlowCommand implements Callable<Integer> {
     @Nullable
     String controls;
 
+    @Option(
+            names = "--positions",
+            paramLabel = "FILE",
+            order = 4,
+            description = "A CSV file for the position at which each control comes to rest.")
+    @Nullable
+    Path positions;
+
     PowerFlowCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -71,6 +80,13 @@ final class PowerFlowCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Optional<Duration> at = Optional.ofNullable(time).map(PowerFlowCommand::duration);
+        if (out != null
+                && positions != null
+                && out.toAbsolutePath()
+                        .normalize()
+                        .equals(positions.toAbsolutePath().normalize())) {
+            throw new UsageException("--out and --positions name the same file. Give each its own.");
+        }
         NetworkFile network = input.read(terminal, controls());
         Snapshot snapshot = network.powerFlow(
                         at,
@@ -83,12 +99,21 @@ final class PowerFlowCommand implements Callable<Integer> {
                 .orElse(null);
         if (snapshot == null) {
             return Exit.NO_SCHEDULE;
-        } else if (out == null) {
+        }
+        PositionText.findings(snapshot).forEach(terminal::warn);
+        if (positions != null) {
+            PositionFile.write(snapshot, positions);
+            if (snapshot.controls().isEmpty()) {
+                terminal.warn("no control acts in this power flow, so " + positions + " has no rows.");
+            }
+        }
+        if (out == null) {
             VoltageFile.write(snapshot, terminal.out());
         } else {
             VoltageFile.write(snapshot, out);
             terminal.out().print(NetworkText.of(network.circuit(), snapshot));
-            terminal.out().println("Voltages: " + out);
+            terminal.out().print(PositionText.table(network.circuit(), snapshot));
+            terminal.out().println("Voltages: " + out + (positions == null ? "" : "\nPositions: " + positions));
         }
         return Exit.DONE;
     }

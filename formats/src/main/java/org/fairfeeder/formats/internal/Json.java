@@ -139,6 +139,10 @@ public final class Json {
         return members != null;
     }
 
+    public boolean isArray() {
+        return items != null;
+    }
+
     public Map<String, Json> members() {
         if (members == null) {
             throw wrongType("an object in braces");

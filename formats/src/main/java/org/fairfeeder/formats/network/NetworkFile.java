@@ -39,7 +39,7 @@ public final class NetworkFile {
 
     /** Whether regulators and capacitor controls act. Inverter controls never act in a power flow of a file. */
     public enum Controls {
-        /** As the file's own program would solve it. */
+        /** They act unless an OpenDSS script turns them off. pandapower's act in a case, but not in a power flow. */
         AS_WRITTEN,
         ON,
         /** Every tap and capacitor stays as it is written. */
@@ -92,6 +92,7 @@ public final class NetworkFile {
                     file,
                     text,
                     model == Model.AS_WRITTEN ? Optional.empty() : Optional.of(model == Model.BALANCED),
+                    act,
                     notices);
         } else if (model == (name.endsWith(".m") ? Model.THREE_PHASE : Model.BALANCED)) {
             throw refused(
@@ -143,8 +144,7 @@ public final class NetworkFile {
                 at.isPresent() ? OptionalDouble.of(at.get().toMillis() / 3_600_000.0) : OptionalDouble.empty();
         if (at.isPresent()
                 && feeder.supplyVoltageV.isEmpty()
-                && feeder.capacitorControls.stream()
-                        .noneMatch(each -> each.quantity() == CapacitorControl.Quantity.TIME)
+                && !switchesByClock()
                 && feeder.equipment.stream().allMatch(each -> each.profile.isEmpty())) {
             throw refused(
                     feeder.file,
@@ -154,9 +154,20 @@ public final class NetworkFile {
         }
         feeder.flowWarnings.call(warnings);
         try {
+            Feeder then = hour.isPresent() && feeder.stepped.isPresent()
+                    ? feeder.stepped.get().apply(hour.getAsDouble())
+                    : feeder;
+            Circuit wired = hour.isPresent() ? then.circuit(hour) : circuit;
+            if (at.isEmpty() && switchesByClock()) {
+                warnings.accept(new Notice(
+                        feeder.file,
+                        0,
+                        "capacitors that are switched by a clock are taken at midnight",
+                        "Give a time to choose another hour"));
+            }
             Optional<Snapshot> solved = FairFeeder.powerFlow(
-                    hour.isPresent() ? feeder.circuit(hour) : circuit,
-                    feeder.equipment.stream()
+                    feeder.controlsOnlyInCases ? wired.withoutControls() : wired,
+                    then.equipment.stream()
                             .map(each -> each.load(hour, constantPower))
                             .toList(),
                     hour.orElse(0) % 24,
@@ -175,6 +186,10 @@ public final class NetworkFile {
         } catch (Refusal refusal) {
             throw refused(feeder.file, 1, refusal.problem, refusal.remedy);
         }
+    }
+
+    private boolean switchesByClock() {
+        return circuit.capacitorControls().stream().anyMatch(each -> each.quantity() == CapacitorControl.Quantity.TIME);
     }
 
     /**

@@ -39,13 +39,14 @@ public final class VoltageFile {
      * line has the format that this class writes.
      */
     public static void write(Snapshot snapshot, Path file) throws BadInputException {
-        OutputFolder.writeFile(file, VoltageFile::isOurs, out -> write(snapshot, out));
+        OutputFolder.writeFile(file, existing -> hasOnly(existing, HEADER, ROW), out -> write(snapshot, out));
     }
 
-    private static boolean isOurs(Path file) {
+    /** Whether a file is empty, or has only this header and rows of this form. */
+    static boolean hasOnly(Path file, String header, Pattern row) {
         try (BufferedReader reader = Files.newBufferedReader(file, StandardCharsets.ISO_8859_1)) {
             String first = reader.readLine();
-            return first == null || (first.equals(HEADER) && reader.lines().allMatch(ROW.asMatchPredicate()));
+            return first == null || (first.equals(header) && reader.lines().allMatch(row.asMatchPredicate()));
         } catch (IOException | UncheckedIOException unreadable) {
             return false;
         }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
@@ -39,6 +41,12 @@ public final class Feeder {
     public final List<Equipment> equipment = new ArrayList<>();
     public boolean balanced;
     public double frequencyHz = 50;
+
+    /** Whether a power flow of the file leaves its controls off, although they act in a case. */
+    public boolean controlsOnlyInCases;
+
+    /** If the file changes its network from one step to the next, this gives the network at an hour. */
+    public Optional<DoubleFunction<Feeder>> stepped = Optional.empty();
 
     /** The voltage of each supply that has a shape. It is the real part of the profile's values. */
     public final Map<String, Profile> supplyVoltageV = new LinkedHashMap<>();

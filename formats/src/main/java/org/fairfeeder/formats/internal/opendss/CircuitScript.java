@@ -2,15 +2,22 @@ package org.fairfeeder.formats.internal.opendss;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
@@ -33,11 +40,22 @@ final class CircuitScript {
     /** OpenDSS cannot invert an impedance of zero. */
     private static final Complex LEAST_OHM = new Complex(1e-7, 0);
 
+    /** Well above the numbers that phases and neutrals usually have. */
+    private static final int FIRST_SPARE_NODE = 11;
+
     private final Circuit circuit;
+    private final Map<String, Set<Integer>> usedNodes = new HashMap<>();
     private final SafeNames buses = new SafeNames();
 
-    CircuitScript(Circuit circuit) {
+    /** The supplies whose phases each need a source of their own. */
+    private final Set<String> byPhase;
+
+    /** The names of the OpenDSS elements that stand for each supply, transformer and shunt, in the order of writing. */
+    private final Map<Object, List<String>> written = new IdentityHashMap<>();
+
+    CircuitScript(Circuit circuit, Set<String> byPhase) {
         this.circuit = circuit;
+        this.byPhase = byPhase;
         circuit.buses().forEach(bus -> buses.of(bus.name()));
     }
 
@@ -57,19 +75,28 @@ final class CircuitScript {
         return buses.of(name) + nodes.stream().map(node -> "." + node).collect(Collectors.joining());
     }
 
+    /** Returns the full names of the elements that {@link #write} wrote for a supply, transformer or shunt of the circuit. */
+    List<String> elements(Object part) {
+        return written.getOrDefault(part, List.of());
+    }
+
+    private String define(Object part, String fullName) {
+        written.computeIfAbsent(part, unused -> new ArrayList<>()).add(fullName);
+        return "New " + fullName;
+    }
+
     void write(Writer out) throws IOException {
         SafeNames names = new SafeNames();
+        written.clear();
+        usedNodes.clear();
         names.fresh("source");
-        for (int i = 0; i < circuit.supplies().size(); i++) {
-            out.write((i == 0
-                            ? "New Circuit.replay"
-                            : "New Vsource."
-                                    + names.fresh(own(circuit.supplies().get(i).name())))
-                    + supply(circuit.supplies().get(i)) + "\n");
+        for (Supply supply : circuit.supplies()) {
+            supply(supply, names, out);
         }
         // An island with no path to earth would make OpenDSS's matrix singular.
-        Set<String> cutOff = Set.copyOf(
-                FairFeeder.powerFlow(circuit, List.of()).map(Snapshot::cutOff).orElse(List.of()));
+        Set<String> cutOff = Set.copyOf(FairFeeder.powerFlow(circuit.withControls(List.of(), List.of()), List.of())
+                .map(Snapshot::cutOff)
+                .orElse(List.of()));
         for (Transformer transformer : circuit.transformers()) {
             if (!cutOff.contains(transformer.primary().coils().bus())) {
                 transformer(transformer, names, out);
@@ -83,7 +110,7 @@ final class CircuitScript {
         }
         for (Shunt shunt : circuit.shunts()) {
             if (!cutOff.contains(shunt.ports().bus())) {
-                reactors(shunt.name(), shunt.ports(), shunt.siemens(), names, out);
+                reactors(shunt, shunt.name(), shunt.ports(), shunt.siemens(), names, out);
             }
         }
         out.write("Set VoltageBases=["
@@ -100,7 +127,68 @@ final class CircuitScript {
         return name.substring(name.indexOf('.') + 1);
     }
 
-    private String supply(Supply supply) {
+    /**
+     * A Vsource is always balanced. So if the phases differ, the Vsource gives only the impedance, and each phase has an
+     * ideal source in series with it.
+     */
+    private void supply(Supply supply, SafeNames names, Writer out) throws IOException {
+        boolean first = written.isEmpty();
+        String name = "Vsource." + (first ? "source" : names.fresh(own(supply.name())));
+        String start = define(supply, name);
+        start = first ? "New Circuit.replay" : start;
+        if (!byPhase.contains(supply.name())) {
+            out.write(start + source(supply, "1") + "\n");
+            return;
+        }
+        Ports ports = supply.ports();
+        List<Integer> inner = spareNodes(ports.bus(), ports.size());
+        Supply impedance = new Supply(
+                supply.name(),
+                new Ports(ports.bus(), ports.from(), inner),
+                supply.voltageV(),
+                0,
+                supply.sequence(),
+                supply.positiveOhm(),
+                supply.negativeOhm(),
+                supply.zeroOhm());
+        out.write(start + source(impedance, "1e-9")
+                + " ! Only the impedance. The sources below give the voltage of each phase.\n");
+        for (int k = 0; k < ports.size(); k++) {
+            Ports one = Ports.wye(ports.bus(), List.of(inner.get(k)), ports.to().get(k));
+            out.write(define(supply, "Vsource." + names.fresh(own(supply.name()) + "_" + (k + 1)))
+                    + source(
+                            Supply.ideal(
+                                    supply.name(),
+                                    one,
+                                    supply.voltageV(),
+                                    supply.behindV(k).degrees()),
+                            "1") + "\n");
+        }
+    }
+
+    /** Returns node numbers that nothing at a bus uses. */
+    private List<Integer> spareNodes(String bus, int count) {
+        Set<Integer> used = usedNodes.computeIfAbsent(bus, unused -> new HashSet<>());
+        Stream.of(
+                        circuit.supplies().stream().map(Supply::ports),
+                        circuit.shunts().stream().map(Shunt::ports),
+                        circuit.transformers().stream()
+                                .flatMap(each -> each.windings().stream())
+                                .map(Winding::coils),
+                        circuit.branches().stream()
+                                .flatMap(each -> Stream.of(each.from(), each.to()))
+                                .map(end -> Ports.wye(end.bus(), end.nodes(), 0)))
+                .flatMap(Function.identity())
+                .filter(ports -> ports.bus().equals(bus))
+                .forEach(ports -> Stream.of(ports.from(), ports.to()).forEach(used::addAll));
+        return IntStream.iterate(FIRST_SPARE_NODE, node -> node + 1)
+                .filter(used::add)
+                .limit(count)
+                .boxed()
+                .toList();
+    }
+
+    private String source(Supply supply, String perUnit) {
         List<Integer> from = spread(supply.ports().from());
         int phases = from.size();
         List<Complex> ohms = supply.ports().size() == 1
@@ -109,7 +197,7 @@ final class CircuitScript {
         return " phases=" + phases + " bus1=" + bus(supply.ports().bus(), from) + " bus2="
                 + bus(supply.ports().bus(), spread(supply.ports().to()))
                 + " basekv=" + Text.plain(supply.voltageV() * (phases == 1 ? 1 : 2 * Math.sin(Math.PI / phases)) / 1000)
-                + " pu=1 angle=" + Text.plain(supply.angleDeg())
+                + " pu=" + perUnit + " angle=" + Text.plain(supply.angleDeg())
                 + " sequence="
                 + (circuit.balanced() ? "positive" : supply.sequence().name().toLowerCase(Locale.ROOT))
                 + " z1=" + pair(raised(ohms.get(0))) + " z2=" + pair(raised(ohms.get(1))) + " z0="
@@ -125,21 +213,17 @@ final class CircuitScript {
     }
 
     private void transformer(Transformer transformer, SafeNames names, Writer out) throws IOException {
-        Winding primary = transformer.primary();
+        List<Winding> windings = transformer.windings();
         Winding secondary = transformer.secondary();
-        int coils = spread(primary.coils().from()).size();
-        String kva = Text.plain(transformer.kva() / coils);
+        int coils = spread(secondary.coils().from()).size();
         for (int k = 0; k < coils; k++) {
-            // OpenDSS takes a reactance of 0 to mean its usual 7%.
-            out.write("New Transformer." + names.fresh(own(transformer.name()) + "_" + (k + 1))
-                    + " phases=1 windings=2 buses=[" + coil(primary, k) + " " + coil(secondary, k) + "]"
-                    + " kvs=" + pair(new Complex(primary.ratedV(), secondary.ratedV()).times(1e-3)) + " kvas=[" + kva
-                    + " " + kva + "] taps=" + pair(new Complex(primary.tap(), secondary.tap()))
-                    + " %loadloss=" + Text.plain(100 * transformer.seriesPu().re()) + " xhl="
-                    + Text.plain(
-                            transformer.seriesPu().im() == 0
-                                    ? 1e-6
-                                    : 100 * transformer.seriesPu().im())
+            int coil = k;
+            out.write(define(transformer, "Transformer." + names.fresh(own(transformer.name()) + "_" + (k + 1)))
+                    + " phases=1 windings=" + windings.size() + " buses="
+                    + each(windings, winding -> coil(winding, coil))
+                    + " kvs=" + each(windings, winding -> Text.plain(winding.ratedV() * 1e-3))
+                    + " kvas=" + each(windings, winding -> Text.plain(transformer.kva() / coils))
+                    + taps(transformer) + leakage(transformer.leakagePu())
                     + " %noloadloss=" + Text.plain(100 * secondary.shuntPu().re()) + " %imag="
                     + Text.plain(-100 * secondary.shuntPu().im()) + " ppm_antifloat="
                     + Text.plain(transformer.leakPpm())
@@ -148,14 +232,57 @@ final class CircuitScript {
                             : "")
                     + "\n");
         }
-        Complex siemens =
-                primary.shuntPu().times(1000 * transformer.kva() / coils / (primary.tappedV() * primary.tappedV()));
-        reactors(
-                transformer.name(),
-                primary.coils(),
-                Matrix.diagonal(primary.coils().size(), siemens),
-                names,
-                out);
+        for (Winding winding : windings) {
+            reactors(transformer, transformer.name(), winding.coils(), shuntOutside(transformer, winding), names, out);
+        }
+    }
+
+    /** An OpenDSS transformer has an admittance only on its second winding. Those of the others are written as reactors. */
+    private Matrix shuntOutside(Transformer transformer, Winding winding) {
+        int coils = spread(winding.coils().from()).size();
+        Complex siemens = winding.equals(transformer.secondary())
+                ? Complex.ZERO
+                : winding.shuntPu().times(1000 * transformer.kva() / coils / (winding.tappedV() * winding.tappedV()));
+        return Matrix.diagonal(winding.coils().size(), siemens);
+    }
+
+    /** Returns the commands that put a transformer of the circuit on the taps of a moved copy. */
+    List<String> edits(Transformer transformer, Transformer moved) {
+        Iterator<Complex> ohms = moved.windings().stream()
+                .flatMap(winding -> betweenNodes(winding.coils(), shuntOutside(moved, winding)).values().stream())
+                .map(Complex::inverse)
+                .iterator();
+        List<String> edits = new ArrayList<>();
+        for (String element : elements(transformer)) {
+            edits.add("Edit " + element + (element.startsWith("Reactor") ? " z=" + pair(ohms.next()) : taps(moved)));
+        }
+        return edits;
+    }
+
+    private static String taps(Transformer transformer) {
+        return " taps=" + each(transformer.windings(), winding -> Text.plain(winding.tap()));
+    }
+
+    private static <T> String each(List<T> items, Function<T, String> text) {
+        return items.stream().map(text).collect(Collectors.joining(" ", "[", "]"));
+    }
+
+    /** OpenDSS takes a resistance for each winding, and a reactance for each pair. */
+    private static String leakage(List<Complex> pairs) {
+        if (pairs.size() == 1) {
+            return " %loadloss=" + Text.plain(100 * pairs.get(0).re()) + " xhl=" + reactance(pairs.get(0));
+        }
+        double half = pairs.stream().mapToDouble(Complex::re).sum() / 2;
+        return " %rs="
+                + each(
+                        List.of(2, 1, 0),
+                        opposite -> Text.plain(100 * (half - pairs.get(opposite).re()))) + " xhl="
+                + reactance(pairs.get(0)) + " xht=" + reactance(pairs.get(1)) + " xlt=" + reactance(pairs.get(2));
+    }
+
+    /** OpenDSS takes a reactance of 0 to mean its usual one. */
+    private static String reactance(Complex perUnit) {
+        return Text.plain(perUnit.im() == 0 ? 1e-6 : 100 * perUnit.im());
     }
 
     private String coil(Winding winding, int k) {
@@ -181,6 +308,7 @@ final class CircuitScript {
                 + (Double.isFinite(branch.maxA()) ? " normamps=" + Text.plain(branch.maxA()) : "") + "\n");
         for (Terminal end : List.of(branch.from(), branch.to())) {
             reactors(
+                    branch,
                     branch.name(),
                     Ports.wye(end.bus(), end.nodes(), 0),
                     branch.shuntSiemens().map(siemens -> new Complex(siemens.re() / 2, 0)),
@@ -197,11 +325,20 @@ final class CircuitScript {
                 .collect(Collectors.joining(" | ", "[", "]"));
     }
 
-    /**
-     * Writes a shunt admittance matrix as single-phase reactors. Any symmetric admittance matrix between ports is
-     * equivalent to separate admittances between pairs of their nodes.
-     */
-    private void reactors(String name, Ports ports, Matrix given, SafeNames names, Writer out) throws IOException {
+    /** Writes a shunt admittance matrix of a part of the circuit as single-phase reactors. */
+    private void reactors(Object part, String name, Ports ports, Matrix siemens, SafeNames names, Writer out)
+            throws IOException {
+        for (Map.Entry<List<Integer>, Complex> pair :
+                betweenNodes(ports, siemens).entrySet()) {
+            out.write(define(part, "Reactor." + names.fresh(own(name))) + " phases=1 bus1="
+                    + bus(ports.bus(), pair.getKey().subList(0, 1)) + " bus2="
+                    + bus(ports.bus(), pair.getKey().subList(1, 2)) + " z="
+                    + pair(pair.getValue().inverse()) + "\n");
+        }
+    }
+
+    /** Any symmetric admittance matrix between ports is equivalent to separate admittances between pairs of their nodes. */
+    private Map<List<Integer>, Complex> betweenNodes(Ports ports, Matrix given) {
         Matrix siemens = spread(given);
         List<List<Integer>> ends = List.of(spread(ports.from()), spread(ports.to()));
         Map<List<Integer>, Complex> between = new LinkedHashMap<>();
@@ -217,13 +354,7 @@ final class CircuitScript {
                 }
             }
         }
-        for (Map.Entry<List<Integer>, Complex> pair : between.entrySet()) {
-            if (pair.getValue().abs() > 1e-12 * siemens.largest()) {
-                out.write("New Reactor." + names.fresh(own(name)) + " phases=1 bus1="
-                        + bus(ports.bus(), pair.getKey().subList(0, 1)) + " bus2="
-                        + bus(ports.bus(), pair.getKey().subList(1, 2)) + " z="
-                        + pair(pair.getValue().inverse()) + "\n");
-            }
-        }
+        between.values().removeIf(admittance -> !(admittance.abs() > 1e-12 * siemens.largest()));
+        return between;
     }
 }

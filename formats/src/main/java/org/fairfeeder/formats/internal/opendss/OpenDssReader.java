@@ -1,9 +1,11 @@
 package org.fairfeeder.formats.internal.opendss;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
+import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Feeder;
 
 /** Reads an OpenDSS script, and builds the circuit that exists after its last command. */
@@ -17,10 +19,30 @@ public final class OpenDssReader {
      *     the script ends with ControlMode=Off
      */
     public static Feeder read(Path file, Optional<Boolean> controls, Notices notices) {
+        return read(file, controls, Integer.MAX_VALUE, notices);
+    }
+
+    /** Reads the script up to the Solve of one of its steps, which are counted from 1. */
+    private static Feeder read(Path file, Optional<Boolean> controls, int lastStep, Notices notices) {
         Feeder feeder = new Feeder(file);
         Workspace workspace = new Workspace(new ScriptFiles(file.resolveSibling(""), notices), controls, notices);
         Place top = new Place(file, 1);
-        notices.guard(top, "", () -> new Script(workspace).run(file));
+        Script script = new Script(workspace, lastStep);
+        notices.guard(top, "", () -> script.run(file));
+        int steps = script.steps;
+        double stepHours = script.stepHours;
+        if (steps > 0) {
+            feeder.stepped = Optional.of(hour -> {
+                Notices again = new Notices(List.of(file), alreadyGiven -> {});
+                Feeder then = read(file, controls, Shape.pointAt(hour, stepHours, steps) + 1, again);
+                if (again.count() > 0) {
+                    throw new Refusal(
+                            "the script is not a whole network at that time",
+                            "Define every element before its first Solve");
+                }
+                return then;
+            });
+        }
         if (!workspace.circuitName.isEmpty() && workspace.definitions.containsKey("vsource.source")) {
             Assembly assembly = new Assembly(feeder, workspace);
             assembly.addAll();

@@ -30,7 +30,7 @@ public final class ReplayScripts {
     public ReplayScripts(Result result) {
         this.result = result;
         network = result.input().network().asCircuit();
-        script = new CircuitScript(network.circuit());
+        script = new CircuitScript(network.circuit(), StepScript.byPhase(result, network.circuit()));
     }
 
     public void master(Writer out) throws IOException {
@@ -39,15 +39,26 @@ public final class ReplayScripts {
                 + result.scenario() + ", from " + horizon.start() + ".\n");
         out.write(
                 "! Step n is interval n of schedule.csv. Each home's monitor records the voltages of its nodes to earth.\n");
-        if (network.circuit().transformers().stream().anyMatch(transformer -> transformer.shiftDeg() != 0)) {
+        if (network.circuit().transformers().stream()
+                .anyMatch(transformer -> transformer.shiftDeg() != 0 || transformer.shiftDegOf(2) != 0)) {
             out.write(
                     "! The transformers' phase shifts are left out. That changes no magnitude, unless they differ round a loop.\n");
         }
         out.write("Clear\nSet DefaultBaseFrequency="
                 + Text.plain(network.circuit().frequencyHz()) + "\nRedirect " + NETWORK + "\nRedirect " + HOMES + "\n");
         out.write("Set Tolerance=1e-6 MaxIterations=500\n");
-        out.write("Set Mode=Daily StepSize=" + Text.plain(horizon.interval().toMillis() / 1000.0) + "s Number="
-                + horizon.count() + "\nSolve\n");
+        String seconds = Text.plain(horizon.interval().toMillis() / 1000.0);
+        if (!StepScript.isNeeded(result)) {
+            out.write("Set Mode=Daily StepSize=" + seconds + "s Number=" + horizon.count() + "\nSolve\n");
+            return;
+        }
+        out.write("Set Mode=Daily StepSize=" + seconds + "s Number=1\n");
+        out.write("! Each Solve below is one step, with the source voltages, taps and capacitors of the schedule.\n");
+        out.write(
+                "! The next line tells FairFeeder's powerflow --at to stop at the step for its time. OpenDSS does not use it.\n");
+        out.write("var " + Script.STEP_VARIABLE + "=" + seconds + "\n");
+        script.write(Writer.nullWriter());
+        new StepScript(result, network.circuit(), script).write(out);
     }
 
     public void network(Writer out) throws IOException {

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a script's commands. They only define things: nothing is solved, written or run. */
 final class Script {
+    /** A script sets this variable to say that each later Solve is one step of so many seconds, with its own taps and switches. */
+    static final String STEP_VARIABLE = "@fairfeeder_step_s";
+
     private static final int MAX_NESTING = 32;
     private static final int MAX_PATTERN_CHARS = 200;
 
@@ -47,7 +50,16 @@ final class Script {
 
     private boolean ended;
 
-    Script(Workspace workspace) {
+    /** The step at whose Solve the reading ends. */
+    private final int lastStep;
+
+    /** The number of Solves since {@link #STEP_VARIABLE} was set, and the length of the step that each stands for. */
+    int steps;
+
+    double stepHours;
+
+    Script(Workspace workspace, int lastStep) {
+        this.lastStep = lastStep;
         this.workspace = workspace;
     }
 
@@ -125,6 +137,7 @@ final class Script {
                         workspace.notices.guard(place, "", () -> workspace.settings.set(token, place, workspace)));
                 if (command.equals("solve")) {
                     noteSolve();
+                    countStep();
                 }
             }
             case "setkvbase" -> setBase(rest);
@@ -164,14 +177,21 @@ final class Script {
      * that controls make during a solve, even if the controls are switched off afterwards.
      */
     private void noteSolve() {
-        workspace.spend(workspace.definitions.size());
-        for (Definition each : workspace.definitions.values()) {
+        workspace.spend(workspace.controlling.size());
+        for (Definition each : workspace.controlling) {
             if (each.enabled && !each.faulty && each.object instanceof Unmodelled control) {
                 each.faulty = !workspace.notices.guard(
                         each.place, each.fullName(), () -> control.requireIdle(each.className, workspace));
             } else if (each.enabled && each.object instanceof Control control && workspace.controlsAct()) {
                 control.actInSolve();
             }
+        }
+    }
+
+    private void countStep() {
+        if (workspace.variables.containsKey(STEP_VARIABLE)) {
+            stepHours = new Value(workspace, STEP_VARIABLE, new Token("", STEP_VARIABLE, false)).positive() / 3600;
+            ended = ++steps == lastStep;
         }
     }
 

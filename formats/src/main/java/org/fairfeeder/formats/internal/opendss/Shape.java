@@ -135,7 +135,7 @@ final class Shape extends DssObject {
     Complex at(double hour) {
         int size = size();
         if (stepHours > 0) {
-            return point(Math.floorMod((long) Math.rint(hour / stepHours) - 1, size));
+            return point(pointAt(hour, stepHours, size));
         }
         double within = hour > hours[size - 1] ? hour % hours[size - 1] : hour;
         int found = Arrays.binarySearch(hours, 0, size, within);
@@ -145,6 +145,11 @@ final class Shape extends DssObject {
         }
         double along = holds ? 0 : (within - hours[after - 1]) / (hours[after] - hours[after - 1]);
         return point(after - 1).times(1 - along).plus(point(after).times(along));
+    }
+
+    /** Returns which of some evenly spaced points, counted from 0, stands for an hour. */
+    static int pointAt(double hour, double stepHours, int points) {
+        return Math.floorMod((long) Math.rint(hour / stepHours) - 1, points);
     }
 
     /** A profile with this shape's step and length. */

@@ -1,5 +1,6 @@
 package org.fairfeeder.formats.internal.opendss;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,6 +38,9 @@ final class Workspace {
     /** By class and name, in lower case, in the order of definition. */
     final Map<String, Definition> definitions = new LinkedHashMap<>();
 
+    /** The definitions that may be controls, which a Solve looks at. */
+    final List<Definition> controlling = new ArrayList<>();
+
     Settings settings = new Settings();
 
     /** Empty until there is a circuit. */
@@ -66,6 +70,7 @@ final class Workspace {
     /** Forgets the circuit. The base frequency is kept, as in OpenDSS. */
     void clear() {
         definitions.clear();
+        controlling.clear();
         positions.clear();
         circuitName = "";
         settings = settings.cleared();
@@ -123,6 +128,9 @@ final class Workspace {
         }
         if (fresh.object instanceof LineSection line) {
             line.earth = settings.earth;
+        }
+        if (fresh.object instanceof Control || (fresh.kind == Kind.OTHER && !Unmodelled.isPassive(className))) {
+            controlling.add(fresh);
         }
         definitions.put(fresh.fullName(), fresh);
         return fresh;

@@ -106,7 +106,7 @@ final class Net {
         return inService.contains(bus.name());
     }
 
-    /** Whether one end of a line or transformer is connected. The type is "l" or "t". */
+    /** Whether one end of a line or transformer is connected. The type is "l", "t" or "t3". */
     boolean closed(String type, Row element, Bus bus) {
         return inService(bus) && !open.contains(List.of(type, element.index, bus.name()));
     }

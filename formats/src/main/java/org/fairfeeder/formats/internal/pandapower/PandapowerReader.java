@@ -23,6 +23,8 @@ public final class PandapowerReader {
             "shunt",
             "ward",
             "trafo",
+            "trafo3w",
+            "controller",
             "load",
             "asymmetric_load",
             "motor",
@@ -55,20 +57,23 @@ public final class PandapowerReader {
      *
      * @param balanced whether to build the balanced model. If empty, the three-phase model is built when any asymmetric
      *     load or generator is in service
+     * @param controls whether tap controllers act. If empty, they act in a case, but not in a power flow
      */
-    public static Feeder read(Path file, String text, Optional<Boolean> balanced, Notices notices) {
+    public static Feeder read(
+            Path file, String text, Optional<Boolean> balanced, Optional<Boolean> controls, Notices notices) {
         Feeder feeder = new Feeder(file);
         Json root = Json.parse(file, text, notices);
         if (root != null) {
             notices.guard(
                     new Place(file, root.line),
                     "",
-                    () -> read(feeder, new Tables(file, root, notices), balanced, notices));
+                    () -> read(feeder, new Tables(file, root, notices), balanced, controls, notices));
         }
         return feeder;
     }
 
-    private static void read(Feeder feeder, Tables tables, Optional<Boolean> balanced, Notices notices) {
+    private static void read(
+            Feeder feeder, Tables tables, Optional<Boolean> balanced, Optional<Boolean> controls, Notices notices) {
         List<Row> asymmetric = new ArrayList<>();
         tables.forEach("asymmetric_load", asymmetric::add);
         tables.forEach("asymmetric_sgen", asymmetric::add);
@@ -78,10 +83,12 @@ public final class PandapowerReader {
         Net net = new Net(feeder, tables, notices);
         new Wires(net).addAll();
         tables.forEach("trafo", row -> new Trafo(net, row).add());
+        tables.forEach("trafo3w", row -> new Trafo3w(net, row).add());
         new Injections(net).addAll();
+        new Controllers(net, controls).addAll();
         for (String name : tables.names()) {
             if (!READ.contains(name) && !name.endsWith("_table") && !name.equals("dtypes")) {
-                tables.forEach(name, row -> checkUnread(row, net));
+                tables.forEach(name, PandapowerReader::checkUnread);
             }
         }
         tables.net
@@ -103,17 +110,10 @@ public final class PandapowerReader {
 
     /**
      * Checks a row of a table that is not read. A row with a bus column and an in_service column is an electrical
-     * element, so it is refused. A controller only gets a warning.
+     * element, so it is refused.
      */
-    private static void checkUnread(Row row, Net net) {
-        if (row.table.equals("controller")) {
-            net.warnings.add(
-                    row.place,
-                    row.fullName(),
-                    "controllers are not run, as in pandapower's plain power flow",
-                    "Save the network after they have acted");
-        } else if (row.columns().contains("in_service")
-                && row.columns().stream().anyMatch(column -> column.contains("bus"))) {
+    private static void checkUnread(Row row) {
+        if (row.columns().contains("in_service") && row.columns().stream().anyMatch(column -> column.contains("bus"))) {
             throw new Refusal(
                     "the element " + Text.printable(row.table) + " is not supported",
                     "Model it with supported elements, or take it out of service");

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One row of a table, under today's column names and in today's units. A missing value is NaN, null or absent. */
 final class Row {
-    /** What version 1 called some columns. */
+    /** What version 1 called some columns. It also started with vsc the columns that now start with vk. */
     private static final Map<String, String> FORMERLY = Map.of(
-            "vk_percent",
-            "vsc_percent",
-            "vkr_percent",
-            "vscr_percent",
+            "tap_min",
+            "tp_min",
+            "tap_max",
+            "tp_max",
             "tap_side",
             "tp_side",
             "tap_pos",
@@ -74,7 +74,14 @@ final class Row {
     }
 
     Optional<Json> cell(String column) {
-        return Optional.ofNullable(cells.getOrDefault(column, cells.get(FORMERLY.getOrDefault(column, column))));
+        Json cell = cells.get(column);
+        return Optional.ofNullable(
+                cell != null
+                        ? cell
+                        : cells.get(
+                                column.startsWith("vk")
+                                        ? "vsc" + column.substring(2)
+                                        : FORMERLY.getOrDefault(column, column)));
     }
 
     String text(String column) {

@@ -35,7 +35,7 @@ final class Tables {
      * Returns the content of a saved object. The file may wrap the object with its class name, and may hold the content
      * as JSON inside a string.
      */
-    private static Json unwrap(Json json) {
+    static Json unwrap(Json json) {
         Json inner = json.find("_object").orElse(json);
         return inner.scalar() instanceof String ? inner.unwrapped() : inner;
     }

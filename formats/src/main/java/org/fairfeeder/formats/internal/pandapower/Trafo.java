@@ -21,6 +21,8 @@ import org.fairfeeder.text.Text;
  * equivalent π. On three phases its zero-sequence impedance becomes an impedance from the star point to earth.
  */
 final class Trafo {
+    static final List<String> SIDES = List.of("hv", "lv");
+
     private static final int STAR = 4;
 
     private final Net net;
@@ -51,9 +53,7 @@ final class Trafo {
                 leakage.re() * row.number("leakage_resistance_ratio_hv", 0.5),
                 leakage.im() * row.number("leakage_reactance_ratio_hv", 0.5));
         Complex lowPart = leakage.minus(highPart);
-        double lossPu = row.number("pfe_kw", 0) / 1000 / row.positive("sn_mva");
-        double currentPu = row.number("i0_percent", 0) / 100;
-        Complex magnetising = new Complex(lossPu, -Math.sqrt(Math.max(0, currentPu * currentPu - lossPu * lossPu)));
+        Complex magnetising = magnetising(row, row.positive("sn_mva"));
         seriesPu = leakage.plus(highPart.times(lowPart).times(magnetising));
         highShuntPu =
                 magnetising.isZero() ? Complex.ZERO : lowPart.times(magnetising).over(seriesPu);
@@ -62,7 +62,7 @@ final class Trafo {
                 : highPart.times(magnetising).over(seriesPu);
     }
 
-    private static Complex leakage(double wholePercent, double resistivePercent) {
+    static Complex leakage(double wholePercent, double resistivePercent) {
         if (Math.abs(resistivePercent) > Math.abs(wholePercent)) {
             throw new Refusal(
                     "the resistive part of its short-circuit voltage exceeds the whole",
@@ -76,32 +76,18 @@ final class Trafo {
                 .times(0.01);
     }
 
+    /** Returns the admittance of the core, in per unit of a rating. */
+    static Complex magnetising(Row row, double mva) {
+        double lossPu = row.number("pfe_kw", 0) / 1000 / mva;
+        double currentPu = row.number("i0_percent", 0) / 100;
+        return new Complex(lossPu, -Math.sqrt(Math.max(0, currentPu * currentPu - lossPu * lossPu)));
+    }
+
     private void applyTap(String prefix) {
-        double steps = row.number(prefix + "_pos", Double.NaN) - row.number(prefix + "_neutral", Double.NaN);
-        double share = steps * row.number(prefix + "_step_percent", 0) / 100;
-        double degrees = row.number(prefix + "_step_degree", 0);
-        String side = row.text(prefix + "_side");
-        String type = row.cell(prefix + "_changer_type").isPresent()
-                ? row.text(prefix + "_changer_type")
-                : share == 0 || row.flag(prefix + "_phase_shifter", false) ? "Ideal" : "Ratio";
-        if (Double.isNaN(steps) || steps == 0 || !List.of("hv", "lv").contains(side)) {
-            return;
-        }
-        double sign = side.equals("hv") ? 1 : -1;
-        if (type.equals("Ideal")) {
-            shiftDeg += sign * (degrees != 0 ? steps * degrees : 2 * Math.toDegrees(StrictMath.asin(share / 2)));
-        } else if (type.equals("Ratio") || type.equals("Symmetrical")) {
-            Complex turns = Complex.ONE.plus(Complex.polar(share, degrees));
-            highTap *= sign > 0 ? turns.abs() : 1;
-            lowTap *= sign > 0 ? 1 : turns.abs();
-            shiftDeg += sign * turns.degrees();
-        } else {
-            net.warnings.add(
-                    row.place,
-                    row.fullName(),
-                    "a tap position has no tap_changer_type, so it has no effect, as in pandapower",
-                    "Set the type to Ratio");
-        }
+        TapChanger changer = TapChanger.of(net, row, prefix, SIDES);
+        highTap *= changer.ratioOf("hv");
+        lowTap *= changer.ratioOf("lv");
+        shiftDeg += changer.lagDegOf("lv");
     }
 
     private double phaseV(String column) {
