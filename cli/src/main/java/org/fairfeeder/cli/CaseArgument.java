@@ -85,7 +85,6 @@ final class CaseArgument {
 
     /** Reads the case. Prints the warnings, and the notes on how the meter files were interpreted. */
     Case read(Terminal terminal) throws BadInputException {
-        return CaseFolder.read(
-                folder, Optional.ofNullable(day).map(CaseArgument::date), terminal::warn, terminal.err()::println);
+        return terminal.read(folder, Optional.ofNullable(day).map(CaseArgument::date), terminal.err()::println);
     }
 }

@@ -83,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             comparison = FairFeeder.compare(compared, options.withProgress(progress));
         }
-        ResultFolder.write(comparison, out, extras);
+        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(comparison, out, extras));
         terminal.out().print(ComparisonText.of(compared, comparison));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);

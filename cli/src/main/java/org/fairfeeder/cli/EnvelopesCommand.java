@@ -86,7 +86,7 @@ final class EnvelopesCommand implements Callable<Integer> {
                     scenario,
                     Options.defaults().withGrouping(groups.chosen).withProgress(progress));
         }
-        EnvelopeFolder.write(envelopes, start, issue, out);
+        ProgressDisplay.whileWriting(terminal.err(), () -> EnvelopeFolder.write(envelopes, start, issue, out));
         terminal.out().print(OperationText.of(envelopes));
         terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
         if (envelopes.verified()) {

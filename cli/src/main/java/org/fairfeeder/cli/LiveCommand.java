@@ -94,7 +94,7 @@ final class LiveCommand implements Callable<Integer> {
                     brokerOptions.feeder(whole),
                     terminal::log));
         }
-        ResultFolder.write(run.result(), out, extras);
+        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(run.result(), out, extras));
         Round.Traffic traffic = run.round().traffic();
         terminal.out().print(ResultText.of(run.result()));
         terminal.out()

@@ -65,6 +65,7 @@ public final class Main {
     Main() {}
 
     public static void main(String[] arguments) {
+        System.getProperties().putIfAbsent(ProgressDisplay.TERMINAL, "false");
         System.exit(run(arguments, writer(System.out), writer(System.err)));
     }
 

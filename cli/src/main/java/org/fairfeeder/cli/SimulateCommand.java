@@ -140,7 +140,7 @@ final class SimulateCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             operation = FairFeeder.simulate(actual, scenario, simulation, options.withProgress(progress));
         }
-        ResultFolder.write(operation, out, extras);
+        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(operation, out, extras));
         terminal.out().print(OperationText.of(operation));
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);

@@ -111,7 +111,7 @@ final class SolveCommand implements Callable<Integer> {
             result = FairFeeder.solve(
                     solved, scenario, options.withProgress(progress).withCostOfFairness(twice));
         }
-        ResultFolder.write(result, out, extras);
+        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(result, out, extras));
         terminal.out().print(ResultText.of(result));
         terminal.out().println("Results: " + out);
         if (exportDss) {

@@ -4,7 +4,12 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
@@ -21,7 +26,25 @@ import org.fairfeeder.text.Text;
 record Terminal(PrintWriter out, PrintWriter err) {
     /** Reads a case, and shows its warnings. */
     Case read(Path folder) throws BadInputException {
-        return CaseFolder.read(folder, this::warn);
+        return read(folder, Optional.empty(), note -> {});
+    }
+
+    /**
+     * Reads a case, or one day of it, and shows progress. The warnings and notes wait until the reading ends, so that
+     * none is printed over the progress display.
+     */
+    @SuppressWarnings("try")
+    Case read(Path folder, Optional<LocalDate> day, Consumer<String> notes) throws BadInputException {
+        List<Runnable> messages = new ArrayList<>();
+        try (ProgressDisplay unused = new ProgressDisplay(err, "Reading the case")) {
+            return CaseFolder.read(
+                    folder,
+                    day,
+                    warning -> messages.add(() -> warn(warning)),
+                    note -> messages.add(() -> notes.accept(note)));
+        } finally {
+            messages.forEach(Runnable::run);
+        }
     }
 
     /**

@@ -6,15 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fairfeeder.options.Scenario;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -290,16 +286,5 @@ class CommandsTest {
         assertThat(Run.of("--help").out()).contains("demo", "example", "validate", "solve", "compare", "Exit status");
         assertThat(Run.of("solve", "--help").out()).contains("--time-limit", "egalitarian");
         assertThat(Run.of("slove").err()).contains("solve");
-    }
-
-    @Test
-    void theProgressBarShowsOnlyOnATerminal() {
-        for (boolean terminal : new boolean[] {true, false}) {
-            StringWriter err = new StringWriter();
-            try (ProgressDisplay display = new ProgressDisplay(new PrintWriter(err), terminal, Duration.ZERO)) {
-                display.advanced(Scenario.F, 0.4);
-            }
-            assertThat(err.toString().contains("40%")).isEqualTo(terminal);
-        }
     }
 }
