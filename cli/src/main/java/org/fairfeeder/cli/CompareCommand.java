@@ -78,7 +78,7 @@ final class CompareCommand implements Callable<Integer> {
             throws BadInputException {
         List<Extra<Comparison>> extras =
                 report.extras((comparison, page) -> Report.write(compared, comparison, provenance.get(), page));
-        ResultFolder.checkForComparison(out, extras);
+        ResultFolder.checkForComparison(compared, out, extras);
         Comparison comparison;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             comparison = FairFeeder.compare(compared, options.withProgress(progress));

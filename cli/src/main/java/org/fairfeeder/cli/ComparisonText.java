@@ -1,6 +1,8 @@
 package org.fairfeeder.cli;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -38,8 +40,10 @@ final class ComparisonText {
                     TextTable.figure(fairness.jainIndex(scenario), 2),
                     ResultText.worstOff(result));
         }
+        Map<String, Result> labelled = new LinkedHashMap<>();
+        comparison.results().forEach((scenario, result) -> labelled.put(scenario.label(), result));
         return CaseText.headline(compared) + "; limits " + CaseText.limits(compared.network()) + "\n\n" + table + "\n"
-                + strips(comparison);
+                + ResultText.baseNote(compared.network()) + ControlsText.compared(labelled) + strips(comparison);
     }
 
     /**

@@ -80,7 +80,7 @@ final class LiveCommand implements Callable<Integer> {
                 result,
                 input.provenance("live", Map.of(), ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
                 page));
-        ResultFolder.checkForResult(out, extras);
+        ResultFolder.checkForResult(whole, out, extras);
         LiveRun run;
         try (EmbeddedBroker embedded = given.isPresent() ? null : new EmbeddedBroker();
                 ProgressDisplay progress = new ProgressDisplay(terminal.err())) {

@@ -2,7 +2,9 @@ package org.fairfeeder.cli;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.operation.Envelopes;
@@ -49,10 +51,13 @@ final class OperationText {
                 .row("", "", "", "Intervals", "", "", "Curtailed", "Jain's", "Worst-off home,")
                 .row("On", "Limits", "Voltage, V", "over / under", "Cost", "Bills", "kWh", "index", "solar lost");
         Operation plans = operation.onPlans().orElse(operation);
+        Map<String, Result> labelled = new LinkedHashMap<>();
         for (Operation run : operation.onPlans().isPresent() ? List.of(plans, operation) : List.of(operation)) {
             Result played = run.played();
+            String label = run.simulation().onEnvelopes() ? "envelopes" : "plans";
+            labelled.put(label, played);
             table.row(
-                    run.simulation().onEnvelopes() ? "envelopes" : "plans",
+                    label,
                     ResultText.verdict(played),
                     ResultText.voltages(played.totals()),
                     run.overVoltageIntervals() + " / " + run.underVoltageIntervals(),
@@ -89,6 +94,8 @@ final class OperationText {
                             + ", even by the forecast");
         }
         return CaseText.headline(operation.played().input()) + "\nScenario "
-                + operation.played().scenario() + "\n\n" + table + "\n" + notes + "\n";
+                + operation.played().scenario() + "\n\n" + table + "\n"
+                + ResultText.baseNote(operation.played().input().network()) + ControlsText.compared(labelled) + notes
+                + "\n";
     }
 }

@@ -1,12 +1,19 @@
 package org.fairfeeder.cli;
 
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
+import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.model.Network;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
+import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Totals;
+import org.fairfeeder.result.Violation;
 import org.fairfeeder.text.Text;
 
 /** Formats one result as text for the terminal. */
@@ -19,11 +26,14 @@ final class ResultText {
         TextTable table = new TextTable("ll")
                 .row(
                         "Limits",
-                        verdict(result) + (result.status() == Status.FEASIBLE ? ", by an exact AC power flow" : ""))
-                .row(
-                        "Voltage",
-                        voltages(totals) + " V (allowed: "
-                                + CaseText.limits(result.input().network()) + ")")
+                        verdict(result) + (result.status() == Status.FEASIBLE ? ", by an exact AC power flow" : ""));
+        if (result.input().network() instanceof CircuitNetwork town
+                && town.circuit().transformers().size() > 1
+                && !result.violations().isEmpty()) {
+            table.row("Broken", kinds(result.violations()) + "; transformers.csv says where");
+        }
+        Network network = result.input().network();
+        table.row("Voltage", voltages(totals) + " V" + base(network) + " (allowed: " + CaseText.limits(network) + ")")
                 .row(
                         "Cost",
                         Text.fixed(totals.cost(), 2) + " (bills " + Text.fixed(totals.bills(), 2) + ", grid "
@@ -44,6 +54,7 @@ final class ResultText {
                                         + TextTable.figure(fairness.coefficientOfVariation(), 2)));
         fairness.costOfFairness()
                 .ifPresent(cost -> table.row("Cost of fairness", Text.fixed(cost, 2) + " above the efficient rule"));
+        ControlsText.addRows(table, result);
         result.search()
                 .paper()
                 .ifPresent(paper -> table.row(
@@ -64,13 +75,36 @@ final class ResultText {
             result.explanations()
                     .forEach(explanation -> text.append(explanation).append("\n\n"));
         }
-        return text.toString();
+        return text + ControlsText.findings(result);
     }
 
     static String verdict(Result result) {
         return result.status() == Status.FEASIBLE
                 ? "all kept"
                 : result.violations().size() + " broken";
+    }
+
+    /** The number of broken limits of each kind. */
+    private static String kinds(List<Violation> violations) {
+        Map<LimitKind, Integer> counts = new EnumMap<>(LimitKind.class);
+        violations.forEach(violation -> counts.merge(violation.worst().kind(), 1, Integer::sum));
+        StringJoiner text = new StringJoiner(", ");
+        counts.forEach((kind, count) -> text.add(kind.label().replace('_', ' ') + " (" + count + ")"));
+        return text.toString();
+    }
+
+    /** With several voltage levels, the words that say on which base a range of voltages is. */
+    static String base(Network network) {
+        return network instanceof CircuitNetwork wired && !wired.levels().isEmpty()
+                ? " on a " + Text.plain(network.nominalVoltageV()) + " V base"
+                : "";
+    }
+
+    /** With several voltage levels, a paragraph to follow a table of voltages. */
+    static String baseNote(Network network) {
+        return base(network).isEmpty()
+                ? ""
+                : "The voltages of all levels are" + base(network) + ". Each level has its own limits.\n\n";
     }
 
     static String worstOff(Result result) {

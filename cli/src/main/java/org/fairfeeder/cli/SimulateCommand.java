@@ -135,7 +135,7 @@ final class SimulateCommand implements Callable<Integer> {
         Simulation simulation = simulation(actual);
         List<Extra<Operation>> extras =
                 report.extras((operation, page) -> Report.write(operation, provenance(simulation, scenario), page));
-        ResultFolder.checkForOperation(out, extras);
+        ResultFolder.checkForOperation(actual, out, extras);
         Operation operation;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             operation = FairFeeder.simulate(actual, scenario, simulation, options.withProgress(progress));

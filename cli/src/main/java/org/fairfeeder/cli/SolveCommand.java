@@ -104,7 +104,7 @@ final class SolveCommand implements Callable<Integer> {
         if (exportDss) {
             extras.add(ResultFolder.OPENDSS);
         }
-        ResultFolder.checkForResult(out, extras);
+        ResultFolder.checkForResult(solved, out, extras);
         boolean twice = costOfFairness != null ? costOfFairness : solved.homes().size() <= MOST_HOMES_SOLVED_TWICE;
         Result result;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {

@@ -2,6 +2,7 @@ package org.fairfeeder.formats.results;
 
 import java.io.Writer;
 import java.util.Arrays;
+import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -19,15 +20,22 @@ final class ComparisonTable {
     private ComparisonTable() {}
 
     static void write(Comparison comparison, Writer out) {
-        TableWriter table = new TableWriter(out, "scenario,description,status," + FIGURES);
+        boolean controlled = comparison.results().values().stream()
+                .anyMatch(result -> !result.controls().isEmpty());
+        String columns = FIGURES + (controlled ? ",tap_operations,capacitor_operations" : "");
+        TableWriter table = new TableWriter(out, "scenario,description,status," + columns);
         for (Scenario scenario : Scenario.LETTERED) {
             table.word(scenario.label()).word(scenario.description());
             Result result = comparison.results().get(scenario);
             if (result == null) {
                 table.word("no_power_flow");
-                Arrays.stream(FIGURES.split(",", -1)).forEach(column -> table.word(""));
+                Arrays.stream(columns.split(",", -1)).forEach(column -> table.word(""));
             } else {
                 figures(table.word(result.status().label()), result);
+                if (controlled) {
+                    table.number(ResultTables.operations(result, ControlKind.REGULATOR), 0)
+                            .number(ResultTables.operations(result, ControlKind.CAPACITOR), 0);
+                }
             }
             table.endRow();
         }

@@ -5,6 +5,9 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.result.Result;
 
 /** The files of one result. */
@@ -13,6 +16,8 @@ enum ResultFile {
     FEEDER("feeder.csv"),
     HOMES("homes.csv"),
     ITERATIONS("iterations.csv"),
+    CONTROLS("controls.csv"),
+    TRANSFORMERS("transformers.csv"),
     SUMMARY(ResultFolder.SUMMARY);
 
     private final String name;
@@ -21,12 +26,32 @@ enum ResultFile {
         this.name = name;
     }
 
-    static List<Path> in(String subfolder) {
-        List<Path> paths = new ArrayList<>();
-        for (ResultFile file : values()) {
-            paths.add(file.path(subfolder));
+    /** The files that every result has. */
+    static List<ResultFile> usual() {
+        return List.of(SCHEDULE, FEEDER, HOMES, ITERATIONS, SUMMARY);
+    }
+
+    /** The files that a result of this case has. */
+    static List<ResultFile> of(Case input) {
+        List<ResultFile> files = new ArrayList<>(usual());
+        if (input.network() instanceof CircuitNetwork network) {
+            if (network.circuit().hasControls()) {
+                files.add(CONTROLS);
+            }
+            if (network.circuit().transformers().size() > 1) {
+                files.add(TRANSFORMERS);
+            }
         }
-        return paths;
+        return files;
+    }
+
+    static List<Path> in(String subfolder, List<ResultFile> files) {
+        return files.stream().map(file -> file.path(subfolder)).toList();
+    }
+
+    /** Removes every file of an earlier result that is not written again. */
+    static void withdraw(OutputFolder output, String subfolder) {
+        in(subfolder, List.of(values())).forEach(output::withdraw);
     }
 
     Path path(String subfolder) {
@@ -35,10 +60,12 @@ enum ResultFile {
 
     void write(Result result, Writer out) throws IOException {
         switch (this) {
-            case SCHEDULE -> ResultTables.schedule(result, out);
+            case SCHEDULE -> ScheduleTable.write(result, out);
             case FEEDER -> ResultTables.feeder(result, out);
             case HOMES -> ResultTables.homes(result, out);
             case ITERATIONS -> ResultTables.iterations(result, out);
+            case CONTROLS -> ResultTables.controls(result, out);
+            case TRANSFORMERS -> new TransformerTable(result).write(out);
             case SUMMARY -> SummaryJson.write(out, summary -> summary.result(result));
         }
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.opendss.ReplayScripts;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -58,7 +59,12 @@ public final class ResultFolder {
      * wasted.
      */
     public static void checkForResult(Path folder, List<Extra<Result>> extras) throws BadInputException {
-        Extra.check(folder, ResultFile.in(""), extras);
+        Extra.check(folder, ResultFile.in("", ResultFile.usual()), extras);
+    }
+
+    /** As {@link #checkForResult(Path, List)}, but also checks the files that only some cases have. */
+    public static void checkForResult(Case input, Path folder, List<Extra<Result>> extras) throws BadInputException {
+        Extra.check(folder, ResultFile.in("", ResultFile.of(input)), extras);
     }
 
     /**
@@ -66,9 +72,19 @@ public final class ResultFolder {
      * wasted.
      */
     public static void checkForComparison(Path folder, List<Extra<Comparison>> extras) throws BadInputException {
+        Extra.check(folder, comparisonPaths(ResultFile.usual()), extras);
+    }
+
+    /** As {@link #checkForComparison(Path, List)}, but also checks the files that only some cases have. */
+    public static void checkForComparison(Case input, Path folder, List<Extra<Comparison>> extras)
+            throws BadInputException {
+        Extra.check(folder, comparisonPaths(ResultFile.of(input)), extras);
+    }
+
+    private static List<Path> comparisonPaths(List<ResultFile> files) {
         List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON)));
-        Scenario.LETTERED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label())));
-        Extra.check(folder, paths, extras);
+        Scenario.LETTERED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label(), files)));
+        return paths;
     }
 
     /**
@@ -90,8 +106,9 @@ public final class ResultFolder {
      */
     public static void write(Result result, Path folder, List<Extra<Result>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
-        add(output, "", result);
-        Extra.commit(output, result, extras);
+        Result kept = KeptVoltages.in(result);
+        add(output, "", kept);
+        Extra.commit(output, kept, extras);
     }
 
     /** Writes {@value #COMPARISON}, and a result folder named by its letter for each scenario that has a schedule. */
@@ -99,10 +116,7 @@ public final class ResultFolder {
             throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
         comparison.results().forEach((scenario, result) -> add(output, scenario.label(), result));
-        comparison
-                .failures()
-                .keySet()
-                .forEach(scenario -> ResultFile.in(scenario.label()).forEach(output::withdraw));
+        comparison.failures().keySet().forEach(scenario -> ResultFile.withdraw(output, scenario.label()));
         output.add(Path.of(COMPARISON), out -> ComparisonTable.write(comparison, out));
         Extra.commit(output, comparison, extras);
     }
@@ -120,7 +134,13 @@ public final class ResultFolder {
      * is wasted.
      */
     public static void checkForOperation(Path folder, List<Extra<Operation>> extras) throws BadInputException {
-        Extra.check(folder, ResultFile.in(""), extras);
+        Extra.check(folder, ResultFile.in("", ResultFile.usual()), extras);
+    }
+
+    /** As {@link #checkForOperation(Path, List)}, but also checks the files that only some cases have. */
+    public static void checkForOperation(Case input, Path folder, List<Extra<Operation>> extras)
+            throws BadInputException {
+        Extra.check(folder, ResultFile.in("", ResultFile.of(input)), extras);
     }
 
     /**
@@ -129,7 +149,7 @@ public final class ResultFolder {
      */
     public static void write(Operation operation, Path folder, List<Extra<Operation>> extras) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
-        ResultFile.in(ON_PLANS).forEach(output::withdraw);
+        ResultFile.withdraw(output, ON_PLANS);
         add(output, "", operation);
         operation.onPlans().ifPresent(plans -> add(output, ON_PLANS, plans));
         Extra.commit(output, operation, extras);
@@ -145,7 +165,8 @@ public final class ResultFolder {
     private static void add(OutputFolder output, String subfolder, Result result) {
         output.withdraw(Path.of(subfolder, REPORT));
         REPLAY.forEach(script -> output.withdraw(Path.of(subfolder).resolve(script)));
-        for (ResultFile file : ResultFile.values()) {
+        ResultFile.withdraw(output, subfolder);
+        for (ResultFile file : ResultFile.of(result.input())) {
             output.add(file.path(subfolder), out -> file.write(result, out));
         }
     }

@@ -1,10 +1,10 @@
 package org.fairfeeder.formats.results;
 
 import java.io.Writer;
+import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.formats.internal.TableWriter;
-import org.fairfeeder.model.Home;
+import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.HomeResult;
-import org.fairfeeder.result.HomeSchedule;
 import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.Reading;
@@ -21,37 +21,6 @@ final class ResultTables {
     static final int FIGURE = 4;
 
     private ResultTables() {}
-
-    static void schedule(Result result, Writer out) {
-        TableWriter table = new TableWriter(
-                out,
-                "time,home,demand_kw,pv_available_kw,pv_kw,curtailed_kw,battery_kw,soc_kwh,grid_kw,q_kvar,voltage_v,"
-                        + "curtailed_inverter_kw,curtailed_export_limit_kw,curtailed_rule_kw,demand_kvar,curtailed_negative_price_kw");
-        for (int t = 0; t < result.intervals().size(); t++) {
-            String time = result.intervals().get(t).time().toString();
-            for (HomeResult each : result.homes()) {
-                Home home = each.home();
-                HomeSchedule schedule = each.schedule();
-                table.word(time)
-                        .name(home.name())
-                        .number(home.demandKw().get(t), POWER)
-                        .number(home.pvKw().get(t), POWER)
-                        .number(schedule.pvKw().get(t), POWER)
-                        .number(schedule.curtailedKw().get(t), POWER)
-                        .number(schedule.batteryKw().get(t), POWER)
-                        .number(schedule.socKwh().get(t), POWER)
-                        .number(schedule.gridKw().get(t), POWER)
-                        .number(schedule.qKvar().get(t), POWER)
-                        .number(schedule.voltageV().get(t), FIGURE)
-                        .number(schedule.inverterCurtailedKw().get(t), POWER)
-                        .number(schedule.limitCurtailedKw().get(t), POWER)
-                        .number(schedule.ruleCurtailedKw().get(t), POWER)
-                        .number(home.demandKvar(t), POWER)
-                        .number(schedule.priceCurtailedKw().get(t), POWER)
-                        .endRow();
-            }
-        }
-    }
 
     static void feeder(Result result, Writer out) {
         TableWriter table = new TableWriter(
@@ -101,6 +70,31 @@ final class ResultTables {
                     .number(home.wearCost(), FIGURE)
                     .endRow();
         }
+    }
+
+    static void controls(Result result, Writer out) {
+        TableWriter table = new TableWriter(out, "time,control,kind,position,operations,state");
+        for (int t = 0; t < result.intervals().size(); t++) {
+            String time = result.intervals().get(t).time().toString();
+            for (ControlResult control : result.controls()) {
+                int position = control.positions().get(t);
+                table.word(time)
+                        .name(control.name())
+                        .word(control.kind().label())
+                        .number(position, 0)
+                        .number(Math.abs(position - control.positions().get(Math.max(0, t - 1))), 0)
+                        .word(control.rests().get(t).label())
+                        .endRow();
+            }
+        }
+    }
+
+    /** The operations of all the controls of one kind. */
+    static int operations(Result result, ControlKind kind) {
+        return result.controls().stream()
+                .filter(control -> control.kind() == kind)
+                .mapToInt(ControlResult::operations)
+                .sum();
     }
 
     static void iterations(Result result, Writer out) {

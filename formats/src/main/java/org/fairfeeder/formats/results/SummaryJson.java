@@ -7,13 +7,17 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.fairfeeder.circuit.ControlKind;
+import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Margin;
@@ -65,6 +69,12 @@ final class SummaryJson {
         fairness(result.fairness(), result.scenario());
         if (result.search().paper().isPresent()) {
             paper(result.search().paper().get());
+        }
+        if (!result.controls().isEmpty()) {
+            controls(result);
+        }
+        if (!result.controls().isEmpty() || !result.findings().isEmpty()) {
+            sentences("findings", result.findings());
         }
         margins(result);
         violations(result);
@@ -161,12 +171,35 @@ final class SummaryJson {
         json.writeEndObject();
     }
 
-    private void violations(Result result) throws IOException {
-        json.writeArrayFieldStart("explanations");
-        for (String explanation : result.explanations()) {
-            json.writeString(explanation);
+    private void controls(Result result) throws IOException {
+        json.writeNumberField("tap_operations", ResultTables.operations(result, ControlKind.REGULATOR));
+        json.writeNumberField("capacitor_operations", ResultTables.operations(result, ControlKind.CAPACITOR));
+        json.writeArrayFieldStart("controls");
+        for (ControlResult control : result.controls()) {
+            json.writeStartObject();
+            json.writeStringField("control", control.name());
+            json.writeStringField("kind", control.kind().label());
+            json.writeNumberField("lowest_position", control.lowest());
+            json.writeNumberField("highest_position", control.highest());
+            json.writeNumberField("start_position", control.start());
+            json.writeNumberField("operations", control.operations());
+            json.writeNumberField("end_stop_intervals", control.intervals(ControlPosition.Rest.END_STOP));
+            json.writeNumberField("hunting_intervals", control.intervals(ControlPosition.Rest.HUNTING));
+            json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private void sentences(String key, List<String> sentences) throws IOException {
+        json.writeArrayFieldStart(key);
+        for (String sentence : sentences) {
+            json.writeString(sentence);
+        }
+        json.writeEndArray();
+    }
+
+    private void violations(Result result) throws IOException {
+        sentences("explanations", result.explanations());
         json.writeNumberField("violation_count", result.violations().size());
         json.writeArrayFieldStart("violations");
         for (Violation violation : result.violations()) {
