@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.logging.Level;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
@@ -74,6 +75,15 @@ final class Browser implements AutoCloseable {
                 .singleElement()
                 .asString()
                 .contains("report.html");
+    }
+
+    void assertFitsAPhone() {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
+        draw();
+        assertThat(this.<Long>value("document.documentElement.scrollWidth")).isLessThanOrEqualTo(360);
+        driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
 
     WebElement find(String selector) {

@@ -175,12 +175,7 @@ class ReportTest {
         assertThat(names)
                 .hasSizeGreaterThan(60)
                 .allMatch(name -> name.matches("(.*, )?(V|kW|kWh|Ω|%|currency|count|h:min)( .*)?"));
-        browser.driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", 360, "height", 740, "deviceScaleFactor", 1, "mobile", false));
-        browser.draw();
-        assertThat(browser.<Long>value("document.documentElement.scrollWidth")).isLessThanOrEqualTo(360);
-        browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        browser.assertFitsAPhone();
     }
 
     @Test

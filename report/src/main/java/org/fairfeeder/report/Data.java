@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,14 @@ import org.jspecify.annotations.Nullable;
 
 /** An object of a page's data, with its keys in order. An array of floats is packed as base 64. */
 final class Data {
+    /** Fewer values than this are kept as whole floats. */
+    private static final int LEAST_PACKED = 50_000;
+
+    /** Rows that are shorter than this would gain little, because each row also stores its range. */
+    private static final int LEAST_ROW = 8;
+
+    private static final int NOT_A_NUMBER = 0xFFFF;
+
     private final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
     /** Takes text, numbers, flags, arrays of ints or floats, other data, and lists and optionals of those. */
@@ -37,6 +46,40 @@ final class Data {
 
     static <T> float[] floats(List<T> items, ToDoubleFunction<T> value) {
         return floats(items.size(), i -> value.applyAsDouble(items.get(i)));
+    }
+
+    /**
+     * Returns a table of values, with one row after another. A large table is packed. Each value then takes 16 bits,
+     * which divide its own row's range evenly, and a row of equal values takes none.
+     */
+    static Object rows(float[] values, int length) {
+        if (values.length < LEAST_PACKED || length < LEAST_ROW) {
+            return values;
+        }
+        float[] leasts = new float[values.length / length];
+        float[] units = new float[leasts.length];
+        ByteBuffer codes = ByteBuffer.allocate(Short.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        for (int row = 0; row < leasts.length; row++) {
+            float least = Float.POSITIVE_INFINITY;
+            float most = Float.NEGATIVE_INFINITY;
+            boolean gaps = false;
+            for (int i = row * length; i < (row + 1) * length; i++) {
+                gaps |= Float.isNaN(values[i]);
+                least = values[i] < least ? values[i] : least;
+                most = values[i] > most ? values[i] : most;
+            }
+            leasts[row] = least;
+            units[row] = most > least ? (most - least) / (NOT_A_NUMBER - 1) : gaps ? 1 : 0;
+            for (int i = row * length; units[row] > 0 && i < (row + 1) * length; i++) {
+                int code = Math.min(NOT_A_NUMBER - 1, Math.round((values[i] - least) / units[row]));
+                codes.putShort((short) (Float.isNaN(values[i]) ? NOT_A_NUMBER : code));
+            }
+        }
+        return new Data()
+                .put("rowLength", length)
+                .put("leasts", leasts)
+                .put("units", units)
+                .put("codes", Base64.getEncoder().encodeToString(Arrays.copyOf(codes.array(), codes.position())));
     }
 
     /** Writes JSON that is safe inside a script element, since it has no "less than" sign. */

@@ -13,10 +13,16 @@ record Page(List<String> bodies, List<String> scripts) {
     private static final List<String> COMMON = List.of("format", "dom", "table", "charts", "provenance");
     private static final List<String> OF_SCHEDULES = List.of(
             "state",
+            "levels",
             "answer",
             "scenarios",
             "layout",
+            "mapview",
+            "mapscales",
+            "mapseries",
             "map",
+            "transformers",
+            "controls",
             "home",
             "day",
             "homes",

@@ -13,7 +13,6 @@ import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
-import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.Iteration;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Result;
@@ -23,14 +22,17 @@ import org.fairfeeder.result.Totals;
 /** The data of one schedule. */
 final class ScenarioData {
     private static final int MOST_VIOLATIONS = 200;
+    private static final int MOST_FINDINGS = 10;
 
     private final Selection selection;
+    private final Areas areas;
     private final Zones zones;
     private final ToIntFunction<String> drawn;
 
     /** The function {@code drawn} gives a bus's number on the map, from its name. */
-    ScenarioData(Selection selection, Zones zones, ToIntFunction<String> drawn) {
+    ScenarioData(Selection selection, Areas areas, Zones zones, ToIntFunction<String> drawn) {
         this.selection = selection;
+        this.areas = areas;
         this.zones = zones;
         this.drawn = drawn;
     }
@@ -45,11 +47,16 @@ final class ScenarioData {
     }
 
     /** Returns each home's series at the given intervals, in one array with one home after another. */
-    static <T> float[] cells(List<T> homes, int[] steps, Function<T, Series> series) {
-        List<Series> each = homes.stream().map(series).toList();
-        return Data.floats(
-                each.size() * steps.length,
-                cell -> each.get(cell / steps.length).get(steps[cell % steps.length]));
+    static <T> Object cells(List<T> homes, int[] steps, Function<T, Series> series) {
+        float[] cells = new float[homes.size() * steps.length];
+        int cell = 0;
+        for (T home : homes) {
+            Series values = series.apply(home);
+            for (int t : steps) {
+                cells[cell++] = (float) values.get(t);
+            }
+        }
+        return Data.rows(cells, steps.length);
     }
 
     /** The figures of the whole horizon. */
@@ -96,7 +103,13 @@ final class ScenarioData {
     Data of(Result result) {
         int worst = Selection.worstInterval(result);
         List<Iteration> rounds = result.search().iterations();
+        Voltages voltages = new Voltages(result, areas, zones, selection.steps);
+        Timeline timeline = new Timeline(result.input().horizon());
         return figures(result)
+                .put("findings", result.findings().stream().limit(MOST_FINDINGS).toList())
+                .put("findingCount", result.findings().size())
+                .put("controls", ControlData.of(result, timeline))
+                .put("areas", areas.areSeveral() ? AreaData.of(result, areas, voltages, selection.steps) : null)
                 .put("explanations", result.explanations())
                 .put(
                         "violations",
@@ -120,7 +133,18 @@ final class ScenarioData {
                                         .toList()))
                 .put("primalKw", Data.floats(rounds, Iteration::primalResidualKw))
                 .put("dual", Data.floats(rounds, Iteration::dualResidual))
-                .put("timeline", timeline(result))
+                .put(
+                        "timeline",
+                        new Data()
+                                .put("levels", voltages.timelines(timeline))
+                                .put(
+                                        "sourceKw",
+                                        timeline.mean(
+                                                t -> result.intervals().get(t).sourceKw()))
+                                .put(
+                                        "curtailedKw",
+                                        timeline.mean(
+                                                t -> result.intervals().get(t).curtailedKw())))
                 .put("worstStep", Math.max(0, Arrays.binarySearch(selection.steps, worst)))
                 .put(
                         "binding",
@@ -142,12 +166,13 @@ final class ScenarioData {
                                 step -> result.intervals()
                                         .get(selection.steps[step])
                                         .sourceKw()))
-                .put("zoneV", zones.voltages(result, selection.steps))
+                .put("zoneV", Data.rows(voltages.cells, zones.cells()))
                 .put("homes", homes(result));
     }
 
     private Data reading(Reading reading) {
         return described(reading)
+                .put("area", areas.ofBus[areas.busOf(reading.site())])
                 .put("buses", reading.site().buses().stream().mapToInt(drawn).toArray());
     }
 
@@ -160,32 +185,6 @@ final class ScenarioData {
                 .put("value", reading.value())
                 .put("limit", reading.limit())
                 .put("excess", reading.excess());
-    }
-
-    static Data timeline(Result result) {
-        Timeline timeline = new Timeline(result.input().horizon());
-        List<IntervalResult> intervals = result.intervals();
-        double[][] quartiles = new double[3][intervals.size()];
-        double[] volts = new double[result.homes().size()];
-        for (int t = 0; t < intervals.size(); t++) {
-            for (int h = 0; h < volts.length; h++) {
-                volts[h] = result.homes().get(h).schedule().voltageV().get(t);
-            }
-            Arrays.sort(volts);
-            for (int q = 0; q < quartiles.length; q++) {
-                quartiles[q][t] = volts[Math.round((q + 1) * (volts.length - 1) / 4f)];
-            }
-        }
-        return new Data()
-                .put("minV", timeline.least(t -> intervals.get(t).minVoltageV()))
-                .put("maxV", timeline.most(t -> intervals.get(t).maxVoltageV()))
-                .put(
-                        "quartilesV",
-                        Arrays.stream(quartiles)
-                                .map(quartile -> timeline.mean(t -> quartile[t]))
-                                .toList())
-                .put("sourceKw", timeline.mean(t -> intervals.get(t).sourceKw()))
-                .put("curtailedKw", timeline.mean(t -> intervals.get(t).curtailedKw()));
     }
 
     /** Some homes' totals. */
@@ -215,7 +214,7 @@ final class ScenarioData {
     }
 
     /** Returns each home's cumulative bill, from the start of the first step to the end of each step. */
-    private static float[] billsSoFar(Result result, List<HomeResult> homes, int[] steps) {
+    private static Object billsSoFar(Result result, List<HomeResult> homes, int[] steps) {
         Horizon horizon = result.input().horizon();
         IdentityHashMap<Price, Series> prices = new IdentityHashMap<>();
         return cells(homes, steps, home -> {

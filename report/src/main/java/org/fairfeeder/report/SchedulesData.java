@@ -19,16 +19,28 @@ final class SchedulesData {
 
     static Data of(Case input, List<Result> results, Map<Scenario, String> failures) {
         Topology topology = new Topology(input.network());
-        Selection selection = new Selection(input, results, topology);
+        Areas areas = new Areas(input, topology);
+        Selection selection = new Selection(input, results, topology, areas);
         Zones zones = new Zones(
                 topology,
+                areas,
                 results.isEmpty() ? List.of() : results.get(0).busVoltages().sites(),
                 results.size() * selection.steps.length);
         ToIntFunction<String> drawn = bus -> zones.drawnAs[Math.max(0, topology.indexOf(bus))];
-        ScenarioData scenarios = new ScenarioData(selection, zones, drawn);
+        ScenarioData scenarios = new ScenarioData(selection, areas, zones, drawn);
         return about(input)
                 .put("steps", Timeline.times(input.horizon(), selection.steps))
-                .put("buses", topology.data(zones))
+                .put("buses", topology.data(zones, areas))
+                .put("areas", areas.areSeveral() ? AreaData.of(input, areas) : null)
+                .put(
+                        "levels",
+                        areas.levels.stream()
+                                .map(level -> new Data()
+                                        .put("nominalV", level.nominalVoltageV())
+                                        .put("minV", level.minVoltageV())
+                                        .put("maxV", level.maxVoltageV()))
+                                .toList())
+                .put("sources", ControlData.sources(input))
                 .put("homes", homes(input, selection, topology, drawn))
                 .put("first", Selection.firstShown(results))
                 .put("scenarios", results.stream().map(scenarios::of).toList())
@@ -49,8 +61,6 @@ final class SchedulesData {
                 .put("intervals", input.horizon().count())
                 .put("hours", input.horizon().intervalHours())
                 .put("nominalV", network.nominalVoltageV())
-                .put("minV", network.minVoltageV())
-                .put("maxV", network.maxVoltageV())
                 .put("maxImportKw", network.maxImportKw())
                 .put("maxExportKw", network.maxExportKw())
                 .put("timeline", new Timeline(input.horizon()).data());

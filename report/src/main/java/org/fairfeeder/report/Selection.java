@@ -14,6 +14,7 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
@@ -21,10 +22,11 @@ import org.fairfeeder.result.Status;
 /** Which intervals and homes a page shows in detail. It is all of them, unless the page would be too large. */
 final class Selection {
     private static final int MOST_STEPS = 336;
-    private static final int MOST_LISTED = 6_000;
+    private static final int LEAST_STEPS = 48;
+    private static final int MOST_LISTED = 12_000;
 
     /** The limit on the product of detailed homes, steps and scenarios. */
-    private static final int MOST_CELLS = 130_000;
+    private static final int MOST_CELLS = 250_000;
 
     /** The intervals of the map's slider and of a home's day. */
     final int[] steps;
@@ -35,8 +37,10 @@ final class Selection {
     /** The listed homes whose values in each interval are shown too. */
     final List<Integer> detailed;
 
-    Selection(Case input, List<Result> results, Topology topology) {
-        steps = steps(input.horizon(), results);
+    Selection(Case input, List<Result> results, Topology topology, Areas areas) {
+        // However large the zones are, each area has its own voltage on up to three phases.
+        int fitting = Zones.MOST_VOLTAGES / (3 * areas.names.size() * Math.max(1, results.size()));
+        steps = steps(input.horizon(), results, Math.max(LEAST_STEPS, Math.min(MOST_STEPS, fitting)));
         List<Home> homes = input.homes();
         double[] ohm = homes.stream()
                 .mapToDouble(home -> topology.ohm[topology.indexOf(home.bus())])
@@ -59,9 +63,11 @@ final class Selection {
         }
         Set<Integer> kept = new HashSet<>();
         for (Result result : results) {
+            double[] shares = result.homes().stream()
+                    .mapToDouble(HomeResult::curtailedShare)
+                    .toArray();
             homes.stream()
-                    .sorted(Comparator.comparingDouble(
-                                    (Integer h) -> -result.homes().get(h).curtailedShare())
+                    .sorted(Comparator.comparingDouble((Integer h) -> -shares[h])
                             .thenComparing(h -> h))
                     .limit(Math.max(1, most / 4 / results.size()))
                     .forEach(kept::add);
@@ -75,16 +81,16 @@ final class Selection {
      * Chooses the intervals to show. A long horizon is cut to the day of its worst interval. If that day still has too
      * many intervals, an evenly spaced subset is taken that includes the worst interval.
      */
-    private static int[] steps(Horizon horizon, List<Result> results) {
-        if (horizon.count() <= MOST_STEPS || results.isEmpty()) {
-            return IntStream.range(0, Math.min(MOST_STEPS, horizon.count())).toArray();
+    private static int[] steps(Horizon horizon, List<Result> results, int most) {
+        if (horizon.count() <= most || results.isEmpty()) {
+            return IntStream.range(0, Math.min(most, horizon.count())).toArray();
         }
         int worst = worstInterval(results.get(firstShown(results)));
         LocalDate date = horizon.time(worst).local().toLocalDate();
         int[] day = IntStream.range(0, horizon.count())
                 .filter(t -> horizon.time(t).local().toLocalDate().equals(date))
                 .toArray();
-        int stride = (day.length + MOST_STEPS - 1) / MOST_STEPS;
+        int stride = (day.length + most - 1) / most;
         return Arrays.stream(day).filter(t -> (t - worst) % stride == 0).toArray();
     }
 

@@ -90,11 +90,14 @@ final class Topology {
         for (Transformer transformer : circuit.transformers()) {
             double phaseKva =
                     transformer.kva() / transformer.secondary().coils().size() / circuit.phasesPerPort();
-            edges.add(new Edge(
-                    number.applyAsInt(transformer.primary().coils().bus()),
-                    number.applyAsInt(transformer.secondary().coils().bus()),
-                    transformer.seriesPu().abs() * nominalV * nominalV / (1000 * phaseKva),
-                    true));
+            for (int winding = 1; winding < transformer.windings().size(); winding++) {
+                edges.add(new Edge(
+                        number.applyAsInt(transformer.primary().coils().bus()),
+                        number.applyAsInt(
+                                transformer.windings().get(winding).coils().bus()),
+                        transformer.leakagePu().get(winding - 1).abs() * nominalV * nominalV / (1000 * phaseKva),
+                        true));
+            }
         }
         return edges;
     }
@@ -108,7 +111,7 @@ final class Topology {
      * Returns the data for the map. Positions are relative to the first known position, because a float would lose the
      * last digits of a large map coordinate.
      */
-    Data data(Zones zones) {
+    Data data(Zones zones, Areas areas) {
         List<Integer> drawn = IntStream.range(0, buses.size())
                 .filter(bus -> zones.drawnAs[bus] >= 0
                         && (parent[bus] < 0 || zones.drawnAs[bus] != zones.drawnAs[parent[bus]]))
@@ -118,8 +121,11 @@ final class Topology {
                 .flatMap(bus -> bus.position().stream())
                 .findFirst()
                 .orElse(new Bus.Position(0, 0));
-        return new Data()
-                .put("name", drawn.stream().map(bus -> buses.get(bus).name()).toList())
+        return zones.addTo(new Data())
+                .put("area", drawn.stream().mapToInt(bus -> areas.ofBus[bus]).toArray())
+                .put(
+                        "level",
+                        drawn.stream().mapToInt(bus -> areas.levelOfBus[bus]).toArray())
                 .put(
                         "parent",
                         drawn.stream()
@@ -151,8 +157,6 @@ final class Topology {
                 .put(
                         "loopEnds",
                         loopEnds.stream().mapToInt(bus -> zones.drawnAs[bus]).toArray())
-                .put("zones", zones.count)
-                .put("phases", zones.phases)
                 .put("all", buses.size());
     }
 }

@@ -7,6 +7,10 @@ const RULES = {
   uniform: "Every home gets one export limit, as high as the feeder allows.",
 };
 
+/** A sentence from the result, with its times written as the page writes them. */
+const withPlainTimes = (text) =>
+  text.replace(/\b([Aa]t) (\d{4}-\d\d-\d\dT[\d:+Z-]*[\dZ])/g, (all, at, time) => `${at} ${when(time)}`);
+
 function howItRuns(scenario) {
   if (scenario.operation) return howItIsOperated(scenario.operation);
   if (!scenario.rule) {
@@ -27,7 +31,7 @@ function contrast(scenario) {
   const alone = SCENARIOS.find((each) => each.letter === "A");
   if (!alone || alone === scenario) return "";
   const outcome = alone.violationCount ? `breaks ${counted(alone.violationCount, "limit")}` : "also keeps its limits";
-  return `With no coordination or Volt-Var (A), the feeder ${outcome}, at ${fixed(alone.minV, 1)} to ${fixed(alone.maxV, 1)}\u00a0V.`;
+  return `With no coordination or Volt-Var (A), the feeder ${outcome}, at ${fixed(alone.minV, 1)} to ${fixed(alone.maxV, 1)}\u00a0V${ON_BASE}.`;
 }
 
 function lostCard(scenario) {
@@ -108,7 +112,7 @@ function showAnswer() {
       element("strong", {}, `Scenario ${nameOf(scenario)}. `),
       [howItRuns(scenario), least, contrast(scenario)].join(" "),
     );
-    const voltages = `Voltage runs from ${fixed(scenario.minV, 1)} to ${fixed(scenario.maxV, 1)} V`;
+    const voltages = `Voltage runs from ${fixed(scenario.minV, 1)} to ${fixed(scenario.maxV, 1)} V${ON_BASE}`;
     const worst = broken
       ? `The worst is the ${reached(scenario.violations[0])}.`
       : `${voltages}, by an exact AC power flow.`;
@@ -119,6 +123,13 @@ function showAnswer() {
       worstCard(scenario),
       fairnessCard(scenario),
     );
+    const more = scenario.findingCount > scenario.findings.length;
+    const findings = [
+      ...scenario.findings,
+      ...(more ? [`All ${scenario.findingCount} findings are in summary.json.`] : []),
+    ];
+    byId("findings").hidden = !findings.length;
+    fill("finding-list", ...findings.map((finding) => element("li", {}, withPlainTimes(finding))));
   });
 }
 
@@ -132,6 +143,7 @@ function showFailure() {
     "Broken limits",
     [
       { label: "Where", value: (row) => row.place, action: showOnMap },
+      ...(AREAS ? [{ label: "Transformer", value: (row) => areaName(row.area) }] : []),
       { label: "Limit", value: (row) => row.kind },
       { label: "Worst at", value: (row) => row.time, text: (row) => when(row.time) },
       ...["value", "limit", "excess"].map((key, i) =>
@@ -155,24 +167,15 @@ function showFailure() {
     ];
     if (shown?.violationCount > shown?.violations.length)
       texts.push(`The worst ${shown.violations.length} are listed here, and all in summary.json.`);
-    fill(
-      "failure-text",
-      ...lead,
-      ...texts.map((text) =>
-        element(
-          "p",
-          {},
-          text.replace(/^At (\d{4}-\S+),/, (all, time) => `At ${when(time)},`),
-        ),
-      ),
-    );
+    fill("failure-text", ...lead, ...texts.map((text) => element("p", {}, withPlainTimes(text))));
     byId("failure-table").hidden = !shown;
     setRows((shown?.violations ?? []).map((violation) => ({ ...violation, scenario: shown })));
   });
 }
 
-function showOnMap({ scenario, time }) {
+function showOnMap({ scenario, time, area }) {
   const step = DATA.steps.times.indexOf(time);
   choose({ scenario, step: step < 0 ? scenario.worstStep : step });
+  if (FOLDED.size) openArea(area);
   byId("feeder").scrollIntoView();
 }

@@ -11,6 +11,7 @@ const COLOUR = {
   voltageSpread: "#e3dcf1",
   money: "#cc79a7",
   limit: "#1c2530",
+  broken: "#c1121f",
   quiet: "#566170",
   faint: "#a9b2bd",
   rule: "#e6eaee",
@@ -187,13 +188,13 @@ function limitLines(...values) {
   };
 }
 
-/** A captioned chart for each item, from option(item, width). It returns their figures. */
+/** A captioned chart for each item, from option(item, width). It returns each one as { figure, redraw }. */
 function makeMultiples(id, label, items, caption, option, settings) {
   return items.map((item) => {
     const box = element("div", { class: "chart" });
     const figure = element("figure", {}, element("figcaption", {}, caption(item)), box);
     byId(id).append(figure);
-    makeChart(box, `${label}: ${caption(item)}`, (width) => option(item, width), settings?.(item));
-    return figure;
+    const redraw = makeChart(box, `${label}: ${caption(item)}`, (width) => option(item, width), settings?.(item));
+    return { figure, redraw };
   });
 }

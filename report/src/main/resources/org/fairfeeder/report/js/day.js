@@ -1,31 +1,39 @@
 // The whole feeder through time. Each function gives the option of one run's chart, on axes that all the runs share.
 
+/** The charts show one voltage level at a time, in its own volts and against its own limits. */
 function voltageCharts(runs) {
-  const shared = bounds(
-    extent([DATA.minV - 1, DATA.maxV + 1], ...runs.flatMap(({ timeline }) => [timeline.minV, timeline.maxV])),
-    10,
+  byId("voltage-controls").hidden = LEVELS.length < 2;
+  showOptions(
+    "voltage-level",
+    LEVELS.map((level) => `${plain(level.nominalV)} V`),
   );
   showKey("voltage-key", [
-    ["all buses", COLOUR.voltageSpread],
+    [LEVELS.length > 1 ? "all buses of this level" : "all buses", COLOUR.voltageSpread],
     ["the middle half of homes", COLOUR.voltageMiddle],
     ["the median home", COLOUR.voltage, "line"],
     ["limits", COLOUR.limit, "dashed"],
   ]);
-  return ({ timeline: { minV, maxV, quartilesV } }, width) => ({
-    xAxis: timeAxis(DATA.timeline, width),
-    yAxis: yAxis("Voltage, V", shared),
-    tooltip: timeTooltip(DATA.timeline.times, [
-      ["Highest", maxV, "V"],
-      ["Median home", quartilesV[1], "V"],
-      ["Lowest", minV, "V"],
-    ]),
-    series: [
-      ...band("all", minV, maxV, COLOUR.voltageSpread),
-      ...band("half", quartilesV[0], quartilesV[2], COLOUR.voltageMiddle),
-      line("median", quartilesV[1], COLOUR.voltage),
-      limitLines(DATA.minV, DATA.maxV),
-    ],
-  });
+  return ({ timeline }, width) => {
+    const level = Number(byId("voltage-level").value);
+    const limits = [LEVELS[level].minV, LEVELS[level].maxV];
+    const ranges = runs.flatMap((run) => [run.timeline.levels[level].minV, run.timeline.levels[level].maxV]);
+    const { minV, maxV, quartilesV } = timeline.levels[level];
+    return {
+      xAxis: timeAxis(DATA.timeline, width),
+      yAxis: yAxis("Voltage, V", bounds(extent([limits[0] - 1, limits[1] + 1], ...ranges), 10)),
+      tooltip: timeTooltip(DATA.timeline.times, [
+        ["Highest", maxV, "V"],
+        ["Median home", quartilesV[1], "V"],
+        ["Lowest", minV, "V"],
+      ]),
+      series: [
+        ...band("all", minV, maxV, COLOUR.voltageSpread),
+        ...band("half", quartilesV[0], quartilesV[2], COLOUR.voltageMiddle),
+        line("median", quartilesV[1], COLOUR.voltage),
+        limitLines(...limits),
+      ],
+    };
+  };
 }
 
 function flowCharts(runs) {

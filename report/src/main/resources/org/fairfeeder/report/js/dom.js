@@ -15,11 +15,11 @@ function element(tag, properties = {}, ...children) {
 const fill = (id, ...children) => byId(id).replaceChildren(...children);
 
 function card(question, answer, detail, bad = false) {
-  const figure = element("strong", { class: bad ? "bad" : undefined }, answer);
+  const figure = element("strong", { class: bad ? "bad" : answer.length > 20 ? "long" : undefined }, answer);
   return element("div", { class: "card" }, element("h3", {}, question), figure, element("p", {}, detail));
 }
 
-/** A key to colours, from entries of [label, colour, "line" or "dashed" unless it is an area]. */
+/** A key to colours, from entries of [label, colour, "line", "dashed" or "dot" unless it is an area]. */
 function showKey(id, entries, remark = "") {
   const swatch = (colour, kind) => element("i", { class: kind, style: `--colour: ${colour}` });
   fill(id, ...entries.map(([label, colour, kind]) => element("span", {}, swatch(colour, kind), label)), remark);
@@ -42,6 +42,7 @@ function showContents() {
 
 function describeCase() {
   const intervals = `${counted(DATA.intervals, "interval")} of ${plain(60 * DATA.hours)} minutes`;
-  const limits = `limits ${plain(DATA.minV)} to ${plain(DATA.maxV)} V`;
-  return `${counted(DATA.homeCount, "home")} · ${intervals} from ${when(DATA.timeline.times[0])} · ${limits}`;
+  const limits = "limits " + DATA.levels.map(({ minV, maxV }) => `${plain(minV)} to ${plain(maxV)} V`).join(", ");
+  const feeding = DATA.areas?.name.filter((name, area) => name && DATA.areas.homes[area]);
+  return `${counted(DATA.homeCount, "home")}${feeding ? " behind " + counted(feeding.length, "transformer") : ""} · ${intervals} from ${when(DATA.timeline.times[0])} · ${limits}`;
 }

@@ -1,11 +1,29 @@
 // The page's data, and figures as text.
 
-const DATA = JSON.parse(document.getElementById("data").textContent, (key, value) => {
-  if (typeof value?.floats !== "string") return value;
-  const text = atob(value.floats);
+function decoded(base64) {
+  const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return new Float32Array(bytes.buffer);
+  return bytes.buffer;
+}
+
+/** A table whose values are 16-bit steps above the least of their row. A row of equal values has no steps. */
+function unpacked({ rowLength, leasts, units, codes }) {
+  const steps = new Uint16Array(decoded(codes));
+  const values = new Float32Array(rowLength * leasts.length);
+  let next = 0;
+  leasts.forEach((least, row) => {
+    for (let i = row * rowLength; i < (row + 1) * rowLength; i++) {
+      const step = units[row] ? steps[next++] : 0;
+      values[i] = step === 0xffff ? NaN : least + step * units[row];
+    }
+  });
+  return values;
+}
+
+const DATA = JSON.parse(document.getElementById("data").textContent, (key, value) => {
+  if (typeof value?.floats === "string") return new Float32Array(decoded(value.floats));
+  return typeof value?.codes === "string" ? unpacked(value) : value;
 });
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");

@@ -26,15 +26,15 @@ function homePowerOption(width) {
   };
 }
 
-/** One series of the home, on bounds that hold some other values too. */
-function homeSeriesOption(key, name, unit, colour, others, limits = []) {
+/** One series of the home, on bounds that hold its limits and some other values too. */
+function homeSeriesOption(key, name, unit, colour, others, { limits = () => [], convert = (value) => value } = {}) {
   return (width) => {
-    const values = stepsOf(chosen.scenario.homes[key], chosen.home);
+    const values = stepsOf(chosen.scenario.homes[key], chosen.home).map(convert);
     return {
       xAxis: timeAxis(DATA.steps, width),
-      yAxis: yAxis(unit, bounds(extent(values, others(), limits), 3)),
+      yAxis: yAxis(unit, bounds(extent(values, others(), limits()), 3)),
       tooltip: timeTooltip(DATA.steps.times, [[name, values, unit]]),
-      series: [line(name, values, colour), limitLines(...limits)],
+      series: [line(name, values, colour), limitLines(...limits())],
     };
   };
 }
@@ -47,6 +47,10 @@ function describeHome() {
   const battery = HOMES.batteryKwh[home] ? `a battery of ${plain(HOMES.batteryKwh[home])} kWh` : "no battery";
   return [
     `It is on bus ${HOMES.busName[home]}${phase}, ${fixed(HOMES.ohm[home], 3)} Ω from the source, with ${inverter} and ${battery}.`,
+    AREAS?.name[areaOfHome(home)] ? `Its transformer is ${areaName(areaOfHome(home))}.` : "",
+    levelOfHome(home) === NO_LEVEL
+      ? `Its bus has no voltage limits, and its voltage is on a ${plain(DATA.nominalV)} V base.`
+      : "",
     `It exports ${fixed(totals.exportedKwh[home], 2)} kWh and loses ${fixed(totals.curtailedKwh[home], 2)} kWh.`,
     `Its bill is ${fixed(totals.bill[home], 2)}, a change of ${signed(totals.billChange[home], 2)} from no coordination.`,
     HOMES.detail[home] < 0 ? "To keep this page small, its intervals are only in schedule.csv." : "",
@@ -54,8 +58,8 @@ function describeHome() {
 }
 
 function showHome() {
-  showOptions("home-choice", HOMES.name);
-  byId("home-choice").onchange = (event) => choose({ home: Number(event.target.value) });
+  let listedArea;
+  byId("home-choice").onchange = (event) => openHome(Number(event.target.value));
   const redraws = [
     makeChart(byId("home-power"), "The home’s power", homePowerOption),
     makeChart(
@@ -69,7 +73,10 @@ function showHome() {
     makeChart(
       byId("home-voltage"),
       "The home’s voltage",
-      homeSeriesOption("voltageV", "Voltage", "V", COLOUR.voltage, () => [], [DATA.minV, DATA.maxV]),
+      homeSeriesOption("voltageV", "Voltage", "V", COLOUR.voltage, () => [], {
+        limits: () => [levelOfHome(chosen.home).minV, levelOfHome(chosen.home).maxV],
+        convert: (volts) => ownVolts(volts, levelOfHome(chosen.home)),
+      }),
     ),
     makeChart(
       byId("home-bill"),
@@ -80,6 +87,15 @@ function showHome() {
   watch(["scenario", "home"], () => {
     fill("home-name", HOMES.name[chosen.home]);
     fill("home-text", describeHome());
+    if (listedArea !== areaOfHome(chosen.home)) {
+      listedArea = areaOfHome(chosen.home);
+      const listed = homesIn(FOLDED.size ? listedArea : WHOLE);
+      showOptions(
+        "home-choice",
+        listed.map((home) => HOMES.name[home]),
+        listed,
+      );
+    }
     byId("home-choice").value = chosen.home;
     byId("home-charts").hidden = HOMES.detail[chosen.home] < 0;
     byId("home-charge").parentElement.hidden = !HOMES.batteryKwh[chosen.home];

@@ -76,7 +76,13 @@ function makeHomeTable(run, { action, current } = {}) {
     "Homes",
     [
       { label: "Home", value: (home) => DATA.homes.name[home], action },
-      { label: "Bus", value: (home) => DATA.homes.busName[home] },
+      AREAS
+        ? {
+            label: "Transformer",
+            value: (home) => areaName(areaOfHome(home)),
+            action: (home) => openArea(areaOfHome(home)),
+          }
+        : { label: "Bus", value: (home) => DATA.homes.busName[home] },
       numbers("Distance, Ω", (home) => DATA.homes.ohm[home], 3),
       numbers("Solar, kWh", total("pvKwh"), 2),
       numbers("Exported, kWh", total("exportedKwh"), 2),
@@ -94,5 +100,5 @@ function makeHomeTable(run, { action, current } = {}) {
     "Distance is the impedance of the shortest path from the source. ",
     count < DATA.homeCount ? sample : "",
   );
-  return () => setRows(range(count));
+  return () => setRows(homesIn(chosen.area));
 }

@@ -1,35 +1,34 @@
-// Where each bus goes on the map. A bus always comes after its parent.
-
-const BUSES = DATA.buses;
-const BUS_COUNT = BUSES.parent.length;
+// Where each bus goes on the map. A layout is made from a tree of { parent, distance, x, y }, in which a bus comes after its parent.
 
 /** A bus with no coordinates takes its parent's, or a child's. There is no layout if most have none. */
-function coordinateLayout() {
-  const [x, y] = [Array.from(BUSES.x), Array.from(BUSES.y)];
+function coordinateLayout(tree) {
+  const count = tree.parent.length;
+  const [x, y] = [Array.from(tree.x), Array.from(tree.y)];
   const copy = (to, from) => {
     if (to >= 0 && from >= 0 && Number.isNaN(x[to])) [x[to], y[to]] = [x[from], y[from]];
   };
   const known = x.filter(Number.isFinite).length;
-  if (known < 0.6 * BUS_COUNT || extent(x, y).every((value) => value === 0)) return null;
-  for (let bus = 0; bus < BUS_COUNT; bus++) copy(bus, BUSES.parent[bus]);
-  for (let bus = BUS_COUNT - 1; bus >= 0; bus--) copy(BUSES.parent[bus], bus);
-  for (let bus = 0; bus < BUS_COUNT; bus++) copy(bus, BUSES.parent[bus]);
+  if (known < 0.6 * count || [extent(x), extent(y)].every(([least, most]) => least === most)) return null;
+  for (let bus = 0; bus < count; bus++) copy(bus, tree.parent[bus]);
+  for (let bus = count - 1; bus >= 0; bus--) copy(tree.parent[bus], bus);
+  for (let bus = 0; bus < count; bus++) copy(bus, tree.parent[bus]);
   const point = (bus) => [x[bus], y[bus]];
   return { x, y, point, path: (from, to) => [point(from), point(to)], toScale: true };
 }
 
-/** Left to right by electrical distance. The longest way on keeps its lane, and a spur takes the nearest lane that is free. */
-function treeLayout() {
-  const spans = range(BUS_COUNT).map((bus) => BUSES.ohm[bus] - (BUSES.ohm[BUSES.parent[bus]] ?? 0));
-  const least = 0.4 * [...spans].sort((a, b) => a - b)[BUS_COUNT >> 1] || 1e-3 * extent(spans)[1] || 1;
+/** Left to right by distance. The longest way on keeps its lane, and a spur takes the nearest lane that is free. */
+function treeLayout(tree) {
+  const count = tree.parent.length;
+  const spans = range(count).map((bus) => tree.distance[bus] - (tree.distance[tree.parent[bus]] ?? tree.distance[bus]));
+  const least = 0.4 * [...spans].sort((a, b) => a - b)[count >> 1] || 1e-3 * extent(spans)[1] || 1;
   const x = [];
-  const children = range(BUS_COUNT).map(() => []);
-  BUSES.parent.forEach((parent, bus) => {
+  const children = range(count).map(() => []);
+  tree.parent.forEach((parent, bus) => {
     x[bus] = parent < 0 ? 0 : x[parent] + Math.max(least, spans[bus]);
     children[parent]?.push(bus);
   });
   const reach = [...x];
-  for (let bus = BUS_COUNT - 1; bus >= 0; bus--) {
+  for (let bus = count - 1; bus >= 0; bus--) {
     children[bus].sort((a, b) => reach[b] - reach[a]);
     reach[bus] = reach[children[bus][0]] ?? x[bus];
   }
@@ -37,13 +36,13 @@ function treeLayout() {
   // Spurs are placed from the far end back, each beyond the leftmost point that its lanes hold, so none crosses another.
   const y = [];
   const leftmost = new Map();
-  const pending = range(BUS_COUNT)
-    .filter((bus) => BUSES.parent[bus] < 0)
+  const pending = range(count)
+    .filter((bus) => tree.parent[bus] < 0)
     .map((bus) => [bus, 0]);
   let used = [0, 0];
   while (pending.length) {
     const [first, side] = pending.pop();
-    const parent = BUSES.parent[first];
+    const parent = tree.parent[first];
     const start = x[parent] ?? 0;
     const freeLane = (way) => {
       let lane = way > 0 ? used[1] : used[0];

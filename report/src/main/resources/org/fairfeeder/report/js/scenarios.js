@@ -21,6 +21,8 @@ function showPicker() {
 
 function showScenarios() {
   if (SCENARIOS.length + DATA.failures.length < 2) fill("scenarios-title", "The figures");
+  if (IS_SCALED)
+    byId("scenario-note").append(`The voltages of all levels are${ON_BASE}. Each level has its own limits.`);
   const verdict = (row) =>
     row.why ? "✕ collapses" : row.violationCount ? `✕ ${fixed(row.violationCount, 0)} broken` : "✓ all kept";
   const setRows = makeTable(
@@ -40,6 +42,7 @@ function showScenarios() {
       numbers("Cost", (row) => row.cost, 2),
       numbers("Cost of fairness", (row) => row.costOfFairness, 2),
       numbers("Jain’s index", (row) => row.jain, 2),
+      ...CONTROL_KINDS.map(([kind, name]) => numbers(name, (row) => operationsOf(row, kind), 0)),
       { label: "Worst-off home", value: (row) => row.worst?.name },
       shares("Its solar lost", (row) => row.worst?.share, { bar: true }),
     ],

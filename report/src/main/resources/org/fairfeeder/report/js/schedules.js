@@ -15,9 +15,17 @@ PARTS.push(() => {
   });
   showPicker();
   showAnswer();
+  showTransformers();
   showMap();
   showHome();
-  makeScenarioCharts("voltage-charts", "Voltage through time", SCENARIOS, voltageCharts(SCENARIOS));
+  showControls();
+  showSourceVoltage();
+  byId("voltage-level").onchange = makeScenarioCharts(
+    "voltage-charts",
+    "Voltage through time",
+    SCENARIOS,
+    voltageCharts(SCENARIOS),
+  );
   makeScenarioCharts("flow-charts", "Flow and curtailment through time", SCENARIOS, flowCharts(SCENARIOS));
 
   const opening = (scenario) => ({
@@ -33,7 +41,7 @@ PARTS.push(() => {
     opening,
   );
   watch(
-    ["scenario", "home"],
+    ["scenario", "home", "area"],
     makeHomeTable(() => chosen.scenario, { action: openHome, current: (home) => home === chosen.home }),
   );
 

@@ -4,7 +4,14 @@ const SCENARIOS = DATA.scenarios;
 const HOMES = DATA.homes;
 const STEPS = DATA.steps.times.length;
 
-const chosen = { scenario: SCENARIOS[DATA.first], home: 0, step: 0 };
+/** The buses that each transformer feeds are its area. This is null unless the homes are in several areas. */
+const AREAS = DATA.areas;
+const WHOLE = -1;
+const areaOfHome = (home) => DATA.buses.area[HOMES.bus[home]];
+const areaName = (area) => AREAS.name[area] || "(fed by the source)";
+const homesIn = (area) => range(HOMES.bus.length).filter((home) => area === WHOLE || areaOfHome(home) === area);
+
+const chosen = { scenario: SCENARIOS[DATA.first], area: WHOLE, home: 0, step: 0 };
 const listeners = [];
 
 /** Calls a listener now, and whenever one of the named choices changes. */
@@ -19,7 +26,8 @@ function choose(changes) {
 }
 
 function openHome(home) {
-  choose({ home });
+  const isElsewhere = chosen.area !== WHOLE && chosen.area !== areaOfHome(home);
+  choose(isElsewhere ? { home, area: areaOfHome(home) } : { home });
   byId("home").scrollIntoView({ block: "nearest" });
 }
 
@@ -47,12 +55,13 @@ function nameOf(scenario) {
 /** One home's part of a series that has every detailed home's steps in turn. */
 const stepsOf = (cells, home) => cells.subarray(HOMES.detail[home] * STEPS, (HOMES.detail[home] + 1) * STEPS);
 
-/** A chart for each scenario, with the chosen one's caption marked. */
+/** A chart for each scenario, with the chosen one's caption marked. It returns a function that draws them again. */
 function makeScenarioCharts(id, label, scenarios, option, settings) {
-  const figures = makeMultiples(id, label, scenarios, nameOf, option, settings);
+  const charts = makeMultiples(id, label, scenarios, nameOf, option, settings);
   watch(["scenario"], () =>
-    figures.forEach((figure, i) =>
-      figure.classList.toggle("current", figures.length > 1 && scenarios[i] === chosen.scenario),
+    charts.forEach(({ figure }, i) =>
+      figure.classList.toggle("current", charts.length > 1 && scenarios[i] === chosen.scenario),
     ),
   );
+  return () => charts.forEach(({ redraw }) => redraw());
 }

@@ -37,7 +37,7 @@ function curveOption(width) {
   const points = operatingPoints(chosen.scenario);
   const volts = bounds(
     extent(
-      [DATA.minV, DATA.maxV],
+      [LEVELS[0].minV, LEVELS[0].maxV].map((volts) => (volts * DATA.nominalV) / LEVELS[0].nominalV),
       points.map(([x]) => x),
       ...HOMES.curves.map(([corners]) => corners),
     ),
@@ -56,7 +56,7 @@ function curveOption(width) {
   );
   return {
     legend: LEGEND,
-    xAxis: xAxis("Voltage, V", { ...volts, axisLine: { onZero: false, lineStyle: { color: COLOUR.faint } } }),
+    xAxis: xAxis("Voltage, V" + ON_BASE, { ...volts, axisLine: { onZero: false, lineStyle: { color: COLOUR.faint } } }),
     yAxis: yAxis("Reactive power injected, % of kVA", bounds(shares, 6)),
     series: [
       {
