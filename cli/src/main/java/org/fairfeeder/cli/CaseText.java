@@ -3,10 +3,14 @@ package org.fairfeeder.cli;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.fairfeeder.circuit.Bus;
+import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
@@ -44,7 +48,7 @@ final class CaseText {
                 .row("Network", NetworkText.parts(network) + "; limits " + limits(network))
                 .row(
                         "Source",
-                        NetworkText.source(network)
+                        source(shown)
                                 + limit("import", network.maxImportKw(), "kW")
                                 + limit("export", network.maxExportKw(), "kW")
                                 + limit("reactive", network.maxReactiveKvar(), "kvar"))
@@ -88,7 +92,52 @@ final class CaseText {
         if (!wired.circuit().balanced()) {
             table.row("Phases", NetworkText.phases(wired, homes));
         }
+        if (!wired.levels().isEmpty()) {
+            table.row(
+                    "Other levels",
+                    wired.levels().stream()
+                            .map(level -> Text.plain(level.nominalVoltageV()) + " V, limits "
+                                    + Text.plain(level.minVoltageV()) + " to " + Text.plain(level.maxVoltageV()) + " V")
+                            .collect(Collectors.joining("; ")));
+        }
+        Set<String> unlimited = wired.circuit().buses().stream()
+                .filter(bus -> bus.baseV() > 0 && !wired.limitsVoltageAt(bus.baseV()))
+                .map(Bus::name)
+                .collect(Collectors.toSet());
+        if (homes.stream().anyMatch(home -> unlimited.contains(home.bus()))) {
+            table.row(
+                    "No limits",
+                    "on the voltage at " + count(homes, home -> unlimited.contains(home.bus())) + " at other levels");
+        }
+        if (wired.circuit().hasControls()) {
+            table.row(
+                    "Controls",
+                    Text.count(wired.circuit().regulators().size(), "regulator", "regulators") + ", "
+                            + Text.count(
+                                    wired.circuit().capacitorControls().size(),
+                                    "capacitor control",
+                                    "capacitor controls"));
+        }
         return headline(shown) + "\n\n" + table + "\n";
+    }
+
+    /** The source, or the range of the first supply whose voltage changes with time. */
+    private static String source(Case shown) {
+        if (shown.sourceVoltages().isEmpty()) {
+            return NetworkText.source(shown.network());
+        }
+        List<Supply> supplies = shown.network().asCircuit().circuit().supplies();
+        Supply first = supplies.stream()
+                .filter(each -> each.name().equals(shown.sourceVoltages().get(0).supply()))
+                .findFirst()
+                .orElseThrow();
+        DoubleSummaryStatistics volts = shown.sourceVoltages().stream()
+                .filter(each -> each.supply().equals(first.name()))
+                .flatMapToDouble(each -> Arrays.stream(each.voltageV().toArray()))
+                .summaryStatistics();
+        return "bus " + Text.printable(first.ports().bus()) + " at " + Text.fixed(volts.getMin(), 1) + " to "
+                + Text.fixed(volts.getMax(), 1) + " V by interval"
+                + (supplies.size() > 1 ? ", and " + (supplies.size() - 1) + " more" : "");
     }
 
     private static String limit(String what, double bound, String unit) {

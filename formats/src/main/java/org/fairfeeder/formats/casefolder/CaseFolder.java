@@ -19,7 +19,7 @@ import org.tomlj.TomlTable;
 
 /**
  * Reads and writes a case as a folder of {@code case.toml}, {@code homes.csv}, {@code profiles.csv}, and either {@code
- * lines.csv} or {@code network.json}.
+ * lines.csv} or {@code network.json}. The folder may also have a {@code source.csv}.
  */
 public final class CaseFolder {
     static final int FORMAT = 1;
@@ -79,13 +79,20 @@ public final class CaseFolder {
         TomlKeys keys = new TomlKeys(settings, new Notices(List.of(settings), warning -> {}));
         Set<Path> files = new LinkedHashSet<>(List.of(
                 settings, root.resolve(Files.exists(root.resolve(CIRCUIT)) ? CIRCUIT : LINES), root.resolve(HOMES)));
+        files.addAll(metersAndPrices(root, keys));
+        SourceFile.of(root, keys).ifPresent(files::add);
+        return List.copyOf(files);
+    }
+
+    static Set<Path> metersAndPrices(Path root, TomlKeys keys) {
+        Set<Path> files = new LinkedHashSet<>();
         Object meters = keys.get("profiles.files");
         FileKey.collect(root, meters == null ? PROFILES : meters, files);
         TariffKeys.allowed(keys).stream()
                 .map(keys::get)
                 .filter(TomlTable.class::isInstance)
                 .forEach(price -> FileKey.collect(root, price, files));
-        return List.copyOf(files);
+        return files;
     }
 
     /**
@@ -121,6 +128,11 @@ public final class CaseFolder {
             throw new BadInputException(List.of(
                     new Notice(rival, 0, "the folder already holds another case's network", "Choose another folder")));
         }
+        Path source = folder.resolve(SourceFile.NAME);
+        if (written.sourceVoltages().isEmpty() && Files.exists(source)) {
+            throw new BadInputException(List.of(new Notice(
+                    source, 0, "the folder already holds another case's source voltages", "Choose another folder")));
+        }
         OutputFolder output = new OutputFolder(folder, false);
         add(output, "", written, CaseReader.Part.WHOLE, comment);
         output.commit();
@@ -139,6 +151,9 @@ public final class CaseFolder {
         output.add(Path.of(subfolder, HOMES), writer::homes);
         if (part != CaseReader.Part.REGISTER) {
             output.add(Path.of(subfolder, PROFILES), writer::profiles);
+        }
+        if (!written.sourceVoltages().isEmpty()) {
+            output.add(Path.of(subfolder, SourceFile.NAME), out -> SourceFile.write(written, out));
         }
         if (writer.tariffs.needsFile()) {
             output.add(Path.of(subfolder, TariffWriter.FILE), writer.tariffs::prices);

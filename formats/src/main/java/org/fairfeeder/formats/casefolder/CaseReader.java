@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -27,11 +26,12 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
+import org.fairfeeder.model.SourceVoltage;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.text.Text;
 
 /**
- * Reads the four files of a case. Reading continues after a problem where possible, and each problem is reported with
+ * Reads the files of a case. Reading continues after a problem where possible, and each problem is reported with
  * its file and line.
  */
 final class CaseReader {
@@ -43,7 +43,12 @@ final class CaseReader {
     private final Path networkFile;
     private final HomesFile homes;
     private Path profilesFile;
-    private Set<String> priceNotes = Set.of();
+    private final Optional<Path> sourceFile;
+    private final List<String> tableNotes = new ArrayList<>();
+
+    /** Whether the network was read without a problem, so that its supplies are known. */
+    private boolean soundNetwork;
+
     private List<Long> lineNumbers = List.of();
 
     /** How much of a case a folder holds. */
@@ -65,6 +70,7 @@ final class CaseReader {
         profilesFile = folder.resolve(CaseFolder.PROFILES);
         notices = new Notices(List.of(settingsFile, networkFile, homesFile, profilesFile), warnings);
         settings = new SettingsFile(new TomlKeys(settingsFile, notices));
+        sourceFile = part == Part.HOMES ? Optional.empty() : SourceFile.of(folder, settings.keys);
         curves = new CurveKeys(settings.keys);
         homes = new HomesFile(homesFile, part == Part.REGISTER, curves, notices);
     }
@@ -78,8 +84,10 @@ final class CaseReader {
                 profiles.horizon(),
                 (h, home) -> profiles.filled(h, part == Part.HOMES ? home.unconnected() : home));
         profiles.notes.forEach(notes);
-        priceNotes.forEach(notes);
+        tableNotes.forEach(notes);
         CaseWarnings.ofSettings(read, settings.keys);
+        LevelWarnings.ofLevels(read, settings);
+        sourceFile.ifPresent(file -> LevelWarnings.ofSources(read, file, notices));
         CaseWarnings.ofHomes(read, homes, notices);
         profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
         CaseWarnings.ofLines(read, networkFile, notices);
@@ -98,7 +106,10 @@ final class CaseReader {
         if (part == Part.HOMES) {
             return Network.placeholder(settings.keys.number("network.nominal_voltage_v", "230"));
         }
-        return networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
+        int before = notices.count();
+        Network network = networkFile.endsWith(CaseFolder.CIRCUIT) ? readCircuit() : readLines();
+        soundNetwork = notices.count() == before && CaseCheck.network(network).isEmpty();
+        return network;
     }
 
     private Case assemble(Network network, Optional<Horizon> horizon, BiFunction<Integer, Home, Home> filling)
@@ -108,7 +119,10 @@ final class CaseReader {
         TariffKeys tariffs = new TariffKeys(folder, settings.keys, horizon, notices);
         Tariff tariff = tariffs.read(TariffKeys.COMMON, Optional.empty());
         List<Home> priced = withOwnTariffs(tariffs, tariff);
-        priceNotes = tariffs.notes;
+        tableNotes.addAll(tariffs.notes);
+        List<SourceVoltage> voltages = sourceFile.isPresent() && horizon.isPresent() && soundNetwork
+                ? SourceFile.read(sourceFile.get(), settings.keys, network, horizon.get(), notices, tableNotes::add)
+                : List.of();
         GridCost gridCost = settings.gridCost();
         if (homes.complete || !homes.homes.isEmpty()) {
             locate(CaseCheck.homes(homes.homes));
@@ -122,7 +136,7 @@ final class CaseReader {
             List<Home> filled = IntStream.range(0, priced.size())
                     .mapToObj(h -> filling.apply(h, priced.get(h)))
                     .toList();
-            return new Case(
+            Case read = new Case(
                     name,
                     network,
                     horizon.orElseThrow(),
@@ -131,6 +145,7 @@ final class CaseReader {
                     gridCost,
                     curves.common.voltVar(),
                     curves.common.voltWatt());
+            return voltages.isEmpty() ? read : read.withSourceVoltages(voltages);
         } catch (InvalidCaseException invalid) {
             locate(invalid.problems());
             notices.requireNone();

@@ -9,9 +9,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.fairfeeder.circuit.Bus;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Line;
 import org.fairfeeder.model.Network;
@@ -34,13 +37,15 @@ final class CaseWarnings {
 
     private static final double MOST_SPAN_OHM = 3;
 
+    private static final double LOW_VOLTAGE_V = 600;
+
     private CaseWarnings() {}
 
     static void ofSettings(Case read, TomlKeys keys) {
         Network network = read.network();
         double sourceV =
                 network instanceof BalancedNetwork balanced ? balanced.source().voltageV() : network.minVoltageV();
-        if (sourceV > network.maxVoltageV() || sourceV < network.minVoltageV()) {
+        if (read.sourceVoltages().isEmpty() && (sourceV > network.maxVoltageV() || sourceV < network.minVoltageV())) {
             keys.warning(
                     "network.source_voltage_v",
                     "the source itself, at " + Text.plain(sourceV)
@@ -66,6 +71,12 @@ final class CaseWarnings {
     }
 
     static void ofHomes(Case read, HomesFile homes, Notices notices) {
+        Set<String> mediumVoltage = read.network() instanceof CircuitNetwork wired
+                ? wired.circuit().buses().stream()
+                        .filter(bus -> bus.baseV() >= LOW_VOLTAGE_V)
+                        .map(Bus::name)
+                        .collect(Collectors.toSet())
+                : Set.of();
         for (int h = 0; h < read.homes().size(); h++) {
             Home home = read.homes().get(h);
             double peakKw = peak(home.pvKw());
@@ -81,6 +92,7 @@ final class CaseWarnings {
                         name + cause,
                         "Check its inverter_kva, and that pv_kw is in kW");
             } else if (isForHouseholds(read.network())
+                    && !mediumVoltage.contains(home.bus())
                     && Math.max(
                                     home.inverterKva(),
                                     Math.max(
@@ -97,7 +109,7 @@ final class CaseWarnings {
     }
 
     static boolean isForHouseholds(Network network) {
-        return network.nominalVoltageV() < 600;
+        return network.nominalVoltageV() < LOW_VOLTAGE_V;
     }
 
     private static double peak(Series series) {

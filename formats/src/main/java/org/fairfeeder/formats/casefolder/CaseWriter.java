@@ -56,6 +56,9 @@ final class CaseWriter {
         if (withNetwork) {
             networkKeys(out, network);
         }
+        if (!written.sourceVoltages().isEmpty()) {
+            SourceFile.settings(out);
+        }
         tariffs.settings(out);
         curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
         for (Curves own : written.homes().stream()

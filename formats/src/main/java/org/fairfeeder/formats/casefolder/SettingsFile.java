@@ -50,9 +50,10 @@ final class SettingsFile {
 
     SettingsFile(TomlKeys keys) {
         this.keys = keys;
-        keys.allowOnly(Stream.of(KEYS, TariffKeys.allowed(keys), CurveKeys.allowed(keys), ProfilesFile.KEYS)
-                .flatMap(List::stream)
-                .toList());
+        keys.allowOnly(
+                Stream.of(KEYS, TariffKeys.allowed(keys), CurveKeys.allowed(keys), ProfilesFile.KEYS, SourceFile.KEYS)
+                        .flatMap(List::stream)
+                        .toList());
         levels = keys.tables(LEVELS, List.of("nominal_voltage_v", "min_voltage_v", "max_voltage_v"));
         double format = keys.number("format", "1");
         if (format != CaseFolder.FORMAT && !Double.isNaN(format)) {
@@ -144,6 +145,11 @@ final class SettingsFile {
                 table.number(LEVELS + ".nominal_voltage_v", "277"),
                 Double.isNaN(minV) ? 0 : minV,
                 table.number(LEVELS + ".max_voltage_v", "291"));
+    }
+
+    /** Warns about a level, which is counted from 0. */
+    void warnOfLevel(int level, String cause, String remedy) {
+        levels.get(level).warning(LEVELS + ".nominal_voltage_v", cause, remedy);
     }
 
     /** Reports a finding about a setting on its line. */

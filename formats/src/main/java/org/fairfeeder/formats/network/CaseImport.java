@@ -1,6 +1,7 @@
 package org.fairfeeder.formats.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +33,7 @@ import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.InvalidCaseException;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.Problem;
+import org.fairfeeder.model.SourceVoltage;
 import org.fairfeeder.text.Text;
 
 /** Turns a feeder into a case. */
@@ -62,7 +65,13 @@ final class CaseImport {
         check(premises, street.horizon());
         ImportLimits limits = new ImportLimits(feeder, levels, premises, options.mediumVoltageLimits);
         CircuitNetwork network = limits.network;
-        limits.check(premises, List.of(levels.noLoad), notices);
+        List<SourceVoltage> sources = sourceVoltages(street.horizon());
+        limits.check(
+                premises,
+                sources.isEmpty()
+                        ? List.of(levels.noLoad)
+                        : List.of(noLoad(sources, Math::min), noLoad(sources, Math::max)),
+                notices);
         HomeProfiles profiles = new HomeProfiles(street.horizon(), options.firstDay, limits.american, warnings);
         Map<String, Integer> uses = new HashMap<>();
         FileCurves curves = new FileCurves(network, levels);
@@ -76,6 +85,13 @@ final class CaseImport {
         }
         noteServices(premises);
         notes.addAll(profiles.notes());
+        if (!sources.isEmpty()) {
+            notes.add("The source's voltage follows its shape in the file, and is in source.csv.");
+        }
+        if (circuit.hasControls()) {
+            notes.add(
+                    "The controls act in every scenario. To hold them still, write controls = false under [network] in case.toml.");
+        }
         notes.addAll(limits.notes);
         addWhatIfs();
         if (profiles.lumped > 0 && (options.pvShare > 0 || options.batteryShare > 0)) {
@@ -101,18 +117,21 @@ final class CaseImport {
                     : feeder.name;
             return new Imported(
                     new Case(
-                            name,
-                            network,
-                            street.horizon(),
-                            homes,
-                            Examples.tariff(),
-                            GridCost.NONE,
-                            common.voltVar(),
-                            common.voltWatt()),
+                                    name,
+                                    network,
+                                    street.horizon(),
+                                    homes,
+                                    Examples.tariff(),
+                                    GridCost.NONE,
+                                    common.voltVar(),
+                                    common.voltWatt())
+                            .withSourceVoltages(sources),
                     notes);
         } catch (InvalidCaseException invalid) {
             for (Problem problem : invalid.problems()) {
-                Equipment at = problem.index() < 0 ? null : premises.get(problem.index()).first;
+                Equipment at = problem.index() < 0 || problem.part() == Problem.Part.SETTINGS
+                        ? null
+                        : premises.get(problem.index()).first;
                 notices.problem(
                         at == null
                                 ? new Place(feeder.file, 1).notice(problem.cause(), problem.remedy())
@@ -153,6 +172,28 @@ final class CaseImport {
             name = wanted + separator + uses.merge(wanted, 1, Integer::sum);
         }
         return name;
+    }
+
+    /** The voltages of the supplies that have a shape, to the millivolt. */
+    private List<SourceVoltage> sourceVoltages(Horizon horizon) {
+        return feeder.sourceVoltages(24 * (options.firstDay - 1.0), horizon.intervalHours(), horizon.count()).stream()
+                .map(each -> SourceVoltage.of(
+                        each.supply(),
+                        Arrays.stream(each.voltageV().toArray())
+                                .map(volts -> Math.rint(1000 * volts) / 1000)
+                                .toArray()))
+                .toList();
+    }
+
+    /** The no-load voltages while each supply that has a shape is at its lowest or its highest. */
+    private NoLoadVoltages noLoad(List<SourceVoltage> sources, DoubleBinaryOperator extreme) {
+        Map<String, Double> volts = new HashMap<>();
+        sources.forEach(each -> volts.put(
+                each.supply(),
+                Arrays.stream(each.voltageV().toArray()).reduce(extreme).orElseThrow()));
+        return new NoLoadVoltages(circuit.withSupplies(circuit.supplies().stream()
+                .map(supply -> supply.withVoltageV(volts.getOrDefault(supply.name(), supply.voltageV())))
+                .toList()));
     }
 
     /** Says how the loads of split-phase services were put together. */

@@ -1,6 +1,7 @@
 package org.fairfeeder.formats.casefolder;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.VoltageSensor;
+import org.fairfeeder.formats.Notice;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.VoltageLevel;
@@ -170,6 +172,25 @@ class TownFilesTest {
         assertThat(sample.problems())
                 .extracting(problem -> problem.split(":", -1)[1])
                 .containsExactly("9", "10", "12");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            20000 | 19500 | 21000 | the level of 20000 V applies to no bus and no home
+            8000  | 7800  | 8400  | the level of 8000 V also applies to bus 's', whose base of 7200.0 V is outside its limits
+            """)
+    void aLevelThatDoesNotFitGetsAWarning(String nominal, String least, String most, String warning) throws Exception {
+        SampleCase sample = town(folder)
+                .edit("case.toml", "7200", nominal)
+                .edit("case.toml", "7020", least)
+                .edit("case.toml", "7560", most)
+                .edit("homes.csv", "initial_kwh", "initial_kwh,neutral")
+                .edit("homes.csv", "0.9,3", "0.9,3,delta")
+                .edit("homes.csv", ",,", ",,,");
+
+        sample.read();
+
+        assertThat(sample.warnings).extracting(Notice::line, Notice::cause).containsExactly(tuple(11L, warning));
     }
 
     @Test

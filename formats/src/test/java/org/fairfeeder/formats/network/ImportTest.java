@@ -26,6 +26,7 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.SourceVoltage;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.options.Scenario;
@@ -156,6 +157,21 @@ class ImportTest {
         assertThat(sample.solveAt(1440).voltages().get(0).volts().abs()).isCloseTo(241.5, within(1e-4));
         assertThat(sample.problems())
                 .containsExactly("a.dss:5: 'invcontrol.c': the mode wattpf is not supported in a case");
+    }
+
+    @Test
+    void aSourcesShapeBecomesItsVoltageInEachInterval() throws Exception {
+        Sample sample = script("""
+                New LoadShape.v npts=3 interval=8 mult=[1 1.04 1.12]
+                Edit Vsource.source daily=v
+                New Load.a phases=1 bus1=s.1 kv=0.23 kw=1
+                """);
+
+        Case input = sample.imported(ImportOptions.defaults().withDays(Duration.ofHours(6), 1, 1));
+
+        assertThat(input.sourceVoltages())
+                .containsExactly(SourceVoltage.of("vsource.source", 230, 236.133, 245.333, 257.6));
+        assertThat(sample.warnings).singleElement().asString().contains("'a' is at 257.6 V, outside the limits");
     }
 
     private Stream<Case> cases() throws BadInputException {

@@ -226,9 +226,12 @@ final class Alignment {
                     * horizon.intervalHours();
             if (Arrays.stream(open).allMatch(t -> resampled.missing[t] == 0)) {
                 filled.add("filled " + Text.count(open.length, "interval", "intervals") + " of " + channel.name
-                        + (name.isEmpty() ? "" : " for home " + Text.quoted(name)) + " between " + wide.time(open[0])
+                        + (name.isEmpty() ? "" : " for " + (request.isForValues() ? name : "home " + Text.quoted(name)))
+                        + " between " + wide.time(open[0])
                         + " and " + wide.time(open[open.length - 1] + 1) + ", by " + request.get("fill")
-                        + (name.isEmpty() ? "" : ", which adds " + Text.fixed(addedKwh, 3) + " kWh"));
+                        + (name.isEmpty() || request.isForValues()
+                                ? ""
+                                : ", which adds " + Text.fixed(addedKwh, 3) + " kWh"));
             }
         }
     }

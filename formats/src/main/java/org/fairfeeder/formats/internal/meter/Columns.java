@@ -74,17 +74,17 @@ final class Columns {
                 .forEach(i -> take(
                         i,
                         i == time.date ? "the time" : i == time.clock ? "the time of day" : "not used: another time"));
-        home = request.isForPrices()
+        home = request.isForValues()
                 ? HomeColumn.NONE
                 : given("home_column")
                         .map(i -> new HomeColumn(i, true))
                         .orElseGet(() -> HomeColumn.find(header, i -> isFree(i) && !chosen.contains(i)));
         take(home.index(), "the home");
-        unit = free().filter(i -> !request.isForPrices() && !chosen.contains(i) && holdsUnits(i))
+        unit = free().filter(i -> !request.isForValues() && !chosen.contains(i) && holdsUnits(i))
                 .findFirst()
                 .orElse(-1);
         take(unit, "the unit");
-        channels = request.isForPrices() ? List.of() : channelColumns(chosen);
+        channels = request.isForValues() ? List.of() : channelColumns(chosen);
         channels.forEach(i -> take(i, "the channel"));
     }
 
@@ -226,9 +226,12 @@ final class Columns {
     boolean areOurOwn() {
         return request.count(READINGS.keySet()) == 0
                 && IntStream.range(0, roles.length)
-                        .allMatch(i -> !roles[i].startsWith("not used")
-                                && (header.headings.get(i).ours
-                                        || header.label(i).matches("time|home|demand_kw|pv_kw|demand_kvar|price")));
+                        .allMatch(
+                                i -> !roles[i].startsWith("not used")
+                                        && (header.headings.get(i).ours
+                                                || header.label(i)
+                                                        .matches(
+                                                                "time|home|demand_kw|pv_kw|demand_kvar|price|voltage_v|supply|phase|angle_deg")));
     }
 
     /** What each column was taken to be, in one sentence. */

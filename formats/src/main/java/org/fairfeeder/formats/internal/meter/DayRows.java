@@ -125,8 +125,9 @@ final class DayRows {
         if (stamp.isEmpty()) {
             return;
         }
-        Readings own = Objects.requireNonNull(meters.of(line, kind.orElseThrow(), place)
-                .get(kind.orElseThrow().number()));
+        Readings own =
+                Objects.requireNonNull(meters.of(meters.nameIn(line, place).orElseThrow(), kind.orElseThrow(), place)
+                        .get(kind.orElseThrow().number()));
         LocalDateTime midnight = stamp.get().local().truncatedTo(ChronoUnit.DAYS);
         own.see(midnight);
         own.see(midnight.plusDays(1));

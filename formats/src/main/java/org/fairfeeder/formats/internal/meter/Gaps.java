@@ -31,7 +31,8 @@ final class Gaps {
 
     void report(int meters, Notices notices) {
         gaps.forEach((gap, lacking) -> {
-            if (lacking.size() == meters
+            if (!request.isForValues()
+                    && lacking.size() == meters
                     && lacking.size() > 1
                     && lacking.values().stream()
                             .allMatch(notice -> notice.cause().contains(" has no readings "))) {
@@ -74,9 +75,11 @@ final class Gaps {
                                 name,
                                 place.notice(
                                         "gap in time: "
-                                                + (name.isEmpty()
-                                                        ? "there is no price"
-                                                        : "home " + Text.quoted(name) + " has no " + what)
+                                                + (request.source.isPresent()
+                                                        ? name + " has no " + first.name
+                                                        : name.isEmpty()
+                                                                ? "there is no price"
+                                                                : "home " + Text.quoted(name) + " has no " + what)
                                                 + span(gap) + blank,
                                         remedy(gap, first)));
             }
@@ -111,7 +114,8 @@ final class Gaps {
             return "The readings run from " + channel.firstSeen + " to " + channel.lastSeen
                     + "; choose times within those";
         } else if (!request.get("fill").isEmpty()) {
-            return "There is nothing near to fill it from; give " + request.give("fill", "zero")
+            return "There is nothing near to fill it from; "
+                    + (request.source.isPresent() ? "add the rows" : "give " + request.give("fill", "zero"))
                     + ", or choose other times";
         }
         Optional<String> clocks = horizon.start().zone().isEmpty()

@@ -84,8 +84,10 @@ final class GreenButton {
     }
 
     void read() {
-        if (request.isForPrices()) {
-            throw new Refusal("prices are not read from XML", "Give a table of times and prices, as CSV or xlsx");
+        if (request.isForValues()) {
+            throw new Refusal(
+                    request.value() + "s are not read from XML",
+                    "Give a table of times and " + request.value() + "s, as CSV or xlsx");
         }
         XmlWalk.over(sheet, new Listing());
         entries.forEach(entry ->

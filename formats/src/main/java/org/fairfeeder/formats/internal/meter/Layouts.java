@@ -11,7 +11,7 @@ final class Layouts {
 
     /** Reads a sheet into the store, and says whether it had any layout that is known. */
     static boolean read(Sheet sheet, Request request, Store store) {
-        boolean meters = !request.isForPrices();
+        boolean meters = !request.isForValues();
         if (sheet.isXml()) {
             store.row(new Place(sheet.file, 1), () -> new GreenButton(sheet, request, store).read());
             return true;
@@ -45,8 +45,8 @@ final class Layouts {
         if (sheet.head().isEmpty()) {
             return new Refusal(
                     "the file is empty",
-                    request.isForPrices()
-                            ? "Give a table of times and prices"
+                    request.isForValues()
+                            ? "Give a table of times and " + request.value() + "s"
                             : "Start with the line time,home,demand_kw,pv_kw");
         } else if (request.has("header_row")) {
             return new Refusal(
@@ -59,7 +59,9 @@ final class Layouts {
                 .with("header_row", "LINE")
                 .with("time_column", Proposal.COLUMN)
                 .refusal(
-                        (request.isForPrices() ? "there are no prices by time: " : "this is not NEM12, and ")
+                        (request.isForValues()
+                                        ? "there are no " + request.value() + "s by time: "
+                                        : "this is not NEM12, and ")
                                 + "no row is a header with a column of times",
                         "Say where the header is and which column has the times, or write them as 2024-11-30T13:30");
     }

@@ -52,8 +52,11 @@ final class Measures {
             throw measures.proposal
                     .with("time_column", Proposal.COLUMN)
                     .refusal("column time is missing", "Say which column has the dates and times");
-        } else if (columns.request.isForPrices()) {
-            measures.all.add(PriceColumn.find(columns));
+        } else if (columns.request.isForValues()) {
+            measures.all.addAll(columns.request
+                    .source
+                    .map(source -> source.find(columns))
+                    .orElseGet(() -> List.of(PriceColumn.find(columns))));
             return measures;
         }
         measures.takeGiven();

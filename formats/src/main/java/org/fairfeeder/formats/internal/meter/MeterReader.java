@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fairfeeder.circuit.Supply;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
@@ -26,6 +27,7 @@ import org.fairfeeder.formats.internal.table.Sheet;
 import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.SourceVoltage;
 import org.fairfeeder.text.Text;
 
 /** Reads any number of meter files, and gives their meters on one horizon. Problems go to the notices. */
@@ -65,6 +67,36 @@ public final class MeterReader {
         Request request = options.copy();
         request.side = side;
         request.scaled = scaled;
+        return values(file, horizon, request, notices, notes)
+                .map(meters -> meters.values().iterator().next().demandKw);
+    }
+
+    /**
+     * Reads a table of source voltages, and returns their time-weighted means over each interval. The result is empty
+     * if a problem was reported.
+     *
+     * @param scale what each voltage is multiplied by
+     */
+    public static List<SourceVoltage> sourceVoltages(
+            Path file,
+            List<Supply> supplies,
+            double scale,
+            Horizon horizon,
+            Request options,
+            Notices notices,
+            Consumer<String> notes) {
+        SourceColumns source = new SourceColumns(supplies, scale);
+        Request request = options.copy();
+        request.source = Optional.of(source);
+        // A wholly blank column of angles then needs no warning.
+        request.complete = true;
+        return values(file, horizon, request, notices, notes)
+                .map(source::voltages)
+                .orElse(List.of());
+    }
+
+    private static Optional<Map<String, Meter>> values(
+            Path file, Horizon horizon, Request request, Notices notices, Consumer<String> notes) {
         request.horizon = Optional.of(horizon);
         request.zone = horizon.start().zone();
         request.interval = Optional.of(horizon.interval());
@@ -74,9 +106,7 @@ public final class MeterReader {
         MeterReader reader = new MeterReader(request, notices);
         reader.read(file, request);
         reader.notes().forEach(notes);
-        return reader.finish()
-                .filter(unused -> notices.count() == before)
-                .map(outcome -> outcome.meters.values().iterator().next().demandKw);
+        return reader.finish().filter(unused -> notices.count() == before).map(Outcome::meters);
     }
 
     /**
@@ -211,7 +241,7 @@ public final class MeterReader {
         } else if (request.horizon.isPresent()) {
             if (!zone.equals(request.zone)) {
                 throw new Refusal(
-                        "the prices' times have offsets from UTC, and the case has no time zone",
+                        "the " + request.value() + "s' times have offsets from UTC, and the case has no time zone",
                         "Give " + store.clock.zoneHint());
             }
             return request.horizon.get();
@@ -242,7 +272,7 @@ public final class MeterReader {
                 .min(Comparator.naturalOrder());
         if (earliest.isPresent()) {
             return new Refusal(
-                    "there are no " + (request.isForPrices() ? "prices" : "readings")
+                    "there are no " + (request.isForValues() ? request.value() + "s" : "readings")
                             + " at the times asked for; they run from " + earliest.get() + " to "
                             + channels()
                                     .map(channel -> channel.lastSeen)
@@ -253,8 +283,8 @@ public final class MeterReader {
         return store.seen.isEmpty() || !store.meters.isEmpty()
                 ? new Refusal(
                         "there are no rows",
-                        request.isForPrices()
-                                ? "Give a price for each interval"
+                        request.isForValues()
+                                ? "Give a " + request.value() + " for each interval"
                                 : "Give a row for each home and interval")
                 : new Refusal(
                         "none of the homes is in the files, which have "

@@ -155,7 +155,7 @@ final class Repeats {
         String remedy;
         if (marksARevision(table, column)) {
             remedy = "Remove the rows that were replaced";
-        } else if (table.request.isForPrices()) {
+        } else if (table.request.isForValues()) {
             proposal.with("region", "VALUE");
             remedy = "Choose the rows to read with " + table.request.give("region", "VALUE");
         } else if (!table.channels.contains(column)
@@ -172,9 +172,12 @@ final class Repeats {
         });
     }
 
-    private static String cause(Repeat repeat) {
+    private String cause(Repeat repeat) {
         Path file = repeat.earlierRun.file;
-        return "duplicate row for " + (repeat.meter.isEmpty() ? "the price" : "home " + Text.quoted(repeat.meter))
+        return "duplicate row for "
+                + (request.source.isPresent()
+                        ? repeat.meter
+                        : repeat.meter.isEmpty() ? "the price" : "home " + Text.quoted(repeat.meter))
                 + " at " + repeat.time
                 + "; the first is on " + (file.equals(repeat.run.file) ? "line " : file.getFileName() + ":")
                 + repeat.earlierLine()
@@ -196,7 +199,9 @@ final class Repeats {
             return "If they are different homes or channels, name them apart. If one file corrects the other, give "
                     + request.give("duplicates", "last");
         } else if (table && isMostly(repeat, all) && all.stream().anyMatch(Repeat::differs)) {
-            return "Nearly every time is there twice, as if the table held two homes or channels. Add a column that names them";
+            return "Nearly every time is there twice, as if the table held two "
+                    + (request.source.isPresent() ? "supplies or phases" : "homes or channels")
+                    + ". Add a column that names them";
         }
         return "Remove one, or give " + request.give("duplicates", "last");
     }

@@ -99,6 +99,9 @@ public final class Request {
 
     boolean scaled;
 
+    /** For source voltages: their columns. */
+    Optional<SourceColumns> source = Optional.empty();
+
     Optional<Horizon> horizon = Optional.empty();
     Optional<LocalDateTime> from = Optional.empty();
     Optional<LocalDateTime> to = Optional.empty();
@@ -123,6 +126,7 @@ public final class Request {
         copy.stored = stored;
         copy.side = side;
         copy.scaled = scaled;
+        copy.source = source;
         copy.horizon = horizon;
         copy.from = from;
         copy.to = to;
@@ -233,8 +237,14 @@ public final class Request {
         return options;
     }
 
-    boolean isForPrices() {
-        return !side.isEmpty();
+    /** Whether the table holds prices or source voltages, and not the readings of meters. */
+    boolean isForValues() {
+        return !side.isEmpty() || source.isPresent();
+    }
+
+    /** What one of those values is called in a message. */
+    String value() {
+        return source.isPresent() ? "source voltage" : "price";
     }
 
     /** Words that tell the user to give an option. */

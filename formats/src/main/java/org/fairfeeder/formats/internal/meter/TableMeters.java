@@ -28,9 +28,15 @@ final class TableMeters {
         this.measures = measures;
     }
 
+    /** The name of a row's home, or of its supply and phase. It is empty if the row is to be skipped. */
+    Optional<String> nameIn(Sheet.Line line, Place place) {
+        return columns.request.source.isPresent()
+                ? columns.request.source.get().nameIn(line, place, columns.store)
+                : Optional.of(columns.home.index() < 0 ? "" : columns.home.nameIn(line));
+    }
+
     /** The readings of a row's home, with a place for each of the columns. */
-    List<@Nullable Readings> of(Sheet.Line line, Kinds.Kind kind, Place place) {
-        String home = columns.home.index() < 0 ? "" : columns.home.nameIn(line);
+    List<@Nullable Readings> of(String home, Kinds.Kind kind, Place place) {
         List<@Nullable Readings> own = ofMeter.computeIfAbsent(home, unused -> new ArrayList<>());
         int first = kind.number() * measures.all.size();
         if (own.size() <= first || own.get(first) == null) {
@@ -50,7 +56,8 @@ final class TableMeters {
 
     private Readings open(String home, Measure measure, Kinds.Kind kind, Place place) {
         columns.store.requireRoomForChannels(all.size());
-        String meter = columns.home.index() < 0 || measure.named ? measure.meter : home;
+        String meter =
+                (columns.home.index() < 0 && columns.request.source.isEmpty()) || measure.named ? measure.meter : home;
         Request request = columns.request;
         // If the table has only one identifier, the home may be named after the file. So the first identifier's
         // readings are also kept when the file's name is wanted.
@@ -69,7 +76,8 @@ final class TableMeters {
 
     /** Whether the table has a column that tells its homes apart. */
     boolean areByRow() {
-        return columns.home.index() >= 0 && (columns.home.certain() || ofMeter.size() > 1);
+        return columns.request.source.isPresent()
+                || (columns.home.index() >= 0 && (columns.home.certain() || ofMeter.size() > 1));
     }
 
     /** The name of the meter of some readings, once all the rows are known. */

@@ -90,6 +90,7 @@ final class TimeRows {
                 .filter(readings -> readings.run.filter(run -> run.size > 0).isPresent())
                 .toList();
         boolean running = !kept.isEmpty() && toIntervals(kept, seconds);
+        request.source.ifPresent(source -> source.prepare(kept, columns));
         meters.store(false);
         if (columns.home.index() >= 0 && !meters.areByRow()) {
             columns.take(columns.home.index(), "the same in every row");
@@ -110,7 +111,7 @@ final class TimeRows {
     private boolean toIntervals(List<Readings> kept, long seconds) {
         RunningTotals totals = new RunningTotals(columns, seconds);
         Sense sense = new Sense(columns, measures, !inUtc);
-        boolean running = !request.isForPrices() && totals.holds(kept);
+        boolean running = !request.isForValues() && totals.holds(kept);
         boolean alone = kept.stream().allMatch(readings -> readings.meaning.quantity() == Quantity.DEMAND);
         if (!running) {
             store.use(request, "stamps");
@@ -138,15 +139,16 @@ final class TimeRows {
 
     private String describe(long seconds, boolean running) {
         String read = meters.all.stream()
-                .map(readings -> readings.meaning.quantity().label
-                        + (request.isForPrices() ? "s" : " from " + Quantity.spelt(readings.unit)))
+                .map(readings -> request.isForValues()
+                        ? request.value() + "s"
+                        : readings.meaning.quantity().label + " from " + Quantity.spelt(readings.unit))
                 .distinct()
                 .collect(Collectors.joining(", "));
         List<String> names = meters.names();
         String homes =
                 "a " + (meters.areByRow() ? "long" : "wide") + " table, " + Text.count(names.size(), "home", "homes")
                         + (meters.areByRow() ? "" : " (" + Roll.list(names, 4) + ")") + ", ";
-        return (request.isForPrices() ? "" : homes)
+        return (request.isForValues() ? "" : homes)
                 + read
                 + (firstLines.isEmpty() ? "" : ", every " + Text.minutes(seconds) + " minutes")
                 + (running
@@ -167,9 +169,9 @@ final class TimeRows {
             store.notices.problem(
                     sheet.file,
                     run.line[0],
-                    "this home has a row every " + Text.minutes(own) + " minutes, and others every "
-                            + Text.minutes(step),
-                    "Give each interval a file of its own");
+                    (request.source.isPresent() ? "this supply or phase" : "this home") + " has a row every "
+                            + Text.minutes(own) + " minutes, and others every " + Text.minutes(step),
+                    request.source.isPresent() ? "Use one interval for all" : "Give each interval a file of its own");
         }
     }
 
@@ -187,10 +189,11 @@ final class TimeRows {
         TimeText.Stamp stamp = times.at(line.cell(columns.time.date), place)
                 .map(date -> columns.time.complete(date, line, store.clock))
                 .orElse(null);
-        if (stamp == null) {
+        String home = stamp == null ? null : meters.nameIn(line, place).orElse(null);
+        if (stamp == null || home == null) {
             return;
         }
-        List<@Nullable Readings> own = meters.of(line, kind, place);
+        List<@Nullable Readings> own = meters.of(home, kind, place);
         LocalDateTime local = store.clock.local(stamp, zone);
         earliest = stamp.local().isBefore(earliest) ? stamp.local() : earliest;
         latest = stamp.local().isAfter(latest) ? stamp.local() : latest;

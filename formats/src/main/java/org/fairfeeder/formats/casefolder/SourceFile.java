@@ -1,0 +1,119 @@
+package org.fairfeeder.formats.casefolder;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fairfeeder.formats.internal.Notices;
+import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.formats.internal.meter.MeterReader;
+import org.fairfeeder.formats.internal.meter.Request;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.model.SourceVoltage;
+import org.fairfeeder.text.Text;
+import org.tomlj.TomlTable;
+
+/** Reads and writes a case's source voltages: {@code source.csv}, or the file that {@code [source]} names. */
+final class SourceFile {
+    static final String NAME = "source.csv";
+
+    private static final String FILE = "source.file";
+    private static final String SCALE = "source.scale";
+
+    private static final List<String> OPTIONS =
+            List.of("column", "time_column", "header_row", "region", "dates", "stamps", "fill", "duplicates");
+
+    static final List<String> KEYS = Stream.concat(
+                    Stream.of(FILE, SCALE), OPTIONS.stream().map(option -> "source." + option))
+            .toList();
+
+    private SourceFile() {}
+
+    /**
+     * The file of source voltages, if the case has one. A {@code source.csv} that the settings name as a meter file or a
+     * price file is not one.
+     */
+    static Optional<Path> of(Path folder, TomlKeys keys) {
+        Set<Path> named = new HashSet<>();
+        Path usual = folder.resolve(NAME);
+        if (keys.get(FILE) != null) {
+            keys.guard(FILE, () -> named.add(FileKey.read(folder, keys.get(FILE), List.of(), (option, value) -> {})));
+            return named.stream().findFirst();
+        }
+        boolean lying = Files.exists(usual)
+                && CaseFolder.metersAndPrices(folder, keys).stream()
+                        .noneMatch(file -> file.normalize().equals(usual.normalize()));
+        return lying || keys.get("source") instanceof TomlTable ? Optional.of(usual) : Optional.empty();
+    }
+
+    /** The voltages in each interval. The list is empty if a problem was reported. */
+    static List<SourceVoltage> read(
+            Path file, TomlKeys keys, Network network, Horizon horizon, Notices notices, Consumer<String> notes) {
+        int before = notices.count();
+        Request request = new Request(new CaseDialect("under [source]"));
+        for (String option : OPTIONS) {
+            String key = "source." + option;
+            if (keys.get(key) != null) {
+                keys.guard(key, () -> request.set(option, FileKey.texts(keys.get(key))));
+            }
+        }
+        if (request.columns("fill").contains("zero")) {
+            keys.problem(
+                    "source.fill",
+                    "source.fill is zero, which would switch the source off",
+                    "Give linear or nearest-day");
+        }
+        double scale = keys.number(SCALE, 1);
+        if (scale <= 0 || (!Double.isFinite(scale) && notices.count() == before)) {
+            keys.problem(SCALE, SCALE + " is " + Text.plain(scale), "Give a factor above 0, such as 1000 for kV");
+        }
+        return notices.count() > before
+                ? List.of()
+                : MeterReader.sourceVoltages(
+                        file, network.asCircuit().circuit().supplies(), scale, horizon, request, notices, notes);
+    }
+
+    /** Names the file in the settings. A release that cannot read the file then refuses the case. */
+    static void settings(Writer out) throws IOException {
+        out.write("\n[source]\nfile = \"" + NAME + "\"\n");
+    }
+
+    /** Writes the table, with only the optional columns that it needs. */
+    static void write(Case written, Writer out) {
+        List<SourceVoltage> all = written.sourceVoltages();
+        boolean supplies = written.network().asCircuit().circuit().supplies().size() > 1;
+        boolean phases = all.stream().anyMatch(each -> each.phase() != SourceVoltage.ALL_PHASES);
+        boolean angles = all.stream().anyMatch(each -> each.angleDeg().isPresent());
+        TableWriter table = new TableWriter(
+                out,
+                "time" + (supplies ? ",supply" : "") + (phases ? ",phase" : "") + ",voltage_v"
+                        + (angles ? ",angle_deg" : ""));
+        for (int t = 0; t < written.horizon().count(); t++) {
+            for (SourceVoltage each : all) {
+                table.word(written.horizon().time(t).toString());
+                if (supplies) {
+                    table.name(each.supply());
+                }
+                if (phases) {
+                    table.word(each.phase() == SourceVoltage.ALL_PHASES ? "" : String.valueOf(each.phase()));
+                }
+                table.exact(each.voltageV().get(t));
+                if (angles) {
+                    table.word(
+                            each.angleDeg().isEmpty()
+                                    ? ""
+                                    : Text.plain(each.angleDeg().get().get(t)));
+                }
+                table.endRow();
+            }
+        }
+    }
+}
