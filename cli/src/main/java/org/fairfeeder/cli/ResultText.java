@@ -33,7 +33,11 @@ final class ResultText {
             table.row("Broken", kinds(result.violations()) + "; transformers.csv says where");
         }
         Network network = result.input().network();
-        table.row("Voltage", voltages(totals) + " V" + base(network) + " (allowed: " + CaseText.limits(network) + ")")
+        table.row(
+                        "Voltage",
+                        voltages(totals) + " V" + base(network) + " (allowed"
+                                + (base(network).isEmpty() ? "" : " at that level") + ": " + CaseText.limits(network)
+                                + ")")
                 .row(
                         "Cost",
                         Text.fixed(totals.cost(), 2) + " (bills " + Text.fixed(totals.bills(), 2) + ", grid "

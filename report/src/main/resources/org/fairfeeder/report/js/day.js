@@ -51,9 +51,12 @@ function flowCharts(runs) {
     "day-note",
     each > 1 ? `Each point stands for ${each} intervals: their extreme voltages, and their mean power.` : "",
   );
+  // A town's kW would need more digits than the axis has room for.
+  const inMw = { name: "Power, MW", axisLabel: { ...TEXT, formatter: (kw) => plain(kw / 1000) } };
+  const power = { ...bounds(extent(flows, limits), 6), ...(Math.max(-flows[0], flows[1]) > 5000 ? inMw : {}) };
   return ({ timeline: { sourceKw, curtailedKw } }, width) => ({
     xAxis: timeAxis(DATA.timeline, width),
-    yAxis: yAxis("Power, kW", bounds(extent(flows, limits), 6)),
+    yAxis: yAxis("Power, kW", power),
     tooltip: timeTooltip(DATA.timeline.times, [
       ["From upstream", sourceKw, "kW"],
       ["Curtailed", curtailedKw, "kW"],

@@ -21,10 +21,15 @@ function unpacked({ rowLength, leasts, units, codes }) {
   return values;
 }
 
-const DATA = JSON.parse(document.getElementById("data").textContent, (key, value) => {
-  if (typeof value?.floats === "string") return new Float32Array(decoded(value.floats));
-  return typeof value?.codes === "string" ? unpacked(value) : value;
-});
+/** Replaces the encoded arrays. A reviver in JSON.parse would be called for each of a town's many numbers. */
+function revived(value) {
+  if (typeof value.floats === "string") return new Float32Array(decoded(value.floats));
+  if (Array.isArray(value)) return value.map((item) => (item instanceof Object ? revived(item) : item));
+  for (const [key, item] of Object.entries(value)) if (item instanceof Object) value[key] = revived(item);
+  return typeof value.codes === "string" ? unpacked(value) : value;
+}
+
+const DATA = revived(JSON.parse(document.getElementById("data").textContent));
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 

@@ -55,7 +55,7 @@ function energyCharts(runs) {
       ["exported", COLOUR.grid],
       ["curtailed", COLOUR.curtailed],
     ],
-    each > 1 ? `Each bar is the mean of ${each} neighbouring homes.` : "",
+    each > 1 ? `Each bar is the mean of ${each} homes at a similar distance.` : "",
   );
   return homeBarCharts(runs, "Energy", "kWh", [
     ["Exported", "exportedKwh", COLOUR.grid],

@@ -94,6 +94,9 @@ function showMapNote(view) {
     view.dots.length < view.homes.length
       ? `${fixed(view.dots.length, 0)} of the homes are drawn, with more of those that lose most.`
       : "",
+    view.dots.some((home) => HOMES.detail[home] < 0)
+      ? "Some homes’ intervals are only in schedule.csv, so they are white when the map shows curtailment now."
+      : "",
     STEPS < DATA.intervals
       ? `The slider and a home’s charts cover ${dateOf(DATA.steps.times[0])}, the hardest day, every ${plain(60 * DATA.steps.hours)} minutes.`
       : "",
@@ -127,7 +130,8 @@ function showMap() {
     scales = mapScales(view);
     const { coordinates, tree } = view.layouts;
     byId("map-layout-label").hidden = !coordinates;
-    byId("map").style.height = `min(${coordinates ? 560 : Math.min(560, 130 + 34 * tree.lanes)}px, 110vw)`;
+    const toScale = view === whole ? Infinity : 240 + 8 * view.buses.length;
+    byId("map").style.height = `min(${Math.min(560, coordinates ? toScale : 130 + 34 * tree.lanes)}px, 110vw)`;
     const drawn = echarts.getInstanceByDom(byId("map"));
     drawn?.dispatchAction({ type: "hideTip" });
     drawn?.dispatchAction({ type: "dataZoom", start: 0, end: 100 });

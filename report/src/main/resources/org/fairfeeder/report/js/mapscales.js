@@ -18,6 +18,13 @@ function busVoltage(bus, phase) {
   return nearest;
 }
 
+/** A home's phase as its transformer numbers it. A bus with one phase may give that phase another node number. */
+function mapPhaseOf(home) {
+  const zone = BUSES.zone[HOMES.bus[home]];
+  const phases = BUSES.cellPhase.slice(BUSES.firstCell[zone], BUSES.firstCell[zone + 1]);
+  return phases.length === 1 ? phases[0] : HOMES.phase[home];
+}
+
 /** The voltage in an area that is nearest to a limit, as [volts, level]. */
 function areaVoltage(area, phase) {
   let nearest = [NaN, NO_LEVEL];
@@ -58,11 +65,11 @@ function voltageScale() {
     min: isHigh ? lowestV : minV,
     max: maxV,
     ofBus: (bus, phase) => inKey(placeInBand(busVoltage(bus, phase), levelOfBus(bus))),
-    ofHome: (home) =>
-      mark(
-        HOMES.detail[home] < 0 ? busVoltage(HOMES.bus[home], HOMES.phase[home]) : homeNow("voltageV", home),
-        levelOfHome(home),
-      ),
+    ofHome(home) {
+      if (HOMES.detail[home] >= 0) return mark(homeNow("voltageV", home), levelOfHome(home));
+      const near = mark(busVoltage(HOMES.bus[home], mapPhaseOf(home)), levelOfHome(home));
+      return { ...near, text: near.text + (BUSES.zones < BUSES.all ? ", in its zone" : ", at its bus") };
+    },
     ofArea: (area, phase) => mark(...areaVoltage(area, phase)),
   };
 }

@@ -68,7 +68,7 @@ function placeSeries({ view, layout, scale, phase, width }) {
   };
   const thin = { borderColor: COLOUR.quiet, borderWidth: size < 6 ? 0.3 : 0.7 };
   const dots = [...new Set([...view.dots, chosen.home])]
-    .filter((home) => view.has(HOMES.bus[home]) && (!phase || !HOMES.phase[home] || HOMES.phase[home] === phase))
+    .filter((home) => view.has(HOMES.bus[home]) && (!phase || [0, phase].includes(mapPhaseOf(home))))
     .map((home) => place(HOMES.bus[home], scale.ofHome(home), "circle", home === chosen.home, thin, { home }));
   // The squares that break a limit come last, so that no other square covers them.
   const isBroken = (area) => chosen.scenario.areas.broken[area] > 0;

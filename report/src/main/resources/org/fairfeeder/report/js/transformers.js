@@ -33,8 +33,9 @@ function showOpenArea() {
   const worst = scenario.areas.worstBroken[area];
   fill(
     "area-text",
-    `${describeArea(area)}. ${fixed(scenario.areas.curtailedKwh[area], 1)} kWh is curtailed in all. `,
-    worst ? `The worst is the ${reached(worst)}, at ${when(worst.time)}.` : "",
+    `${describeArea(area)}. `,
+    worst ? `The worst is the ${reached(worst)}, at ${when(worst.time)}. ` : "",
+    `${fixed(scenario.areas.curtailedKwh[area], 1)} kWh is curtailed in all.`,
   );
 }
 
