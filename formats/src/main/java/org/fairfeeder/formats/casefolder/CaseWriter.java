@@ -57,7 +57,7 @@ final class CaseWriter {
             networkKeys(out, network);
         }
         if (!written.sourceVoltages().isEmpty()) {
-            SourceFile.settings(out);
+            SourceFile.settings(out, isRegister);
         }
         tariffs.settings(out);
         curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));

@@ -1,13 +1,17 @@
 package org.fairfeeder.formats.casefolder;
 
+import static org.fairfeeder.formats.casefolder.CircuitValues.choice;
+import static org.fairfeeder.formats.casefolder.CircuitValues.complex;
+import static org.fairfeeder.formats.casefolder.CircuitValues.matrix;
+import static org.fairfeeder.formats.casefolder.CircuitValues.nodes;
+import static org.fairfeeder.formats.casefolder.CircuitValues.pair;
+import static org.fairfeeder.formats.casefolder.CircuitValues.ports;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Branch;
@@ -16,7 +20,6 @@ import org.fairfeeder.circuit.CapacitorControl;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.InvalidCircuitException;
-import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
@@ -29,7 +32,6 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.TextFile;
-import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code network.json}. Each element is read on its own, so that all their problems are found at once. */
@@ -152,7 +154,7 @@ final class CircuitFile {
         return new Bus(
                 name(json),
                 json.number("base_v", 0),
-                json.find("position").map(CircuitFile::pair).map(at -> new Bus.Position(at.re(), at.im())));
+                json.find("position").map(CircuitValues::pair).map(at -> new Bus.Position(at.re(), at.im())));
     }
 
     private static Supply supply(Json json) {
@@ -246,64 +248,5 @@ final class CircuitFile {
         json.allowOnly("name", "bus", "from", "to", "g_siemens", "b_siemens");
         Ports ports = ports(json);
         return new Shunt(name(json), ports, matrix(json, "g_siemens", "b_siemens", ports.size()));
-    }
-
-    static Ports ports(Json json) {
-        return new Ports(json.get("bus").text(), nodes(json.get("from")), nodes(json.get("to")));
-    }
-
-    /** The constant that a key's text names in lower case. */
-    static <T extends Enum<T>> T choice(Json json, String key, Class<T> type) {
-        List<String> words = Arrays.stream(type.getEnumConstants())
-                .map(each -> each.name().toLowerCase(Locale.ROOT))
-                .toList();
-        String word = json.get(key).text();
-        if (!words.contains(word)) {
-            int last = words.size() - 1;
-            throw new Refusal(
-                    "the " + key + " is " + Text.quoted(word),
-                    "Give " + String.join(", ", words.subList(0, last)) + " or " + words.get(last));
-        }
-        return type.getEnumConstants()[words.indexOf(word)];
-    }
-
-    private static List<Integer> nodes(Json json) {
-        return json.items().stream().map(Json::whole).toList();
-    }
-
-    static Complex complex(Json json, String key, Complex whenAbsent) {
-        return json.find(key).map(CircuitFile::pair).orElse(whenAbsent);
-    }
-
-    private static Complex pair(Json json) {
-        if (json.items().size() != 2) {
-            throw new Refusal(
-                    "a list has " + json.items().size() + " numbers where a pair belongs",
-                    "Give two, such as [0.01, 0.04]");
-        }
-        return new Complex(json.items().get(0).number(), json.items().get(1).number());
-    }
-
-    private static Matrix matrix(Json json, String realKey, String imaginaryKey, int size) {
-        double[][] real = triangle(json, realKey, size);
-        double[][] imaginary = triangle(json, imaginaryKey, size);
-        return Matrix.of(size, (row, column) -> new Complex(real[row][column], imaginary[row][column]));
-    }
-
-    private static double[][] triangle(Json json, String key, int size) {
-        double[][] values = new double[size][size];
-        Optional<List<Json>> rows = json.find(key).map(Json::items);
-        for (int i = 0; rows.isPresent() && i < size; i++) {
-            if (rows.get().size() != size || rows.get().get(i).items().size() != i + 1) {
-                throw new Refusal(
-                        key + " is not the lower triangle of " + Text.count(size, "conductor", "conductors"),
-                        "Give a row for each, of one number, then two, and so on");
-            }
-            for (int j = 0; j <= i; j++) {
-                values[i][j] = rows.get().get(i).items().get(j).number();
-                values[j][i] = values[i][j];
-            }
-        }
-        return values;
     }
 }

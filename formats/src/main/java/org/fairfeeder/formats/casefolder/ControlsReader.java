@@ -69,7 +69,7 @@ final class ControlsReader {
         return new Regulator.Band(
                 json.get("target_v").number(),
                 json.get("band_v").number(),
-                CircuitFile.complex(json, "drop_ohm", Complex.ZERO));
+                CircuitValues.complex(json, "drop_ohm", Complex.ZERO));
     }
 
     private static Regulator.Taps taps(Json json) {
@@ -85,7 +85,7 @@ final class ControlsReader {
 
     private static Regulator.Reverse reverse(Json json, Regulator.Band forward) {
         json.allowOnly("mode", "threshold_kw", "target_v", "band_v", "drop_ohm");
-        Regulator.Reverse.Mode mode = CircuitFile.choice(json, "mode", Regulator.Reverse.Mode.class);
+        Regulator.Reverse.Mode mode = CircuitValues.choice(json, "mode", Regulator.Reverse.Mode.class);
         boolean needsNoBand =
                 mode == Regulator.Reverse.Mode.NEUTRAL && json.find("target_v").isEmpty();
         return new Regulator.Reverse(mode, json.get("threshold_kw").number(), needsNoBand ? forward : band(json));
@@ -110,7 +110,7 @@ final class ControlsReader {
                 json.get("name").text(),
                 steps,
                 json.find("closed_steps").map(Json::whole).orElse(steps.size()),
-                CircuitFile.choice(json, "quantity", CapacitorControl.Quantity.class),
+                CircuitValues.choice(json, "quantity", CapacitorControl.Quantity.class),
                 json.get("on").number(),
                 json.get("off").number(),
                 json.find("sensor").map(ControlsReader::voltageSensor),
@@ -123,7 +123,7 @@ final class ControlsReader {
 
     private static VoltageSensor voltageSensor(Json json) {
         json.allowOnly("bus", "from", "to", "pick");
-        return new VoltageSensor(CircuitFile.ports(json), pick(json));
+        return new VoltageSensor(CircuitValues.ports(json), pick(json));
     }
 
     private static FlowSensor flowSensor(Json json) {
@@ -140,7 +140,7 @@ final class ControlsReader {
     }
 
     private static Pick pick(Json json) {
-        return json.find("pick").isEmpty() ? Pick.MEAN : CircuitFile.choice(json, "pick", Pick.class);
+        return json.find("pick").isEmpty() ? Pick.MEAN : CircuitValues.choice(json, "pick", Pick.class);
     }
 
     private static int index(Json json, String key, int whenAbsent) {

@@ -81,9 +81,10 @@ final class SourceFile {
                         file, network.asCircuit().circuit().supplies(), scale, horizon, request, notices, notes);
     }
 
-    /** Names the file in the settings. A release that cannot read the file then refuses the case. */
-    static void settings(Writer out) throws IOException {
-        out.write("\n[source]\nfile = \"" + NAME + "\"\n");
+    /** Names the file in the settings. A release that cannot read the file then refuses the case. A coordinator
+     * looks ahead past the end of the case, so its settings ask for the last voltage to be held there. */
+    static void settings(Writer out, boolean isRegister) throws IOException {
+        out.write("\n[source]\nfile = \"" + NAME + "\"\n" + (isRegister ? "fill = \"linear\"\n" : ""));
     }
 
     /** Writes the table, with only the optional columns that it needs. */

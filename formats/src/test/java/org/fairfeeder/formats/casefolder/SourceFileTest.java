@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.model.SourceVoltage;
 import org.junit.jupiter.api.Test;
@@ -47,6 +50,7 @@ class SourceFileTest {
             time,voltage_v~@06:30,231~@07:00,240~@07:30,236.5                                 | ``
             Time;Voltage (V);Supply~@07:30;236,5;source~@07:00;240;source~@06:30;231;          | ``
             time,voltage_v,angle_deg~@06:00,1,~@06:30,231,~@07:00,240,~@07:30,236.5,           | ``
+            time,voltage_v,angle_deg~,V,deg~@06:30,231,~@07:00,240,~@07:30,236.5,              | ``
             time,voltage_v~@06:30,230~@06:45,232~@07:00,241~@07:15,239~@07:30,236~@07:45,237   | ``
             time,voltage_v~@07:00,231~@07:30,240~@08:00,236.5                                  | stamps = "end"
             time,amps,half~@06:30,1,115.5~@07:00,2,120~@07:30,3,118.25                         | column = "half"~scale = 2
@@ -120,6 +124,20 @@ class SourceFileTest {
             """)
     void aFaultIsLocated(String table, String options, String problem) throws Exception {
         assertThat(with(table, options).problems()).singleElement().asString().startsWith(problem);
+    }
+
+    @Test
+    void aCoordinatorHoldsTheLastVoltagePastTheEnd(@TempDir Path split) throws Exception {
+        Case read = with(PLAIN, "").read();
+        SplitCase.write(read, split);
+        List<Notice> warnings = new ArrayList<>();
+        Horizon later = new Horizon(read.horizon().time(1), read.horizon().interval(), 4);
+
+        Case register =
+                SplitCase.readRegister(split.resolve(SplitCase.COORDINATOR), (zone, interval) -> later, warnings::add);
+
+        assertThat(register.sourceVoltages()).containsExactly(SourceVoltage.of("source", 240, 236.5, 236.5, 236.5));
+        assertThat(warnings).singleElement().asString().contains("filled 2 intervals");
     }
 
     @Test

@@ -88,7 +88,7 @@ final class Header {
         return cells.stream()
                         .noneMatch(cell -> HomeColumn.isNamed(cell) || (cell.flow.isPresent() && !cell.words.isEmpty()))
                 && (cells.stream().anyMatch(cell -> !cell.unit.isEmpty())
-                        || cells.stream().allMatch(cell -> cell.key.isEmpty()));
+                        || cells.stream().allMatch(cell -> cell.key.matches("|k?v|volts|deg(rees)?")));
     }
 
     /**
