@@ -42,6 +42,33 @@ class NetworkCommandsTest {
         assertThat(out.resolve("opendss")).as("a replay of another schedule").doesNotExist();
     }
 
+    /** One tap step is 0.75 V at the relay, so no position is inside the band of the second regulator. */
+    @Test
+    void aPowerFlowSaysWhereControlsRest() throws IOException {
+        Path script = Files.writeString(root.resolve("a.dss"), """
+                New Circuit.c bus1=s basekv=(7.2 3 sqrt *)
+                New Transformer.a phases=1 buses=[s.1 r.1] kvs=[7.2 7.2]
+                New Transformer.b phases=1 buses=[s.2 r.2] kvs=[7.2 7.2]
+                New RegControl.a transformer=a winding=2 vreg=140
+                New RegControl.b transformer=b winding=2 vreg=120.4 band=0.2
+                """);
+        Path positions = root.resolve("p.csv");
+
+        Run on = Run.of("powerflow", script, "--out", root.resolve("v.csv"), "--positions", positions);
+        Run off = Run.of("powerflow", script, "--controls", "off");
+
+        assertThat(on.status()).isZero();
+        assertThat(on.out()).containsPattern("regcontrol.a +taps +0 +16 +-16 to 16 +end stop");
+        assertThat(on.err()).contains("End stop: 'regcontrol.a'", "Hunting: 'regcontrol.b'");
+        assertThat(positions)
+                .content()
+                .containsPattern("regcontrol.a,regulator,0,16,end_stop\\s+regcontrol.b,regulator,0,[01],hunting");
+        assertThat(off.err()).isEmpty();
+        assertThat(off.out()).containsPattern("r,1,7(199\\.99|200\\.00)");
+        assertThat(Run.of("powerflow", script, "--controls", "maybe").err()).contains("Give on or off");
+        assertThat(Run.of("powerflow", script, "--positions", script).status()).isEqualTo(2);
+    }
+
     @Test
     void aPowerFlowReplacesOnlyItsOwnFile() throws IOException {
         Path out = root.resolve("v.csv");

@@ -144,6 +144,7 @@ public final class NetworkFile {
                 at.isPresent() ? OptionalDouble.of(at.get().toMillis() / 3_600_000.0) : OptionalDouble.empty();
         if (at.isPresent()
                 && feeder.supplyVoltageV.isEmpty()
+                && feeder.stepped.isEmpty()
                 && !switchesByClock()
                 && feeder.equipment.stream().allMatch(each -> each.profile.isEmpty())) {
             throw refused(

@@ -61,7 +61,10 @@ public final class NetworkFuzzer {
         if (name.endsWith(".m")) {
             return List.of(MatpowerTest.IN_OHMS);
         } else if (name.endsWith(".json")) {
-            return List.of(PandapowerTest.unbalanced(), PandapowerTest.tables(""));
+            return List.of(
+                    PandapowerTest.unbalanced(),
+                    PandapowerTest.tables(""),
+                    PandapowerControlsTest.threeWindings("hv", 1, true, PandapowerControlsTest.DISCRETE_3W));
         }
         return List.of(
                 Files.readString(Sample.EXAMPLE)
@@ -92,6 +95,26 @@ public final class NetworkFuzzer {
                 Open Line.b 2 1
                 SetBusXY a 1 2
                 Set LoadMult=0.5 VoltageBases=[0.4]
+                """,
+                """
+                New Circuit.c bus1=s basekv=12.47
+                New Transformer.r buses=[s r] wdg=2 mintap=0.9 maxtap=1.1 numtaps=32
+                New RegControl.r transformer=r winding=2 vreg=122 band=2 r=1 x=2 ptphase=2 tapnum=1 vlimit=126 reversible=y revband=2
+                New CNData.n runits=km radunits=mm rac=0.2 diam=14 k=12 diastrand=1.6 rstrand=9 inslayer=5 diains=26 diacable=32
+                New TSData.t runits=km radunits=mm rac=0.6 diam=9 diashield=22 tapelayer=0.1 tapelap=20 inslayer=5 diains=21
+                New LineSpacing.p nconds=2 nphases=2 units=m x=[0 0.2] h=[-1 -1]
+                New Line.a r m spacing=p cncables=[n n] length=2 units=km
+                New Line.b m e spacing=p tscables=[t t] length=1 units=km
+                New SwtControl.s switchedobj=Line.b switchedterm=2 action=open
+                New Capacitor.k m phases=1 kv=7.2 kvar=20 numsteps=2 states=[1 0]
+                New CapControl.k Line.a 1 k type=pf onsetting=0.9 offsetting=-0.9 voltoverride=y vmin=110 vmax=128 vbus=m ctphase=1
+                New Transformer.p phases=1 windings=3 buses=[m.1 h.1.0 h.0.2] kvs=[7.2 0.12 0.12] kvas=[25 25 20] xscarray=[2 2 1.4]
+                New Load.l phases=2 bus1=h.1.2 kv=0.208 kw=5
+                var @fairfeeder_step_s=1800
+                Solve
+                Open Transformer.p 3
+                Solve
+                Close Transformer.p 3
                 """);
     }
 }

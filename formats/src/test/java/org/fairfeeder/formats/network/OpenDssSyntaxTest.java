@@ -104,12 +104,12 @@ class OpenDssSyntaxTest {
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
             New Isource.i bus1=s amps=3                    # a.dss:2: 'isource.i': the class isource is not supported
-            New RegControl.r transformer=t                 # a.dss:2: 'regcontrol.r': the class regcontrol is not supported
+            New RegControl.r transformer=t                 # a.dss:2: 'regcontrol.r': there is no transformer 't'
             New Relay.r monitoredobj=line.a action=open    # a.dss:2: 'relay.r': a relay that is open is not supported
-            New Transformer.t windings=3 buses=[s a b]     # a.dss:2: 'transformer.t': a transformer of 3 windings is not supported
-            New LineGeometry.g 1 1 cncable=c⏎New Line.a s a geometry=g # a.dss:3: 'line.a': concentric-neutral and tape-shield cables are not supported
-            New RegControl.r tapnum=8 enabled=no           # a.dss:2: 'regcontrol.r': tapnum='8' is not supported
-            New CapControl.c⏎Solve⏎Set ControlMode=Off     # a.dss:2: 'capcontrol.c': the class capcontrol is not supported
+            New Transformer.t windings=4 buses=[s a b c]   # a.dss:2: 'transformer.t': a transformer of 4 windings is not supported
+            New LineGeometry.g 1 1 cncable=c⏎New Line.a s a geometry=g # a.dss:3: 'line.a': there is no cndata 'c'
+            New RegControl.r tapnum=8                      # a.dss:2: 'regcontrol.r': tapnum is '8'
+            New ExpControl.c⏎Solve⏎Set ControlMode=Off     # a.dss:2: 'expcontrol.c': the class expcontrol is not supported
             Solve mode=direct                              # a.dss:2: mode='direct' is not supported
             New Generator.g bus1=s model=3                 # a.dss:2: 'generator.g': model 3 is not supported
             New PVSystem.p bus1=s usermodel=evil.dll       # a.dss:2: 'pvsystem.p': usermodel='evil.dll' is not supported

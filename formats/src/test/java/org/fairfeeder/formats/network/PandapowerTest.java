@@ -28,12 +28,12 @@ class PandapowerTest {
     @TempDir
     Path folder;
 
-    private static String quoted(String text) {
+    static String quoted(String text) {
         return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", " ") + '"';
     }
 
     /** A table, from its columns and its rows, each with spaces between the cells. */
-    private static String table(String name, String columns, String... rows) {
+    static String table(String name, String columns, String... rows) {
         UnaryOperator<String> list = cells -> Arrays.stream(cells.split(" "))
                 .map(cell -> cell.matches("[-.0-9]+|true|false|null") ? cell : quoted(cell))
                 .collect(Collectors.joining(",", "[", "]"));
@@ -149,7 +149,7 @@ class PandapowerTest {
 
     @Test
     void everyProblemIsListedWithItsTableAndRow() {
-        String text = wrapped(tables(table("trafo3w", "hv_bus in_service", "0 false", "0 true")))
+        String text = wrapped(tables(table("xward", "bus in_service", "0 false", "0 true")))
                 .replace("[1,2,0.4", "[1,9,0.4")
                 .replace("0.08,0.02", "null,0.02");
 
@@ -157,7 +157,7 @@ class PandapowerTest {
                 .containsExactly(
                         "a.json:5: 'line 0': to_bus is '9', which is not in the table of buses",
                         "a.json:7: 'load 0': p_mw is missing",
-                        "a.json:9: 'trafo3w 1': the element trafo3w is not supported");
+                        "a.json:9: 'xward 1': the element xward is not supported");
     }
 
     @Test

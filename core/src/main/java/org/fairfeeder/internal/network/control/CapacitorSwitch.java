@@ -14,13 +14,15 @@ public final class CapacitorSwitch implements Controller {
     public final List<Integer> shuntIndices;
 
     private final CapacitorControl control;
-    private final String bus;
+    private final double phasesPerPort;
+    private final List<Shunt> steps;
 
     CapacitorSwitch(CapacitorControl control, Circuit circuit) {
         this.control = control;
         List<String> names = circuit.shunts().stream().map(Shunt::name).toList();
         shuntIndices = control.steps().stream().map(names::indexOf).toList();
-        bus = circuit.shunts().get(shuntIndices.get(0)).ports().bus();
+        steps = shuntIndices.stream().map(circuit.shunts()::get).toList();
+        phasesPerPort = circuit.phasesPerPort();
     }
 
     @Override
@@ -35,7 +37,7 @@ public final class CapacitorSwitch implements Controller {
 
     @Override
     public String bus() {
-        return bus;
+        return steps.get(0).ports().bus();
     }
 
     @Override
@@ -91,13 +93,32 @@ public final class CapacitorSwitch implements Controller {
                 Complex kva = kva(sensors);
                 double factor = kva.isZero() ? 1 : Math.abs(kva.re()) / kva.abs();
                 double lead = kva.im() < 0 ? 1 - factor : factor - 1;
-                yield change(position, lead < lead(on), lead > lead(off));
+                yield change(position, lead < lead(on) && kva.im() > leastKvar(position, sensors), lead > lead(off));
             }
             case TIME -> {
                 double hour = sensors.hour();
                 yield (on <= off ? hour >= on && hour < off : hour >= on || hour < off) ? 1 : -1;
             }
         };
+    }
+
+    /**
+     * A small flow may have a poor power factor, and a step would then overcorrect it. So, as in OpenDSS, an open bank
+     * closes only if the flow is more than half of its kvar. A further step needs half of a mean step's kvar.
+     */
+    private double leastKvar(int position, Sensors sensors) {
+        double kvar = 0;
+        for (Shunt step : steps) {
+            for (int port = 0; port < step.ports().size(); port++) {
+                double volts = sensors.volts(step.ports(), port).abs();
+                kvar += phasesPerPort
+                        * volts
+                        * volts
+                        * step.siemens().get(port, port).im()
+                        / 1000;
+            }
+        }
+        return kvar / 2 / (position == 0 ? 1 : steps.size());
     }
 
     /** A setting of power factor on a scale that rises from −1, fully lagging, to 1, fully leading. */

@@ -63,6 +63,18 @@ public final class Equipment {
         this.drawKva = drawKva;
     }
 
+    /** Returns a copy of three-phase equipment in wye, connected in delta. */
+    Equipment inDelta() {
+        Equipment copy = new Equipment(
+                role, name, place, Ports.delta(ports.bus(), ports.from()), ratedV * Math.sqrt(3), drawKva);
+        copy.profile = profile;
+        copy.response = response;
+        copy.ratingKva = ratingKva;
+        copy.curves = curves;
+        copy.battery = battery;
+        return copy;
+    }
+
     /**
      * Returns this equipment as a load for one power flow.
      *

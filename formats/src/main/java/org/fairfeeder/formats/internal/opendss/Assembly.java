@@ -80,9 +80,10 @@ final class Assembly {
         List<Definition> ordered = new ArrayList<>(workspace.definitions.values());
         ordered.sort(Comparator.comparingInt(Assembly::turn));
         for (Definition each : ordered) {
-            boolean opened = !each.object.opensByConductor() && each.isOpen();
+            boolean opened = !each.object.staysWhenOpen() && each.isOpen();
             if (each.enabled && !each.faulty && !opened && !workspace.exhausted()) {
-                workspace.notices.guard(each.place, each.fullName(), () -> each.object.addTo(this, each));
+                each.faulty =
+                        !workspace.notices.guard(each.place, each.fullName(), () -> each.object.addTo(this, each));
             }
         }
         feeder.branches.removeIf(branch -> switched.containsKey(branch.name()));

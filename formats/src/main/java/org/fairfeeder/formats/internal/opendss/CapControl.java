@@ -12,10 +12,13 @@ import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.VoltageSensor;
 import org.fairfeeder.formats.internal.Refusal;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A CapControl. Its voltages and currents are on the secondary side of its instrument transformers. */
 final class CapControl extends Control {
+    private static final double USUAL_LEAST_PERCENT = 50;
+
     private String type = "current";
     private @Nullable Definition monitored;
     private int terminal;
@@ -28,6 +31,7 @@ final class CapControl extends Control {
     private double onFactor = 0.95;
     private double offFactor = -0.95;
 
+    private double leastPercent = USUAL_LEAST_PERCENT;
     private double onDelayS = 15;
     private double offDelayS = 15;
     private boolean overrides;
@@ -68,6 +72,7 @@ final class CapControl extends Control {
             case "voltoverride" -> overrides = value.truth();
             case "vmin" -> minV = value.notNegative();
             case "vmax" -> maxV = value.notNegative();
+            case "pctminkvar" -> leastPercent = value.number();
             case "vbus" -> overrideBus = value.lower();
             case "ptphase" -> voltagePhases = Phases.of(value, "avg min max");
             case "ctphase" -> currentPhases = Phases.of(value, "avg min max");
@@ -122,6 +127,13 @@ final class CapControl extends Control {
                 overridden ? maxV * voltageRatio : Double.POSITIVE_INFINITY,
                 onDelayS,
                 offDelayS));
+        if (byFactor && leastPercent != USUAL_LEAST_PERCENT) {
+            assembly.workspace.warnings.add(
+                    definition.place,
+                    definition.fullName(),
+                    "pctminkvar is taken to be " + Text.plain(USUAL_LEAST_PERCENT),
+                    "Use type=kvar to set the flow at which the bank closes");
+        }
         assembly.switchBank(moved.fullName(), steps.shunts());
     }
 
@@ -131,7 +143,9 @@ final class CapControl extends Control {
                 ? assembly.existingTerminal(overrideBus, bank.phases, bank.phases)
                 : watched.object instanceof Capacitor own
                         ? assembly.terminal(own, 0, own.phases, own.phases)
-                        : assembly.elements().terminal(watched.fullName(), terminal);
+                        : watched.object instanceof Converter load
+                                ? assembly.terminal(load, 0, load.phases, load.phases)
+                                : assembly.elements().terminal(watched.fullName(), terminal);
         boolean between =
                 bank.isDelta() && voltagePhases.number() > 0 && at.nodes().size() > 1;
         List<Integer> next =

@@ -3,21 +3,16 @@ package org.fairfeeder.formats.internal.opendss;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Circuit;
@@ -40,11 +35,7 @@ final class CircuitScript {
     /** OpenDSS cannot invert an impedance of zero. */
     private static final Complex LEAST_OHM = new Complex(1e-7, 0);
 
-    /** Well above the numbers that phases and neutrals usually have. */
-    private static final int FIRST_SPARE_NODE = 11;
-
     private final Circuit circuit;
-    private final Map<String, Set<Integer>> usedNodes = new HashMap<>();
     private final SafeNames buses = new SafeNames();
 
     /** The supplies whose phases each need a source of their own. */
@@ -80,7 +71,8 @@ final class CircuitScript {
         return written.getOrDefault(part, List.of());
     }
 
-    private String define(Object part, String fullName) {
+    /** Returns the start of the command that defines an element, and notes that it stands for a part of the circuit. */
+    String define(Object part, String fullName) {
         written.computeIfAbsent(part, unused -> new ArrayList<>()).add(fullName);
         return "New " + fullName;
     }
@@ -88,10 +80,10 @@ final class CircuitScript {
     void write(Writer out) throws IOException {
         SafeNames names = new SafeNames();
         written.clear();
-        usedNodes.clear();
         names.fresh("source");
+        SupplyScript supplies = new SupplyScript(circuit, this, byPhase);
         for (Supply supply : circuit.supplies()) {
-            supply(supply, names, out);
+            supplies.write(supply, names, out);
         }
         // An island with no path to earth would make OpenDSS's matrix singular.
         Set<String> cutOff = Set.copyOf(FairFeeder.powerFlow(circuit.withControls(List.of(), List.of()), List.of())
@@ -123,92 +115,15 @@ final class CircuitScript {
     }
 
     /** A name without the class that it had in OpenDSS. */
-    private static String own(String name) {
+    static String own(String name) {
         return name.substring(name.indexOf('.') + 1);
     }
 
-    /**
-     * A Vsource is always balanced. So if the phases differ, the Vsource gives only the impedance, and each phase has an
-     * ideal source in series with it.
-     */
-    private void supply(Supply supply, SafeNames names, Writer out) throws IOException {
-        boolean first = written.isEmpty();
-        String name = "Vsource." + (first ? "source" : names.fresh(own(supply.name())));
-        String start = define(supply, name);
-        start = first ? "New Circuit.replay" : start;
-        if (!byPhase.contains(supply.name())) {
-            out.write(start + source(supply, "1") + "\n");
-            return;
-        }
-        Ports ports = supply.ports();
-        List<Integer> inner = spareNodes(ports.bus(), ports.size());
-        Supply impedance = new Supply(
-                supply.name(),
-                new Ports(ports.bus(), ports.from(), inner),
-                supply.voltageV(),
-                0,
-                supply.sequence(),
-                supply.positiveOhm(),
-                supply.negativeOhm(),
-                supply.zeroOhm());
-        out.write(start + source(impedance, "1e-9")
-                + " ! Only the impedance. The sources below give the voltage of each phase.\n");
-        for (int k = 0; k < ports.size(); k++) {
-            Ports one = Ports.wye(ports.bus(), List.of(inner.get(k)), ports.to().get(k));
-            out.write(define(supply, "Vsource." + names.fresh(own(supply.name()) + "_" + (k + 1)))
-                    + source(
-                            Supply.ideal(
-                                    supply.name(),
-                                    one,
-                                    supply.voltageV(),
-                                    supply.behindV(k).degrees()),
-                            "1") + "\n");
-        }
-    }
-
-    /** Returns node numbers that nothing at a bus uses. */
-    private List<Integer> spareNodes(String bus, int count) {
-        Set<Integer> used = usedNodes.computeIfAbsent(bus, unused -> new HashSet<>());
-        Stream.of(
-                        circuit.supplies().stream().map(Supply::ports),
-                        circuit.shunts().stream().map(Shunt::ports),
-                        circuit.transformers().stream()
-                                .flatMap(each -> each.windings().stream())
-                                .map(Winding::coils),
-                        circuit.branches().stream()
-                                .flatMap(each -> Stream.of(each.from(), each.to()))
-                                .map(end -> Ports.wye(end.bus(), end.nodes(), 0)))
-                .flatMap(Function.identity())
-                .filter(ports -> ports.bus().equals(bus))
-                .forEach(ports -> Stream.of(ports.from(), ports.to()).forEach(used::addAll));
-        return IntStream.iterate(FIRST_SPARE_NODE, node -> node + 1)
-                .filter(used::add)
-                .limit(count)
-                .boxed()
-                .toList();
-    }
-
-    private String source(Supply supply, String perUnit) {
-        List<Integer> from = spread(supply.ports().from());
-        int phases = from.size();
-        List<Complex> ohms = supply.ports().size() == 1
-                ? Collections.nCopies(3, supply.ohm().get(0, 0))
-                : List.of(supply.positiveOhm(), supply.negativeOhm(), supply.zeroOhm());
-        return " phases=" + phases + " bus1=" + bus(supply.ports().bus(), from) + " bus2="
-                + bus(supply.ports().bus(), spread(supply.ports().to()))
-                + " basekv=" + Text.plain(supply.voltageV() * (phases == 1 ? 1 : 2 * Math.sin(Math.PI / phases)) / 1000)
-                + " pu=" + perUnit + " angle=" + Text.plain(supply.angleDeg())
-                + " sequence="
-                + (circuit.balanced() ? "positive" : supply.sequence().name().toLowerCase(Locale.ROOT))
-                + " z1=" + pair(raised(ohms.get(0))) + " z2=" + pair(raised(ohms.get(1))) + " z0="
-                + pair(raised(ohms.get(2)));
-    }
-
-    private static Complex raised(Complex ohm) {
+    static Complex raised(Complex ohm) {
         return ohm.abs() < LEAST_OHM.re() ? ohm.plus(LEAST_OHM) : ohm;
     }
 
-    private static String pair(Complex value) {
+    static String pair(Complex value) {
         return "[" + Text.plain(value.re()) + " " + Text.plain(value.im()) + "]";
     }
 

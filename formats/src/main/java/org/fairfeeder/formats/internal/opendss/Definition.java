@@ -34,8 +34,8 @@ final class Definition {
     /** The number of lines that have set its properties. */
     int edits;
 
-    /** For each of two terminals, the open conductors, counted from 0. */
-    final List<BitSet> open = List.of(new BitSet(0), new BitSet(0));
+    /** For each terminal, the open conductors, counted from 0. */
+    final List<BitSet> open = List.of(new BitSet(0), new BitSet(0), new BitSet(0));
 
     Definition(Kind kind, String className, String name, Place place) {
         this.kind = kind;

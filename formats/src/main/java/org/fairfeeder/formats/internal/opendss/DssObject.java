@@ -26,10 +26,17 @@ abstract class DssObject implements Cloneable {
     /** Adds the object to the circuit. Library data, such as a line code, adds nothing. */
     void addTo(Assembly assembly, Definition definition) {}
 
-    /**
-     * Whether each conductor can be opened separately, at either terminal. If not, an open terminal removes the whole
-     * element.
-     */
+    /** Whether the rest of it is still in the circuit when one terminal is open. */
+    boolean staysWhenOpen() {
+        return opensByConductor();
+    }
+
+    /** The number of terminals that can be opened. */
+    int terminals() {
+        return 2;
+    }
+
+    /** Whether each conductor can be opened separately, at either terminal. */
     boolean opensByConductor() {
         return false;
     }

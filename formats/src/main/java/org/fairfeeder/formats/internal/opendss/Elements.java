@@ -27,7 +27,6 @@ final class Elements {
         }
         feeder.branches.forEach(branch -> terminals.put(branch.name(), List.of(branch.from(), branch.to())));
         feeder.supplies.forEach(supply -> terminals.put(supply.name(), List.of(phases(supply.ports()))));
-        feeder.equipment.forEach(each -> terminals.put(each.name, List.of(phases(each.ports))));
     }
 
     private static Terminal phases(Ports ports) {

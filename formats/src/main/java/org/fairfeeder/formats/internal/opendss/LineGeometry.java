@@ -25,6 +25,7 @@ final class LineGeometry extends DssObject {
     private List<Conductor> wires = List.of();
     private int active;
     private boolean reduced;
+    private @Nullable Refusal cableFault;
 
     /** The last length unit that was stated, in metres. A conductor that states no unit uses this one. */
     private double lastMetres = METRES_IN_FOOT;
@@ -61,14 +62,15 @@ final class LineGeometry extends DssObject {
                         active,
                         old -> Double.isNaN(old.metres) ? new Conductor(old.wire, old.x, old.height, lastMetres) : old);
             }
-            case "wire", "cncable", "tscable" -> setWire(active, value);
+            case "wire" -> setWire(active, value);
             case "x" -> change(active, old -> new Conductor(old.wire, value.number(), old.height, old.metres));
             case "h" -> change(active, old -> new Conductor(old.wire, old.x, value.number(), old.metres));
             case "units" -> {
                 lastMetres = value.metres();
                 change(active, old -> new Conductor(old.wire, old.x, old.height, lastMetres));
             }
-            case "wires", "cncables", "tscables" -> setWires(value);
+            case "wires" -> setWires(value);
+            case "cncable", "tscable", "cncables", "tscables" -> setCables(value);
             case "spacing" -> {
                 LineSpacing places = value.reference(Kind.LINESPACING).as(LineSpacing.class);
                 requireOneEach(value, places.x.length);
@@ -92,6 +94,19 @@ final class LineGeometry extends DssObject {
         }
     }
 
+    /** A library may name cables that it does not define. That is a fault only if a line uses the geometry. */
+    private void setCables(Value value) {
+        try {
+            if (value.property.endsWith("s")) {
+                setWires(value);
+            } else {
+                setWire(active, value);
+            }
+        } catch (Refusal refusal) {
+            cableFault = refusal;
+        }
+    }
+
     /** Cables fill the first places. Wires that are listed after cables are the neutrals, unless there is one for every place. */
     private void setWires(Value value) {
         List<Value> names = value.items();
@@ -104,7 +119,8 @@ final class LineGeometry extends DssObject {
     }
 
     boolean hasCables() {
-        return wires.stream().anyMatch(each -> each.wire != null && each.wire.object instanceof CableData);
+        return cableFault != null
+                || wires.stream().anyMatch(each -> each.wire != null && each.wire.object instanceof CableData);
     }
 
     private void setWire(int index, Value name) {
@@ -138,6 +154,9 @@ final class LineGeometry extends DssObject {
 
     /** Computes the constants of this geometry, in ohms and nanofarads per metre. */
     LineConstants constants(double hertz, LineConstants.Earth earth, double resistivity) {
+        if (cableFault != null) {
+            throw cableFault;
+        }
         boolean cables = hasCables();
         List<LineConstants.Wire> placed = new ArrayList<>();
         for (Conductor each : wires) {

@@ -7,6 +7,7 @@ import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.feeder.Feeder;
+import org.fairfeeder.formats.internal.feeder.Unearthed;
 
 /** Reads an OpenDSS script, and builds the circuit that exists after its last command. */
 public final class OpenDssReader {
@@ -47,7 +48,10 @@ public final class OpenDssReader {
             Assembly assembly = new Assembly(feeder, workspace);
             assembly.addAll();
             if (notices.count() == 0) {
-                notices.guard(top, "", assembly::findBaseVoltages);
+                notices.guard(top, "", () -> {
+                    assembly.findBaseVoltages();
+                    Unearthed.reconnect(feeder, workspace.warnings);
+                });
             }
         } else if (notices.count() == 0) {
             notices.problem(

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
@@ -124,6 +125,7 @@ final class RegControl extends Control {
             throw new Refusal("idle, idlereverse and idleforward are not supported", "Set them to no");
         }
         TransformerBank bank = moved.as(TransformerBank.class);
+        Ports coils = transformer.windings().get(sensed).coils();
         assembly.claim(moved.fullName() + " winding " + (tapped + 1), definition);
         assembly.feeder.regulators.add(new Regulator(
                 definition.fullName(),
@@ -131,9 +133,9 @@ final class RegControl extends Control {
                 tapped,
                 bank.taps(tapped, mostAtOnce),
                 sensed,
-                local ? phases.sensor(transformer.windings().get(sensed).coils()) : remoteSensor(assembly, bank),
-                local ? band("") : Regulator.Band.of(get("vreg") * remoteRatio, get("band") * remoteRatio),
-                local ? reverse() : Optional.empty(),
+                local ? phases.sensor(coils) : remoteSensor(assembly, bank),
+                local ? band("", coils) : Regulator.Band.of(get("vreg") * remoteRatio, get("band") * remoteRatio),
+                local ? reverse(coils) : Optional.empty(),
                 get("vlimit") > 0 ? get("vlimit") * ratio : Double.POSITIVE_INFINITY,
                 get("delay")));
     }
@@ -147,21 +149,26 @@ final class RegControl extends Control {
                 bank.isDelta(sensed) ? terminal.nodes().get(1) : 0);
     }
 
-    /** R and X are the volts that the compensator subtracts at the current transformer's rated current. */
-    private Regulator.Band band(String prefix) {
+    /** R and X are the volts that the compensator subtracts at the current transformer's rated current. That transformer is on
+     * the line, whose current a three-phase delta makes √3 times a coil's, and 30 degrees from it. */
+    private Regulator.Band band(String prefix, Ports coils) {
+        int before = coils.size() == 3 ? coils.to().indexOf(coils.from().get(0)) : -1;
+        Complex linePerCoil = before < 0 ? Complex.ONE : Complex.ONE.minus(Complex.polar(1, -120.0 * before));
         return new Regulator.Band(
                 get(prefix + "vreg") * ratio,
                 get(prefix + "band") * ratio,
-                new Complex(get(prefix + "r"), get(prefix + "x")).times(ratio / get("ctprim")));
+                new Complex(get(prefix + "r"), get(prefix + "x"))
+                        .times(ratio / get("ctprim"))
+                        .times(linePerCoil));
     }
 
-    private Optional<Regulator.Reverse> reverse() {
+    private Optional<Regulator.Reverse> reverse(Ports coils) {
         if (!flags.contains("reversible") && !flags.contains("cogen")) {
             return Optional.empty();
         }
         Regulator.Reverse.Mode mode = flags.contains("revneutral")
                 ? Regulator.Reverse.Mode.NEUTRAL
                 : flags.contains("cogen") ? Regulator.Reverse.Mode.SAME_SIDE : Regulator.Reverse.Mode.OTHER_SIDE;
-        return Optional.of(new Regulator.Reverse(mode, get("revthreshold"), band("rev")));
+        return Optional.of(new Regulator.Reverse(mode, get("revthreshold"), band("rev", coils)));
     }
 }

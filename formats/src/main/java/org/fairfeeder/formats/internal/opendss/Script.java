@@ -316,7 +316,9 @@ final class Script {
     private void open(boolean opened, List<Token> rest) {
         String[] name = split(first(rest));
         Definition element = workspace.require(name[0], name[1]);
-        int terminal = rest.size() > 1 ? new Value(workspace, "the terminal", rest.get(1)).whole(1, 2) : 1;
+        int terminal = rest.size() > 1
+                ? new Value(workspace, "the terminal", rest.get(1)).whole(1, element.object.terminals())
+                : 1;
         int conductor = rest.size() > 2
                 ? new Value(workspace, "the conductor", rest.get(2)).whole(0, Circuit.MAX_CONDUCTORS)
                 : 0;

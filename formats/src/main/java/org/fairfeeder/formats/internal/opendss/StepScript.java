@@ -101,7 +101,7 @@ final class StepScript {
                         .orElse(degrees);
             }
         }
-        return " pu=" + Text.fixed(volts / supply.voltageV(), 10) + " angle=" + Text.fixed(degrees, 8);
+        return " pu=" + Text.fixed(volts / supply.voltageV(), 9) + " angle=" + Text.fixed(degrees, 8);
     }
 
     private void addTaps(int t, Set<String> commands) {

@@ -19,7 +19,7 @@ final class SwitchControl extends Control {
     void set(String property, Value value) {
         switch (property) {
             case "switchedobj" -> target = value.workspace.element(value.text);
-            case "switchedterm" -> terminal = value.whole(1, 2) - 1;
+            case "switchedterm" -> terminal = value.whole(1, target == null ? 2 : target.object.terminals()) - 1;
             case "lock" -> locked = value.truth();
             case "action", "normal", "state" -> {
                 boolean opens = value.lower().startsWith("o");

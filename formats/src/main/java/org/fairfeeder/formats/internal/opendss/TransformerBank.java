@@ -128,6 +128,16 @@ final class TransformerBank extends DssObject {
         return get(winding, "conn") == 1;
     }
 
+    @Override
+    boolean staysWhenOpen() {
+        return windings.size() > 2;
+    }
+
+    @Override
+    int terminals() {
+        return Math.min(3, windings.size());
+    }
+
     int windingCount() {
         return windings.size();
     }
@@ -220,6 +230,12 @@ final class TransformerBank extends DssObject {
 
     private Winding winding(int index, Complex shuntPu, Assembly assembly, Definition definition) {
         Terminal terminal = assembly.terminal(this, index, phases, phases + 1);
+        if (!definition.open.get(index).isEmpty()) {
+            // The other two windings are still coupled, so an open winding ends at a bus of its own.
+            String own = assembly.terminal(definition.fullName().replace('.', ' ') + " winding " + (index + 1), 1, 1)
+                    .bus();
+            terminal = new Terminal(own, terminal.nodes());
+        }
         List<Integer> nodes = terminal.nodes();
         boolean ring = isDelta(index) && phases > 1;
         int size = phases == 2 ? 3 : phases;
