@@ -42,7 +42,7 @@ final class CircuitScript {
     private final Set<String> byPhase;
 
     /** The names of the OpenDSS elements that stand for each supply, transformer and shunt, in the order of writing. */
-    private final Map<Object, List<String>> written = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, List<String>> written = new IdentityHashMap<>();
 
     CircuitScript(Circuit circuit, Set<String> byPhase) {
         this.circuit = circuit;
