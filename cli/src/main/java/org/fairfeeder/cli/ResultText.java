@@ -33,11 +33,7 @@ final class ResultText {
             table.row("Broken", kinds(result.violations()) + "; transformers.csv says where");
         }
         Network network = result.input().network();
-        table.row(
-                        "Voltage",
-                        voltages(totals) + " V" + base(network) + " (allowed"
-                                + (base(network).isEmpty() ? "" : " at that level") + ": " + CaseText.limits(network)
-                                + ")")
+        table.row("Voltage", voltages(totals) + " V" + allowed(network))
                 .row(
                         "Cost",
                         Text.fixed(totals.cost(), 2) + " (bills " + Text.fixed(totals.bills(), 2) + ", grid "
@@ -97,8 +93,14 @@ final class ResultText {
         return text.toString();
     }
 
+    private static String allowed(Network network) {
+        return base(network).isEmpty()
+                ? " (allowed: " + CaseText.limits(network) + ")"
+                : " over all levels," + base(network) + "; each level has its own limits";
+    }
+
     /** With several voltage levels, the words that say on which base a range of voltages is. */
-    static String base(Network network) {
+    private static String base(Network network) {
         return network instanceof CircuitNetwork wired && !wired.levels().isEmpty()
                 ? " on a " + Text.plain(network.nominalVoltageV()) + " V base"
                 : "";

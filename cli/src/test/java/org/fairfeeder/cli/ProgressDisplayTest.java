@@ -19,7 +19,7 @@ class ProgressDisplayTest {
         display.show(Duration.ofSeconds(140));
         display.show(Duration.ofSeconds(150));
         display.close();
-        display.show(Duration.ofSeconds(900));
+        display.show(Duration.ofMinutes(15));
     }
 
     @Test

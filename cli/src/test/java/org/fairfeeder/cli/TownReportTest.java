@@ -110,10 +110,11 @@ class TownReportTest {
         browser.press("transformer-table", "transformer.works");
         assertThat(limitLines("#home-voltage")).containsExactly(272L, 282L);
         assertThat(browser.series("#home-voltage", 0)).containsExactly(sagged, within(0.05));
-        assertThat(limitLines("#voltage-charts .chart")).containsExactly(216L, 253L);
-        browser.find("#voltage-level").sendKeys("277");
+        assertThat(browser.text("#voltage-level option:checked")).isEqualTo("277 V, outside its limits");
         assertThat(limitLines("#voltage-charts .chart")).containsExactly(272L, 282L);
         assertThat(browser.series("#voltage-charts .chart", 0)).containsExactly(sagged, within(0.05));
+        browser.find("#voltage-level").sendKeys("230");
+        assertThat(limitLines("#voltage-charts .chart")).containsExactly(216L, 253L);
     }
 
     @Test

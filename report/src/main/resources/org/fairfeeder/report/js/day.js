@@ -3,10 +3,16 @@
 /** The charts show one voltage level at a time, in its own volts and against its own limits. */
 function voltageCharts(runs) {
   byId("voltage-controls").hidden = LEVELS.length < 2;
+  const broken = LEVELS.map((level, i) =>
+    runs.some(({ timeline }) =>
+      extent(timeline.levels[i].minV, timeline.levels[i].maxV).some((volts) => volts > 0 && isPast(volts, level)),
+    ),
+  );
   showOptions(
     "voltage-level",
-    LEVELS.map((level) => `${plain(level.nominalV)} V`),
+    LEVELS.map((level, i) => `${plain(level.nominalV)} V${broken[i] ? ", outside its limits" : ""}`),
   );
+  byId("voltage-level").value = Math.max(0, broken.indexOf(true));
   showKey("voltage-key", [
     [LEVELS.length > 1 ? "all buses of this level" : "all buses", COLOUR.voltageSpread],
     ["the middle half of homes", COLOUR.voltageMiddle],

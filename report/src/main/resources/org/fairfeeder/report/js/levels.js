@@ -19,10 +19,13 @@ function placeInBand(volts, level) {
   return (ownVolts(volts, band) - band.minV) / (band.maxV - band.minV);
 }
 
-function isOutside(volts, level) {
+/** Whether a voltage in its level's own volts is past a limit by more than the verification's tolerance. */
+function isPast(ownV, level) {
   const toleranceV = level.nominalV < 1000 ? 0.02 : (0.02 * level.nominalV) / 230;
-  return ownVolts(volts, level) > level.maxV + toleranceV || ownVolts(volts, level) < level.minV - toleranceV;
+  return ownV > level.maxV + toleranceV || ownV < level.minV - toleranceV;
 }
+
+const isOutside = (volts, level) => isPast(ownVolts(volts, level), level);
 
 /** A voltage in its own level's volts. With several levels, its limits follow. */
 function voltageText(volts, level) {

@@ -47,7 +47,8 @@ function wireSeries({ view, layout, scale, phase }) {
 /** A dot for each home, and a square for each folded area. Marks that share a bus go round it. */
 function placeSeries({ view, layout, scale, phase, width }) {
   const size = Math.max(4, Math.min(15, (0.2 * width) / Math.sqrt(view.dots.length + view.squares.length + 100)));
-  const met = new Map();
+  // In a town, the symbol of a transformer keeps the middle of its bus.
+  const met = new Map(AREAS ? BUSES.transformers.map((bus) => [bus, 1]) : []);
   const place = (bus, mark, shape, isChosen, border, more) => {
     const turn = met.get(bus) ?? 0;
     met.set(bus, turn + 1);

@@ -41,7 +41,7 @@ function showOpenArea() {
 
 function showTransformerTable(listed) {
   const figure = (key) => (area) => chosen.scenario.areas[key][area];
-  const isPast = (key) => (area) => isOutside(figure(key)(area), LEVELS[AREAS.level[area]] ?? NO_LEVEL);
+  const isBad = (key) => (area) => isOutside(figure(key)(area), LEVELS[AREAS.level[area]] ?? NO_LEVEL);
   const level = (area) => LEVELS[AREAS.level[area]];
   const limits = {
     label: "Limits, V",
@@ -65,8 +65,8 @@ function showTransformerTable(listed) {
       numbers("Curtailed, kWh", figure("curtailedKwh"), 1),
       shares("Solar lost", (area) => areaShare(chosen.scenario, area), { bar: true }),
       shares("Worst-off home loses", figure("worstShare"), { bar: true }),
-      numbers("Lowest, V", (area) => areaVolts("minV", area), 1, { bad: isPast("minV") }),
-      numbers("Highest, V", (area) => areaVolts("maxV", area), 1, { bad: isPast("maxV") }),
+      numbers("Lowest, V", (area) => areaVolts("minV", area), 1, { bad: isBad("minV") }),
+      numbers("Highest, V", (area) => areaVolts("maxV", area), 1, { bad: isBad("maxV") }),
       ...(LEVELS.length > 1 ? [limits] : []),
     ],
     { pageRows: 10, current: (area) => area === chosen.area },
