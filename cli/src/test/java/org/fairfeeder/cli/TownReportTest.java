@@ -86,7 +86,7 @@ class TownReportTest {
         List<Number> at = browser.value("(() => { const box = byId('map').getBoundingClientRect();"
                 + "const mark = " + MARKS + ".find(mark => areaName(mark.area) === 'transformer.north');"
                 + "const [x, y] = echarts.getInstanceByDom(byId('map')).convertToPixel('grid', mark.value);"
-                + "return [box.x + x, box.y + y]; })()");
+                + "return [box.x + x + mark.symbolOffset[0], box.y + y + mark.symbolOffset[1]]; })()");
         new Actions(browser.driver)
                 .moveToLocation(at.get(0).intValue(), at.get(1).intValue())
                 .click()
