@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,10 +76,17 @@ final class SourceFile {
         if (scale <= 0 || (!Double.isFinite(scale) && notices.count() == before)) {
             keys.problem(SCALE, SCALE + " is " + Text.plain(scale), "Give a factor above 0, such as 1000 for kV");
         }
-        return notices.count() > before
-                ? List.of()
-                : MeterReader.sourceVoltages(
-                        file, network.asCircuit().circuit().supplies(), scale, horizon, request, notices, notes);
+        if (notices.count() > before) {
+            return List.of();
+        }
+        List<String> said = new ArrayList<>();
+        List<SourceVoltage> voltages = MeterReader.sourceVoltages(
+                file, network.asCircuit().circuit().supplies(), scale, horizon, request, notices, said::add);
+        // As with profiles.csv, a table that is laid out as the manual says needs no note.
+        if (said.size() != 1 || !said.get(0).endsWith("interval's start.")) {
+            said.forEach(notes);
+        }
+        return voltages;
     }
 
     /** Names the file in the settings. A release that cannot read the file then refuses the case. A coordinator
