@@ -81,10 +81,10 @@ final class EnvelopesCommand implements Callable<Integer> {
         Instant start = start(read.horizon());
         Envelopes envelopes;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            envelopes = FairFeeder.envelopes(
+            envelopes = UsageException.guard(() -> FairFeeder.envelopes(
                     read,
                     scenario,
-                    Options.defaults().withGrouping(groups.chosen).withProgress(progress));
+                    Options.defaults().withGrouping(groups.chosen).withProgress(progress)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> EnvelopeFolder.write(envelopes, start, issue, out));
         terminal.out().print(OperationText.of(envelopes));

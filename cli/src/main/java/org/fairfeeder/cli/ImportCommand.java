@@ -1,7 +1,6 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.fairfeeder.examples.Examples;
@@ -9,7 +8,6 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.network.ImportOptions;
 import org.fairfeeder.formats.network.Imported;
-import org.fairfeeder.formats.network.NetworkFile;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -111,7 +109,8 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         ImportOptions options = UsageException.guard(this::options);
-        Imported imported = input.read(terminal, controls()).toCase(options);
+        Imported imported =
+                input.read(terminal, NetworkArgument.controls(controls)).toCase(options);
         CaseFolder.write(
                 imported.input(),
                 out,
@@ -124,15 +123,6 @@ final class ImportCommand implements Callable<Integer> {
         }
         terminal.out().println("\nImported into " + out + ". Next: fairfeeder solve " + out + " --out results");
         return Exit.DONE;
-    }
-
-    private NetworkFile.Controls controls() {
-        if (controls != null && !controls.matches("(?i)on|off")) {
-            throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
-        }
-        return controls == null
-                ? NetworkFile.Controls.AS_WRITTEN
-                : NetworkFile.Controls.valueOf(controls.toUpperCase(Locale.ROOT));
     }
 
     private ImportOptions options() {

@@ -1,8 +1,11 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.network.NetworkFile;
+import org.fairfeeder.text.Text;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,5 +38,15 @@ final class NetworkArgument {
                 ? NetworkFile.Model.BALANCED
                 : threePhase ? NetworkFile.Model.THREE_PHASE : NetworkFile.Model.AS_WRITTEN;
         return NetworkFile.read(file, model, controls, warning -> terminal.warn(warning.toString()));
+    }
+
+    /** Reads the value of {@code --controls}, which is null if the option was not given. */
+    static NetworkFile.Controls controls(@Nullable String given) {
+        if (given == null) {
+            return NetworkFile.Controls.AS_WRITTEN;
+        } else if (!given.matches("(?i)on|off")) {
+            throw new UsageException("--controls is " + Text.quoted(given) + ". Give on or off.");
+        }
+        return NetworkFile.Controls.valueOf(given.toUpperCase(Locale.ROOT));
     }
 }

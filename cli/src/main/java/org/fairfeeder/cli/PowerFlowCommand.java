@@ -2,8 +2,6 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
@@ -87,7 +85,7 @@ final class PowerFlowCommand implements Callable<Integer> {
                         .equals(positions.toAbsolutePath().normalize())) {
             throw new UsageException("--out and --positions name the same file. Give each its own.");
         }
-        NetworkFile network = input.read(terminal, controls());
+        NetworkFile network = input.read(terminal, NetworkArgument.controls(controls));
         Snapshot snapshot = network.powerFlow(
                         at,
                         constantPower,
@@ -116,15 +114,6 @@ final class PowerFlowCommand implements Callable<Integer> {
             terminal.out().println("Voltages: " + out + (positions == null ? "" : "\nPositions: " + positions));
         }
         return Exit.DONE;
-    }
-
-    private NetworkFile.Controls controls() {
-        if (controls == null) {
-            return NetworkFile.Controls.AS_WRITTEN;
-        } else if (!List.of("on", "off").contains(controls.toLowerCase(Locale.ROOT))) {
-            throw new UsageException("--controls is " + Text.quoted(controls) + ". Give on or off.");
-        }
-        return NetworkFile.Controls.valueOf(controls.toUpperCase(Locale.ROOT));
     }
 
     private static Duration duration(String text) {
