@@ -49,6 +49,37 @@ public record Result(
         findings = List.copyOf(findings);
     }
 
+    /** A result of a network without controls, and with no findings. */
+    public Result(
+            Case input,
+            Scenario scenario,
+            Status status,
+            Totals totals,
+            Fairness fairness,
+            List<HomeResult> homes,
+            List<IntervalResult> intervals,
+            List<Violation> violations,
+            List<String> explanations,
+            List<Margin> margins,
+            BusVoltages busVoltages,
+            Search search) {
+        this(
+                input,
+                scenario,
+                status,
+                totals,
+                fairness,
+                homes,
+                intervals,
+                violations,
+                explanations,
+                margins,
+                busVoltages,
+                search,
+                List.of(),
+                List.of());
+    }
+
     @Override
     public String toString() {
         return input.name() + " " + scenario + ": " + status.label() + ", " + totals;
