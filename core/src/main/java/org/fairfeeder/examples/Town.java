@@ -39,7 +39,7 @@ final class Town {
 
     /** A span of 40 m between two homes, with the neutral's impedance included. */
     private static final Matrix STREET_SPAN_OHM =
-            Matrix.symmetrical(3, new Complex(0.04, 0.014), new Complex(0.08, 0.04));
+            Matrix.symmetrical(3, new Complex(0.025, 0.012), new Complex(0.05, 0.036));
 
     private final List<Bus> buses = new ArrayList<>();
     private final List<Branch> branches = new ArrayList<>();

@@ -17,7 +17,7 @@ public record Reading(LimitKind kind, String place, ClockTime time, double value
     /** The reading in words, such as "bus b7 is at 254.10 V, against a maximum voltage of 253 V". */
     public String inWords() {
         return Text.printable(place) + " is at " + Text.fixed(value, 2) + " " + kind.unit() + ", against a "
-                + kind.description() + " of " + Text.plain(limit) + " " + kind.unit();
+                + kind.description() + " of " + Text.plain(Text.significant(limit, 6)) + " " + kind.unit();
     }
 
     /** How far the value is on the wrong side of the limit; negative if it is inside. */

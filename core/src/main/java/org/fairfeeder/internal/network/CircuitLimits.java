@@ -2,6 +2,7 @@ package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -23,6 +24,7 @@ import org.fairfeeder.internal.network.linear.Feeders;
 import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.network.linear.Nodes;
 import org.fairfeeder.internal.network.linear.Phasor;
+import org.fairfeeder.internal.network.linear.PhasorTable;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.VoltageLevel;
 import org.fairfeeder.result.LimitKind;
@@ -52,6 +54,8 @@ final class CircuitLimits {
     /** The voltages and currents that have limits. */
     final List<Phasor> phasors = new ArrayList<>();
 
+    final PhasorTable phasorTable;
+
     /**
      * For each phasor, the index of a home's port that has the same voltage, or −1 if there is none. The power flow has
      * already worked out each port's voltage, so it need not evaluate such a phasor.
@@ -75,6 +79,11 @@ final class CircuitLimits {
     private final LimitTable.Builder builder = new LimitTable.Builder();
     private final Set<Integer> heldBuses = new HashSet<>();
 
+    /** A town has so many nodes that only those of homes count as likely to be the tightest. */
+    private final boolean town;
+
+    private final BitSet homeNodes = new BitSet();
+
     private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
 
     /** The bounds of the voltage limits, numbered in the order in which they are met. */
@@ -93,6 +102,10 @@ final class CircuitLimits {
                 (transformer, winding) ->
                         local.test(winding) || transformer.windings().stream().noneMatch(local));
         List<Ports> homes = layout.ports;
+        town = layout.isTown();
+        homes.forEach(ports -> Arrays.stream(energised.nodes.ends(ports))
+                .filter(node -> node >= 0)
+                .forEach(homeNodes::set));
         powerMeters.add(PowerMeter.ofSupplies(reduction));
         Circuit circuit = network.circuit();
         for (Supply supply : circuit.supplies()) {
@@ -114,6 +127,7 @@ final class CircuitLimits {
         addSources();
         table = builder.build();
         portOfPhasor = findPorts(homes);
+        phasorTable = new PhasorTable(phasors);
         Set<Element> movable = Set.copyOf(layout.reduced.movables.elements);
         movableMeters = IntStream.range(0, powerMeters.size())
                 .filter(meter -> powerMeters.get(meter).measures(movable))
@@ -217,7 +231,9 @@ final class CircuitLimits {
         long region = region(bus, fixed ? 0 : conductors.drivenAs(node)) + levels.getOrDefault(level, 0);
         // The rank is the node's place in the elimination order, which puts the ends of a feeder first. So the choice
         // between two equally tight limits does not depend on the order of the input.
-        int rank = reduction.isKept(node) ? reduction.position(node) : LimitTable.UNLIKELY;
+        int rank = reduction.isKept(node) && (!town || homeNodes.get(node))
+                ? reduction.position(node)
+                : LimitTable.UNLIKELY;
         Limit highest = Limit.voltage(LimitKind.MAX_VOLTAGE, name, level, network.nominalVoltageV(), fixed);
         Limit lowest = Limit.voltage(LimitKind.MIN_VOLTAGE, name, level, network.nominalVoltageV(), fixed);
         builder.add(region, highest.at(sitePhase, busName), phasors.size(), rank);

@@ -240,24 +240,44 @@ final class Equations {
      * every load.
      */
     void propagate(double[] adjoint, double[] perKw, double @Nullable [] perKvar) {
-        ReducedCircuit c = circuit;
         jacobian.solveTransposed(adjoint);
         Arrays.fill(adjoint, adjoint.length - 2, adjoint.length, 0);
         for (int d = 0; d < sensedV.length; d++) {
-            double active = 0;
-            double reactive = 0;
-            int port = c.start[d];
-            do {
+            readGradient(d, adjoint, perKw, perKvar);
+        }
+    }
+
+    /** Writes one load's entries of a gradient, from the w of {@link #propagate}. */
+    void readGradient(int d, double[] adjoint, double[] perKw, double @Nullable [] perKvar) {
+        ReducedCircuit c = circuit;
+        double active = 0;
+        double reactive = 0;
+        int port = c.start[d];
+        do {
+            double scale = -c.wattsPerKw[d] / (magnitudeV[port] * magnitudeV[port]);
+            double first = across(adjoint, port, 0);
+            double second = across(adjoint, port, 1);
+            active += scale * (first * realV[port] + second * imaginaryV[port]);
+            reactive += scale * (first * imaginaryV[port] - second * realV[port]);
+        } while (!c.earthed && ++port < c.start[d + 1]);
+        perKw[d] = active;
+        if (perKvar != null) {
+            perKvar[d] = reactive;
+        }
+    }
+
+    /** Finds the first-order change of ΔV when each load draws more power. This is the transpose of {@link #propagate}. */
+    void respond(double[] moreKw, double[] moreKvar, double[] stepV) {
+        ReducedCircuit c = circuit;
+        Arrays.fill(stepV, 0);
+        for (int d = 0; d < sensedV.length; d++) {
+            for (int port = c.start[d]; port != c.start[d + 1]; port++) {
                 double scale = -c.wattsPerKw[d] / (magnitudeV[port] * magnitudeV[port]);
-                double first = across(adjoint, port, 0);
-                double second = across(adjoint, port, 1);
-                active += scale * (first * realV[port] + second * imaginaryV[port]);
-                reactive += scale * (first * imaginaryV[port] - second * realV[port]);
-            } while (!c.earthed && ++port < c.start[d + 1]);
-            perKw[d] = active;
-            if (perKvar != null) {
-                perKvar[d] = reactive;
+                double p = scale * moreKw[d];
+                double q = scale * moreKvar[d];
+                addAcross(stepV, port, p * realV[port] + q * imaginaryV[port], p * imaginaryV[port] - q * realV[port]);
             }
         }
+        jacobian.solve(stepV);
     }
 }

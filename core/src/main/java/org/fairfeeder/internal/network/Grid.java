@@ -122,6 +122,15 @@ public final class Grid {
         return layout.table.familyCount();
     }
 
+    /** Whether the grid has so many distribution transformers and homes that hundreds of limits may bind at once. */
+    public boolean isTown() {
+        return layout.isTown();
+    }
+
+    public TownPlan townPlan() {
+        return layout.townPlan(this);
+    }
+
     /** A solver with scratch space of its own, for one thread. */
     public PowerFlow newPowerFlow() {
         return new PowerFlow(this);

@@ -2,7 +2,9 @@ package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -18,11 +20,15 @@ import org.fairfeeder.internal.network.linear.Feeders;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.VoltageLevel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The places of the homes, and the list of limits. Both follow from the wiring, so they are the same in every interval.
  */
 final class Layout {
+    // A town has at least this many local areas with homes, and at least this many homes.
+    private static final int TOWN_AREAS = 4;
+    private static final int TOWN_HOMES = 100;
 
     final ReducedCircuit reduced;
 
@@ -34,6 +40,12 @@ final class Layout {
     final CircuitNetwork network;
     final Conductors conductors;
     final Areas areas;
+    final Feeders feeders;
+
+    /** The homes of each local area that has any. */
+    final Map<Integer, List<Integer>> homesByArea = new LinkedHashMap<>();
+
+    private @Nullable TownPlan townPlan;
 
     /** Where each home is attached. */
     final List<Ports> ports;
@@ -43,7 +55,7 @@ final class Layout {
         this.network = network;
         conductors = new Conductors(energised);
         areas = new Areas(energised, conductors);
-        Feeders feeders = new Feeders(energised, (transformer, winding) -> true);
+        feeders = new Feeders(energised, (transformer, winding) -> true);
         homeFeeder = new String[homes.size()];
         homePhases = new String[homes.size()];
         ports = network.ports(homes);
@@ -59,6 +71,11 @@ final class Layout {
                 scale /= conductors.acrossPerBase(ends[0], ends[1]);
             }
             attached.add(new ReducedCircuit.Attachment(ports.get(h), scale));
+            if (areas.isLocal(bus)) {
+                homesByArea
+                        .computeIfAbsent(areas.of(bus), unused -> new ArrayList<>())
+                        .add(h);
+            }
             homeFeeder[h] = feeders.name(feeders.of(bus));
             Set<Integer> phases = new TreeSet<>();
             Arrays.stream(ends).filter(conductors::isPhase).forEach(node -> phases.add(conductors.drivenAs(node)));
@@ -69,6 +86,18 @@ final class Layout {
         reduced = new ReducedCircuit(energised, attached, suppliesVary);
         limits = new CircuitLimits(this);
         table = limits.table;
+    }
+
+    boolean isTown() {
+        return homesByArea.size() >= TOWN_AREAS && ports.size() >= TOWN_HOMES;
+    }
+
+    /** Only a search needs the plan, so it is made on request. */
+    synchronized TownPlan townPlan(Grid grid) {
+        if (townPlan == null) {
+            townPlan = new TownPlan(grid);
+        }
+        return townPlan;
     }
 
     /**

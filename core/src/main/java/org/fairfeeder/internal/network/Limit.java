@@ -25,6 +25,9 @@ public record Limit(
         boolean fixed,
         double toNominal,
         Site site) {
+    /** The tolerance of a line's or transformer's rating, as a share of that rating. */
+    static final double RATING_TOLERANCE = 0.001;
+
     private static final Site NOWHERE = new Site(List.of(), 0);
     private static final double LOW_VOLTAGE_V = 1000;
 
@@ -44,9 +47,9 @@ public record Limit(
         return new Limit(kind, "bus " + bus, volts, tolerance, 0.02 * volts, fixed, nominalV / levelV, NOWHERE);
     }
 
-    /** A line's or transformer's rating. Its tolerance is 0.1%. */
+    /** A line's or transformer's rating. */
     static Limit rating(LimitKind kind, String place, double bound) {
-        return new Limit(kind, place, bound, 0.001 * bound, 0.3 * bound, false, 1, NOWHERE);
+        return new Limit(kind, place, bound, RATING_TOLERANCE * bound, 0.3 * bound, false, 1, NOWHERE);
     }
 
     /**

@@ -18,6 +18,9 @@ final class LimitTable {
     /** For each limit, the index of the phasor or the winding that it bounds. */
     final int[] element;
 
+    /** For each limit, its bound. The searches of a family read this flat copy. */
+    final double[] bound;
+
     /** Family f holds the limits from {@code familyStart[f]} up to {@code familyStart[f + 1]}. */
     final int[] familyStart;
 
@@ -67,6 +70,7 @@ final class LimitTable {
             familyStart[++index] = members.size();
         }
         limits = members.stream().map(Member::limit).toList();
+        bound = limits.stream().mapToDouble(Limit::bound).toArray();
         element = members.stream().mapToInt(Member::element).toArray();
     }
 

@@ -7,6 +7,7 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.internal.network.linear.Phasor;
+import org.fairfeeder.internal.network.sparse.SparseRows;
 import org.fairfeeder.result.LimitKind;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +23,17 @@ public final class PowerFlow {
     private final Newton newton;
     private final Equations equations;
     private final double[] adjoint;
+    private final Linearisation single;
 
     // The magnitude of each phasor, and the number of the solve for which it was worked out. A magnitude is worked out
     // only on request.
     private final double[] magnitude;
     private final long[] measuredIn;
     private long solves;
+
+    // The same for the tightest limit of each family.
+    private final int[] tightest;
+    private final long[] searchedIn;
 
     private final CircuitLimits meters;
 
@@ -46,8 +52,11 @@ public final class PowerFlow {
         newton = new Newton(grid.layout.reduced);
         equations = newton.equations;
         adjoint = new double[equations.changeV.length];
+        single = newLinearisation();
         magnitude = new double[meters.phasors.size()];
         measuredIn = new long[magnitude.length];
+        tightest = new int[table.familyCount()];
+        searchedIn = new long[tightest.length];
     }
 
     /**
@@ -135,7 +144,7 @@ public final class PowerFlow {
         if (port >= 0) {
             return equations.magnitudeV[port];
         } else if (measuredIn[phasor] != solves) {
-            magnitude[phasor] = meters.phasors.get(phasor).at(equations.changeV).abs();
+            magnitude[phasor] = meters.phasorTable.magnitude(phasor, equations.changeV);
             measuredIn[phasor] = solves;
         }
         return magnitude[phasor];
@@ -148,7 +157,11 @@ public final class PowerFlow {
 
     /** The limit with the largest excess in a family. */
     public int tightest(int family) {
-        return tightest(table.familyStart[family], table.familyStart[family + 1]);
+        if (searchedIn[family] != solves) {
+            tightest[family] = tightest(table.familyStart[family], table.familyStart[family + 1]);
+            searchedIn[family] = solves;
+        }
+        return tightest[family];
     }
 
     /**
@@ -160,43 +173,58 @@ public final class PowerFlow {
     }
 
     private int tightest(int first, int end) {
+        if (end == first + 1) {
+            return first;
+        }
         LimitKind kind = limits[first].kind();
         // The voltage limits of a family share one bound, so the voltage alone ranks them.
         double sign = kind == LimitKind.MAX_VOLTAGE ? 1 : kind == LimitKind.MIN_VOLTAGE ? -1 : 0;
-        int tightest = first;
+        int found = first;
         double largest = Double.NEGATIVE_INFINITY;
-        for (int limit = first; limit < end; limit++) {
-            double rank = sign == 0 ? excess(limit) : sign * magnitude(table.element[limit]);
+        for (int limit = first; limit != end; limit++) {
+            double rank = sign != 0
+                    ? sign * magnitude(table.element[limit])
+                    : kind == LimitKind.LINE_CURRENT
+                            ? magnitude(table.element[limit]) / (Limit.RATING_TOLERANCE * table.bound[limit])
+                            : excess(limit);
             // The voltage at an unloaded dead end differs from that at its junction only by rounding error. The small
             // margin stops the dead end from being chosen as if it were a second limit.
             if (rank > largest) {
                 largest = rank + 1e-7;
-                tightest = limit;
+                found = limit;
             }
         }
-        return tightest;
+        return found;
     }
 
     /** The gradient of {@link #excess}. */
     public void excessGradient(int limit, double[] perKw, double @Nullable [] perKvar) {
+        single.clear();
+        single.gradient(single.addLimit(limit), perKw, perKvar);
+    }
+
+    /** Writes the gradient of {@link #excess} with respect to the kept nodes' voltages. */
+    void addExcessTerms(int limit, SparseRows terms) {
         LimitKind kind = limits[limit].kind();
         double[] changeV = equations.changeV;
         double weight =
                 (kind == LimitKind.MIN_VOLTAGE || kind == LimitKind.SOURCE_EXPORT ? -1 : 1) / limits[limit].tolerance();
-        Arrays.fill(adjoint, 0);
         switch (kind) {
             case MAX_VOLTAGE, MIN_VOLTAGE, LINE_CURRENT -> {
                 Phasor phasor = meters.phasors.get(table.element[limit]);
-                phasor.addGradient(direction(phasor.at(changeV), weight), adjoint);
+                phasor.addGradient(direction(phasor.at(changeV), weight), terms);
             }
             case TRANSFORMER_POWER ->
-                meter(limit).addGradient(changeV, direction(meter(limit).kva(changeV), weight), adjoint);
+                meter(limit).addGradient(changeV, direction(meter(limit).kva(changeV), weight), terms);
             case SOURCE_REACTIVE ->
                 powerMeters[CircuitLimits.SOURCE_METER].addGradient(
-                        changeV, new Complex(0, Math.copySign(weight, sourceKvar())), adjoint);
-            default -> powerMeters[CircuitLimits.SOURCE_METER].addGradient(changeV, new Complex(weight, 0), adjoint);
+                        changeV, new Complex(0, Math.copySign(weight, sourceKvar())), terms);
+            default -> addSourceKwTerms(weight, terms);
         }
-        equations.propagate(adjoint, perKw, perKvar);
+    }
+
+    void addSourceKwTerms(double weight, SparseRows terms) {
+        powerMeters[CircuitLimits.SOURCE_METER].addGradient(equations.changeV, new Complex(weight, 0), terms);
     }
 
     private static Complex direction(Complex value, double length) {
@@ -205,9 +233,13 @@ public final class PowerFlow {
 
     /** The gradient of {@link #sourceKw}. */
     public void sourceKwGradient(double[] perKw, double @Nullable [] perKvar) {
-        Arrays.fill(adjoint, 0);
-        powerMeters[CircuitLimits.SOURCE_METER].addGradient(equations.changeV, Complex.ONE, adjoint);
-        equations.propagate(adjoint, perKw, perKvar);
+        single.clear();
+        single.gradient(single.addSourceKw(), perKw, perKvar);
+    }
+
+    /** An empty set of quantities, whose gradients follow this solver's last solution. */
+    public Linearisation newLinearisation() {
+        return new Linearisation(this, equations);
     }
 
     /** The gradient of a weighted sum of the homes' voltages. */

@@ -8,6 +8,7 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.internal.network.linear.Element;
 import org.fairfeeder.internal.network.linear.KronReduction;
 import org.fairfeeder.internal.network.linear.Phasor;
+import org.fairfeeder.internal.network.sparse.SparseRows;
 
 /** The power into some ports of a reduced circuit, as the sum of u × conj(i). Immutable. */
 final class PowerMeter {
@@ -67,7 +68,7 @@ final class PowerMeter {
     }
 
     /** Adds the gradient of a × kW + b × kvar with respect to the kept nodes' voltages, where the weight is a + jb. */
-    void addGradient(double[] changeV, Complex weight, double[] gradient) {
+    void addGradient(double[] changeV, Complex weight, SparseRows gradient) {
         Complex scaled = weight.times(kvaPerVa);
         for (int i = 0; i < voltages.size(); i++) {
             voltages.get(i).addGradient(scaled.times(currents.get(i).at(changeV)), gradient);

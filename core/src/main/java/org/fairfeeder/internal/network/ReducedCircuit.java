@@ -137,4 +137,10 @@ final class ReducedCircuit {
                 ? -1
                 : reduction.pattern.block(reduction.position(row), reduction.position(column));
     }
+
+    /** The positions of the kept nodes that a load is attached to. */
+    IntStream nodesOf(int load) {
+        return IntStream.range(start[load], start[load + 1])
+                .flatMap(port -> IntStream.of(from[port] / 2, to[port] / 2));
+    }
 }

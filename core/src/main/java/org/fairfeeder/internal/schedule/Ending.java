@@ -13,6 +13,8 @@ public enum Ending {
     CONVERGED_THEN_TIMED_OUT,
     /** The search reached its last round without converging. */
     ROUND_LIMIT,
+    /** The limits were still broken by far, and later rounds brought them no nearer. */
+    STALLED,
     /** No home's plan can change, and curtailment alone does not keep the limits. */
     NO_FLEXIBILITY,
     /** The time limit ended the search before it converged. */

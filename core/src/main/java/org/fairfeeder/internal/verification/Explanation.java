@@ -2,6 +2,8 @@ package org.fairfeeder.internal.verification;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.model.Horizon;
@@ -54,19 +56,21 @@ final class Explanation {
      * Explains a limit that homes can affect.
      *
      * @param perKw the gradient of the excess with respect to the kW that each home draws
+     * @param regulator the regulator that sets the voltage there, if one does and it is not at its end stop
      */
-    static String of(Violation violation, double excess, double[] perKw, double[] gridKw) {
+    static String of(Violation violation, double excess, double[] perKw, double[] gridKw, Optional<String> regulator) {
         Reading worst = violation.worst();
         return "At " + worst.time() + ", " + Text.printable(worst.place()) + " is at " + amount(worst, worst.value())
                 + ", "
                 + breach(worst) + " (broken there in " + Text.count(violation.intervals(), "interval", "intervals")
-                + "). What would help: " + relief(worst.kind(), excess, perKw, gridKw) + upgrade(worst) + ".";
+                + "). What would help: " + relief(worst.kind(), excess, perKw, gridKw) + upgrade(worst, regulator)
+                + ".";
     }
 
     private static String breach(Reading reading) {
         return amount(reading, reading.excess())
                 + (reading.kind() == LimitKind.MIN_VOLTAGE ? " below the " : " above the ")
-                + reading.kind().description() + " of " + Text.plain(reading.limit()) + " "
+                + reading.kind().description() + " of " + Text.plain(Text.significant(reading.limit(), 6)) + " "
                 + reading.kind().unit();
     }
 
@@ -101,11 +105,16 @@ final class Explanation {
                 + "; or ";
     }
 
-    private static String upgrade(Reading reading) {
+    private static String upgrade(Reading reading, Optional<String> regulator) {
         String by = amount(reading, reading.excess());
+        // A regulator would undo any change of the source's voltage.
+        UnaryOperator<String> voltage = way -> regulator
+                .map(name -> "a voltage about " + by + " " + way + " from " + Text.printable(name)
+                        + ", by its target or its line-drop compensation")
+                .orElse("a source voltage about " + by + " " + way);
         return switch (reading.kind()) {
-            case MIN_VOLTAGE -> "a source voltage about " + by + " higher; or lines of lower impedance";
-            case MAX_VOLTAGE -> "a source voltage about " + by + " lower; or lines of lower impedance";
+            case MIN_VOLTAGE -> voltage.apply("higher") + "; or lines of lower impedance";
+            case MAX_VOLTAGE -> voltage.apply("lower") + "; or lines of lower impedance";
             case SOURCE_REACTIVE ->
                 "less reactive power from the demand or the inverters; or a limit " + by + " higher";
             case LINE_CURRENT, TRANSFORMER_POWER, SOURCE_IMPORT, SOURCE_EXPORT, HOME_IMPORT ->

@@ -17,6 +17,8 @@ import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.model.BalancedNetwork;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Network;
+import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.LimitKind;
@@ -51,6 +53,8 @@ final class NetworkAudit {
     private final Register register;
     private final List<HomeResult> homes;
     private final Replay replay;
+    private final Network network;
+    private final List<ControlResult> controls;
     private final PowerFlow flow;
     private final Loads loads;
 
@@ -62,7 +66,9 @@ final class NetworkAudit {
     private final int[] worstInterval;
     private final double[] worstValue;
 
-    NetworkAudit(Case input, Register register, List<HomeResult> homes, Replay replay) {
+    NetworkAudit(Case input, Register register, List<HomeResult> homes, Replay replay, List<ControlResult> controls) {
+        this.controls = controls;
+        network = input.network();
         this.replay = replay;
         horizon = input.horizon();
         lineSource = input.network() instanceof BalancedNetwork lines
@@ -197,6 +203,10 @@ final class NetworkAudit {
         }
     }
 
+    private static boolean isVoltage(Limit limit) {
+        return limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
+    }
+
     private boolean isAtLineSource(Limit limit) {
         return limit.fixed()
                 && lineSource.filter(limit.site().buses()::contains).isPresent();
@@ -207,8 +217,7 @@ final class NetworkAudit {
         if (isAtLineSource(limit)) {
             return Explanation.ofSource(violation.worst());
         }
-        boolean voltage = limit.kind() == LimitKind.MAX_VOLTAGE || limit.kind() == LimitKind.MIN_VOLTAGE;
-        if (voltage && violation.withNoLoad()) {
+        if (isVoltage(limit) && violation.withNoLoad()) {
             String cause = Explanation.withNoLoad(violation.worst(), noLoadValue);
             return cause + " " + (limit.fixed() ? "No schedule can change that." : explainLoaded(index, violation));
         }
@@ -224,6 +233,10 @@ final class NetworkAudit {
         } else {
             perKw[index - networkLimits] = 1 / limit.tolerance();
         }
-        return Explanation.of(violation, limit.excess(worstValue[index]), perKw, loads.netKw);
+        Optional<String> regulator = controls.isEmpty() || !isVoltage(limit)
+                ? Optional.empty()
+                : new Upstream(network.asCircuit().circuit(), register)
+                        .regulator(index, worstInterval[index], controls, loads);
+        return Explanation.of(violation, limit.excess(worstValue[index]), perKw, loads.netKw, regulator);
     }
 }

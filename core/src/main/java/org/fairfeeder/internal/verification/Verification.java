@@ -74,7 +74,7 @@ public final class Verification {
             Search search,
             boolean gaveUp) {
         Replay replay = new Replay(register.grid, homes, dispatch.positions);
-        NetworkAudit audit = new NetworkAudit(input, register, homes, replay);
+        NetworkAudit audit = new NetworkAudit(input, register, homes, replay, controls);
         Status status = audit.violations.isEmpty() ? Status.FEASIBLE : ifBroken;
         if (gaveUp && !audit.explanations.isEmpty()) {
             audit.explanations.set(0, audit.explanations.get(0) + " " + Explanation.GAVE_UP);

@@ -5,38 +5,24 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.GridCost;
-import org.jspecify.annotations.Nullable;
 
-/** Writes the linearised limits and grid cost of a solved power flow into a program. Scratch space for one thread. */
-public final class NetworkRows {
-    /**
-     * Applies the chain rule. It turns a gradient by what each home draws into coefficients of the program's
-     * variables.
-     */
-    @FunctionalInterface
-    public interface Chain {
-        void apply(double[] perKw, double[] perKvar, double[] coefficients);
-    }
+/**
+ * The linearised limits and grid cost of a solved power flow, as rows of a program. The caller resets the program and
+ * adds these rows. Then it sets the variables, and solves. Scratch space for one thread.
+ */
+public abstract class NetworkRows {
+    final Grid grid;
+    final PowerFlow flow;
+    final RowQp qp;
+    private final int[] slot;
+    private int linearRow;
+    private int quadraticRow;
 
-    private final Grid grid;
-    private final PowerFlow flow;
-    private final RowQp qp;
-    private final Chain chain;
-    private final double[] perKw;
-    private final double[] perKvar;
-    private final boolean reactive;
-    private RowQp.@Nullable Row linearRow;
-    private RowQp.@Nullable Row quadraticRow;
-
-    /** The gradient by reactive power is worked out only if {@code reactive} is true. */
-    public NetworkRows(Grid grid, PowerFlow flow, RowQp qp, boolean reactive, Chain chain) {
-        this.reactive = reactive;
-        perKvar = new double[grid.homeCount()];
+    NetworkRows(Grid grid, PowerFlow flow, RowQp qp) {
         this.grid = grid;
         this.flow = flow;
         this.qp = qp;
-        this.chain = chain;
-        perKw = new double[grid.homeCount()];
+        slot = new int[grid.limits().size()];
     }
 
     /**
@@ -47,47 +33,56 @@ public final class NetworkRows {
      *     broken
      */
     public void addLimits(WorkingSet workingSet, double backOff, double maxPrice) {
-        workingSet.update(grid, flow);
-
-        linearRow = null;
-        quadraticRow = null;
+        workingSet.update(flow, slot);
+        linearRow = -1;
+        quadraticRow = -1;
         for (int i = 0; i < workingSet.size; i++) {
-            flow.excessGradient(workingSet.limit[i], perKw, reactive ? perKvar : null);
-            double largest = 0;
-            for (int h = 0; h < perKw.length; h++) {
-                largest = Numbers.max(largest, Math.abs(perKw[h]) + Math.abs(perKvar[h]));
-            }
-            double cap = largest > 1e-9 ? maxPrice / largest : 0;
-            RowQp.Row row = qp.addRow(flow.excess(workingSet.limit[i]) + backOff, cap, 0, workingSet.multiplier[i]);
-            chain.apply(perKw, perKvar, row.coefficient);
+            addLimit(
+                    workingSet.limit[i],
+                    flow.excess(workingSet.limit[i]) + backOff,
+                    maxPrice,
+                    workingSet.multiplier[i]);
         }
     }
 
     /** Adds the cost of power from the source. It is left out if the source exports more than one step could undo. */
     public void addGridCost(WorkingSet workingSet, GridCost cost, double reachKw) {
-        if (flow.sourceKw() < -reachKw || (cost.linear() == 0 && cost.quadratic() == 0)) {
+        if (flow.sourceKw() < -reachKw) {
             return;
         }
-        flow.sourceKwGradient(perKw, reactive ? perKvar : null);
         if (cost.linear() > 0) {
-            RowQp.Row row = qp.addRow(flow.sourceKw(), cost.linear(), 0, workingSet.linearPrice);
-            chain.apply(perKw, perKvar, row.coefficient);
-            linearRow = row;
+            linearRow = addSourceKw(cost.linear(), 0, workingSet.linearPrice);
         }
         if (cost.quadratic() > 0) {
-            double softness = 1 / (2 * cost.quadratic());
-            RowQp.Row row = qp.addRow(flow.sourceKw(), Double.POSITIVE_INFINITY, softness, workingSet.quadraticPrice);
-            chain.apply(perKw, perKvar, row.coefficient);
-            quadraticRow = row;
+            quadraticRow = addSourceKw(Double.POSITIVE_INFINITY, 1 / (2 * cost.quadratic()), workingSet.quadraticPrice);
         }
     }
 
     /** Keeps the solved program's multipliers as the next step's guess. */
     public void remember(WorkingSet workingSet) {
         for (int i = 0; i < workingSet.size; i++) {
-            workingSet.multiplier[i] = qp.row(i).multiplier;
+            workingSet.multiplier[i] = multiplier(i);
         }
-        workingSet.linearPrice = linearRow == null ? 0 : linearRow.multiplier;
-        workingSet.quadraticPrice = quadraticRow == null ? 0 : quadraticRow.multiplier;
+        workingSet.linearPrice = linearRow < 0 ? 0 : multiplier(linearRow);
+        workingSet.quadraticPrice = quadraticRow < 0 ? 0 : multiplier(quadraticRow);
+    }
+
+    /** Solves the program, and says whether it did so without being stopped. */
+    public abstract boolean solve();
+
+    abstract void addLimit(int limit, double offset, double maxPrice, double guess);
+
+    /** Adds a row for the source's power, and returns its number. */
+    abstract int addSourceKw(double cap, double softness, double guess);
+
+    abstract double multiplier(int row);
+
+    /** The cap on a multiplier at which it adds {@code maxPrice} to the price of the home that it affects most. */
+    static double cap(double maxPrice, int[] homes, double[] perKw, double[] perKvar) {
+        double largest = 0;
+        for (int h : homes) {
+            largest = Numbers.max(largest, Math.abs(perKw[h]) + Math.abs(perKvar[h]));
+        }
+        return largest > 1e-9 ? maxPrice / largest : 0;
     }
 }

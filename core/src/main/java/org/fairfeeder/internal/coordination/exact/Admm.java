@@ -12,6 +12,7 @@ import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
 import org.fairfeeder.internal.coordination.restoration.Restoration;
 import org.fairfeeder.internal.coordination.restoration.Task;
+import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.protocol.Reports;
@@ -57,6 +58,7 @@ final class Admm {
     private final Deadline deadline;
     private final Reports heldBack;
     private final double cells;
+    private final boolean town;
 
     /** A change in the total cost that is too small to matter. */
     private double costTolerance;
@@ -67,6 +69,8 @@ final class Admm {
     private double lastCost;
     private boolean holdsBest;
     private boolean convex;
+    private double markedExcess;
+    private int markedRound;
 
     Admm(Task task) {
         this.task = task;
@@ -76,9 +80,18 @@ final class Admm {
         reports = task.newReports();
         heldBack = task.newReports();
         restoration = new Restoration(task);
-        scheduleRounds = task.pools().rule.isShared() ? Tuning.FAIR_ROUNDS : Tuning.EFFICIENT_ROUNDS;
+        town = register.grid.isTown();
+        scheduleRounds = scheduleRounds(task);
         log = new RoundLog(register.grid);
         cells = (double) register.intervals() * register.homes();
+    }
+
+    private static int scheduleRounds(Task task) {
+        boolean shared = task.pools().rule.isShared();
+        if (task.register().grid.isTown() || (shared && task.register().homes() > Tuning.HOMES_OVER_ALL_STARTS / 2)) {
+            return Tuning.SHORT_ROUNDS;
+        }
+        return shared ? Tuning.FAIR_ROUNDS : Tuning.EFFICIENT_ROUNDS;
     }
 
     /** Takes in what is known of the homes' plans. It must be called before {@link #run}. */
@@ -87,7 +100,11 @@ final class Admm {
         inflexible = plansAreFixed;
         steps = task.workers().each(() -> new NetworkStep(task, reports, signals, typicalKw));
         Prices prices = task.register().prices;
-        costTolerance = Tuning.COST_TOLERANCE * prices.scale * typicalKw * prices.hours * cells;
+        costTolerance = (town ? TownTuning.COST_TOLERANCE : Tuning.COST_TOLERANCE)
+                * prices.scale
+                * typicalKw
+                * prices.hours
+                * cells;
     }
 
     /** Runs one start from the states and reports as they are. The number of starts is only for the progress. */
@@ -95,6 +112,7 @@ final class Admm {
         lastCost = Double.NaN;
         holdsBest = false;
         convex = false;
+        markedExcess = Double.POSITIVE_INFINITY;
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
             RoundSettings settings = RoundSettings.at(round, scheduleRounds, typicalKw);
@@ -108,7 +126,9 @@ final class Admm {
             Residuals residuals = residuals();
             deadline.progress((log.rounds.size() + 1.0) / (starts * scheduleRounds));
             interrupted = deadline.stopping();
-            if (isTimeToRestore(round) || round == lastRound || interrupted) {
+            if ((town ? isTimeToRestoreTown(round, residuals) : isTimeToRestore(round))
+                    || round == lastRound
+                    || interrupted) {
                 end = restoreAndTest(round, residuals);
             } else {
                 record(residuals, OptionalDouble.empty());
@@ -132,6 +152,20 @@ final class Admm {
         return round >= Tuning.RESTORE_EVERY && (round - Tuning.RESTORE_EVERY) % every == 0;
     }
 
+    /** In a town, one restoration costs as much as many rounds. So it waits until it could end the start. */
+    private boolean isTimeToRestoreTown(int round, Residuals residuals) {
+        boolean mayEndEarly = areSmall(residuals)
+                && (!task.pools().rule.isShared()
+                        || states.stream().allMatch(state -> state.start.allocation.isEmpty()));
+        return round >= TownTuning.FIRST_END
+                && round % (Tuning.RESTORE_EVERY / 2) == 0
+                && (round >= scheduleRounds || inflexible || mayEndEarly);
+    }
+
+    private boolean areSmall(Residuals residuals) {
+        return Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw;
+    }
+
     /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
     private Optional<Ending> restoreAndTest(int round, Residuals residuals) {
         List<IntervalStart> from = intervalStarts();
@@ -148,13 +182,27 @@ final class Admm {
             Ending end = restoration.best().feasible() ? Ending.CONVERGED : Ending.NO_FLEXIBILITY;
             return Optional.of(end).filter(unused -> costIsSteady || round >= scheduleRounds);
         }
-        boolean agreed = Math.max(residuals.primalKw, residuals.stepKw) < Tuning.RESIDUAL_TOLERANCE * typicalKw
-                && restored.cost() - plannedCost < costTolerance;
+        if (isStalled(round, residuals)) {
+            return Optional.of(Ending.STALLED);
+        }
+        boolean agreed = areSmall(residuals) && restored.cost() - plannedCost < costTolerance;
         convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
-        boolean mayEndEarly =
-                convex && costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round));
+        boolean mayEndEarly = convex
+                && (town || (costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round))));
         return Optional.of(Ending.CONVERGED)
                 .filter(unused -> agreed && restored.feasible() && (round >= scheduleRounds || mayEndEarly));
+    }
+
+    /** Whether the schedule is over, and the least bad excess is large and has stopped falling. */
+    private boolean isStalled(int round, Residuals residuals) {
+        double excess = restoration.best().excess();
+        if (round < scheduleRounds || excess < (1 - Tuning.STALLED_SHARE) * markedExcess) {
+            markedExcess = excess;
+            markedRound = round;
+        }
+        boolean farApart = residuals.primalKw > TownTuning.STALLED_RESIDUAL * typicalKw;
+        int patience = !town ? Tuning.STALLED_ROUNDS : farApart ? 0 : TownTuning.STALLED_ROUNDS;
+        return excess > Tuning.STALLED_EXCESS && round >= Math.max(scheduleRounds, markedRound) + patience;
     }
 
     /**

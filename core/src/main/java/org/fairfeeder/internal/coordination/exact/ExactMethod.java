@@ -85,7 +85,7 @@ public final class ExactMethod {
 
         admm.scale(earlier.typicalKw, false);
         Signals signals = admm.signals;
-        int firstRound = admm.scheduleRounds - Tuning.WARM_ROUNDS + 1;
+        int firstRound = admm.scheduleRounds - Math.min(Tuning.WARM_ROUNDS, admm.scheduleRounds / 3) + 1;
         RoundSettings settings = RoundSettings.at(firstRound, admm.scheduleRounds, admm.typicalKw);
         for (int t = 0; t < register.intervals(); t++) {
             int from = (t + passed) % earlier.states.size();

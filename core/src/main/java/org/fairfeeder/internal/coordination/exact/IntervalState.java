@@ -29,6 +29,9 @@ final class IntervalState {
 
     double meanPrice;
 
+    /** The number of coming steps that need no power flow, because every limit was slack in the last one. */
+    int quietSteps;
+
     /** A factor on the penalty. It is above 1 while the prices are still far from their final values. */
     double penaltyBoost = 1;
 
@@ -64,7 +67,7 @@ final class IntervalState {
 
         start.flowState.guessFrom(earlier.start.flowState);
         start.allocation.copyFrom(earlier.start.allocation);
-        start.workingSet.copyLimitsFrom(earlier.start.workingSet);
+        start.workingSet.copyFrom(earlier.start.workingSet, 0);
         meanPrice = earlier.meanPrice;
         curtailing.update(start.allocation.shareKw, round, flags);
     }

@@ -2,14 +2,17 @@ package org.fairfeeder.internal.coordination.exact;
 
 import java.util.Arrays;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.DenseRows;
 import org.fairfeeder.internal.coordination.constraints.NetworkRows;
 import org.fairfeeder.internal.coordination.fairness.Allocation;
 import org.fairfeeder.internal.coordination.fairness.Curtailment;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
+import org.fairfeeder.internal.coordination.qp.CoupledQp;
 import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.coordination.restoration.IntervalFlow;
 import org.fairfeeder.internal.coordination.restoration.Task;
+import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
@@ -34,6 +37,10 @@ final class NetworkStep {
     private final Reports reports;
     private final Signals signals;
     private final double typicalKw;
+
+    /** How far the coordinator's copy may be from a home's own net power. */
+    private final double reachKw;
+
     private final Deadline deadline;
     private final IntervalFlow interval;
     private final Curtailment curtailment;
@@ -51,12 +58,21 @@ final class NetworkStep {
         this.reports = reports;
         this.signals = signals;
         this.typicalKw = typicalKw;
+        reachKw = register.grid.isTown() ? TownTuning.REACH * typicalKw : Double.POSITIVE_INFINITY;
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
         qp = new RowQp(register.homes() + pools.count(), deadline::stopping);
         allocation = new Allocation(pools);
-        rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, this::chain);
+        rows = register.grid.isTown()
+                ? interval.townRows(
+                        qp,
+                        slopes,
+                        () -> allocation,
+                        true,
+                        new CoupledQp.Effort(
+                                TownTuning.STEP_ITERATIONS, 1, TownTuning.RESIDUAL, TownTuning.STEP_GAIN_SHARE))
+                : new DenseRows(register.grid, interval.flow, qp, register.anyFollowsPv, this::chain);
         weights = new double[register.homes()];
         perKw = new double[register.homes()];
     }
@@ -74,6 +90,11 @@ final class NetworkStep {
         boolean[] surplus = reports.surplus[t];
         state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
         interval.open(t, state.start, reports.demandKvar[t]);
+        if (state.quietSteps > 0) {
+            state.quietSteps--;
+            followHomes(t, state, settings);
+            return;
+        }
         if (!solveFlow(t, state, surplus, signals.voltageV[t])) {
             return;
         }
@@ -88,10 +109,10 @@ final class NetworkStep {
                 state.start.workingSet,
                 register.prices.gridCost,
                 Tuning.GRID_COST_REACH * typicalKw * register.homes());
-        setForcedCost(t);
+        boolean forcing = setForcedCost(t);
         setHomeTerms(t, state, penalty);
         setPoolTerms(t, state, settings.round(), penalty);
-        if (!qp.solve()) {
+        if (!rows.solve()) {
             return;
         }
         rows.remember(state.start.workingSet);
@@ -105,6 +126,23 @@ final class NetworkStep {
         }
         curtailment.allocate(state.netKw, surplus, allocation);
         state.curtailing.update(allocation.shareKw, settings.round(), signals.curtailing[t]);
+        boolean quiet = register.grid.isTown()
+                && !forcing
+                && state.start.workingSet.isSlack(TownTuning.QUIET_SHARE)
+                && allocation.isEmpty();
+        state.quietSteps = quiet ? TownTuning.QUIET_STEPS : 0;
+    }
+
+    /** The step of an interval in which the network has no effect on the cost. It needs no power flow. */
+    private void followHomes(int t, IntervalState state, RoundSettings settings) {
+        double penalty = state.penalty(settings, register.prices.scale, typicalKw);
+        qp.reset(register.homes());
+        Arrays.fill(qp.cost, 0);
+        setHomeTerms(t, state, penalty);
+        if (qp.solve()) {
+            advanceHomes(t, state, penalty);
+            state.curtailing.update(allocation.shareKw, settings.round(), signals.curtailing[t]);
+        }
     }
 
     /**
@@ -115,7 +153,10 @@ final class NetworkStep {
         for (int retreats = 0; retreats <= Tuning.MAX_RETREATS; retreats++) {
             interval.load(state.netKw, surplus, allocation);
             if (interval.flow.solveNear(
-                    interval.loads, state.start.flowState, Tuning.FLOW_TOLERANCE * register.grid.noLoadVoltageV(t))) {
+                    interval.loads,
+                    state.start.flowState,
+                    (register.grid.isTown() ? TownTuning.FLOW_TOLERANCE : Tuning.FLOW_TOLERANCE)
+                            * register.grid.noLoadVoltageV(t))) {
                 System.arraycopy(state.netKw, 0, state.solvedNetKw, 0, voltageV.length);
                 System.arraycopy(interval.flow.homeVoltageV(), 0, voltageV, 0, voltageV.length);
                 return true;
@@ -133,8 +174,8 @@ final class NetworkStep {
         return false;
     }
 
-    /** Starts the linear cost with the value of the PV that inverters would give up as the voltage rises. */
-    private void setForcedCost(int t) {
+    /** Starts the linear cost with the value of the PV that inverters would give up as the voltage rises. Returns whether there is any. */
+    private boolean setForcedCost(int t) {
         boolean any = false;
         for (int h = 0; h < weights.length; h++) {
             weights[h] = 0;
@@ -153,6 +194,7 @@ final class NetworkStep {
         } else {
             Arrays.fill(qp.cost, 0);
         }
+        return any;
     }
 
     private void setHomeTerms(int t, IntervalState state, double penalty) {
@@ -160,8 +202,8 @@ final class NetworkStep {
         for (int h = 0; h < plannedKw.length; h++) {
             qp.hessian[h] = penalty;
             qp.cost[h] += penalty * Tuning.OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
-            qp.low[h] = Double.NEGATIVE_INFINITY;
-            qp.high[h] = Double.POSITIVE_INFINITY;
+            qp.low[h] = plannedKw[h] - state.netKw[h] - reachKw;
+            qp.high[h] = plannedKw[h] - state.netKw[h] + reachKw;
         }
     }
 

@@ -1,5 +1,7 @@
 package org.fairfeeder.internal.coordination.fairness;
 
+import java.util.Arrays;
+
 /** One interval's curtailment. */
 public final class Allocation {
     /** Each home's share. */
@@ -23,5 +25,10 @@ public final class Allocation {
         System.arraycopy(other.shareKw, 0, shareKw, 0, shareKw.length);
         System.arraycopy(other.depth, 0, depth, 0, depth.length);
         System.arraycopy(other.level, 0, level, 0, level.length);
+    }
+
+    /** Whether the rule takes nothing. */
+    public boolean isEmpty() {
+        return Arrays.stream(depth).allMatch(each -> each == 0);
     }
 }

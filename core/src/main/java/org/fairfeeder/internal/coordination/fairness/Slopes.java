@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.coordination.fairness;
 
+import java.util.Arrays;
 import org.fairfeeder.internal.util.Numbers;
 
 /**
@@ -151,6 +152,23 @@ public final class Slopes {
                 mean += part[pools.member[i]] * perLostKw[pools.member[i]];
             }
             row[offset + variable] = mean;
+        }
+    }
+
+    /** Writes the same derivatives as a map. */
+    public void describe(Allocation allocation, Losses losses) {
+        Arrays.fill(losses.variable, -1);
+        System.arraycopy(floorSlope, 0, losses.own, 0, homes);
+        losses.pools = curtailment.variables();
+        for (int variable = 0; variable < curtailment.variables(); variable++) {
+            int pool = curtailment.pool(variable);
+            for (int i = pools.start[pool]; i < pools.start[pool + 1]; i++) {
+                int h = pools.member[i];
+                losses.variable[h] = variable;
+                losses.own[h] += extraSlope[h];
+                losses.pooled[h] = allocation.depth[pool] * roomSlope[h] - extraSlope[h];
+                losses.part[h] = part[h];
+            }
         }
     }
 

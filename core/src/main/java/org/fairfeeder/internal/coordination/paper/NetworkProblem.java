@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
+import org.fairfeeder.internal.coordination.constraints.DenseRows;
 import org.fairfeeder.internal.coordination.constraints.NetworkRows;
 import org.fairfeeder.internal.coordination.constraints.WorkingSet;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
@@ -94,7 +95,7 @@ final class NetworkProblem {
         flow = register.grid.newPowerFlow();
         loads = Loads.constantPower(homes);
         qp = new RowQp(3 * homes, stop);
-        rows = new NetworkRows(register.grid, flow, qp, true, this::chain);
+        rows = new DenseRows(register.grid, flow, qp, true, this::chain);
         fairness = new FairnessPenalty(register, rule, alpha, qp, homes);
         lastKvar = new double[homes];
         lastStep = new double[3 * homes];

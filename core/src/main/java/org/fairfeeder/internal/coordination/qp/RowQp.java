@@ -32,16 +32,16 @@ public final class RowQp {
     public final double[] high;
     public final double[] solution;
 
-    private final double[] inverse;
-    private final double[] unclipped;
-    private final double[] drift;
-    private final BooleanSupplier stop;
+    final double[] inverse;
+    final double[] unclipped;
+    final double[] drift;
+    final BooleanSupplier stop;
     private final Kinks kinks;
     private final BoxQp newton = new BoxQp();
     private final List<Row> pool = new ArrayList<>();
     private final List<Row> moving = new ArrayList<>();
     private int rowCount;
-    private int size;
+    int size;
 
     /** One row. Set {@code multiplier} to a guess before a solve, and read the answer from it after. */
     public static final class Row {
@@ -100,13 +100,15 @@ public final class RowQp {
 
     /** Fills {@link #solution} and the rows' multipliers, and says whether it did so without being stopped. */
     public boolean solve() {
+        return solve(MAX_STEPS);
+    }
+
+    /** As {@link #solve()}, with at most this many Newton steps. */
+    boolean solve(int mostSteps) {
         if (stop.getAsBoolean()) {
             return false;
         }
-        for (int j = 0; j < size; j++) {
-            inverse[j] = 1 / hessian[j];
-            unclipped[j] = -cost[j] * inverse[j];
-        }
+        startWithNoRows();
         for (int i = 0; i < rowCount; i++) {
             Row row = pool.get(i);
             double curvature = 0;
@@ -119,7 +121,7 @@ public final class RowQp {
         }
         clip();
         boolean done = rowCount == 0;
-        for (int steps = 0; steps < MAX_STEPS && !done; steps++) {
+        for (int steps = 0; steps < mostSteps && !done; steps++) {
             done = optimal() || step();
             if (stop.getAsBoolean()) {
                 return false;
@@ -128,12 +130,19 @@ public final class RowQp {
         return true;
     }
 
+    void startWithNoRows() {
+        for (int j = 0; j < size; j++) {
+            inverse[j] = 1 / hessian[j];
+            unclipped[j] = -cost[j] * inverse[j];
+        }
+    }
+
     /** How fast the minimum would fall if a variable's upper bound were raised. */
     public double gainAboveHigh(int j) {
         return Numbers.max(0, unclipped[j] - high[j]) * hessian[j];
     }
 
-    private void clip() {
+    void clip() {
         for (int j = 0; j < size; j++) {
             solution[j] = Numbers.clamp(unclipped[j], low[j], high[j]);
         }
@@ -181,11 +190,26 @@ public final class RowQp {
             Row row = moving.get(i);
             row.multiplier = Numbers.clamp(row.multiplier + length * newton.solution[i], 0, row.cap);
         }
+        move(length);
+        return smooth && moving.size() == rowCount;
+    }
+
+    /**
+     * The share, up to 1, of a step in the multipliers at which the dual is highest. The step moves the variables by
+     * {@link #drift}.
+     *
+     * @param rise the slope of the dual at the start of the step
+     * @param softness the curvature that the rows' softness adds
+     */
+    double bestLength(double rise, double softness) {
+        return kinks.root(rise, softness + findKinks());
+    }
+
+    void move(double length) {
         for (int j = 0; j < size; j++) {
             unclipped[j] += length * drift[j];
         }
         clip();
-        return smooth && moving.size() == rowCount;
     }
 
     private boolean free(int j) {

@@ -82,6 +82,11 @@ public final class Candidate {
         return sum(cost) + wearCost;
     }
 
+    /** How far it breaks the limits, summed over the intervals, in multiples of their tolerances. */
+    public double excess() {
+        return sum(excess);
+    }
+
     public boolean feasible() {
         return sum(excess) == 0;
     }

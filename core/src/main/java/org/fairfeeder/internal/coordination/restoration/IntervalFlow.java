@@ -1,8 +1,16 @@
 package org.fairfeeder.internal.coordination.restoration;
 
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.fairfeeder.internal.coordination.constraints.NetworkRows;
+import org.fairfeeder.internal.coordination.constraints.TownRows;
 import org.fairfeeder.internal.coordination.fairness.Allocation;
 import org.fairfeeder.internal.coordination.fairness.Curtailment;
+import org.fairfeeder.internal.coordination.fairness.Losses;
 import org.fairfeeder.internal.coordination.fairness.Pools;
+import org.fairfeeder.internal.coordination.fairness.Slopes;
+import org.fairfeeder.internal.coordination.qp.CoupledQp;
+import org.fairfeeder.internal.coordination.qp.RowQp;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
 import org.fairfeeder.internal.register.Register;
@@ -71,6 +79,20 @@ public final class IntervalFlow {
             perLostKw[h] = perKw[h] + perKvar[h] * loads.kvarPerLostKw(h, voltageV[h], loads.lostKw(h, voltageV[h]));
         }
         return perLostKw;
+    }
+
+    /** Rows for a town, in the variables of some slopes. The supplier gives the allocation that the slopes were found at. */
+    public NetworkRows townRows(
+            RowQp qp, Slopes slopes, Supplier<Allocation> allocation, boolean withNetPowers, CoupledQp.Effort effort) {
+        Consumer<Losses> describe = losses -> {
+            slopes.describe(allocation.get(), losses);
+            double[] voltageV = flow.homeVoltageV();
+            for (int h = 0; register.anyFollowsPv && h < voltageV.length; h++) {
+                losses.kvarPerKw[h] =
+                        losses.variable[h] < 0 ? 0 : loads.kvarPerLostKw(h, voltageV[h], loads.lostKw(h, voltageV[h]));
+            }
+        };
+        return new TownRows(register.grid, flow, qp, new Losses(register.homes(), withNetPowers), describe, effort);
     }
 
     /** What a home draws, after {@link #forceAt}. */

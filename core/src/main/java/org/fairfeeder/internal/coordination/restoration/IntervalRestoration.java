@@ -2,13 +2,16 @@ package org.fairfeeder.internal.coordination.restoration;
 
 import java.util.Arrays;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.constraints.DenseRows;
 import org.fairfeeder.internal.coordination.constraints.NetworkRows;
 import org.fairfeeder.internal.coordination.constraints.WorkingSet;
 import org.fairfeeder.internal.coordination.fairness.Allocation;
 import org.fairfeeder.internal.coordination.fairness.Curtailment;
 import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
+import org.fairfeeder.internal.coordination.qp.CoupledQp;
 import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Limit;
@@ -34,7 +37,12 @@ final class IntervalRestoration {
     private final Slopes slopes;
     private final RowQp qp;
     private final NetworkRows rows;
-    private final WorkingSet workingSet = new WorkingSet(true);
+    private final WorkingSet workingSet;
+    private final boolean town;
+
+    /** Whether a trial takes so long that a search which makes no progress should stop early. */
+    private final boolean costly;
+
     private final Allocation trial;
     private final Allocation best;
     private final FlowState flowState;
@@ -52,6 +60,7 @@ final class IntervalRestoration {
 
     private double trialExcess;
     private double trialKw;
+    private double backOff;
 
     IntervalRestoration(Task task) {
         deadline = task.deadline();
@@ -61,11 +70,20 @@ final class IntervalRestoration {
         curtailment = interval.curtailment;
         slopes = new Slopes(curtailment);
         qp = new RowQp(pools.count(), deadline::hurried);
-        NetworkRows.Chain chain =
-                (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0);
-        rows = new NetworkRows(register.grid, interval.flow, qp, register.anyFollowsPv, chain);
+        workingSet = WorkingSet.forRestoration(register.grid);
         trial = new Allocation(pools);
         best = new Allocation(pools);
+        town = register.grid.isTown();
+        costly = town || register.grid.hasControls();
+        DenseRows.Chain chain = (perKw, perKvar, row) -> slopes.chainPools(interval.perLostKw(perKw, perKvar), row, 0);
+        CoupledQp.Effort effort = new CoupledQp.Effort(
+                TownTuning.RESTORATION_ITERATIONS,
+                TownTuning.RESTORATION_BLOCK_STEPS,
+                TownTuning.RESIDUAL,
+                TownTuning.RESTORATION_GAIN_SHARE);
+        rows = town
+                ? interval.townRows(qp, slopes, () -> trial, false, effort)
+                : new DenseRows(register.grid, interval.flow, qp, register.anyFollowsPv, chain);
         flowState = register.grid.noLoadState(0);
         weight = new double[register.homes()];
         trustRegion = new double[pools.count()];
@@ -82,28 +100,48 @@ final class IntervalRestoration {
         positionsBefore = before;
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
-        weigh(register.curtailmentPrice[t]);
+        double dearest = weigh(register.curtailmentPrice[t]);
         interval.open(t, start, reports.demandKvar[t]);
         interval.forceAt(expectedV);
         flowState.copyFrom(start.flowState);
-        workingSet.copyLimitsFrom(start.workingSet);
+        workingSet.copyFrom(start.workingSet, town ? 1 / dearest : 0);
         trial.copyFrom(start.allocation);
-        bestExcess = Double.POSITIVE_INFINITY;
-        if (evaluate() || evaluateAt(1) || evaluateAt(0)) {
-            search();
+        boolean solved = findBest();
+        for (int again = 0;
+                solved && town && !isHopeless() && again < TownTuning.RECHECKS && workingSet.searchAll(interval.flow);
+                again++) {
+            trial.copyFrom(best);
+            solved = findBest();
         }
-        if (bestExcess > 0 && bestExcess < Double.POSITIVE_INFINITY && curtailment.variables() > 0) {
-            scan();
+        if (solved && town) {
+            // A town's next restoration is then only a short step away.
+            start.allocation.copyFrom(best);
         }
         System.arraycopy(netKw, 0, candidate.dispatch.netKw[t], 0, netKw.length);
-        interval.load(netKw, surplus, best);
-        if (bestExcess < Double.POSITIVE_INFINITY && solveExactly()) {
+        if (solved) {
             record(t, candidate);
             candidate.dispatch.positions[t] = flowState.positions();
         } else {
             candidate.dispatch.positions[t] = before;
             candidate.recordCollapse(t, interval.flow.failure());
         }
+    }
+
+    private boolean isHopeless() {
+        return costly && bestExcess > Tuning.HOPELESS_EXCESS;
+    }
+
+    /** Searches from the trial's depths, and solves the power flow exactly at the best. Returns whether it has a solution. */
+    private boolean findBest() {
+        bestExcess = Double.POSITIVE_INFINITY;
+        if (evaluate() || evaluateAt(1) || evaluateAt(0)) {
+            search();
+        }
+        if (bestExcess > 0 && bestExcess < Double.POSITIVE_INFINITY && curtailment.variables() > 0 && !isHopeless()) {
+            scan();
+        }
+        interval.load(netKw, surplus, best);
+        return bestExcess < Double.POSITIVE_INFINITY && solveExactly();
     }
 
     /** Lets the controls act on an interval as the coordinator sees it, and returns where they rest. */
@@ -122,8 +160,8 @@ final class IntervalRestoration {
         return interval.flow.solveWithControls(interval.loads, flowState.moveTo(positionsBefore));
     }
 
-    /** Weights each home's curtailment by its price, so that the least curtailment is also the cheapest. */
-    private void weigh(double[] price) {
+    /** Weights each home's curtailment by its price, so that the least curtailment is also the cheapest. Returns the price of weight 1. */
+    private double weigh(double[] price) {
         double dearest = 0;
         for (double each : price) {
             dearest = Numbers.max(dearest, each);
@@ -131,14 +169,27 @@ final class IntervalRestoration {
         for (int h = 0; h < price.length; h++) {
             weight[h] = price[h] / dearest;
         }
+        return dearest;
     }
 
     private void search() {
         Arrays.fill(trustRegion, Tuning.FIRST_TRUST_REGION);
         Arrays.fill(lastStepKw, 0);
+        int fruitless = 0;
+        backOff = town ? TownTuning.BACK_OFF : Tuning.RESTORATION_BACK_OFF;
         for (int steps = 0; steps < Tuning.RESTORATION_STEPS && curtailment.variables() > 0; steps++) {
+
+            double excessBefore = bestExcess;
             if ((trialExcess == 0 && trialKw == 0) || deadline.hurried() || !step() || !evaluate()) {
                 return;
+            }
+            boolean progress = bestExcess < excessBefore - Tuning.PROGRESS_SHARE * excessBefore;
+            fruitless = progress || bestExcess == 0 ? 0 : fruitless + 1;
+            if ((town && bestExcess == 0)
+                    || fruitless >= (isHopeless() ? 2 : costly ? Tuning.FRUITLESS_STEPS : Integer.MAX_VALUE)) {
+                return;
+            } else if (town) {
+                backOff = Math.min(TownTuning.MOST_BACK_OFF, TownTuning.BACK_OFF_GROWTH * backOff);
             }
         }
     }
@@ -153,12 +204,14 @@ final class IntervalRestoration {
             double reachKw = trustRegion[curtailment.pool(v)] * roomKw;
             // A slight curvature divides the curtailment by room, among pools that have the same effect on a limit.
             qp.cost[v] = slopes.price(v, weight);
-            qp.hessian[v] = Tuning.RESTORATION_CURVATURE * qp.cost[v] / Numbers.max(roomKw, 1e-7);
+            qp.hessian[v] = (town ? TownTuning.CURVATURE : Tuning.RESTORATION_CURVATURE)
+                    * qp.cost[v]
+                    / Numbers.max(roomKw, 1e-7);
             qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
             qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
         }
-        rows.addLimits(workingSet, Tuning.RESTORATION_BACK_OFF, Tuning.RESTORATION_MAX_PRICE);
-        if (!qp.solve()) {
+        rows.addLimits(workingSet, backOff, Tuning.RESTORATION_MAX_PRICE);
+        if (!rows.solve()) {
             return false;
         }
         rows.remember(workingSet);
@@ -179,7 +232,7 @@ final class IntervalRestoration {
         if (trialExcess > 0) {
             return movedKw > 1e-9;
         }
-        return -changeKw > Tuning.RESTORATION_TOLERANCE * trialKw || (-changeKw > 1e-6 && !meetsALimit());
+        return -changeKw > Tuning.RESTORATION_TOLERANCE * trialKw || (-changeKw > 1e-6 && !town && !meetsALimit());
     }
 
     private boolean meetsALimit() {
@@ -237,13 +290,9 @@ final class IntervalRestoration {
         return evaluate() && trialExcess == 0;
     }
 
-    /**
-     * The excess of a family's tightest limit. A limit that no home can affect counts as 0, and is left to the
-     * verification.
-     */
-    private double excess(int family) {
-        int tightest = interval.flow.tightest(family);
-        return register.grid.limits().get(tightest).fixed() ? 0 : interval.flow.excess(tightest);
+    /** A limit's excess. A limit that no home can affect counts as 0, and is left to the verification. */
+    private double excess(int limit) {
+        return register.grid.limits().get(limit).fixed() ? 0 : interval.flow.excess(limit);
     }
 
     private boolean evaluateAt(double depth) {
@@ -266,7 +315,7 @@ final class IntervalRestoration {
         trialKw = curtailment.takenAt(weight, trial);
         trialExcess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
-            trialExcess += Numbers.max(0, excess(family));
+            trialExcess += Numbers.max(0, excess(workingSet.tightest(interval.flow, family)));
         }
         if (trialExcess < bestExcess || (trialExcess == bestExcess && trialKw < bestKw)) {
             bestExcess = trialExcess;
@@ -287,7 +336,7 @@ final class IntervalRestoration {
         double tieBreak = 0;
         double excess = 0;
         for (int family = 0; family < register.grid.familyCount(); family++) {
-            excess += Candidate.unacceptable(excess(family));
+            excess += Candidate.unacceptable(excess(interval.flow.tightest(family)));
         }
         for (int h = 0; h < netKw.length; h++) {
             candidate.curtailedKw[t][h] = interval.loads.curtailedKw[h];

@@ -12,7 +12,7 @@ import org.fairfeeder.internal.register.Register;
 public final class IntervalStart {
     public final FlowState flowState;
     public final Allocation allocation;
-    public final WorkingSet workingSet = new WorkingSet(false);
+    public final WorkingSet workingSet;
 
     /** Curtailment that the homes have already accepted. Restoration only adds to it. */
     public final double[] agreedKw;
@@ -23,6 +23,7 @@ public final class IntervalStart {
 
     public IntervalStart(Register register, Pools pools, int t) {
         flowState = register.grid.noLoadState(t);
+        workingSet = WorkingSet.forSteps(register.grid);
         allocation = new Allocation(pools);
         agreedKw = new double[register.homes()];
         clippingKw = new double[register.homes()];

@@ -23,8 +23,23 @@ public final class Tuning {
      */
     public static final int EFFICIENT_ROUNDS = 160;
 
+    /**
+     * The rounds under a fair rule for a case that is too large for a second start, and under every rule in a town. With many
+     * homes, no single home's plan matters much. On the reference feeders, 140 rounds lower the cost by only 0.01%.
+     */
+    public static final int SHORT_ROUNDS = 80;
+
     /** A start that has not converged by this round ends without converging. */
     public static final int LAST_ROUND = 600;
+
+    /** After the schedule, a start has stalled if its least excess does not fall for this many rounds. */
+    public static final int STALLED_ROUNDS = 40;
+
+    /** A fall of less than this share does not count. */
+    public static final double STALLED_SHARE = 0.05;
+
+    /** A start with an excess below this many tolerances has never stalled. A higher penalty may still remove it. */
+    public static final double STALLED_EXCESS = 20;
 
     /** The extra penalty at the start, while the prices find their size. Off: cost +0.03%, at worst +0.7%. */
     public static final double OPENING_PENALTY = 2.0;
@@ -79,7 +94,7 @@ public final class Tuning {
     /** The number of starts times the homes times the intervals is at most this. */
     public static final int CELLS_OVER_ALL_STARTS = 20_000;
 
-    /** A warm start runs this many rounds from the end of the penalty schedule. */
+    /** A warm start runs this many rounds from the end of the penalty schedule, but at most a third of the schedule. */
     public static final int WARM_ROUNDS = 40;
 
     /** A warm start ends this many rounds after the schedule, even if it has not converged. */
@@ -230,6 +245,18 @@ public final class Tuning {
 
     /** The same once the time limit has passed. */
     public static final int HURRIED_HALVINGS = 10;
+
+    /** A step makes progress if it lowers the least excess so far by this share. */
+    public static final double PROGRESS_SHARE = 0.01;
+
+    /** In a town or with controls, the steps end after this many in a row that make no progress. */
+    public static final int FRUITLESS_STEPS = 6;
+
+    /**
+     * In a town or with controls, an interval whose excess is still above this many tolerances gets only two such steps, and
+     * no scan.
+     */
+    public static final double HOPELESS_EXCESS = 500;
 
     private Tuning() {}
 }

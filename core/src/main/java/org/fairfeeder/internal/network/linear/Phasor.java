@@ -2,6 +2,7 @@ package org.fairfeeder.internal.network.linear;
 
 import java.util.Arrays;
 import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.internal.network.sparse.SparseRows;
 
 /**
  * A voltage or current anywhere in a Kron-reduced circuit. It is its no-load value, plus a weighted sum of the changes
@@ -10,13 +11,13 @@ import org.fairfeeder.circuit.Complex;
 public final class Phasor {
     static final Phasor ZERO = new Phasor(Complex.ZERO, new int[0], new double[0]);
 
-    private final Complex noLoad;
+    final Complex noLoad;
 
     /** The positions of the kept nodes that this phasor depends on, in rising order. */
-    private final int[] positions;
+    final int[] positions;
 
     /** For each of those nodes, the real and imaginary parts of its weight. */
-    private final double[] weights;
+    final double[] weights;
 
     Phasor(Complex noLoad, int[] positions, double[] weights) {
         this.noLoad = noLoad;
@@ -72,10 +73,12 @@ public final class Phasor {
      * Adds the gradient of a × Re(x) + b × Im(x) with respect to the kept nodes' voltages. Here x is this phasor, and
      * the weight is a + jb.
      */
-    public void addGradient(Complex weight, double[] gradient) {
-        for (int i = 0; i < positions.length; i++) {
-            gradient[2 * positions[i]] += weight.re() * weights[2 * i] + weight.im() * weights[2 * i + 1];
-            gradient[2 * positions[i] + 1] += weight.im() * weights[2 * i] - weight.re() * weights[2 * i + 1];
+    public void addGradient(Complex weight, SparseRows gradient) {
+        for (int i = 0; i != positions.length; i++) {
+            gradient.add(
+                    positions[i],
+                    weight.re() * weights[2 * i] + weight.im() * weights[2 * i + 1],
+                    weight.im() * weights[2 * i] - weight.re() * weights[2 * i + 1]);
         }
     }
 }

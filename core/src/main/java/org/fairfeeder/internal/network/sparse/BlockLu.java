@@ -101,6 +101,27 @@ public final class BlockLu {
         }
     }
 
+    /**
+     * As {@link #solveTransposed(double[])}, for a b that is zero outside a part. It finds x only within the part, as if the
+     * nodes that are eliminated after it were held at zero.
+     */
+    public void solveTransposed(double[] x, BlockPattern.Part part) {
+        int[] row = pattern.row;
+        int[] column = pattern.column;
+        for (int e : part.entries) {
+            if (x[2 * row[e]] != 0 || x[2 * row[e] + 1] != 0) {
+                subtract(pattern.upper(e), 2, 1, x, 2 * row[e], 2 * column[e]);
+            }
+        }
+        for (int k : part.nodes) {
+            scale(k, 2, 1, x);
+        }
+        for (int i = part.entries.length - 1; i >= 0; i--) {
+            int e = part.entries[i];
+            subtract(pattern.upper(e) + 4, 2, 1, x, 2 * column[e], 2 * row[e]);
+        }
+    }
+
     /** Takes a block times one node's pair from another node's pair. Swapping the two offsets transposes the block. */
     private void subtract(int block, int above, int below, double[] x, int from, int to) {
         double x0 = x[from];
@@ -112,10 +133,14 @@ public final class BlockLu {
     /** Multiplies by the inverse of D, with the same offsets as {@link #subtract}. */
     private void scale(int above, int below, double[] x) {
         for (int k = 0; k < pattern.size; k++) {
-            double x0 = x[2 * k];
-            double x1 = x[2 * k + 1];
-            x[2 * k] = values[4 * k] * x0 + values[4 * k + above] * x1;
-            x[2 * k + 1] = values[4 * k + below] * x0 + values[4 * k + 3] * x1;
+            scale(k, above, below, x);
         }
+    }
+
+    private void scale(int k, int above, int below, double[] x) {
+        double x0 = x[2 * k];
+        double x1 = x[2 * k + 1];
+        x[2 * k] = values[4 * k] * x0 + values[4 * k + above] * x1;
+        x[2 * k + 1] = values[4 * k + below] * x0 + values[4 * k + 3] * x1;
     }
 }

@@ -6,6 +6,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Complex;
 
 /**
@@ -174,6 +177,47 @@ public final class BlockPattern {
             product[i + 1] += m[u + 2] * x[j] + m[u + 3] * x[j + 1];
             product[j] += m[u + 4] * x[i] + m[u + 5] * x[i + 1];
             product[j + 1] += m[u + 6] * x[i] + m[u + 7] * x[i + 1];
+        }
+    }
+
+    /**
+     * The part of the factors that is near some nodes. It has those nodes and every node that their elimination changes, up
+     * to a few nodes after the last of the given ones.
+     */
+    public Part partNear(int[] nodes, int beyond) {
+        TreeSet<Integer> waiting =
+                Arrays.stream(nodes).filter(node -> node < size).boxed().collect(Collectors.toCollection(TreeSet::new));
+        int last = waiting.isEmpty() ? -1 : waiting.last();
+        List<Integer> found = new ArrayList<>();
+        for (int spare = beyond; !waiting.isEmpty() && (waiting.first() <= last || spare-- > 0); ) {
+            int node = waiting.first();
+            waiting.remove(node);
+            found.add(node);
+            IntStream.range(rowStart[node], rowStart[node + 1]).forEach(entry -> waiting.add(column[entry]));
+        }
+        int[] entries = found.stream()
+                .flatMapToInt(node -> IntStream.range(rowStart[node], rowStart[node + 1]))
+                .filter(entry -> !waiting.contains(column[entry]))
+                .toArray();
+        return new Part(found.stream().mapToInt(Integer::intValue).toArray(), entries);
+    }
+
+    /** Some nodes in rising order, and the entries between them. */
+    public static final class Part {
+        final int[] nodes;
+        final int[] entries;
+
+        private Part(int[] nodes, int[] entries) {
+            this.nodes = nodes;
+            this.entries = entries;
+        }
+
+        /** Sets this part of a vector to zero. */
+        public void clear(double[] vector) {
+            for (int node : nodes) {
+                vector[2 * node] = 0;
+                vector[2 * node + 1] = 0;
+            }
         }
     }
 }

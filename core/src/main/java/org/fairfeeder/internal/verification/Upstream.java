@@ -1,0 +1,94 @@
+package org.fairfeeder.internal.verification;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import org.fairfeeder.circuit.Circuit;
+import org.fairfeeder.circuit.ControlKind;
+import org.fairfeeder.circuit.ControlPosition;
+import org.fairfeeder.circuit.Transformer;
+import org.fairfeeder.internal.network.FlowState;
+import org.fairfeeder.internal.network.Loads;
+import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.result.ControlResult;
+
+/** Finds the regulator that sets the voltage at a limit. */
+final class Upstream {
+    private final Register register;
+
+    /** For each bus that a supply reaches, the next bus on a shortest path to that supply. */
+    private final Map<String, String> towardsSupply = new HashMap<>();
+
+    Upstream(Circuit circuit, Register register) {
+        this.register = register;
+        Map<String, List<String>> neighbours = new HashMap<>();
+        BiConsumer<String, String> join = (one, other) -> {
+            neighbours.computeIfAbsent(one, unused -> new ArrayList<>()).add(other);
+            neighbours.computeIfAbsent(other, unused -> new ArrayList<>()).add(one);
+        };
+        circuit.branches()
+                .forEach(branch -> join.accept(branch.from().bus(), branch.to().bus()));
+        for (Transformer transformer : circuit.transformers()) {
+            transformer
+                    .windings()
+                    .forEach(winding -> join.accept(
+                            transformer.primary().coils().bus(), winding.coils().bus()));
+        }
+        Deque<String> waiting = new ArrayDeque<>(
+                circuit.supplies().stream().map(supply -> supply.ports().bus()).toList());
+        Set<String> reached = new HashSet<>(waiting);
+        while (!waiting.isEmpty()) {
+            String bus = waiting.remove();
+            for (String next : neighbours.getOrDefault(bus, List.of())) {
+                if (reached.add(next)) {
+                    towardsSupply.put(next, bus);
+                    waiting.add(next);
+                }
+            }
+        }
+    }
+
+    /**
+     * The nearest regulator upstream of a voltage limit that is not at its end stop. A bank may have one for each phase. So
+     * each is moved by one step, and the one that changes the voltage most is chosen.
+     *
+     * @param loads what the homes draw in the interval
+     */
+    Optional<String> regulator(int limit, int t, List<ControlResult> controls, Loads loads) {
+        int[] positions = controls.stream()
+                .mapToInt(control -> control.positions().get(t))
+                .toArray();
+        PowerFlow flow = register.grid.newPowerFlow();
+        FlowState state = register.grid.noLoadState(t).moveTo(positions);
+        double volts = flow.solve(loads, state) ? flow.value(limit) : Double.NaN;
+        for (String bus = register.grid.limits().get(limit).site().buses().get(0);
+                bus != null;
+                bus = towardsSupply.get(bus)) {
+            int found = -1;
+            double largestV = 0;
+            for (int c = 0; c < controls.size(); c++) {
+                ControlResult control = controls.get(c);
+                if (control.kind() == ControlKind.REGULATOR
+                        && control.site().buses().contains(bus)) {
+                    int[] moved = positions.clone();
+                    moved[c] += moved[c] < control.highest() ? 1 : -1;
+                    double changeV = flow.solve(loads, state.moveTo(moved)) ? Math.abs(flow.value(limit) - volts) : 0;
+                    found = changeV > largestV ? c : found;
+                    largestV = Math.max(largestV, changeV);
+                }
+            }
+            if (found >= 0 && controls.get(found).rests().get(t) != ControlPosition.Rest.END_STOP) {
+                return Optional.of(controls.get(found).name());
+            }
+        }
+        return Optional.empty();
+    }
+}
