@@ -1,9 +1,11 @@
 package org.fairfeeder.benchmarks;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -31,16 +33,23 @@ public final class Benchmarks {
 
     private Benchmarks() throws BadInputException {}
 
-    /** Takes the launcher's path, and optionally a case folder. */
+    /** Takes the launcher's path, and then the arguments that {@code benchmarks/run} describes. */
     public static void main(String[] arguments) throws BadInputException, IOException, RunnerException {
-        if (arguments.length > 1) {
-            System.setProperty(Workload.CASE_PROPERTY, arguments[1]);
+        List<String> words = List.of(arguments).subList(1, arguments.length);
+        int towns = words.indexOf("--towns");
+        if (towns >= 0) {
+            try (Launcher launcher = new Launcher(arguments[0])) {
+                towns(launcher, words.subList(towns + 1, words.size()));
+            }
+            return;
+        } else if (!words.isEmpty()) {
+            System.setProperty(Workload.CASE_PROPERTY, words.get(0));
         }
         Benchmarks benchmarks = new Benchmarks();
         System.out.printf(
                 "%s%s; %d processors; Java %s%n",
                 benchmarks.work.input.name(),
-                arguments.length > 1 ? "" : " (generated)",
+                words.isEmpty() ? " (generated)" : "",
                 Runtime.getRuntime().availableProcessors(),
                 Runtime.version());
         benchmarks.kernels();
@@ -170,6 +179,27 @@ public final class Benchmarks {
                 3,
                 launcher.solve(medium, "--no-cost-of-fairness"),
                 launcher.solve(large));
+    }
+
+    /** Each run is long, so it is timed once. */
+    private static void towns(Launcher launcher, List<String> masters) throws IOException {
+        heading("F alone, whole process, 2 GB");
+        double tree = whole(launcher, "tree-5000-high", launcher.example("tree-5000-high"), Double.NaN, "");
+        double small = whole(launcher, "town-1000-high", launcher.example("town-1000-high"), Double.NaN, "");
+        whole(launcher, "town-10000-high", launcher.example("town-10000-high"), small, "the smaller town");
+        for (String master : masters) {
+            String name = master.substring(Math.max(0, master.length() - 44));
+            whole(launcher, name, launcher.imported(master), tree, "the tree");
+        }
+    }
+
+    private static double whole(Launcher launcher, String name, Path folder, double otherSeconds, String other)
+            throws IOException {
+        long started = System.nanoTime();
+        launcher.solve(folder, 2, "--no-cost-of-fairness").run();
+        double seconds = (System.nanoTime() - started) / 1e9;
+        row(name, seconds, other.isEmpty() ? "" : times(seconds / otherSeconds, other), Launcher.status(folder));
+        return seconds;
     }
 
     private static void pair(String first, String second, int turns, Runnable shorter, Runnable longer) {
