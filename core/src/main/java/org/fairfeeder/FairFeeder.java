@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
@@ -16,6 +17,8 @@ import org.fairfeeder.internal.network.SnapshotFlow;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.simulation.Simulator;
+import org.fairfeeder.internal.uses.solve.MethodCheck;
+import org.fairfeeder.internal.uses.solve.NetForecasts;
 import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Envelopes;
@@ -75,15 +78,19 @@ public final class FairFeeder {
     }
 
     /**
-     * Solves the scenarios A to G. Those with a fair rule come with their cost of fairness, whatever the options say.
+     * Solves the scenarios A to G, and then {@code today} if the options ask for it. Those with a fair rule come with their cost of fairness, whatever the options say.
      */
     public static Comparison compare(Case input, Options options) {
+        MethodCheck.require(input, options.method());
         Map<Scenario, Result> results = new LinkedHashMap<>();
         Map<Scenario, String> failures = new LinkedHashMap<>();
         int searches =
                 (int) Scenario.LETTERED.stream().filter(Scenario::isCoordinated).count();
         try (Session session = new Session(input, options, new TimeBudget(options, searches))) {
-            for (Scenario scenario : Scenario.LETTERED) {
+            for (Scenario scenario : Stream.concat(
+                            Scenario.LETTERED.stream(),
+                            Stream.of(Scenario.TODAY).filter(unused -> options.today()))
+                    .toList()) {
                 try {
                     results.put(scenario, session.solve(scenario, true));
                 } catch (NoPowerFlowException collapse) {
@@ -115,5 +122,13 @@ public final class FairFeeder {
      */
     public static Operation simulate(Case actual, Scenario scenario, Simulation simulation, Options options) {
         return Simulator.run(actual, scenario, simulation, options);
+    }
+
+    /**
+     * Returns all that a coordinator may know of a case. It is {@link Case#register}, in which each home that is not controlled has
+     * only a forecast of its net power. That home's import is given as its demand, and its export as its PV.
+     */
+    public static Case register(Case input) {
+        return NetForecasts.register(input);
     }
 }

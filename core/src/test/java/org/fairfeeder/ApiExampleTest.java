@@ -69,7 +69,7 @@ class ApiExampleTest {
                         "bad",
                         street,
                         hour,
-                        Tariff.flat(0.1, 0.2),
+                        Tariff.flat(0.1, Double.NaN),
                         Home.of("h", "z", Double.NaN),
                         Home.of("h", "a", 1, 2)));
 

@@ -3,6 +3,7 @@ package org.fairfeeder.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Everything to be scheduled. A case that exists is valid: the constructor throws {@link InvalidCaseException} with
@@ -29,8 +30,8 @@ public record Case(
         VoltVarCurve voltVar,
         VoltWattCurve voltWatt,
         Additions additions) {
-    record Additions(List<SourceVoltage> sourceVoltages) {
-        static final Additions NONE = new Additions(List.of());
+    record Additions(List<SourceVoltage> sourceVoltages, OptionalDouble disconnectV) {
+        static final Additions NONE = new Additions(List.of(), OptionalDouble.empty());
     }
 
     /** Copies the list of homes and checks the whole. */
@@ -54,6 +55,9 @@ public record Case(
         problems.addAll(CaseCheck.gridCost(gridCost));
         problems.addAll(CaseCheck.curves("", voltVar, voltWatt));
         problems.addAll(CaseCheck.ownCurves(homes));
+        additions
+                .disconnectV()
+                .ifPresent(volts -> problems.addAll(CaseCheck.disconnectV(volts, network.nominalVoltageV())));
         if (!problems.isEmpty()) {
             throw new InvalidCaseException(problems);
         }
@@ -116,7 +120,15 @@ public record Case(
     /** This case with other voltages of its supplies in each interval. */
     public Case withSourceVoltages(List<SourceVoltage> others) {
         return new Case(
-                name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, new Additions(List.copyOf(others)));
+                name,
+                network,
+                horizon,
+                homes,
+                tariff,
+                gridCost,
+                voltVar,
+                voltWatt,
+                new Additions(List.copyOf(others), disconnectV()));
     }
 
     /** The voltages of the supplies in each interval. A supply or phase that is not listed keeps the network's voltage. */
@@ -124,21 +136,34 @@ public record Case(
         return additions.sourceVoltages();
     }
 
+    /** This case with the voltage at which every inverter that is not coordinated disconnects. */
+    public Case withDisconnectV(double volts) {
+        Additions more = new Additions(sourceVoltages(), OptionalDouble.of(volts));
+        return new Case(name, network, horizon, homes, tariff, gridCost, voltVar, voltWatt, more);
+    }
+
+    /** The voltage at which inverters disconnect, if the case states one. If not, {@link Curves#disconnectV} gives it. */
+    public OptionalDouble disconnectV() {
+        return additions.disconnectV();
+    }
+
     /** This case over some of its intervals. */
     public Case part(int first, int count) {
         List<Home> parts = homes.stream().map(home -> home.part(first, count)).toList();
         Horizon shorter = horizon.part(first, count);
         Additions more = new Additions(
-                sourceVoltages().stream().map(all -> all.part(first, count)).toList());
+                sourceVoltages().stream().map(all -> all.part(first, count)).toList(), disconnectV());
         return new Case(name, network, shorter, parts, tariff.part(first, count), gridCost, voltVar, voltWatt, more);
     }
 
     /**
-     * Returns what a coordinator knows of this case, which is everything except the homes' demand, PV and batteries.
+     * Returns this case without the controlled homes' demand, PV and devices. The other homes stay whole, because a coordinator
+     * needs their forecasts. {@code FairFeeder.register} reduces those to net power.
      */
     public Case register() {
-        return withHomes(
-                homes.stream().map(home -> home.registered(horizon.count())).toList());
+        return withHomes(homes.stream()
+                .map(home -> !home.controlled() ? home : home.registered(horizon.count()))
+                .toList());
     }
 
     /**

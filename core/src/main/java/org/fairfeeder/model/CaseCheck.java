@@ -18,6 +18,9 @@ public final class CaseCheck {
     /** The most homes in a case. */
     public static final int MAX_HOMES = 100_000;
 
+    /** The most flexible loads of one home. */
+    public static final int MAX_FLEXIBLE_LOADS = 5_000;
+
     /** The most lines in a case. */
     public static final int MAX_LINES = 200_000;
 
@@ -133,32 +136,30 @@ public final class CaseCheck {
             }
             check.limit("max_import_kw", home.maxImportKw());
             check.limit("max_export_kw", home.maxExportKw());
-            battery(check, home.battery());
+            DeviceCheck.battery(check, home);
+            DeviceCheck.flexibleLoads(check, home.flexibleLoads());
         }
         return problems;
     }
 
-    private static void battery(FieldCheck check, Battery battery) {
-        boolean sized = check.notNegative("battery_kwh", battery.capacityKwh());
-        check.notNegative("battery_kw", battery.powerKw());
-        check.fraction("efficiency", battery.efficiency());
-        check.notNegative("wear_per_kwh", battery.wearPerKwh());
-        boolean reserved = check.notNegative("min_kwh", battery.minKwh());
-        if (!check.notNegative("initial_kwh", battery.initialKwh())) {
-            return;
-        }
-        String starts = "the battery starts with " + Text.plain(battery.initialKwh()) + " kWh, ";
-        if (sized && battery.initialKwh() > battery.capacityKwh()) {
-            check.fault(
-                    "initial_kwh",
-                    starts + "above its capacity of " + Text.plain(battery.capacityKwh()) + " kWh",
-                    "Lower initial_kwh or raise battery_kwh");
-        } else if (reserved && battery.initialKwh() < battery.minKwh()) {
-            check.fault(
-                    "initial_kwh",
-                    starts + "below its reserve of " + Text.plain(battery.minKwh()) + " kWh",
-                    "Raise initial_kwh or lower min_kwh");
-        }
+    /** Problems in one flexible load. */
+    public static List<Problem> flexibleLoad(FlexibleLoad load) {
+        List<Problem> problems = new ArrayList<>();
+        DeviceCheck.flexibleLoad(new FieldCheck(problems, Problem.Part.HOME, -1), load);
+        return problems;
+    }
+
+    /** Problems in the voltage at which inverters disconnect. */
+    public static List<Problem> disconnectV(double volts, double nominalVoltageV) {
+        List<Problem> problems = new ArrayList<>();
+        new FieldCheck(problems, Problem.Part.SETTINGS, -1)
+                .require(
+                        "inverters.disconnect_v",
+                        volts,
+                        volts > nominalVoltageV && volts <= 10 * nominalVoltageV,
+                        "Give volts above nominal_voltage_v, which is " + Text.plain(nominalVoltageV)
+                                + ", and at most ten times that");
+        return problems;
     }
 
     static List<Problem> profiles(Horizon horizon, Network network, List<Home> homes) {
@@ -179,6 +180,7 @@ public final class CaseCheck {
             FieldCheck check = new FieldCheck(problems, Problem.Part.PROFILE, i);
             series(check, "demand_kw", homes.get(i).demandKw(), horizon, 0);
             series(check, "pv_kw", homes.get(i).pvKw(), horizon, 0);
+            DeviceCheck.clocks(check, homes.get(i).flexibleLoads(), horizon);
             homes.get(i).reactiveKvar().ifPresent(kvar -> series(check, "demand_kvar", kvar, horizon, -MAX_MAGNITUDE));
         }
         return problems;

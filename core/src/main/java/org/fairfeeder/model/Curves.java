@@ -25,7 +25,7 @@ public record Curves(String name, VoltVarCurve voltVar, VoltWattCurve voltWatt) 
      * acts day and night.
      */
     public static Optional<Curves> preset(String name, double nominalVoltageV) {
-        double volt = nominalVoltageV >= 200 && nominalVoltageV <= 260 ? 1 : nominalVoltageV / 230;
+        double volt = scale(nominalVoltageV);
         return Optional.ofNullable(
                 switch (name) {
                     case "paper" ->
@@ -52,6 +52,29 @@ public record Curves(String name, VoltVarCurve voltVar, VoltWattCurve voltWatt) 
                     case "none" -> new Curves(name, VoltVarCurve.NONE, VoltWattCurve.NONE);
                     default -> null;
                 });
+    }
+
+    /**
+     * The sustained voltage at which an inverter with a Volt-Var curve disconnects by default. It is 1.10 p.u. under an IEEE
+     * preset. Otherwise it is 258 V on a 230 V base. Under an Australian preset it is scaled only if the preset is.
+     */
+    public static double disconnectV(VoltVarCurve voltVar, double nominalVoltageV) {
+        String preset = PRESETS.stream()
+                .filter(name -> preset(name, nominalVoltageV)
+                        .orElseThrow()
+                        .voltVar()
+                        .voltageV()
+                        .equals(voltVar.voltageV()))
+                .findFirst()
+                .orElse("");
+        if (preset.startsWith("ieee")) {
+            return 1.1 * nominalVoltageV;
+        }
+        return 258 * (preset.startsWith("as4777") ? scale(nominalVoltageV) : nominalVoltageV / 230);
+    }
+
+    private static double scale(double nominalVoltageV) {
+        return nominalVoltageV >= 200 && nominalVoltageV <= 260 ? 1 : nominalVoltageV / 230;
     }
 
     private static VoltVarCurve voltVar(double unitV, double injected, double absorbed, double... corners) {

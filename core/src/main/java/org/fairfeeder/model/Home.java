@@ -1,5 +1,6 @@
 package org.fairfeeder.model;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -19,6 +20,7 @@ import java.util.function.Consumer;
  * @param maxImportKw its connection's import limit, 0 or more
  * @param maxExportKw its connection's export limit, 0 or more
  * @param tariff its own prices, in place of the case's
+ * @param additions holds every further field. Do not use it directly: use the {@code with} methods and the accessors
  */
 public record Home(
         String name,
@@ -33,7 +35,44 @@ public record Home(
         Battery battery,
         double maxImportKw,
         double maxExportKw,
-        Optional<Tariff> tariff) {
+        Optional<Tariff> tariff,
+        Additions additions) {
+    record Additions(boolean hybrid, boolean controlled, List<FlexibleLoad> flexibleLoads) {
+        static final Additions NONE = new Additions(false, true, List.of());
+    }
+
+    /** A controlled home with no flexible loads, whose battery has its own inverter. */
+    public Home(
+            String name,
+            String bus,
+            Connection connection,
+            Series demandKw,
+            double powerFactor,
+            Optional<Series> reactiveKvar,
+            double inverterKva,
+            Series pvKw,
+            Optional<Curves> curves,
+            Battery battery,
+            double maxImportKw,
+            double maxExportKw,
+            Optional<Tariff> tariff) {
+        this(
+                name,
+                bus,
+                connection,
+                demandKw,
+                powerFactor,
+                reactiveKvar,
+                inverterKva,
+                pvKw,
+                curves,
+                battery,
+                maxImportKw,
+                maxExportKw,
+                tariff,
+                Additions.NONE);
+    }
+
     /** A home on all the phases of its bus, with demand at unity power factor, and no PV, battery or connection limits. */
     public static Home of(String name, String bus, double... demandKw) {
         double none = Double.POSITIVE_INFINITY;
@@ -113,6 +152,39 @@ public record Home(
         return with(draft -> draft.tariff = Optional.of(own));
     }
 
+    /** This home with a hybrid inverter, or with separate inverters for its PV and its battery. */
+    public Home withHybrid(boolean shared) {
+        return with(draft -> draft.hybrid = shared);
+    }
+
+    /** This home with or without {@link #controlled}. */
+    public Home withControlled(boolean takesOrders) {
+        return with(draft -> draft.controlled = takesOrders);
+    }
+
+    /** This home with these flexible loads, in place of any that it has. */
+    public Home withFlexibleLoads(List<FlexibleLoad> loads) {
+        return with(draft -> draft.flexibleLoads = List.copyOf(loads));
+    }
+
+    /**
+     * Whether its PV and its battery share one inverter. The PV produced, less the battery's power, then stays within the
+     * inverter's rating and curves. PV beyond the rating can be stored.
+     */
+    public boolean hybrid() {
+        return additions.hybrid();
+    }
+
+    /** Whether it takes orders and limits. If not, it behaves in every scenario as it does in the scenario {@code today}. */
+    public boolean controlled() {
+        return additions.controlled();
+    }
+
+    /** Its flexible loads. Their power is not part of {@link #demandKw}. */
+    public List<FlexibleLoad> flexibleLoads() {
+        return additions.flexibleLoads();
+    }
+
     /**
      * The home's demand minus its available PV in an interval. The result is negative when the home has a PV surplus.
      */
@@ -148,8 +220,7 @@ public record Home(
     }
 
     /**
-     * Returns what a network operator has on file about this home. The copy has no battery, and its profiles are all
-     * zero.
+     * Returns what a network operator has on file about this home. The copy has no battery and no flexible loads. Its profiles are all zero.
      */
     public Home registered(int intervals) {
         return with(draft -> {
@@ -158,6 +229,7 @@ public record Home(
             draft.reactiveKvar = Optional.empty();
             draft.powerFactor = 1;
             draft.battery = Battery.NONE;
+            draft.flexibleLoads = List.of();
         });
     }
 
@@ -177,7 +249,8 @@ public record Home(
                 to.battery,
                 to.maxImportKw,
                 to.maxExportKw,
-                to.tariff);
+                to.tariff,
+                new Additions(to.hybrid, to.controlled, to.flexibleLoads));
     }
 
     /** A mutable copy of this home's components. */
@@ -195,5 +268,8 @@ public record Home(
         double maxImportKw = maxImportKw();
         double maxExportKw = maxExportKw();
         Optional<Tariff> tariff = tariff();
+        boolean hybrid = hybrid();
+        boolean controlled = controlled();
+        List<FlexibleLoad> flexibleLoads = flexibleLoads();
     }
 }

@@ -17,6 +17,13 @@ public final class Series {
         return new Series(values.clone());
     }
 
+    /** A series of equal values. */
+    public static Series constant(int size, double value) {
+        double[] values = new double[size];
+        Arrays.fill(values, value);
+        return new Series(values);
+    }
+
     /** The number of values. */
     public int size() {
         return values.length;

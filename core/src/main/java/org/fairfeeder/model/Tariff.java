@@ -5,9 +5,9 @@ import java.util.function.UnaryOperator;
 /**
  * What a home pays and is paid.
  *
- * @param importPrice paid for energy drawn, 0 or more
- * @param feedIn received for energy exported; at most the import price at the same time. While it is negative, a
- *     home gives up its export
+ * @param importPrice paid for energy drawn. It may be negative
+ * @param feedIn received for energy exported. It may be above the import price. While it is negative, a home that plans
+ *     gives up its export
  */
 public record Tariff(Price importPrice, Price feedIn) {
     /** This tariff over some of its case's intervals. */

@@ -9,9 +9,9 @@ import org.fairfeeder.options.Scenario;
 
 /**
  * Operating envelopes: limits on each home's export and import. A home's limits are safe whatever its neighbours do
- * within their own limits.
+ * within their own limits. Homes that are not controlled get none, and are taken to follow their forecasts.
  *
- * @param homes one for each home, in the case's order
+ * @param homes one for each controlled home, in the case's order
  * @param checks one for each interval
  */
 public record Envelopes(

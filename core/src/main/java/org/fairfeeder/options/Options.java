@@ -19,6 +19,7 @@ public final class Options {
     private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
     private @Nullable Duration timeLimit;
     private boolean costOfFairness;
+    private boolean today;
     private Progress progress = Progress.NONE;
 
     private Options() {}
@@ -37,6 +38,7 @@ public final class Options {
         copy.timeLimit = timeLimit;
         copy.progress = progress;
         copy.costOfFairness = costOfFairness;
+        copy.today = today;
         change.accept(copy);
         return copy;
     }
@@ -85,6 +87,14 @@ public final class Options {
         return with(copy -> copy.costOfFairness = wanted);
     }
 
+    /**
+     * Sets whether the scenario {@code today} is also solved, as the baseline of a result. A comparison then has it as its
+     * last result.
+     */
+    public Options withToday(boolean wanted) {
+        return with(copy -> copy.today = wanted);
+    }
+
     /** Sets the listener that is told of progress. */
     public Options withProgress(Progress listener) {
         return with(copy -> copy.progress = Objects.requireNonNull(listener));
@@ -118,6 +128,11 @@ public final class Options {
     /** Whether a solve by a fair rule finds its cost of fairness. */
     public boolean costOfFairness() {
         return costOfFairness;
+    }
+
+    /** Whether results are measured against the scenario {@code today}. */
+    public boolean today() {
+        return today;
     }
 
     /** The listener that is told of progress. */

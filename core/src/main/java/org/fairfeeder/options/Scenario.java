@@ -3,6 +3,7 @@ package org.fairfeeder.options;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -29,14 +30,22 @@ public final class Scenario {
     /** Coordinated by the uniform rule, with Volt-Var. */
     public static final Scenario G = coordinated(Rule.UNIFORM);
 
+    /**
+     * What homes do today. Batteries follow self-consumption, flexible loads start when their windows open, and inverters
+     * follow their curves and disconnect at a sustained over-voltage. Nothing responds to a price.
+     */
+    public static final Scenario TODAY = new Scenario(null, true, Double.POSITIVE_INFINITY, true);
+
     /** The scenarios A to G, in order. */
     public static final List<Scenario> LETTERED = List.of(A, B, C, D, E, F, G);
 
     private final @Nullable Rule rule;
     private final boolean voltVar;
     private final double exportLimitKw;
+    private final boolean today;
 
-    private Scenario(@Nullable Rule rule, boolean voltVar, double exportLimitKw) {
+    private Scenario(@Nullable Rule rule, boolean voltVar, double exportLimitKw, boolean today) {
+        this.today = today;
         this.rule = rule;
         this.voltVar = voltVar;
         this.exportLimitKw = exportLimitKw;
@@ -55,9 +64,22 @@ public final class Scenario {
                         "there is no scenario " + Text.quoted(letter) + ". Give a letter from A to G."));
     }
 
+    /**
+     * Returns the scenario that has this label: a letter or {@code today}, in upper or lower case.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public static Scenario named(String label) {
+        return Stream.concat(LETTERED.stream(), Stream.of(TODAY))
+                .filter(scenario -> scenario.label().equalsIgnoreCase(label))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no scenario " + Text.quoted(label) + ". Give a letter from A to G, or today."));
+    }
+
     /** Batteries and curtailment are scheduled together to keep the network's limits. Volt-Var is on. */
     public static Scenario coordinated(Rule rule) {
-        return new Scenario(Objects.requireNonNull(rule), true, Double.POSITIVE_INFINITY);
+        return new Scenario(Objects.requireNonNull(rule), true, Double.POSITIVE_INFINITY, false);
     }
 
     /** Each home minimises its own bill. Volt-Var is on. */
@@ -70,12 +92,16 @@ public final class Scenario {
         if (!(kw >= 0)) {
             throw new IllegalArgumentException("the fixed export limit is " + Text.plain(kw) + " kW. Give 0 or more.");
         }
-        return new Scenario(null, true, kw);
+        return new Scenario(null, true, kw, false);
     }
 
     /** This scenario with the inverters' curves, Volt-Var and Volt-Watt, on or off. */
     public Scenario withVoltVar(boolean on) {
-        return new Scenario(rule, on, exportLimitKw);
+        if (today && !on) {
+            throw new IllegalArgumentException(
+                    "in the scenario today, inverters always follow their curves. Leave Volt-Var on.");
+        }
+        return new Scenario(rule, on, exportLimitKw, today);
     }
 
     /** Whether a coordinator keeps the network's limits. */
@@ -98,14 +124,17 @@ public final class Scenario {
         return exportLimitKw;
     }
 
-    /** The scenario's letter, or "custom" if it has none. */
+    /** The scenario's letter, or "today", or "custom" if it has no name. */
     public String label() {
         int index = LETTERED.indexOf(this);
-        return index < 0 ? "custom" : "ABCDEFG".substring(index, index + 1);
+        return today ? "today" : index < 0 ? "custom" : "ABCDEFG".substring(index, index + 1);
     }
 
     /** The scenario in a few words. */
     public String description() {
+        if (today) {
+            return "self-consumption";
+        }
         String uncoordinated =
                 Double.isFinite(exportLimitKw) ? "fixed " + Text.plain(exportLimitKw) + " kW limit" : "uncoordinated";
         return (rule == null ? uncoordinated : rule.label()) + (voltVar ? "" : ", no Volt-Var");
@@ -116,12 +145,13 @@ public final class Scenario {
         return other instanceof Scenario that
                 && rule == that.rule
                 && voltVar == that.voltVar
+                && today == that.today
                 && Double.compare(exportLimitKw, that.exportLimitKw) == 0;
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(rule, voltVar, exportLimitKw);
+        return Objects.hash(rule, voltVar, exportLimitKw, today);
     }
 
     @Override

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.fairfeeder.options.Scenario;
 
 /**
- * The scenarios A to G on one case. Each is in one of the two maps, which keep that order.
+ * The scenarios A to G on one case, and then {@code today} if the options asked for it. Each is in one of the two maps, which keep that order.
  *
  * @param results the scenarios that have a schedule
  * @param failures the scenarios whose power flow has no solution, each with the explanation

@@ -7,10 +7,17 @@ package org.fairfeeder.result;
  * @param exportLimitKwh because of the connection's export limit, or the scenario's fixed one
  * @param negativePriceKwh because the home gives up export that it would have to pay for
  * @param ruleKwh to keep the network's limits, as the rule shares it
+ * @param disconnectedKwh because the inverter is disconnected by over-voltage for a share of the time
  */
-public record Curtailed(double inverterKwh, double exportLimitKwh, double negativePriceKwh, double ruleKwh) {
-    /** The total of all four causes. */
+public record Curtailed(
+        double inverterKwh, double exportLimitKwh, double negativePriceKwh, double ruleKwh, double disconnectedKwh) {
+    /** The losses of inverters that stay connected. */
+    public Curtailed(double inverterKwh, double exportLimitKwh, double negativePriceKwh, double ruleKwh) {
+        this(inverterKwh, exportLimitKwh, negativePriceKwh, ruleKwh, 0);
+    }
+
+    /** The total of all causes. */
     public double totalKwh() {
-        return inverterKwh + exportLimitKwh + negativePriceKwh + ruleKwh;
+        return inverterKwh + exportLimitKwh + negativePriceKwh + ruleKwh + disconnectedKwh;
     }
 }

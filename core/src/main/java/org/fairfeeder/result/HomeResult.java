@@ -1,5 +1,6 @@
 package org.fairfeeder.result;
 
+import java.util.OptionalDouble;
 import org.fairfeeder.model.Home;
 
 /**
@@ -15,6 +16,9 @@ import org.fairfeeder.model.Home;
  * @param bill what it pays, less what it is paid
  * @param billChange its bill, less its bill in scenario A
  * @param wearCost the cost of its battery's wear, which is not part of the bill
+ * @param startKwh what its battery holds at the start. It is the initial charge, unless the battery follows self-consumption
+ *     from a steady state
+ * @param billChangeToday its bill, less its bill in the scenario {@code today}, if the options asked for that scenario
  */
 public record HomeResult(
         Home home,
@@ -26,7 +30,35 @@ public record HomeResult(
         Curtailed curtailed,
         double bill,
         double billChange,
-        double wearCost) {
+        double wearCost,
+        double startKwh,
+        OptionalDouble billChangeToday) {
+    /** The result of a home whose battery starts with its initial charge, with no comparison to {@code today}. */
+    public HomeResult(
+            Home home,
+            String group,
+            HomeSchedule schedule,
+            double pvAvailableKwh,
+            double importedKwh,
+            double exportedKwh,
+            Curtailed curtailed,
+            double bill,
+            double billChange,
+            double wearCost) {
+        this(
+                home,
+                group,
+                schedule,
+                pvAvailableKwh,
+                importedKwh,
+                exportedKwh,
+                curtailed,
+                bill,
+                billChange,
+                wearCost,
+                home.battery().initialKwh(),
+                OptionalDouble.empty());
+    }
 
     /**
      * The share of the home's available PV energy that is curtailed, from 0 to 1. What the home gives up at a negative
@@ -37,11 +69,11 @@ public record HomeResult(
     }
 
     /**
-     * The power that the home would export in an interval if nothing were curtailed. It is the PV surplus, minus the
+     * The power that the home would export in an interval if nothing were curtailed. It is the PV beyond the demand and the flexible loads, minus the
      * battery's charging or plus its discharging. It is 0 if there is no surplus.
      */
     public double exportableKw(int interval) {
-        double surplusKw = -home.netDemandKw(interval);
+        double surplusKw = -home.netDemandKw(interval) - schedule.flexibleKw().get(interval);
         return surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(interval)) : 0;
     }
 }

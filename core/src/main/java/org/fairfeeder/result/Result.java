@@ -1,6 +1,7 @@
 package org.fairfeeder.result;
 
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 
@@ -21,6 +22,7 @@ import org.fairfeeder.options.Scenario;
  * @param search how the schedule was found
  * @param controls what each regulator and then each capacitor control did
  * @param findings sentences on what the user should know although it breaks no limit, such as a control that hunts
+ * @param today the totals of the scenario {@code today} on the same case, if the options asked for it and it has a power flow
  */
 public record Result(
         Case input,
@@ -36,7 +38,8 @@ public record Result(
         BusVoltages busVoltages,
         Search search,
         List<ControlResult> controls,
-        List<String> findings) {
+        List<String> findings,
+        Optional<Totals> today) {
 
     /** Copies the lists. */
     public Result {
@@ -77,7 +80,8 @@ public record Result(
                 busVoltages,
                 search,
                 List.of(),
-                List.of());
+                List.of(),
+                Optional.empty());
     }
 
     @Override

@@ -224,7 +224,7 @@ class EnvelopesTest {
                         home.withNames("2", "a"))
                 .withVoltVar(VoltVarCurve.PAPER);
         Register register = new Register(input, Grid.of(input.network(), input.homes()), Scenario.F, Grouping.FEEDER);
-        assertThat(FallbackLimit.largestKw(register, askedKw)).isBetween(expectedKw - 0.0011, expectedKw);
+        assertThat(FallbackLimit.largestKw(input, register, askedKw)).isBetween(expectedKw - 0.0011, expectedKw);
     }
 
     /** The fixed seeds are worst with a home idle, at a limit that is seldom the tightest, or in a mix found late. */

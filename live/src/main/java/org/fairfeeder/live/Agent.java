@@ -15,6 +15,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.text.Text;
 
@@ -24,6 +25,9 @@ import org.fairfeeder.text.Text;
  * reached.
  */
 public final class Agent implements AutoCloseable {
+    static final String NONE_CONTROLLED =
+            "no home is controlled, so none can take an order. Set controlled to true for some homes.";
+
     private static final long TICK_MILLIS = 250;
 
     /** Reads the homes' latest files. If reading fails, the message of the exception is written to the log. */
@@ -67,16 +71,25 @@ public final class Agent implements AutoCloseable {
     /**
      * Starts the agent, which keeps trying to connect to the broker.
      *
-     * @param homes the homes to act for. Only their names and connection limits are used
+     * @param homes the homes to act for. Only their names and connection limits are used. A home that is not controlled is left out
      * @throws LiveException if the saved state cannot be used
      */
     public Agent(List<Home> homes, Source source, Setup setup) {
+        this(homes, source, setup, false);
+    }
+
+    /** A round that stands alone is planned as a case is solved, so that its day repeats. */
+    Agent(List<Home> all, Source source, Setup setup, boolean standsAlone) {
+        List<Home> homes = all.stream().filter(Home::controlled).toList();
+        if (homes.isEmpty() && !all.isEmpty()) {
+            throw new IllegalArgumentException(NONE_CONTROLLED);
+        }
         this.setup = setup;
         this.source = source;
         topics = Topics.of(setup.feeder());
         drops = new Drops(setup.log());
         for (Home each : homes) {
-            HomeAgent home = new HomeAgent(each, setup);
+            HomeAgent home = new HomeAgent(each, setup, standsAlone);
             String name = home.name;
             links.put(
                     home,
@@ -164,6 +177,11 @@ public final class Agent implements AutoCloseable {
 
     private void tick() {
         outlets.forEach((home, outlet) -> outlet.give(home.setPoint()));
+    }
+
+    /** The homes, by name. */
+    Map<String, HomeAgent> homes() {
+        return links.keySet().stream().collect(Collectors.toMap(home -> home.name, home -> home));
     }
 
     /** Returns the present set point of each home. */

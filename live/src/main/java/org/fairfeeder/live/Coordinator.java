@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
@@ -143,8 +142,8 @@ public final class Coordinator implements AutoCloseable {
     }
 
     /**
-     * Runs one round over the register's horizon, with the homes that answer. Any profiles or batteries in the register
-     * are ignored.
+     * Runs one round over the register's horizon, with the homes that answer. The profiles and devices of a controlled home are ignored. A
+     * home that is not controlled is asked nothing, and its profiles are its forecast.
      *
      * @throws LiveException if an earlier coordinator turns out to be running for the feeder
      */
@@ -186,8 +185,7 @@ public final class Coordinator implements AutoCloseable {
         } catch (LiveException unsaved) {
             refusal = Optional.of(String.valueOf(unsaved.getMessage()));
         }
-        List<String> silent = IntStream.range(0, identifiers.size())
-                .filter(h -> !negotiation.homes.active.get(h))
+        List<String> silent = negotiation.homes.silent().stream()
                 .mapToObj(h -> register.homes().get(h).name())
                 .toList();
         Round round = new Round(

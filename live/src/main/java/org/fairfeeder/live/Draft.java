@@ -81,6 +81,12 @@ final class Draft {
         return write(json::writeEndObject);
     }
 
+    Draft named(String key, Map<String, Double> values) {
+        write(() -> json.writeObjectFieldStart(key));
+        values.forEach(this::number);
+        return write(json::writeEndObject);
+    }
+
     Draft horizon(Horizon horizon) {
         return text("start", horizon.start().toString())
                 .whole("interval_s", horizon.interval().toSeconds());

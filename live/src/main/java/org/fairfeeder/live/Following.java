@@ -2,21 +2,25 @@ package org.fairfeeder.live;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.fairfeeder.internal.home.HomePlan;
-import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Series;
 
 /**
- * A schedule together with the battery plan by which the home follows it. The battery plan is never sent to the
+ * A schedule together with the plan of the devices by which the home follows it. That plan is never sent to the
  * coordinator.
  *
  * @param storedKwh the expected charge in kWh at the start of each interval and at the end of the last interval. The
  *     series is empty if the home has no battery plan for this schedule
  */
-record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
+record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<LoadRun> loads) {
     /**
      * Works out the battery plan for a schedule. If the home no longer remembers the schedule's round, the export
      * limits still apply but the battery stays idle.
@@ -24,20 +28,40 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
     static Following of(Schedule schedule, Optional<HomeRound> planned) {
         if (planned.isEmpty()) {
             return new Following(
-                    schedule, Series.of(new double[schedule.horizon().count()]), Series.of());
+                    schedule, Series.of(new double[schedule.horizon().count()]), Series.of(), List.of());
         }
-        Premises home = planned.get().planned;
-        Battery battery = home.storage.battery();
-        double[] batteryKw = HomePlan.following(home, schedule.netKw()::get).batteryKw();
+        HomeRound round = planned.get();
+        HomePlan plan = round.planFor(schedule.netKw()::get);
+        Battery battery = plan.premises.home.battery();
+        double[] batteryKw = plan.batteryKw();
         double[] storedKwh = new double[batteryKw.length + 1];
         storedKwh[0] = battery.initialKwh();
         for (int t = 0; t < batteryKw.length; t++) {
             storedKwh[t + 1] = storedKwh[t] + schedule.horizon().intervalHours() * battery.storingKw(batteryKw[t]);
         }
-        return new Following(schedule, Series.of(batteryKw), Series.of(storedKwh));
+        return new Following(
+                schedule,
+                Series.of(batteryKw),
+                Series.of(storedKwh),
+                round.jobs.stream()
+                        .map(job -> LoadRun.of(job, plan, round.delivered))
+                        .toList());
     }
 
-    static Following of(Message saved) {
+    /** Reads saved state, in which the line of each schedule is followed by those of its loads. */
+    static List<Following> read(List<Message> lines) {
+        List<Following> all = new ArrayList<>();
+        for (Message line : lines) {
+            if (line.text("type").equals("load") && !all.isEmpty()) {
+                all.get(all.size() - 1).loads.add(LoadRun.of(line));
+            } else {
+                all.add(of(line));
+            }
+        }
+        return all;
+    }
+
+    private static Following of(Message saved) {
         Schedule schedule = Schedule.of(saved);
         int count = schedule.horizon().count();
         return new Following(
@@ -45,10 +69,15 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
                 Series.of(saved.numbers("battery_kw", count, Double.NEGATIVE_INFINITY)),
                 saved.flag("planned")
                         ? Series.of(saved.numbers("soc_kwh", count + 1, Double.NEGATIVE_INFINITY))
-                        : Series.of());
+                        : Series.of(),
+                new ArrayList<>());
     }
 
-    byte[] bytes() {
+    Stream<byte[]> lines() {
+        return Stream.concat(Stream.of(bytes()), loads.stream().map(LoadRun::bytes));
+    }
+
+    private byte[] bytes() {
         Draft draft = schedule.draft()
                 .numbers("battery_kw", batteryKw.size(), batteryKw::get)
                 .flag("planned", storedKwh.size() > 0);
@@ -60,13 +89,34 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh) {
      * battery plan. After the schedule ends, the battery is idle and its charge stays the same.
      */
     OptionalDouble storedKwhAt(Instant moment) {
-        double at = (double) Duration.between(schedule.horizon().start().instant(), moment)
-                        .toSeconds()
-                / schedule.horizon().interval().toSeconds();
+        double at = intervalsUntil(moment);
         if (at < 0 || storedKwh.size() == 0) {
             return OptionalDouble.empty();
         }
         int t = Math.min((int) at, storedKwh.size() - 2);
         return OptionalDouble.of(storedKwh.get(t) + Math.min(1, at - t) * (storedKwh.get(t + 1) - storedKwh.get(t)));
+    }
+
+    /** What a load has received by a moment. It is empty before the schedule starts, or if the schedule does not have that window. */
+    OptionalDouble deliveredKwhAt(Instant moment, String name, Instant opens) {
+        double at = intervalsUntil(moment);
+        return loads.stream()
+                .filter(load ->
+                        at >= 0 && load.name().equals(name) && load.opens().equals(opens))
+                .mapToDouble(load -> load.deliveredKwh(at, schedule.horizon().intervalHours()))
+                .findFirst();
+    }
+
+    /** What the flexible loads of each name draw in an interval. */
+    Map<String, Double> loadsKw(long t) {
+        Map<String, Double> kw = new TreeMap<>();
+        loads.forEach(load -> kw.merge(load.name(), load.kwAt(t), Double::sum));
+        return kw;
+    }
+
+    private double intervalsUntil(Instant moment) {
+        return (double) Duration.between(schedule.horizon().start().instant(), moment)
+                        .toSeconds()
+                / schedule.horizon().interval().toSeconds();
     }
 }

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.loads.Jobs;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
@@ -15,12 +18,14 @@ import org.fairfeeder.text.Text;
 /** One home's state: the round that it is in, and the schedules that it follows. */
 final class HomeAgent {
     private static final int MOST_PENDING = 100;
+    private static final double SLIGHT_KWH = 0.005;
 
     final String name;
     final String identifier;
 
     private final Agent.Setup setup;
     private final double firstFallbackKw;
+    private final boolean standsAlone;
     private final Optional<StateFile> file;
 
     /** The schedules, with the most recently issued one last. Each schedule applies until a later one begins. */
@@ -31,13 +36,14 @@ final class HomeAgent {
     private long step;
     private Optional<byte[]> lastAnswer = Optional.empty();
 
-    HomeAgent(Home home, Agent.Setup setup) {
+    HomeAgent(Home home, Agent.Setup setup, boolean standsAlone) {
+        this.standsAlone = standsAlone;
         name = home.name();
         firstFallbackKw = Math.min(setup.fallbackKw(), home.maxExportKw());
         this.setup = setup;
         identifier = Text.identifier(name);
         file = setup.folder().map(folder -> new StateFile(folder.resolve(identifier + ".schedule.jsonl")));
-        file.ifPresent(saved -> following.addAll(saved.read(Following::of)));
+        file.ifPresent(saved -> following.addAll(saved.read(Following::read)));
     }
 
     synchronized long holds() {
@@ -83,8 +89,26 @@ final class HomeAgent {
                     .filter(each -> each.name().equals(name))
                     .findFirst()
                     .orElseThrow(() -> new LiveException("it is no longer in its files.", null));
-            return Optional.of(
-                    new HomeRound(id, horizon, voltVar, outlook.forecasts(), home, startKwh(home, outlook, horizon)));
+            if (!home.controlled()) {
+                throw new LiveException("its files now say that it is not controlled.", null);
+            }
+            Jobs.Delivered delivered =
+                    (load, opens) -> deliveredKwh(horizon.start().instant(), load, opens);
+            HomeRound begun = new HomeRound(
+                    id,
+                    horizon,
+                    voltVar,
+                    outlook.forecasts(),
+                    home,
+                    startKwh(home, outlook, horizon),
+                    Optional.of(delivered).filter(unused -> !standsAlone));
+            begun.jobs.stream()
+                    .filter(job -> job.missingKwh > SLIGHT_KWH)
+                    .forEach(job -> setup.log()
+                            .accept("warning: home " + Text.quoted(name) + ": too little of the window of "
+                                    + Text.quoted(job.name) + " is left. It runs at full power, and misses "
+                                    + Text.fixed(job.missingKwh, 2) + " kWh"));
+            return Optional.of(begun);
         } catch (LiveException unusable) {
             setup.log()
                     .accept("home " + Text.quoted(name) + " sits out the round from " + horizon.start() + ": "
@@ -107,6 +131,19 @@ final class HomeAgent {
         return atStart.isPresent() && now.isPresent() ? measured + atStart.getAsDouble() - now.getAsDouble() : measured;
     }
 
+    /** What the schedules give a load before a moment. It is 0 for a window that no schedule has. */
+    private double deliveredKwh(Instant moment, String load, Instant opens) {
+        return following.stream()
+                .flatMapToDouble(each -> each.deliveredKwhAt(moment, load, opens).stream())
+                .reduce((earlier, later) -> later)
+                .orElse(0);
+    }
+
+    /** The plan behind a net power that the coordinator has chosen in the latest round. */
+    synchronized HomePlan planFor(IntToDoubleFunction netKw) {
+        return round.orElseThrow().planFor(netKw);
+    }
+
     private OptionalDouble storedKwhAt(Instant moment) {
         return following.stream()
                 .flatMapToDouble(each -> each.storedKwhAt(moment).stream())
@@ -127,17 +164,19 @@ final class HomeAgent {
                     schedule.round() == holds() ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
                     "the home holds that schedule or a later one");
         }
+        // The new plan is worked out first, because it needs what the loads have had under the schedules that it
+        // replaces.
+        Following adopted = Following.of(
+                schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(schedule.horizon())));
         long begun = current().map(each -> each.schedule().round()).orElse(0L);
         following.removeIf(each -> each.schedule().round() < begun
                 || schedule.indexAt(each.schedule().horizon().start().instant()) >= 0);
         // Limit the number of schedules that are kept. A coordinator that does not follow the clock can issue many
         // schedules that have not yet begun.
         following.subList(0, Math.max(0, following.size() - MOST_PENDING)).clear();
-        following.add(Following.of(
-                schedule,
-                round.filter(open -> open.id == schedule.round() && open.horizon.equals(schedule.horizon()))));
-        file.ifPresent(
-                saved -> saved.write(following.stream().map(Following::bytes).toList()));
+        following.add(adopted);
+        file.ifPresent(saved ->
+                saved.write(following.stream().flatMap(Following::lines).toList()));
     }
 
     /** The latest schedule that has begun. */
@@ -156,11 +195,12 @@ final class HomeAgent {
             return new SetPoint(name, 0, fallbackKw(), Optional.empty());
         }
         return new SetPoint(
-                name,
-                current.batteryKw().get((int) t),
-                current.schedule().exportLimitKw().get((int) t),
-                Optional.of(current.schedule().horizon().time((int) t + 1)),
-                fallbackKw());
+                        name,
+                        current.batteryKw().get((int) t),
+                        current.schedule().exportLimitKw().get((int) t),
+                        Optional.of(current.schedule().horizon().time((int) t + 1)),
+                        fallbackKw())
+                .withLoadsKw(current.loadsKw(t));
     }
 
     /**

@@ -1,8 +1,18 @@
 package org.fairfeeder.live;
 
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.home.Premises;
+import org.fairfeeder.internal.home.loads.Job;
+import org.fairfeeder.internal.home.loads.Jobs;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
@@ -20,19 +30,37 @@ import org.fairfeeder.text.Text;
 final class HomeRound {
     private static final double ANY = Double.NEGATIVE_INFINITY;
     private static final double LEAST_PENALTY = 1e-30;
+    private static final int MOST_OFFERED = 1000;
 
     final long id;
     final Horizon horizon;
 
-    /** The home's data for this round's horizon, including the initial charge of its battery. */
-    final Premises planned;
+    /** Every job of the round, including those that need no more energy. */
+    final List<Job> jobs;
+
+    /** What the jobs had received before the round. */
+    final Jobs.Delivered delivered;
+
+    /** The plans that the coordinator may choose, which are those whose inverter it asked about. Only a home with jobs needs them. */
+    private final Deque<HomePlan> offered = new ArrayDeque<>();
 
     private final LocalHomes solver;
     private final int count;
     private final boolean followsPv;
 
-    /** Throws {@link LiveException} if the forecast does not cover the round. */
-    HomeRound(long id, Horizon horizon, boolean voltVar, Case forecasts, Home home, double startKwh) {
+    /**
+     * Throws {@link LiveException} if the forecast does not cover the round.
+     *
+     * @param before what the flexible loads have received. It is empty if the round stands alone, with no time before it
+     */
+    HomeRound(
+            long id,
+            Horizon horizon,
+            boolean voltVar,
+            Case forecasts,
+            Home home,
+            double startKwh,
+            Optional<Jobs.Delivered> before) {
         this.id = id;
         this.horizon = horizon;
 
@@ -53,8 +81,22 @@ final class HomeRound {
         Register register = new Register(alone, Grid.of(alone), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
         followsPv = register.anyFollowsPv;
         Home charged = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
-        planned = Premises.of(List.of(charged), register, List.of(home)).get(0);
-        solver = new LocalHomes(planned);
+        delivered = before.orElse((name, opens) -> 0);
+        jobs = before.isEmpty()
+                ? Jobs.ofCase(home.flexibleLoads(), alone.horizon())
+                : Jobs.ofRound(home.flexibleLoads(), alone.horizon(), delivered);
+        solver = new LocalHomes(
+                List.of(Premises.running(charged, register, 0, home.battery().initialKwh(), jobs)));
+    }
+
+    /** The plan behind a net power that the coordinator has chosen. */
+    HomePlan planFor(IntToDoubleFunction netKw) {
+        return Stream.concat(offered.stream(), Stream.of(solver.latest(0)))
+                .min(Comparator.comparingDouble(plan -> IntStream.range(0, count)
+                        .mapToDouble(t -> Math.abs(plan.netKw(t) - netKw.applyAsDouble(t)))
+                        .sum()))
+                .orElseThrow()
+                .following(netKw);
     }
 
     /** Works out the answer to a question, and adds the values to the draft of the answer. */
@@ -72,6 +114,15 @@ final class HomeRound {
                 Reports reports = new Reports(count, 1);
                 solver.reportInverters(voltageV, curtailedKw, reports);
                 addInverter(reports, answer);
+                if (reports.objects[0]) {
+                    answer.flag("replan", true);
+                }
+                if (!jobs.isEmpty()) {
+                    offered.addFirst(solver.latest(0).copy());
+                }
+                if (offered.size() > MOST_OFFERED) {
+                    offered.removeLast();
+                }
             }
             default -> throw new Dropped(Dropped.Reason.MALFORMED, "its type is unknown");
         }

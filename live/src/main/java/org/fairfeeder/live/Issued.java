@@ -20,7 +20,8 @@ final class Issued {
 
     Issued(Optional<Path> folder) {
         file = folder.map(path -> new StateFile(path.resolve("issued.jsonl")));
-        file.ifPresent(saved -> saved.read(Schedule::of).forEach(this::add));
+        file.ifPresent(saved ->
+                saved.read(lines -> lines.stream().map(Schedule::of).toList()).forEach(this::add));
     }
 
     private void add(Schedule schedule) {

@@ -3,11 +3,15 @@ package org.fairfeeder.live;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
@@ -44,11 +48,11 @@ public record LiveRun(Result result, Round round) {
                 broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemUTC(), log);
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
-                Agent agent = new Agent(whole.homes(), () -> outlook, setup);
+                Agent agent = new Agent(whole.homes(), () -> outlook, setup, true);
                 Session session = new Session(whole, options, new TimeBudget(options, 1))) {
             agent.awaitConnected(CONNECTING);
             Deadline deadline = Deadline.of(scenario, options);
-            Round round = coordinator.plan(whole.register());
+            Round round = coordinator.plan(FairFeeder.register(whole));
             if (coordinator.lastOutage().isPresent()) {
                 throw new LiveException(coordinator.lastOutage().orElseThrow() + ". Check that it is running.", null);
             } else if (!round.silent().isEmpty()) {
@@ -70,7 +74,11 @@ public record LiveRun(Result result, Round round) {
                             "the schedules did not reach every home. Check the broker's access list.", null);
                 }
             }
-            return new LiveRun(session.verify(scenario, outcome, deadline), round);
+            Map<String, HomeAgent> homes = agent.homes();
+            IntFunction<HomePlan> planOf =
+                    h -> Objects.requireNonNull(homes.get(whole.homes().get(h).name()))
+                            .planFor(t -> outcome.dispatch().netKw[t][h]);
+            return new LiveRun(session.verify(scenario, outcome, planOf, deadline), round);
         }
     }
 }

@@ -16,7 +16,9 @@ import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.envelopes.FallbackLimit;
 import org.fairfeeder.internal.uses.envelopes.PlanLimits;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
+import org.fairfeeder.internal.uses.solve.MethodCheck;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Reading;
@@ -59,11 +61,15 @@ final class Negotiation {
         this.terms = terms;
         this.exchange = exchange;
         EnvelopeSearch.refuseControls(input, "live export limits");
+        MethodCheck.require(input, options.method());
+        if (input.homes().stream().noneMatch(Home::controlled)) {
+            throw new IllegalArgumentException(Agent.NONE_CONTROLLED);
+        }
         register = new Register(input, Grid.of(input), scenario, options.grouping());
-        fallbackKw = FallbackLimit.largestKw(register, terms.fallbackKw());
+        fallbackKw = FallbackLimit.largestKw(input, register, terms.fallbackKw());
         silence = new Silence(register, input.horizon(), identifiers(input), issued, fallbackKw);
         homes = new RemoteHomes(
-                register, input.horizon(), scenario.voltVar(), exchange, silence, terms.unstatedKw(), this::patience);
+                register, input, scenario.voltVar(), exchange, silence, terms.unstatedKw(), this::patience);
         gridKw = new double[register.intervals()][];
         limitKw = new double[register.intervals()][];
     }
@@ -155,8 +161,7 @@ final class Negotiation {
      */
     private Optional<String> verify(Dispatch dispatch) {
         List<PlannedInterval> plans = PlannedInterval.of(register, homes, dispatch, homes.demandKvar);
-        BitSet silent = (BitSet) homes.active.clone();
-        silent.flip(0, register.homes());
+        BitSet silent = homes.silent();
         PlanLimits planLimits = new PlanLimits(register, silent);
         Optional<Reading> worst = Optional.empty();
         for (int t = 0; t < gridKw.length; t++) {

@@ -4,9 +4,12 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fairfeeder.internal.home.LocalHomes;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.protocol.Homes;
 import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
@@ -14,6 +17,7 @@ import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
 
 /**
@@ -55,6 +59,9 @@ final class RemoteHomes implements Homes {
      */
     private final BitSet unsure = new BitSet();
 
+    /** Answers for the homes that are not controlled, from their forecasts. It fills every home's reports, so it must answer first. */
+    private final Optional<LocalHomes> forecasts;
+
     private final Register register;
     private final Horizon horizon;
     private final boolean voltVar;
@@ -67,23 +74,33 @@ final class RemoteHomes implements Homes {
 
     RemoteHomes(
             Register register,
-            Horizon horizon,
+            Case input,
             boolean voltVar,
             Exchange exchange,
             Silence silence,
             double unstatedKw,
             Supplier<Duration> patience) {
         this.register = register;
-        this.horizon = horizon;
+        horizon = input.horizon();
         this.voltVar = voltVar;
         this.exchange = exchange;
         this.silence = silence;
         this.patience = patience;
         limits = new Plausibility(register, unstatedKw);
         count = register.intervals();
-        active.set(0, register.homes());
+        IntStream.range(0, register.homes()).forEach(h -> active.set(h, register.controlled[h]));
+        forecasts = Optional.of(input)
+                .filter(unused -> register.anyUncontrolled)
+                .map(all -> new LocalHomes(Premises.of(all.register().homes(), register)));
         holds = new long[register.homes()];
         demandKvar = new double[count][register.homes()];
+    }
+
+    /** The controlled homes that do not answer. */
+    BitSet silent() {
+        BitSet silent = new BitSet();
+        IntStream.range(0, register.homes()).forEach(h -> silent.set(h, register.controlled[h] && !active.get(h)));
+        return silent;
     }
 
     /** Begins another search. */
@@ -93,6 +110,7 @@ final class RemoteHomes implements Homes {
 
     @Override
     public void plan(Signals signals, Reports reports) {
+        forecasts.ifPresent(homes -> homes.plan(signals, reports));
         List<String> penalty =
                 Arrays.stream(signals.penalty).mapToObj(Draft::penalty).toList();
         ask(
@@ -108,6 +126,7 @@ final class RemoteHomes implements Homes {
 
     @Override
     public void plan(PaperSignals signals, PaperReports reports) {
+        forecasts.ifPresent(homes -> homes.plan(signals, reports));
         ask(
                 active,
                 "paper",
@@ -132,6 +151,8 @@ final class RemoteHomes implements Homes {
 
     @Override
     public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
+        Arrays.fill(reports.objects, false);
+        forecasts.ifPresent(homes -> homes.reportInverters(voltageV, curtailedKw, reports));
         ask(
                 active,
                 "forced",
@@ -141,7 +162,9 @@ final class RemoteHomes implements Homes {
                 (h, answer) -> {
                     double[] forcedKw = answer.numbersOrZeros("forced_kw", count, 0);
                     double[] shortfallKw = shortfallKw(h, answer);
+                    boolean objects = answer.has("replan") && answer.flag("replan");
                     limits.checkForced(h, forcedKw);
+                    reports.objects[h] = objects;
                     put(forcedKw, reports.forcedKw, h);
                     put(shortfallKw, reports.shortfallKw, h);
                 });
@@ -231,9 +254,11 @@ final class RemoteHomes implements Homes {
         }
         for (int h = active.nextClearBit(0); h < register.homes(); h = active.nextClearBit(h + 1)) {
             for (int t = 0; t < count; t++) {
-                reports.netKw[t][h] = silence.assumedKw(t, h);
-                reports.shortfallKw[t][h] = silence.assumedShortfallKw(t, h);
-                demandKvar[t][h] = 0;
+                if (register.controlled[h]) {
+                    reports.netKw[t][h] = silence.assumedKw(t, h);
+                    reports.shortfallKw[t][h] = silence.assumedShortfallKw(t, h);
+                }
+                demandKvar[t][h] = register.controlled[h] ? 0 : reports.demandKvar[t][h];
             }
         }
     }

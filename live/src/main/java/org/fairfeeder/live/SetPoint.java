@@ -1,6 +1,9 @@
 package org.fairfeeder.live;
 
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.text.Text;
 
@@ -11,15 +14,44 @@ import org.fairfeeder.text.Text;
  * @param until when this set point ends. It is empty if the home has no schedule and is on its fallback limit
  * @param fallbackKw the export limit in kW that applies if no new set point has arrived by {@code until}. The battery
  *     must then be idle
+ * @param additions holds every further field. Do not use it directly: use the {@code with} methods and the accessors
  */
 public record SetPoint(
-        String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until, double fallbackKw) {
+        String home,
+        double batteryKw,
+        double exportLimitKw,
+        Optional<ClockTime> until,
+        double fallbackKw,
+        Additions additions) {
+    record Additions(Map<String, Double> loadsKw) {}
+
+    /** Creates a set point with no orders for flexible loads. */
+    public SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until, double fallbackKw) {
+        this(home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(Map.of()));
+    }
+
     /**
      * Creates a set point that allows no export after {@code until}. If {@code until} is empty, the fallback limit
      * equals the export limit.
      */
     public SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until) {
         this(home, batteryKw, exportLimitKw, until, until.isPresent() ? 0 : exportLimitKw);
+    }
+
+    /** This set point with orders for flexible loads. */
+    public SetPoint withLoadsKw(Map<String, Double> kw) {
+        return new SetPoint(
+                home,
+                batteryKw,
+                exportLimitKw,
+                until,
+                fallbackKw,
+                new Additions(Collections.unmodifiableMap(new TreeMap<>(kw))));
+    }
+
+    /** The power of each flexible load, by its name. A load that is not listed has no order, and runs as it would by itself. */
+    public Map<String, Double> loadsKw() {
+        return additions.loadsKw();
     }
 
     /** Returns the set point that applies after this set point has ended, or after the agent has stopped. */
@@ -35,6 +67,9 @@ public record SetPoint(
                 .number("battery_kw", batteryKw)
                 .number("export_limit_kw", exportLimitKw);
         until.ifPresent(time -> draft.text("until", time.toString()));
+        if (!loadsKw().isEmpty()) {
+            draft.named("loads_kw", loadsKw());
+        }
         return draft.number("fallback_kw", fallbackKw).bytes();
     }
 }

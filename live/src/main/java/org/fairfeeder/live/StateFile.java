@@ -16,13 +16,12 @@ import java.util.function.Function;
  * returns. The messages are therefore saved before anyone acts on them.
  */
 record StateFile(Path path) {
-    <T> List<T> read(Function<Message, T> meaning) {
+    <T> List<T> read(Function<List<Message>, List<T>> meaning) {
         try {
             List<String> lines = Files.exists(path) ? Files.readAllLines(path) : List.of();
-            return lines.stream()
-                    .map(line ->
-                            meaning.apply(new Message(line.getBytes(StandardCharsets.UTF_8), Message.MOST_INTERVALS)))
-                    .toList();
+            return meaning.apply(lines.stream()
+                    .map(line -> new Message(line.getBytes(StandardCharsets.UTF_8), Message.MOST_INTERVALS))
+                    .toList());
         } catch (IOException | Dropped unreadable) {
             throw new LiveException(
                     path + " is not state that FairFeeder saved: " + unreadable.getMessage()

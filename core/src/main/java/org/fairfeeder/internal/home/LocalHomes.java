@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.home;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.protocol.Homes;
@@ -20,9 +21,9 @@ public final class LocalHomes implements Homes {
     private final List<HomeStep> steps;
     private List<PaperHomeStep> paperSteps = List.of();
 
-    /** Holds a single home, which plans on the calling thread. */
-    public LocalHomes(Premises home) {
-        this(List.of(home), new Workers(1));
+    /** Holds homes that plan on the calling thread. */
+    public LocalHomes(List<Premises> homes) {
+        this(homes, new Workers(1));
     }
 
     public LocalHomes(List<Premises> homes, Workers workers) {
@@ -43,7 +44,10 @@ public final class LocalHomes implements Homes {
         for (int t = 0; t < prices.intervals(); t++) {
             step.forcedKw[t] = plan.premises.solar.forcedKw(t, signals.voltageV[t][h]);
         }
-        if (plan.premises.flexible) {
+        plan.expect(t -> signals.voltageV[t][h], t -> 1);
+        if (!plan.premises.plans) {
+            Habits.follow(plan);
+        } else if (plan.premises.flexible) {
             for (int t = 0; t < prices.intervals(); t++) {
                 step.targetKw[t] = signals.targetKw[t][h];
                 step.penalty[t] = signals.penalty[t];
@@ -51,7 +55,16 @@ public final class LocalHomes implements Homes {
             }
             step.plan(plan);
         }
+        forceHybrid(h, step.forcedKw, signals.voltageV);
         report(h, step.forcedKw, step.forcedKw, reports);
+    }
+
+    /** What a hybrid inverter forces depends on the battery, so it is known only once the home has planned. */
+    private void forceHybrid(int h, double[] forcedKw, double[][] voltageV) {
+        HomePlan plan = latest.get(h);
+        if (plan.premises.home.hybrid()) {
+            Arrays.setAll(forcedKw, t -> plan.forcedKw(t, voltageV[t][h]));
+        }
     }
 
     @Override
@@ -70,14 +83,23 @@ public final class LocalHomes implements Homes {
             step.curtailedTargetKw[t] = signals.curtailedTargetKw[t][h];
             step.forcedKw[t] = solar.forcedKw(t, signals.voltageV[t][h]);
         }
-        step.plan(plan, signals.gridPenalty, signals.curtailedPenalty);
+        plan.expect(t -> signals.voltageV[t][h], t -> 1);
+        if (plan.premises.plans) {
+            step.plan(plan, signals.gridPenalty, signals.curtailedPenalty);
+        } else {
+            Habits.follow(plan);
+            forceHybrid(h, step.forcedKw, signals.voltageV);
+            Arrays.setAll(
+                    step.curtailedKw, t -> Math.max(step.forcedKw[t], -plan.netKw(t) - plan.premises.maxExportKw));
+        }
         report(h, step.forcedKw, step.curtailedKw, reports.common);
         for (int t = 0; t < prices.intervals(); t++) {
             // The paper's method may discharge a battery during a surplus. Export beyond the available PV cannot be
             // curtailed, so a home that exports more than its PV reports no surplus.
-            reports.common.surplus[t][h] &= plan.netKw(t) >= solar.idleKw(t);
+            reports.common.surplus[t][h] &=
+                    plan.netKw(t) >= -solar.availableKw().get(t);
             reports.curtailedKw[t][h] = step.curtailedKw[t];
-            reports.inverterKvar[t][h] = solar.injectedKvar(t, step.curtailedKw[t], signals.voltageV[t][h]);
+            reports.inverterKvar[t][h] = plan.injectedKvar(t, step.curtailedKw[t], signals.voltageV[t][h]);
         }
     }
 
@@ -87,10 +109,10 @@ public final class LocalHomes implements Homes {
         boolean followsPv = home.solar.curve().followsPv();
         for (int t = 0; t < forcedKw.length; t++) {
             reports.netKw[t][h] = plan.netKw(t);
-            reports.surplus[t][h] = home.idleKw[t] < 0;
+            reports.surplus[t][h] = plan.hasSurplus(t);
             reports.forcedKw[t][h] = forcedKw[t];
             if (followsPv) {
-                reports.shortfallKw[t][h] = home.solar.shortfallKw(t, lostKw[t]);
+                reports.shortfallKw[t][h] = plan.shortfallKw(t, lostKw[t]);
             }
             if (home.kvar[t] != 0) {
                 reports.demandKvar[t][h] = home.kvar[t];
@@ -103,11 +125,20 @@ public final class LocalHomes implements Homes {
     public void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports) {
         workers.forEach(prices.intervals(), (t, worker) -> {
             for (int h = 0; h < latest.size(); h++) {
-                Solar solar = latest.get(h).premises.solar;
-                reports.forcedKw[t][h] = solar.forcedKw(t, voltageV[t][h]);
-                reports.shortfallKw[t][h] = solar.shortfallKw(t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
+                HomePlan plan = latest.get(h);
+                reports.forcedKw[t][h] = plan.forcedKw(t, voltageV[t][h]);
+                reports.shortfallKw[t][h] = plan.shortfallKw(t, Math.max(curtailedKw[t][h], reports.forcedKw[t][h]));
             }
         });
+        for (int h = 0; h < latest.size(); h++) {
+            int home = h;
+            reports.objects[h] = latest.get(h).objects(t -> voltageV[t][home], t -> 1);
+        }
+    }
+
+    /** The plan behind a home's last report. */
+    public HomePlan latest(int home) {
+        return latest.get(home);
     }
 
     @Override

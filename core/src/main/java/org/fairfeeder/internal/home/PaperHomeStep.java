@@ -1,8 +1,10 @@
 package org.fairfeeder.internal.home;
 
 import java.util.Arrays;
+import org.fairfeeder.internal.home.battery.MarginalCost;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.util.Numbers;
+import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.Home;
 
 /**
@@ -32,6 +34,9 @@ public final class PaperHomeStep extends HomeProblem {
     private final double[] marginal = new double[MAX_PIECES + 1];
     private final double[] netKw = new double[MAX_PIECES + 1];
 
+    /** The most that the devices can draw or give together. */
+    private double reachKw;
+
     private double gridPenalty;
     private double curtailedPenalty;
 
@@ -46,22 +51,30 @@ public final class PaperHomeStep extends HomeProblem {
     public void plan(HomePlan plan, double penaltyOnGrid, double penaltyOnCurtailed) {
         gridPenalty = penaltyOnGrid;
         curtailedPenalty = penaltyOnCurtailed;
+        Home home = plan.premises.home;
+        reachKw = Math.max(home.battery().powerKw(), home.battery().chargeKw())
+                + home.flexibleLoads().stream().mapToDouble(FlexibleLoad::maxKw).sum();
         solve(plan);
         for (int t = 0; t < curtailedKw.length; t++) {
             curtailedKw[t] = bestCurtailedKw(t, plan.netKw(t));
+            if (!home.battery().gridCharging()) {
+                double unusedKw = home.pvKw().get(t) - plan.batteryKw[t];
+                curtailedKw[t] = Numbers.max(forcedKw[t], Numbers.min(curtailedKw[t], unusedKw));
+            }
         }
     }
 
     @Override
-    void addCost(int t, double leastKw, double mostKw) {
+    void addCost(
+            MarginalCost cost, int t, double othersKw, double lostKw, double leastKw, double freeKw, double mostKw) {
         int breakpoints = findBreakpoints(t);
         for (int i = 1; i < breakpoints; i++) {
-            double startKw = netKw[i - 1] - othersKw[t];
+            double startKw = netKw[i - 1] - othersKw;
             double fromKw = Numbers.max(startKw, leastKw);
-            double toKw = Numbers.min(netKw[i] - othersKw[t], mostKw);
+            double toKw = Numbers.min(netKw[i] - othersKw, mostKw);
             if (toKw > fromKw) {
                 double slope = (marginal[i] - marginal[i - 1]) / (netKw[i] - netKw[i - 1]);
-                planner.piece(fromKw, toKw, marginal[i - 1] + slope * (fromKw - startKw), slope);
+                cost.piece(fromKw, toKw, marginal[i - 1] + slope * (fromKw - startKw), slope);
             }
         }
     }
@@ -97,9 +110,8 @@ public final class PaperHomeStep extends HomeProblem {
             marginal[count++] = atLimit + OVER_IMPORT_PRICE * prices.scale;
         }
         Arrays.sort(marginal, 1, count);
-        double batteryKw = home.battery().powerKw();
         double beyond = gridPenalty
-                * (1 + batteryKw + home.demandKw().get(t) + home.pvKw().get(t));
+                * (1 + reachKw + home.demandKw().get(t) + home.pvKw().get(t));
         marginal[0] = marginal[1] - beyond;
         marginal[count] = marginal[count - 1] + beyond;
         for (int i = 0; i <= count; i++) {

@@ -55,12 +55,16 @@ public final class Loads implements Draws {
     }
 
     /**
-     * Sets a home's available PV power. Only a power flow that may know the homes' private data can use this method.
+     * Sets the power behind a home's inverter. Only a power flow that may know the homes' private data can use this method.
+     *
+     * @param offeredKw what the inverter would deliver if it had the capacity
+     * @param sourceKw the power on which its reactive power depends
      */
-    public void setPvKw(int home, double pvKw) {
-        clippingKw[home] = pvKw;
-        spareKw[home] =
-                curves[home].followsPv() ? pvKw - InverterCurve.FULL_VARS_FROM * kva[home] : Double.POSITIVE_INFINITY;
+    public void setPvKw(int home, double offeredKw, double sourceKw) {
+        clippingKw[home] = Numbers.max(0, offeredKw);
+        spareKw[home] = curves[home].followsPv()
+                ? sourceKw - InverterCurve.FULL_VARS_FROM * kva[home]
+                : Double.POSITIVE_INFINITY;
     }
 
     @Override

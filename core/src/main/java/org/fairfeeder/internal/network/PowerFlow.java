@@ -75,6 +75,10 @@ public final class PowerFlow {
 
     /** Solves exactly, with the controls acting. They start from the state's positions, and leave their new ones there. */
     public boolean solveWithControls(Loads loads, FlowState state) {
+        return control(loads, state);
+    }
+
+    boolean control(Draws loads, FlowState state) {
         Optional<List<ControlPosition.Rest>> found = newton.control(loads, state, () -> newton.solve(loads, state));
         rests = found.orElse(List.of());
         return finish(found.isPresent(), state);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.GridCost;
@@ -16,7 +17,11 @@ public final class Prices {
     public final double[] importPrice;
     public final double[] feedIn;
     public final GridCost gridCost;
+    public final Horizon horizon;
     public final double hours;
+
+    /** Whether a home's bill is convex in every interval. */
+    public final boolean convex;
 
     /**
      * A typical price per kWh. Every tolerance and penalty on money is a multiple of this price, so any currency works.
@@ -33,6 +38,8 @@ public final class Prices {
         this.gridCost = gridCost;
         hours = horizon.intervalHours();
         this.scale = scale;
+        this.horizon = horizon;
+        convex = IntStream.range(0, feedIn.length).allMatch(this::isConvex);
     }
 
     private Prices(Prices whole, int first, int count) {
@@ -41,6 +48,8 @@ public final class Prices {
         gridCost = whole.gridCost;
         hours = whole.hours;
         scale = whole.scale;
+        horizon = whole.horizon.part(first, count);
+        convex = IntStream.range(0, count).allMatch(this::isConvex);
     }
 
     /** Each home's prices over some of the intervals. */
@@ -70,10 +79,19 @@ public final class Prices {
     private static double scale(List<Tariff> tariffs, GridCost gridCost, Horizon horizon) {
         double typical = 0;
         for (Tariff tariff : tariffs) {
-            typical += tariff.importPrice().over(horizon).sum() / horizon.count() / tariffs.size();
+            double sum = 0;
+            for (double price : tariff.importPrice().over(horizon).toArray()) {
+                sum += Math.abs(price);
+            }
+            typical += sum / horizon.count() / tariffs.size();
         }
         double marginalAtTenKw = gridCost.linear() + 20 * gridCost.quadratic();
         return typical > 0 ? typical : marginalAtTenKw > 0 ? marginalAtTenKw : 1;
+    }
+
+    /** Whether each further kW costs a home at least as much as the last. Export that would be charged for is given up. */
+    public boolean isConvex(int interval) {
+        return importPrice[interval] >= Numbers.max(0, feedIn[interval]);
     }
 
     public int intervals() {

@@ -10,7 +10,7 @@ public interface Homes {
 
     /**
      * Asks every home what its inverter would do at these voltages and this curtailment. Both arrays are by interval,
-     * then home. Only {@link Reports#forcedKw} and {@link Reports#shortfallKw} are filled.
+     * then home. Only {@link Reports#forcedKw}, {@link Reports#shortfallKw} and {@link Reports#objects} are filled.
      */
     void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports);
 

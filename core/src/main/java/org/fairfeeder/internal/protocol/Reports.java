@@ -20,7 +20,11 @@ public final class Reports {
     /** The cost of battery wear in each home's plan, over the whole horizon. This array is indexed by home only. */
     public final double[] wearCost;
 
+    /** By home, whether its plan does not fit its inverter at the voltages that it was last told. It must then plan again. */
+    public final boolean[] objects;
+
     public Reports(int intervals, int homes) {
+        objects = new boolean[homes];
         wearCost = new double[homes];
         netKw = new double[intervals][homes];
         demandKvar = new double[intervals][homes];

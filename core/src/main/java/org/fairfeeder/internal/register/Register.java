@@ -2,12 +2,14 @@ package org.fairfeeder.internal.register;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.network.Limit;
@@ -15,7 +17,9 @@ import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.LimitKind;
@@ -49,6 +53,19 @@ public final class Register {
     public final double[] maxExportKw;
     public final List<Limit> importLimits;
 
+    /** Whether each home takes orders. One that does not follows its curves in every scenario, and responds to no price. */
+    public final boolean[] controlled;
+
+    public final boolean anyUncontrolled;
+
+    /** Whether each home's battery is behind its PV inverter. */
+    public final boolean[] hybrid;
+
+    public final boolean anyHybrid;
+
+    /** The voltage at which each inverter disconnects. It is infinite for a controlled home. */
+    public final double[] disconnectV;
+
     /** Each home's sharing group, counted from 0. */
     public final int[] group;
 
@@ -65,14 +82,28 @@ public final class Register {
         inverterKva = new double[homes.size()];
         maxExportKw = new double[homes.size()];
         group = new int[homes.size()];
+        controlled = new boolean[homes.size()];
+        hybrid = new boolean[homes.size()];
+        disconnectV = new double[homes.size()];
+        Map<VoltVarCurve, Double> usualV = new HashMap<>();
         List<Limit> limits = new ArrayList<>();
         Map<String, Integer> groups = new LinkedHashMap<>();
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
             Optional<InverterCurve> own = home.curves().map(each -> new InverterCurve(each.voltVar(), each.voltWatt()));
-            curves[h] = scenario.voltVar() ? own.orElse(common) : InverterCurve.NONE;
+            controlled[h] = home.controlled() && !scenario.equals(Scenario.TODAY);
+            hybrid[h] = home.hybrid();
+            disconnectV[h] = controlled[h]
+                    ? Double.POSITIVE_INFINITY
+                    : input.disconnectV()
+                            .orElseGet(() -> usualV.computeIfAbsent(
+                                    home.curves().map(Curves::voltVar).orElse(input.voltVar()),
+                                    curve -> Curves.disconnectV(
+                                            curve, input.network().nominalVoltageV())));
+            curves[h] = scenario.voltVar() || !controlled[h] ? own.orElse(common) : InverterCurve.NONE;
             inverterKva[h] = home.inverterKva();
-            maxExportKw[h] = Math.min(home.maxExportKw(), scenario.exportLimitKw());
+            maxExportKw[h] =
+                    controlled[h] ? Math.min(home.maxExportKw(), scenario.exportLimitKw()) : home.maxExportKw();
             limits.add(Limit.power(LimitKind.HOME_IMPORT, "home " + home.name(), home.maxImportKw())
                     .at(0, home.bus()));
             String name = grouping == Grouping.NETWORK ? "network" : grid.feederOf(h);
@@ -84,9 +115,11 @@ public final class Register {
         }
         anyFollowsPv = Arrays.stream(curves).anyMatch(InverterCurve::followsPv);
         importLimits = List.copyOf(limits);
+        anyUncontrolled = IntStream.range(0, controlled.length).anyMatch(h -> !controlled[h]);
+        anyHybrid = homes.stream().anyMatch(Home::hybrid);
         groupNames = List.copyOf(groups.keySet());
         curtailmentPrice = rows(t -> h -> homePrices[h].curtailment(t));
-        exportLimitKw = rows(t -> h -> homePrices[h].exportLimitKw(t, maxExportKw[h]));
+        exportLimitKw = rows(t -> h -> controlled[h] ? homePrices[h].exportLimitKw(t, maxExportKw[h]) : maxExportKw[h]);
     }
 
     /** A register over some of another's intervals, with the controls starting from some positions. */
@@ -103,6 +136,11 @@ public final class Register {
         maxExportKw = whole.maxExportKw;
         importLimits = whole.importLimits;
         group = whole.group;
+        controlled = whole.controlled;
+        anyUncontrolled = whole.anyUncontrolled;
+        hybrid = whole.hybrid;
+        anyHybrid = whole.anyHybrid;
+        disconnectV = whole.disconnectV;
         groupNames = whole.groupNames;
     }
 

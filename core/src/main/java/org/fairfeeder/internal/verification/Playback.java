@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.internal.home.HomePlan;
-import org.fairfeeder.internal.home.Premises;
+import org.fairfeeder.internal.network.Disconnection;
 import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Loads;
@@ -23,24 +23,37 @@ import org.fairfeeder.result.Site;
  * control starts an interval from where it ended the one before.
  */
 public final class Playback {
-    private Playback() {}
+    public final PowerFlow flow;
+    private final Register register;
+    private final Loads loads;
+    private final Disconnection disconnection;
 
-    /** Solves one interval, and writes its voltages and positions into the dispatch. Returns whether it has a solution. */
-    public static boolean solve(
-            int t, List<HomePlan> plans, Register register, Dispatch dispatch, PowerFlow flow, Loads loads) {
+    /** Scratch space for one thread. */
+    public Playback(Register register) {
+        this.register = register;
+        flow = register.grid.newPowerFlow();
+        loads = register.newLoads();
+        disconnection = new Disconnection(loads, register.disconnectV);
+    }
+
+    /** Solves one interval, and writes its net powers, voltages, connected shares and positions into the dispatch. Returns whether it has a solution. */
+    public boolean solve(int t, List<HomePlan> plans, Dispatch dispatch) {
         for (int h = 0; h < plans.size(); h++) {
-            Premises home = plans.get(h).premises;
-            loads.netKw[h] = plans.get(h).netKw(t);
+            HomePlan plan = plans.get(h);
+            loads.netKw[h] = plan.netKw(t);
             loads.curtailedKw[h] = Math.max(dispatch.shareKw[t][h], register.overLimitKw(t, h, loads.netKw[h]));
-            loads.setPvKw(h, home.solar.availableKw().get(t));
-            loads.demandKvar[h] = home.kvar[t];
+            loads.setPvKw(h, plan.offeredKw(t), plan.sourceKw(t));
+            loads.demandKvar[h] = plan.premises.kvar[t];
+            disconnection.sentPvKw[h] = plan.sentPvKw(t);
         }
         Grid grid = register.grid;
         FlowState state = grid.noLoadState(t).moveTo(dispatch.positionsBefore(t, grid.startPositions()));
-        if (!flow.solveWithControls(loads, state)) {
+        if (!disconnection.solve(flow, state)) {
             return false;
         }
+        System.arraycopy(loads.netKw, 0, dispatch.netKw[t], 0, plans.size());
         System.arraycopy(flow.homeVoltageV(), 0, dispatch.voltageV[t], 0, plans.size());
+        dispatch.setConnected(t, disconnection.connectedShare);
         dispatch.positions[t] = state.positions();
         return true;
     }
@@ -54,14 +67,13 @@ public final class Playback {
         if (controllers.isEmpty()) {
             return List.of();
         }
-        PowerFlow flow = register.grid.newPowerFlow();
-        Loads loads = register.newLoads();
+        Playback playback = new Playback(register);
         List<List<ControlPosition.Rest>> rests = new ArrayList<>();
         for (int t = 0; t < register.intervals(); t++) {
-            if (!solve(t, plans, register, dispatch, flow, loads)) {
-                throw new CollapseException(t, flow.failure());
+            if (!playback.solve(t, plans, dispatch)) {
+                throw new CollapseException(t, playback.flow.failure());
             }
-            rests.add(flow.rests());
+            rests.add(playback.flow.rests());
         }
         return IntStream.range(0, controllers.size())
                 .mapToObj(c -> {

@@ -1,10 +1,14 @@
 package org.fairfeeder.internal.verification;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Solar;
+import org.fairfeeder.internal.home.loads.Job;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.HomeResult;
@@ -21,8 +25,24 @@ final class Promises {
     private Promises() {}
 
     /** The promises that both methods keep. */
-    static void checkEquipment(List<HomeResult> homes, int intervals) {
-        homes.forEach(home -> checkHome(home, intervals));
+    static void checkEquipment(HomeResult home, HomePlan plan, double hours) {
+        for (int t = 0; t < home.schedule().gridKw().size(); t++) {
+            checkBattery(home, t);
+            checkInverter(home, plan.premises.solar, t);
+        }
+        for (int j = 0; j < plan.premises.jobs.size(); j++) {
+            Job job = plan.premises.jobs.get(j);
+            double[] kw = plan.jobKw(j);
+            for (int i = 0; i < kw.length; i++) {
+                require(
+                        kw[i] >= -KW && kw[i] <= job.maxKw[i] + KW,
+                        "a flexible load is within its rating",
+                        home,
+                        job.intervals[i]);
+            }
+            boolean served = Math.abs(hours * Arrays.stream(kw).sum() - job.energyKwh) <= KW;
+            require(served, "a flexible load gets its energy in its window", home, job.intervals[0]);
+        }
     }
 
     /** Checks the promises on which homes are curtailed. The paper's method does not make these promises. */
@@ -49,23 +69,48 @@ final class Promises {
         }
     }
 
-    private static void checkHome(HomeResult home, int intervals) {
+    private static void checkBattery(HomeResult home, int t) {
         Battery battery = home.home().battery();
         HomeSchedule schedule = home.schedule();
-        for (int t = 0; t < intervals; t++) {
-            double storedKwh = schedule.socKwh().get(t);
-            double leastKwh = t == intervals - 1 ? battery.initialKwh() : battery.minKwh();
-            double pvKw = schedule.pvKw().get(t);
-            double kvar = schedule.qKvar().get(t);
+        double kw = schedule.batteryKw().get(t);
+        double storedKwh = schedule.socKwh().get(t);
+        double beforeKwh = t == 0 ? home.startKwh() : schedule.socKwh().get(t - 1);
+        double usedKw = home.home().demandKw().get(t) + schedule.flexibleKw().get(t);
+        require(
+                kw <= battery.chargeKw() + KW && -kw <= battery.powerKw() + KW,
+                "battery power is within its rating",
+                home,
+                t);
+        require(
+                storedKwh >= Math.min(battery.minKwh(), beforeKwh) - KW && storedKwh <= battery.capacityKwh() + KW,
+                "stored energy is within its limits",
+                home,
+                t);
+        require(
+                t < schedule.socKwh().size() - 1 || storedKwh >= home.startKwh() - KW,
+                "the battery ends with what it started with",
+                home,
+                t);
+        require(
+                battery.gridCharging() || kw <= schedule.pvKw().get(t) + KW,
+                "the battery charges only from PV",
+                home,
+                t);
+        require(battery.exports() || -kw <= usedKw + KW, "the battery does not export", home, t);
+    }
 
-            boolean withinRating = Math.abs(schedule.batteryKw().get(t)) <= battery.powerKw() + KW;
-            boolean withinCapacity = storedKwh >= leastKwh - KW && storedKwh <= battery.capacityKwh() + KW;
-            boolean withinKva =
-                    Math.sqrt(pvKw * pvKw + kvar * kvar) <= home.home().inverterKva() + KW;
-            require(withinRating, "battery power is within its rating", home, t);
-            require(withinCapacity, "stored energy is within its limits", home, t);
-            require(pvKw >= -KW && withinKva, "the inverter is within its kVA", home, t);
-        }
+    private static void checkInverter(HomeResult home, Solar solar, int t) {
+        HomeSchedule schedule = home.schedule();
+        double pvKw = schedule.pvKw().get(t);
+        double outputKw = pvKw - (home.home().hybrid() ? schedule.batteryKw().get(t) : 0);
+        double kvar = schedule.qKvar().get(t);
+        boolean withinKva = Math.sqrt(outputKw * outputKw + kvar * kvar) <= solar.kva() + KW;
+        require(pvKw >= -KW && withinKva, "the inverter is within its kVA", home, t);
+        require(
+                outputKw <= solar.outputLimitKw(schedule.voltageV().get(t)) + KW,
+                "the inverter is within its curves",
+                home,
+                t);
     }
 
     /**
@@ -84,7 +129,8 @@ final class Promises {
             return;
         }
         for (HomeResult home : group) {
-            boolean surplus = home.home().netDemandKw(t) < 0;
+            boolean surplus =
+                    home.home().netDemandKw(t) + home.schedule().flexibleKw().get(t) < 0;
             boolean discharges = home.schedule().batteryKw().get(t) < -KW;
             require(!(surplus && discharges), "no battery discharges into curtailment", home, t);
             double dueKw = rule.isShared() ? rule.shareKw(home.exportableKw(t), level) : 0;

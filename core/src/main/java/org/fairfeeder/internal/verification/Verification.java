@@ -1,7 +1,7 @@
 package org.fairfeeder.internal.verification;
 
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.home.HomePlan;
@@ -43,9 +43,11 @@ public final class Verification {
     public Result ofPlanned(Outcome outcome, List<HomePlan> plans, Search search) {
         List<ControlResult> controls = Playback.controls(plans, register, outcome.dispatch());
         List<HomeResult> homes = accounts(plans, outcome.dispatch());
-        Promises.checkEquipment(homes, register.intervals());
+        for (int h = 0; h < homes.size(); h++) {
+            Promises.checkEquipment(homes.get(h), plans.get(h), register.prices.hours);
+        }
         if (outcome.paper().isEmpty()) {
-            Promises.checkSharing(homes, scenario, register.intervals());
+            Promises.checkSharing(controlled(homes), scenario, register.intervals());
         }
         Status ifBroken = scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;
         return result(homes, outcome.dispatch(), controls, ifBroken, search, outcome.ending() == Ending.OUT_OF_REACH);
@@ -58,6 +60,13 @@ public final class Verification {
     public Result ofPlayed(Dispatch played, List<HomePlan> plans, Search search) {
         List<ControlResult> controls = Playback.controls(plans, register, played);
         return result(accounts(plans, played), played, controls, Status.VIOLATIONS, search, false);
+    }
+
+    private List<HomeResult> controlled(List<HomeResult> homes) {
+        return IntStream.range(0, homes.size())
+                .filter(h -> register.controlled[h])
+                .mapToObj(homes::get)
+                .toList();
     }
 
     private List<HomeResult> accounts(List<HomePlan> plans, Dispatch dispatch) {
@@ -80,7 +89,8 @@ public final class Verification {
             audit.explanations.set(0, audit.explanations.get(0) + " " + Explanation.GAVE_UP);
         }
         Totals totals = totals(homes, audit.intervals, register.prices);
-        Fairness fairness = FairnessFigures.of(homes, register.intervals());
+        Fairness fairness =
+                FairnessFigures.of(scenario.isCoordinated() ? controlled(homes) : homes, register.intervals());
         return new Result(
                 input,
                 scenario,
@@ -95,7 +105,8 @@ public final class Verification {
                 replay,
                 search,
                 controls,
-                Explanation.ofHunting(controls, input.horizon()));
+                Explanation.ofHunting(controls, input.horizon()),
+                Optional.empty());
     }
 
     /** Turns a failed power flow into an exception for the user, with the interval's time, demand and PV. */
@@ -106,39 +117,13 @@ public final class Verification {
         return new NoPowerFlowException(input.horizon().time(t), demandKw, pvKw, collapse.failure);
     }
 
-    /** The same result, with its cost of fairness. */
-    public static Result withCostOfFairness(Result result, double cost) {
-        Fairness old = result.fairness();
-        Fairness fairness = new Fairness(
-                OptionalDouble.of(cost),
-                old.coefficientOfVariation(),
-                old.jainCurtailed(),
-                old.jainShare(),
-                old.jainExported(),
-                old.worstOff());
-        return new Result(
-                result.input(),
-                result.scenario(),
-                result.status(),
-                result.totals(),
-                fairness,
-                result.homes(),
-                result.intervals(),
-                result.violations(),
-                result.explanations(),
-                result.margins(),
-                result.busVoltages(),
-                result.search(),
-                result.controls(),
-                result.findings());
-    }
-
     private static Totals totals(List<HomeResult> homes, List<IntervalResult> intervals, Prices prices) {
         Curtailed curtailed = new Curtailed(
                 sum(homes, home -> home.curtailed().inverterKwh()),
                 sum(homes, home -> home.curtailed().exportLimitKwh()),
                 sum(homes, home -> home.curtailed().negativePriceKwh()),
-                sum(homes, home -> home.curtailed().ruleKwh()));
+                sum(homes, home -> home.curtailed().ruleKwh()),
+                sum(homes, home -> home.curtailed().disconnectedKwh()));
         return new Totals(
                 sum(homes, HomeResult::bill),
                 prices.hours * sum(intervals, interval -> prices.gridCost.perHour(interval.sourceKw())),

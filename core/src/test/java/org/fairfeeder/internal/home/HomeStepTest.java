@@ -51,6 +51,12 @@ class HomeStepTest {
         return plan.batteryKw();
     }
 
+    private static double[] aloneKw(HomeStep step, Premises premises) {
+        HomePlan plan = new HomePlan(premises);
+        step.planAlone(plan);
+        return plan.batteryKw();
+    }
+
     private static IntStream seeds() {
         return IntStream.rangeClosed(1, 30);
     }
@@ -108,7 +114,7 @@ class HomeStepTest {
         HomeOracle oracle = new HomeOracle(home, prices);
         IntStream.range(0, 24).forEach(t -> oracle.addBill(t, 0, home.pvKw().get(t), limitKw));
 
-        double[] batteryKw = step.planAlone(premises(home, prices, limitKw)).batteryKw();
+        double[] batteryKw = aloneKw(step, premises(home, prices, limitKw));
 
         double bill = 0;
         for (int t = 0; t < 24; t++) {
@@ -124,8 +130,7 @@ class HomeStepTest {
         Home home =
                 Home.of("h", "b", 0, 0, 0, 0, 2, 2).withPv(5, 1, 3, 3, 3, 0, 0).withBattery(Battery.of(4, 2, 1, 0));
         Prices prices = new Prices(Tariff.flat(0.3, 0.1), GridCost.NONE, horizon);
-        double[] batteryKw =
-                new HomeStep(prices).planAlone(premises(home, prices, NONE)).batteryKw();
+        double[] batteryKw = aloneKw(new HomeStep(prices), premises(home, prices, NONE));
 
         assertThat(batteryKw).containsExactly(new double[] {1, 2, 1, 0, -2, -2}, within(1e-6));
     }

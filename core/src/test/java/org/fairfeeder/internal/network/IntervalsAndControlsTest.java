@@ -118,7 +118,7 @@ class IntervalsAndControlsTest {
         Case input = input(240, 250, 240);
         Grid grid = Grid.of(input);
 
-        assertThat(FallbackLimit.largestKw(new Register(input, grid, Scenario.C, Grouping.FEEDER), 20))
+        assertThat(FallbackLimit.largestKw(input, new Register(input, grid, Scenario.C, Grouping.FEEDER), 20))
                 .isCloseTo(3 * 253 * 3 / 1000.0, within(0.002));
     }
 

@@ -35,7 +35,8 @@ final class KeptVoltages implements BusVoltages {
                 new KeptVoltages(result.busVoltages()),
                 result.search(),
                 result.controls(),
-                result.findings());
+                result.findings(),
+                result.today());
     }
 
     @Override

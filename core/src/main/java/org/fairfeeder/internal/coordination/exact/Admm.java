@@ -169,6 +169,7 @@ final class Admm {
     /** Restores feasibility, keeps the schedule if it is the best so far, and says whether the start has ended. */
     private Optional<Ending> restoreAndTest(int round, Residuals residuals) {
         List<IntervalStart> from = intervalStarts();
+        relearnHybrids(reports);
         double plannedCost =
                 restoration.restore(from, reports, signals.voltageV).cost();
         Candidate restored = holdBackBatteries(from);
@@ -205,18 +206,29 @@ final class Admm {
         return excess > Tuning.STALLED_EXCESS && round >= Math.max(scheduleRounds, markedRound) + patience;
     }
 
+    private void relearnHybrids(Reports plans) {
+        for (int t = 0; task.register().anyHybrid && t < states.size(); t++) {
+            states.get(t).start.relearn(task.register(), signals.voltageV[t], plans.forcedKw[t], plans, t);
+        }
+    }
+
     /**
-     * Restoration may curtail a group whose homes were not told so, and one of those homes may be discharging. The homes
-     * then plan again, for this schedule alone. Where that changes a plan, later rounds aim further inside the limits.
+     * Restoration may curtail a group whose homes were not told so, and one of those homes may be discharging. A home may also
+     * object to the restored voltages. The homes then plan again, for this schedule alone. Where curtailment changes a plan,
+     * later rounds aim further inside the limits.
      */
     private Candidate holdBackBatteries(List<IntervalStart> from) {
-        for (BitSet told = tellCurtailed(); !told.isEmpty(); told = tellCurtailed()) {
+        int objections = 0;
+        for (BitSet told = tellCurtailed();
+                !told.isEmpty() || (restoration.isObjected() && objections++ < Tuning.MOST_OBJECTIONS);
+                told = tellCurtailed()) {
             task.homes().plan(signals, heldBack);
             for (int t = told.nextSetBit(0); t >= 0; t = told.nextSetBit(t + 1)) {
                 if (!Arrays.equals(heldBack.netKw[t], reports.netKw[t])) {
                     states.get(t).backOff = Math.min(Tuning.MAX_BACK_OFF, 2 * states.get(t).backOff);
                 }
             }
+            relearnHybrids(heldBack);
             restoration.restoreChanged(from, heldBack, signals.voltageV);
         }
         return restoration.latest();

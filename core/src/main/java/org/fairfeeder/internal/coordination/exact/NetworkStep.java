@@ -14,6 +14,7 @@ import org.fairfeeder.internal.coordination.restoration.IntervalFlow;
 import org.fairfeeder.internal.coordination.restoration.Task;
 import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
+import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
 import org.fairfeeder.internal.register.Register;
@@ -61,7 +62,7 @@ final class NetworkStep {
         reachKw = register.grid.isTown() ? TownTuning.REACH * typicalKw : Double.POSITIVE_INFINITY;
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
-        slopes = new Slopes(curtailment);
+        slopes = new Slopes(curtailment, register.hybrid);
         qp = new RowQp(register.homes() + pools.count(), deadline::stopping);
         allocation = new Allocation(pools);
         rows = register.grid.isTown()
@@ -88,7 +89,7 @@ final class NetworkStep {
         }
         allocation = state.start.allocation;
         boolean[] surplus = reports.surplus[t];
-        state.start.learn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
+        state.start.relearn(register, signals.voltageV[t], reports.forcedKw[t], reports, t);
         interval.open(t, state.start, reports.demandKvar[t]);
         if (state.quietSteps > 0) {
             state.quietSteps--;
@@ -151,6 +152,7 @@ final class NetworkStep {
      */
     private boolean solveFlow(int t, IntervalState state, boolean[] surplus, double[] voltageV) {
         for (int retreats = 0; retreats <= Tuning.MAX_RETREATS; retreats++) {
+            interval.moveHybrids(state.start, reports.netKw[t], state.netKw);
             interval.load(state.netKw, surplus, allocation);
             if (interval.flow.solveNear(
                     interval.loads,
@@ -181,9 +183,8 @@ final class NetworkStep {
             weights[h] = 0;
             if (curtailment.forcedKw[h] > interval.loads.curtailedKw[h]) {
                 boolean importing = reports.netKw[t][h] + reports.forcedKw[t][h] > 1e-6;
-                double price = importing
-                        ? register.homePrices[h].importPrice[t]
-                        : Numbers.max(0, register.homePrices[h].feedIn[t]);
+                Prices own = register.homePrices[h];
+                double price = Numbers.max(0, importing ? own.importPrice[t] : own.feedIn[t]);
                 weights[h] = price * interval.loads.forcedKwPerV(h, signals.voltageV[t][h]);
                 any |= weights[h] != 0;
             }
@@ -202,8 +203,9 @@ final class NetworkStep {
         for (int h = 0; h < plannedKw.length; h++) {
             qp.hessian[h] = penalty;
             qp.cost[h] += penalty * Tuning.OVER_RELAXATION * (state.netKw[h] - plannedKw[h]) - state.price[h];
-            qp.low[h] = plannedKw[h] - state.netKw[h] - reachKw;
-            qp.high[h] = plannedKw[h] - state.netKw[h] + reachKw;
+            double ownReachKw = register.controlled[h] ? reachKw : 0;
+            qp.low[h] = plannedKw[h] - state.netKw[h] - ownReachKw;
+            qp.high[h] = plannedKw[h] - state.netKw[h] + ownReachKw;
         }
     }
 
@@ -229,7 +231,9 @@ final class NetworkStep {
         for (int h = 0; h < plannedKw.length; h++) {
             double gapKw = plannedKw[h] - state.netKw[h];
             double residualKw = gapKw - stepKw[h];
-            state.price[h] += penalty * (Tuning.OVER_RELAXATION * gapKw - stepKw[h]);
+            if (register.controlled[h]) {
+                state.price[h] += penalty * (Tuning.OVER_RELAXATION * gapKw - stepKw[h]);
+            }
             state.netKw[h] += stepKw[h];
             primalSquares += residualKw * residualKw;
             stepSquares += stepKw[h] * stepKw[h];

@@ -17,6 +17,7 @@ public final class Slopes {
     private final Curtailment curtailment;
     private final Pools pools;
     private final int homes;
+    private final boolean[] hybrid;
 
     // Derivatives by the home's own z, at a fixed level.
     private final double[] floorSlope;
@@ -26,7 +27,9 @@ public final class Slopes {
     /** Each home's part of the next kW that its pool gives up. */
     private final double[] part;
 
-    public Slopes(Curtailment curtailment) {
+    /** The array says which homes have hybrid inverters. */
+    public Slopes(Curtailment curtailment, boolean[] hybrid) {
+        this.hybrid = hybrid;
         this.curtailment = curtailment;
         pools = curtailment.pools;
         homes = curtailment.floorKw.length;
@@ -51,6 +54,9 @@ public final class Slopes {
         for (int h = 0; h < homes; h++) {
             double overLimitKw = curtailment.exportableKw[h] - curtailment.maxExportKw[h] - forcedKw[h];
             floorSlope[h] = surplus[h] ? -above(overLimitKw, edgeKw) : 0;
+            if (hybrid[h]) {
+                floorSlope[h] = Numbers.min(floorSlope[h], -above(forcedKw[h] - edgeKw, edgeKw));
+            }
         }
         for (int variable = 0; variable < curtailment.variables(); variable++) {
             int pool = curtailment.pool(variable);

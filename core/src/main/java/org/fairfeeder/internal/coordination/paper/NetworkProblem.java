@@ -154,9 +154,10 @@ final class NetworkProblem {
     private void setShares(int t, Memory memory, double[] forcedKw) {
         double weight = 1.0 / Math.max(1, ++memory.iterations - UNAVERAGED_ITERATIONS);
         for (int h = 0; h < homes; h++) {
-            double exportableKw = Numbers.max(0, -active.home[t][h]) + curtailed.home[t][h];
+            double exportableKw =
+                    register.controlled[h] ? Numbers.max(0, -active.home[t][h]) + curtailed.home[t][h] : 0;
             fairness.exportableKw[h] = exportableKw;
-            fairness.basisKw[h] = exportableKw + (rule.levelIsFraction() ? gamma : 0);
+            fairness.basisKw[h] = exportableKw + (rule.levelIsFraction() && register.controlled[h] ? gamma : 0);
             if (rule.levelIsExportLimit()) {
                 memory.meanExportableKw[h] += weight * (exportableKw - memory.meanExportableKw[h]);
                 fairness.basisKw[h] = memory.meanExportableKw[h];

@@ -61,6 +61,10 @@ public final class PaperMethod {
     private final PaperSignals signals;
     private final PaperReports reports;
     private final double[][] gridKw;
+
+    /** The curtailment that counts for the rule. A home that is not controlled has none. */
+    private final double[][] sharedKw;
+
     private final Restoration restoration;
     private final RoundLog log;
     private Optional<PaperFigures> figures = Optional.empty();
@@ -83,6 +87,7 @@ public final class PaperMethod {
         signals = new PaperSignals(intervals, register.homes());
         reports = new PaperReports(intervals, register.homes());
         gridKw = new double[intervals][register.homes()];
+        sharedKw = new double[intervals][register.homes()];
         restoration = new Restoration(task);
         for (int t = 0; t < intervals; t++) {
             memories.add(new NetworkProblem.Memory(register, task.pools(), t));
@@ -160,10 +165,11 @@ public final class PaperMethod {
         for (int t = 0; t < gridKw.length; t++) {
             for (int h = 0; h < register.homes(); h++) {
                 gridKw[t][h] = reports.common.netKw[t][h] + reports.curtailedKw[t][h];
+                sharedKw[t][h] = register.controlled[h] ? reports.curtailedKw[t][h] : 0;
             }
         }
         active.update(gridKw);
-        curtailed.update(reports.curtailedKw);
+        curtailed.update(sharedKw);
         reactive.update(reports.inverterKvar);
     }
 
@@ -188,18 +194,26 @@ public final class PaperMethod {
                 norm(each -> each.primalSquares) / primalTolerance, norm(each -> each.dualSquares) / dualTolerance);
     }
 
-    private OptionalDouble restore(boolean stopping, boolean exportOnly) {
+    private Candidate restorePlans(boolean exportOnly) {
         List<IntervalStart> starts = new ArrayList<>();
         for (int t = 0; t < memories.size(); t++) {
             IntervalStart start = memories.get(t).start;
-            start.learn(register, signals.voltageV[t], reports.curtailedKw[t], reports.common, t);
+            start.relearn(register, signals.voltageV[t], reports.curtailedKw[t], reports.common, t);
             for (int h = 0; h < register.homes(); h++) {
                 double mostKw = exportOnly ? Math.max(0, -reports.common.netKw[t][h]) : Double.POSITIVE_INFINITY;
-                start.agreedKw[h] = Math.min(reports.curtailedKw[t][h], mostKw);
+                start.agreedKw[h] = register.controlled[h] ? Math.min(reports.curtailedKw[t][h], mostKw) : 0;
             }
             starts.add(start);
         }
-        Candidate restored = restoration.restore(starts, reports.common, signals.voltageV);
+        return restoration.restore(starts, reports.common, signals.voltageV);
+    }
+
+    private OptionalDouble restore(boolean stopping, boolean exportOnly) {
+        Candidate restored = restorePlans(exportOnly);
+        for (int objections = 0; restoration.isObjected() && objections < Tuning.MOST_OBJECTIONS; objections++) {
+            task.homes().plan(signals, reports);
+            restored = restorePlans(exportOnly);
+        }
         if (stopping && restored.feasible()) {
             restoration.keep();
         } else {

@@ -45,13 +45,22 @@ public final class IntervalFlow {
         System.arraycopy(demandKvar, 0, loads.demandKvar, 0, demandKvar.length);
     }
 
+    /** Allows for net powers that differ from the reported ones. A hybrid inverter forces 1 kW less for each kW that its battery takes. */
+    public void moveHybrids(IntervalStart start, double[] reportedKw, double[] netKw) {
+        for (int h = 0; register.anyHybrid && h < netKw.length; h++) {
+            if (register.hybrid[h] && start.clippingKw[h] > 0) {
+                loads.clippingKw[h] = Numbers.max(0, start.clippingKw[h] + reportedKw[h] - netKw[h]);
+            }
+        }
+    }
+
     /** Sets what the homes draw. */
     public void load(double[] netKw, boolean[] surplus, Allocation allocation) {
         for (int h = 0; h < netKw.length; h++) {
             double takenKw = surplus[h] ? allocation.shareKw[h] : 0;
             // A battery may discharge to make up for its inverter's cut. It exports too much if the voltage is lower
             // than it expected.
-            if (surplus[h] || loads.clippingKw[h] > 0) {
+            if (surplus[h] || loads.clippingKw[h] > 0 || !register.controlled[h]) {
                 takenKw = Numbers.max(takenKw, register.overLimitKw(interval, h, netKw[h]));
             }
             loads.netKw[h] = netKw[h];

@@ -68,7 +68,7 @@ final class IntervalRestoration {
         Pools pools = task.pools();
         interval = new IntervalFlow(register, pools);
         curtailment = interval.curtailment;
-        slopes = new Slopes(curtailment);
+        slopes = new Slopes(curtailment, register.hybrid);
         qp = new RowQp(pools.count(), deadline::hurried);
         workingSet = WorkingSet.forRestoration(register.grid);
         trial = new Allocation(pools);

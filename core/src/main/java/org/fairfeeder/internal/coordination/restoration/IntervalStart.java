@@ -31,6 +31,17 @@ public final class IntervalStart {
         Arrays.fill(spareKw, Double.POSITIVE_INFINITY);
     }
 
+    /** As {@link #learn}, from the reports of a new plan. A hybrid inverter's earlier reports no longer hold, because its battery has moved. */
+    public void relearn(Register register, double[] voltageV, double[] curtailedKw, Reports reports, int t) {
+        for (int h = 0; register.anyHybrid && h < voltageV.length; h++) {
+            if (register.hybrid[h]) {
+                clippingKw[h] = 0;
+                spareKw[h] = Double.POSITIVE_INFINITY;
+            }
+        }
+        learn(register, voltageV, curtailedKw, reports, t);
+    }
+
     /**
      * Learns from what inverters force at the given voltages. The register has each inverter's curves, so one such
      * report gives the forced curtailment at any other voltage. In the same way, one shortfall gives an inverter's

@@ -2,6 +2,7 @@ package org.fairfeeder.internal.coordination.restoration;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Workers;
@@ -13,12 +14,14 @@ import org.fairfeeder.internal.util.Workers;
 public final class Restoration {
     private final Task task;
     private final List<IntervalRestoration> restorations;
-    private final Reports inverters;
+
     private final boolean[] stale;
 
     /** By interval, the positions from which the controls acted in its last restoration. */
     private final int[][] before;
 
+    private Reports inverters;
+    private boolean objected;
     private Candidate latest;
     private Candidate best;
 
@@ -42,7 +45,7 @@ public final class Restoration {
     /** Restores again the intervals whose plans have changed. The last candidate must not have been kept. */
     public void restoreChanged(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         for (int t = 0; t < stale.length; t++) {
-            stale[t] = !Arrays.equals(reports.netKw[t], latest.dispatch.netKw[t]);
+            stale[t] = task.register().anyHybrid || !Arrays.equals(reports.netKw[t], latest.dispatch.netKw[t]);
         }
         restoreStale(starts, reports, expectedV);
     }
@@ -64,7 +67,18 @@ public final class Restoration {
                 again |= stale[t];
             }
         }
+        objected = IntStream.range(0, stale.length).noneMatch(latest::collapsed)
+                && IntStream.range(0, inverters.objects.length).anyMatch(h -> inverters.objects[h]);
+        if (task.register().anyHybrid) {
+            latest.dispatch.inverters = inverters;
+            inverters = task.newReports();
+        }
         return latest;
+    }
+
+    /** Whether some home's plan does not fit its inverter at the voltages of the last candidate. The homes must then plan again. */
+    public boolean isObjected() {
+        return objected;
     }
 
     /**

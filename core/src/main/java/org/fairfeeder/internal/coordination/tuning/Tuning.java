@@ -258,5 +258,11 @@ public final class Tuning {
      */
     public static final double HOPELESS_EXCESS = 500;
 
+    /**
+     * The most times that the homes plan again for one schedule because one objects. A home doubles its margin of voltage with each
+     * objection, so after this many it has allowed for any voltage.
+     */
+    public static final int MOST_OBJECTIONS = 16;
+
     private Tuning() {}
 }

@@ -16,12 +16,11 @@ import org.fairfeeder.model.Battery;
  * values.
  *
  * <p>Below ν = 0 the true problem is not convex, because it would pay to charge and discharge at the same time. There,
- * both directions are priced at ν·η. This keeps Δ continuous, and gives each interval a single best power.
+ * both directions are priced at ν·η, or at ν/η in an interval that the caller chose for discharging. This keeps Δ continuous, and gives each interval a single best power.
  */
-public final class BatteryPlanner {
+public final class BatteryPlanner implements MarginalCost {
     private static final double LEAST_PIECE_KW = 1e-9;
 
-    private final int intervals;
     private final double hours;
 
     // Each interval's Δ, in the layout of a RisingFunction. A ramp is two breakpoints, which is four numbers. The ramps
@@ -37,12 +36,14 @@ public final class BatteryPlanner {
     private final double[] emptyBelow;
     private final double[] fullAbove;
     private final double[] storedKwh;
+    private final double[] valuePerKwh;
     private final RisingFunction stored = new RisingFunction();
 
     private Battery battery = Battery.NONE;
     private double finalKwh;
     private double recoveredKwh;
     private int started;
+    private boolean discharging;
     private int filled;
     private double eta;
     private double perEta;
@@ -53,7 +54,7 @@ public final class BatteryPlanner {
      */
     public BatteryPlanner(int intervals, double hours, int maxPieces) {
         int maxRamps = (maxPieces + 2) * intervals;
-        this.intervals = intervals;
+
         this.hours = hours;
         firstRamp = new int[intervals + 1];
         ramps = new double[4 * maxRamps];
@@ -64,6 +65,7 @@ public final class BatteryPlanner {
         emptyBelow = new double[intervals];
         fullAbove = new double[intervals];
         storedKwh = new double[intervals];
+        valuePerKwh = new double[intervals];
     }
 
     /**
@@ -86,8 +88,10 @@ public final class BatteryPlanner {
      *
      * @param recoveryKw a power in that range. A battery that starts outside its limits of charge returns to them at
      *     least this fast
+     * @param forDischarging which direction is priced truly if stored energy has a negative value
      */
-    public void interval(double leastKw, double recoveryKw) {
+    public void interval(double leastKw, double recoveryKw, boolean forDischarging) {
+        discharging = forDischarging;
         recoveredKwh += hours * battery.storingKw(recoveryKw);
         floorKwh[started] = Numbers.min(battery.minKwh(), recoveredKwh);
         ceilingKwh[started] = Numbers.max(battery.capacityKwh(), recoveredKwh);
@@ -96,10 +100,7 @@ public final class BatteryPlanner {
         leastKwh[started++] = hours * leastKw * perEta;
     }
 
-    /**
-     * Adds the next piece of the interval's cost. The marginal cost per kWh is {@code fromPrice} at {@code fromKw}, and
-     * rises by {@code pricePerKw} for each kW up to {@code toKw}.
-     */
+    @Override
     public void piece(double fromKw, double toKw, double fromPrice, double pricePerKw) {
         double kw = fromKw;
         double price = fromPrice;
@@ -108,7 +109,7 @@ public final class BatteryPlanner {
             price -= battery.wearPerKwh();
             double endKw = Numbers.min(toKw, 0);
             double endPrice = price + pricePerKw * (endKw - fromKw);
-            if (price < 0) {
+            if (price < 0 && !discharging) {
                 double splitKw = endPrice <= 0 ? endKw : kw - price / pricePerKw;
                 double splitPrice = Numbers.min(endPrice, 0);
                 ramp(price * perEta, splitPrice * perEta, (splitKw - kw) * perEta);
@@ -119,8 +120,15 @@ public final class BatteryPlanner {
             kw = endKw;
             price = endPrice + battery.wearPerKwh();
         }
+        double lastPrice = fromPrice + pricePerKw * (toKw - fromKw);
+        if (discharging && toKw > kw && price < 0) {
+            double splitKw = lastPrice <= 0 ? toKw : kw - price / pricePerKw;
+            ramp(price * eta, Numbers.min(lastPrice, 0) * eta, (splitKw - kw) * eta);
+            kw = splitKw;
+            price = 0;
+        }
         if (toKw > kw) {
-            ramp(price * perEta, (fromPrice + pricePerKw * (toKw - fromKw)) * perEta, (toKw - kw) * eta);
+            ramp(price * perEta, lastPrice * perEta, (toKw - kw) * eta);
         }
     }
 
@@ -139,31 +147,47 @@ public final class BatteryPlanner {
 
     /** Writes each interval's best power, positive when charging. */
     public void solve(double[] batteryKw) {
-        firstRamp[intervals] = filled;
+        firstRamp[started] = filled;
         forward();
         backward();
         // Rounding in the ramps must not carry the battery past its limits.
         double energy = battery.initialKwh();
-        for (int t = 0; t < intervals; t++) {
+        for (int t = 0; t < started; t++) {
             double change = Numbers.clamp(storedKwh[t], floorKwh[t] - energy, ceilingKwh[t] - energy);
             energy += change;
             batteryKw[t] = Math.abs(change) < 1e-12 ? 0 : change * (change > 0 ? perEta : eta) / hours;
         }
     }
 
+    /** The value of a stored kWh in an interval of the last solution. */
+    public double valuePerKwh(int t) {
+        return valuePerKwh[t];
+    }
+
+    /** The least that could be stored at the end of an interval of the last problem. */
+    public double floorKwh(int t) {
+        return t == started - 1 ? Numbers.max(finalKwh, floorKwh[t]) : floorKwh[t];
+    }
+
+    /** The most that could be stored at the end of an interval of the last problem. */
+    public double ceilingKwh(int t) {
+        return ceilingKwh[t];
+    }
+
     private void forward() {
         stored.reset(battery.initialKwh());
-        for (int t = 0; t < intervals; t++) {
+        for (int t = 0; t < started; t++) {
             stored.add(leastKwh[t], rangeKwh[t], ramps, firstRamp[t], firstRamp[t + 1]);
-            emptyBelow[t] = stored.clipBelow(t == intervals - 1 ? Numbers.max(finalKwh, floorKwh[t]) : floorKwh[t]);
+            emptyBelow[t] = stored.clipBelow(floorKwh(t));
             fullAbove[t] = stored.clipAbove(ceilingKwh[t]);
         }
     }
 
     private void backward() {
         double value = 0;
-        for (int t = intervals - 1; t >= 0; t--) {
+        for (int t = started - 1; t >= 0; t--) {
             value = Numbers.clamp(value, emptyBelow[t], fullAbove[t]);
+            valuePerKwh[t] = value;
             double kwh = leastKwh[t];
             for (int r = firstRamp[t]; r < firstRamp[t + 1] && value > ramps[r]; r += 4) {
                 kwh += ramps[r + 1] * (Numbers.min(value, ramps[r + 2]) - ramps[r]);

@@ -2,15 +2,20 @@ package org.fairfeeder.internal.uses.envelopes;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.internal.uses.solve.NetForecasts;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.Home;
 
 /**
  * The range of what each home may do within its envelope.
  *
  * <p>An envelope limits net power, but the home's reactive power depends on its demand. At a net power P, the demand is
- * at least P minus the battery's rated power. The demand is at most P plus what the PV and the battery can supply.
+ * at least P minus what the battery and the flexible loads can draw. The demand is at most P plus what the PV and the battery can supply.
  *
  * <p>In the dark, no inverter is relied on for reactive power. By day, an inverter that follows its PV is relied on
  * only as far as the home's export proves that there is PV output. The proven output is the export minus the battery's
@@ -22,6 +27,17 @@ final class EnvelopeRanges implements Ranges {
 
     private final Register register;
     private final double[] batteryKw;
+
+    /** The most that each home's battery and flexible loads can draw. They absorb no reactive power. */
+    private final double[] devicesKw;
+
+    /** The homes that are not controlled are held at these forecasts. */
+    private Map<Integer, HomePlan> uncontrolled = Map.of();
+
+    private final boolean[] held;
+    private final double[] heldKw;
+    private final double[] heldShortfallKw;
+
     private final boolean[] reactiveDemand;
     private final double[] pvKw;
 
@@ -41,6 +57,10 @@ final class EnvelopeRanges implements Ranges {
         exportKw = new double[count];
         importKw = new double[count];
         batteryKw = new double[count];
+        devicesKw = new double[count];
+        held = new boolean[count];
+        heldKw = new double[count];
+        heldShortfallKw = new double[count];
         reactiveDemand = new boolean[count];
         pvKw = new double[count];
         statedKvar = new double[count];
@@ -48,11 +68,18 @@ final class EnvelopeRanges implements Ranges {
         suppliedKw = new double[count];
     }
 
-    EnvelopeRanges(Register register, List<Home> homes) {
+    EnvelopeRanges(Register register, Case input) {
         this(register);
+        List<Home> homes = input.homes();
+        uncontrolled = NetForecasts.of(input, register);
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
             batteryKw[h] = home.battery().powerKw();
+            devicesKw[h] = home.battery().chargeKw()
+                    + home.flexibleLoads().stream()
+                            .mapToDouble(FlexibleLoad::maxKw)
+                            .sum();
+            held[h] = !register.controlled[h];
             kvarPerKw[h] = home.reactiveKvar().isPresent() ? 0 : Math.tan(Math.acos(home.powerFactor()));
             reactiveDemand[h] = kvarPerKw[h] > 0 || home.reactiveKvar().isPresent();
         }
@@ -74,10 +101,18 @@ final class EnvelopeRanges implements Ranges {
                     pvKw[h] + batteryKw[h],
                     anyDemand ? Double.POSITIVE_INFINITY : home.demandKw().get(t));
         }
+        uncontrolled.forEach((h, plan) -> {
+            heldKw[h] = plan.gridKw(t, register.grid.noLoadVoltageV(t), register.maxExportKw[h]);
+            heldShortfallKw[h] = plan.shortfallKw(t, heldKw[h] - plan.netKw(t));
+            statedKvar[h] = plan.premises.kvar[t];
+        });
     }
 
     @Override
     public Extreme canonical(int home, Extreme extreme) {
+        if (held[home]) {
+            return Extreme.RAISING;
+        }
         boolean reacts = register.reacts(home);
         boolean unlit = extreme.power() == Extreme.Power.EXPORTING_WITHOUT_VARS;
         boolean sameAsExporting = unlit && (extreme.allVars() || !register.curves[home].followsPv());
@@ -87,27 +122,36 @@ final class EnvelopeRanges implements Ranges {
 
     @Override
     public double netKw(int home, Extreme extreme) {
-        return switch (extreme.power()) {
-            case EXPORTING -> -exportKw[home];
-            case EXPORTING_WITHOUT_VARS ->
-                -Math.min(exportKw[home], batteryKw[home] + InverterCurve.NO_VARS_BELOW * register.inverterKva[home]);
-            case IDLE -> extreme.mostKvar() ? 0 : Math.min(importKw[home], batteryKw[home]);
-            case IMPORTING -> importKw[home];
-        };
+        return held[home]
+                ? heldKw[home]
+                : switch (extreme.power()) {
+                    case EXPORTING -> -exportKw[home];
+                    case EXPORTING_WITHOUT_VARS ->
+                        -Math.min(
+                                exportKw[home],
+                                batteryKw[home] + InverterCurve.NO_VARS_BELOW * register.inverterKva[home]);
+                    case IDLE -> extreme.mostKvar() ? 0 : Math.min(importKw[home], devicesKw[home]);
+                    case IMPORTING -> importKw[home];
+                };
     }
 
     @Override
     public double demandKvar(int home, Extreme extreme) {
-        return kvarPerKw[home] * demandKw(home, extreme)
-                + (extreme.mostKvar() ? Math.max(0, statedKvar[home]) : Math.min(0, statedKvar[home]));
+        return held[home]
+                ? statedKvar[home]
+                : kvarPerKw[home] * demandKw(home, extreme)
+                        + (extreme.mostKvar() ? Math.max(0, statedKvar[home]) : Math.min(0, statedKvar[home]));
     }
 
     private double demandKw(int home, Extreme extreme) {
-        return Math.max(0, netKw(home, extreme) + (extreme.mostKvar() ? suppliedKw[home] : -batteryKw[home]));
+        return Math.max(0, netKw(home, extreme) + (extreme.mostKvar() ? suppliedKw[home] : -devicesKw[home]));
     }
 
     @Override
     public double shortfallKw(int home, Extreme extreme) {
+        if (held[home]) {
+            return heldShortfallKw[home];
+        }
         double kva = register.inverterKva[home];
         double outputKw = register.curves[home].followsPv() && pvKw[home] > InverterCurve.NO_VARS_BELOW * kva
                 ? Math.max(0, -netKw(home, extreme) - batteryKw[home])

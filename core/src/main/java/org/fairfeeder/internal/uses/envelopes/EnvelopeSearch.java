@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
+import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.control.Controller;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -75,6 +77,9 @@ public final class EnvelopeSearch {
 
     private final int[] nearestFirst;
 
+    /** Plans in which each flexible load runs evenly through its window. That power counts as a need. */
+    private final List<HomePlan> evenPlans;
+
     /** Whether a time limit left some envelopes narrower than they could be. */
     public boolean timedOut;
 
@@ -92,7 +97,13 @@ public final class EnvelopeSearch {
                 .map(FairnessRule::of)
                 .orElseThrow(
                         () -> new IllegalArgumentException("envelopes need a rule. Choose a scenario from C to G."));
-        ranges = new EnvelopeRanges(register, input.homes());
+        ranges = new EnvelopeRanges(register, input);
+        if (input.homes().stream().noneMatch(Home::controlled)) {
+            throw new IllegalArgumentException(
+                    "no home is controlled, so none can take an envelope. Set controlled to true for some homes.");
+        }
+        evenPlans =
+                Premises.of(input.homes(), register).stream().map(HomePlan::new).toList();
         independent = new CornerSearch(register, ranges);
         inStep = Stream.of(false, true)
                 .map(all -> new CornerSearch(register, ranges, extreme -> extreme.withAllVars(all)))
@@ -138,6 +149,7 @@ public final class EnvelopeSearch {
             options.progress().advanced(scenario, (t + 1.0) / count);
         }
         List<HomeEnvelope> homes = IntStream.range(0, register.homes())
+                .filter(h -> register.controlled[h])
                 .mapToObj(h -> new HomeEnvelope(input.homes().get(h), Series.of(exportKw[h]), Series.of(importKw[h])))
                 .toList();
         return new Envelopes(input, scenario, options.grouping(), homes, checks);
@@ -231,14 +243,18 @@ public final class EnvelopeSearch {
 
     private boolean widenInSteps(List<Home> forecast, int t) {
         IntToDoubleFunction netKw = h -> forecast.get(h).netDemandAfterClippingKw(t);
-        ToDoubleBiFunction<Integer, Double> neededKw =
-                (h, moreKw) -> Math.min(forecast.get(h).maxImportKw(), Math.max(0, netKw.applyAsDouble(h)) + moreKw);
+        ToDoubleBiFunction<Integer, Double> neededKw = (h, moreKw) -> Math.min(
+                forecast.get(h).maxImportKw(),
+                Math.max(0, netKw.applyAsDouble(h) + evenPlans.get(h).flexibleKw(t)) + moreKw);
         IntToDoubleFunction mostImportKw = h -> Double.isFinite(forecast.get(h).maxImportKw())
                 ? forecast.get(h).maxImportKw()
                 : Envelopes.UNSTATED_IMPORT_KW;
         IntToDoubleFunction mostExportKw = h -> Math.min(
                 register.maxExportKw[h],
-                register.inverterKva[h] + forecast.get(h).battery().powerKw());
+                register.inverterKva[h]
+                        + (register.hybrid[h] || !forecast.get(h).battery().exports()
+                                ? 0
+                                : forecast.get(h).battery().powerKw()));
         // One export limit for everyone does not depend on the forecast, so it grows in a single step.
         boolean alike = rule.levelIsExportLimit();
         IntToDoubleFunction expectedExportKw = h -> Math.min(mostExportKw.applyAsDouble(h), -netKw.applyAsDouble(h));

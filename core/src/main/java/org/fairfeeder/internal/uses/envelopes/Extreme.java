@@ -32,7 +32,7 @@ record Extreme(Power power, boolean mostKvar, boolean allVars) {
          * Exporting as much as possible while the PV output is still too low for the inverter to give reactive power.
          */
         EXPORTING_WITHOUT_VARS,
-        /** The home has no demand, so only its battery can draw power. */
+        /** The home has no demand, so only its battery and its flexible loads can draw power. */
         IDLE,
         IMPORTING
     }

@@ -51,7 +51,7 @@ final class Growth {
         widestKw = new double[stopped.length];
         totalKw = new double[stopped.length];
         for (int h : order) {
-            spanKw[h] = Math.max(0, goalKw.applyAsDouble(h) - fromKw[h]);
+            spanKw[h] = register.controlled[h] ? Math.max(0, goalKw.applyAsDouble(h) - fromKw[h]) : 0;
             aheadKw[h] = totalKw[group[h]];
             totalKw[group[h]] += spanKw[h];
             widestKw[group[h]] = Math.max(widestKw[group[h]], spanKw[h]);

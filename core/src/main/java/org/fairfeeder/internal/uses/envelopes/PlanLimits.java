@@ -82,7 +82,7 @@ public final class PlanLimits {
         double[] roomKw = Numbers.array(
                 register.homes(),
                 h -> Numbers.clamp(register.exportLimitKw[t][h] + plan.gridKw[h], 0, register.inverterKva[h]));
-        silent.stream().forEach(h -> roomKw[h] = 0);
+        Arrays.setAll(roomKw, h -> silent.get(h) || !register.controlled[h] ? 0 : roomKw[h]);
         ranges.plan = plan;
         double share = search.largest(
                 1, SHARE_RESOLUTION, size -> Arrays.setAll(ranges.extraKw, h -> size * roomKw[h]), holdToPlan);

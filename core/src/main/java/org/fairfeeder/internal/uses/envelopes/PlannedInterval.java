@@ -35,7 +35,7 @@ public final class PlannedInterval {
     }
 
     /**
-     * Returns the intervals of a dispatch. It first asks the homes what their inverters would do under that dispatch.
+     * Returns the intervals of a dispatch. Unless the dispatch says what the inverters do, it first asks the homes.
      *
      * @param demandKvar by interval, then home. The result has only as many intervals as this array
      */
@@ -46,8 +46,11 @@ public final class PlannedInterval {
                 curtailedKw[t][h] = Math.max(dispatch.shareKw[t][h], register.overLimitKw(t, h, dispatch.netKw[t][h]));
             }
         }
-        Reports inverters = new Reports(register.intervals(), register.homes());
-        homes.reportInverters(dispatch.voltageV, curtailedKw, inverters);
+        Reports inverters = dispatch.inverters;
+        if (inverters == null) {
+            inverters = new Reports(register.intervals(), register.homes());
+            homes.reportInverters(dispatch.voltageV, curtailedKw, inverters);
+        }
         List<PlannedInterval> intervals = new ArrayList<>();
         for (int t = 0; t < demandKvar.length; t++) {
             double[] gridKw = dispatch.netKw[t].clone();

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.uses.simulation;
 
+import java.util.Iterator;
 import java.util.List;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.HomeStep;
@@ -14,18 +15,27 @@ record EnvelopeControl(Envelopes envelopes) {
         HomeStep step = new HomeStep(window.prices);
         int count = outlooks.size();
         boolean passed = envelopes.checks().get(now).passed();
-        Orders orders = new Orders(new double[count], new double[count], new double[count], new double[count], passed);
+        List<HomePlan> plans = outlooks.stream().map(HomePlan::new).toList();
+        Iterator<HomeEnvelope> issued = envelopes.homes().iterator();
+        Orders orders = new Orders(plans, new double[count], new double[count], new double[count], passed);
         for (int h = 0; h < count; h++) {
-            HomeEnvelope envelope = envelopes.homes().get(h);
+            if (!window.controlled[h]) {
+                continue;
+            }
+            HomeEnvelope envelope = issued.next();
             for (int t = 0; t < window.intervals(); t++) {
                 step.envelopeExportKw[t] = envelope.exportLimitKw().get(now + t);
                 step.envelopeImportKw[t] = envelope.importLimitKw().get(now + t);
                 step.forcedKw[t] = outlooks.get(h).solar.forcedKw(t, window.grid.noLoadVoltageV(t));
             }
-            HomePlan plan = step.planAlone(outlooks.get(h));
+            HomePlan plan = plans.get(h);
+            plan.expect(window.grid::noLoadVoltageV, t -> 1);
+            step.planAlone(plan);
             double mostExportKw = Math.min(step.envelopeExportKw[0], window.exportLimitKw[0][h]);
-            orders.batteryKw()[h] = plan.batteryKw()[0];
-            orders.curtailedKw()[h] = Math.max(0, -plan.netKw(0) - mostExportKw);
+
+            orders.curtailedKw()[h] = Math.max(
+                    window.hybrid[h] ? plan.forcedKw(0, window.grid.noLoadVoltageV(0)) : 0,
+                    -plan.netKw(0) - mostExportKw);
             orders.exportLimitKw()[h] = step.envelopeExportKw[0];
             orders.importLimitKw()[h] = step.envelopeImportKw[0];
         }

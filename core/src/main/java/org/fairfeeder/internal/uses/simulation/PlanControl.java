@@ -90,7 +90,7 @@ final class PlanControl {
         double[][] kvar = {Numbers.array(planned.size(), h -> planned.get(h).kvar[0])};
         PlannedInterval plan = PlannedInterval.of(window, homes, dispatch, kvar).get(0);
         return new Orders(
-                Numbers.array(planned.size(), h -> homes.kept.get(h).batteryKw()[0]),
+                homes.kept,
                 Numbers.array(planned.size(), h -> plan.gridKw[h] - dispatch.netKw[0][h]),
                 planLimits.exportLimitsKw(now, plan, budget::spent),
                 Numbers.array(planned.size(), h -> planned.get(h).home.maxImportKw()),

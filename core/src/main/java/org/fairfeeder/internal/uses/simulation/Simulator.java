@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.home.Premises;
@@ -14,6 +13,7 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
+import org.fairfeeder.internal.uses.solve.MethodCheck;
 import org.fairfeeder.internal.uses.solve.Uncoordinated;
 import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Numbers;
@@ -69,6 +69,7 @@ public final class Simulator {
         if (!scenario.isCoordinated()) {
             throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to G.");
         }
+        MethodCheck.require(actual, options.method());
         if (simulation.onEnvelopes()) {
             EnvelopeSearch.refuseControls(actual, "operating envelopes");
         }
@@ -98,7 +99,7 @@ public final class Simulator {
                         home,
                         measuredKwh.getOrDefault(home.name(), home.battery().initialKwh())))
                 .toList();
-        Plant plant = new Plant(started, register);
+        Plant plant = new Plant(started, measuredKwh.keySet(), register);
         long reach =
                 Math.max(1, simulation.lookAhead().dividedBy(actual.horizon().interval()));
         int unverified = 0;
@@ -108,7 +109,7 @@ public final class Simulator {
             Orders orders = orders(controller, t, (int) Math.min(reach, register.intervals() - t), plant);
             unverified += orders.verified() ? 0 : 1;
             if (!plant.play(t, orders)) {
-                throw Verification.explain(actual, new CollapseException(t, plant.flow.failure()));
+                throw Verification.explain(actual, new CollapseException(t, plant.playback.flow.failure()));
             }
             deadline.progress((t + 1.0) / register.intervals());
         }
@@ -138,7 +139,7 @@ public final class Simulator {
             within.add(charged(home, Numbers.clamp(battery.initialKwh(), battery.minKwh(), battery.capacityKwh())));
         }
         Register alone = new Register(actual, register.grid, Scenario.A, options.grouping());
-        return new Uncoordinated(within, alone, workers).bills();
+        return Uncoordinated.billsAlone(within, alone, workers);
     }
 
     private static Home charged(Home home, double kwh) {
@@ -146,13 +147,21 @@ public final class Simulator {
     }
 
     private Orders orders(Controller controller, int now, int count, Plant plant) {
-        double[] storedKwh = plant.storedKwh;
+
         Register window = new Register(foreseen, now, count, plant.positionsBefore(now));
-        List<Home> outlooks = IntStream.range(0, storedKwh.length)
-                .mapToObj(h -> charged(forecast.homes().get(h).part(now, count), storedKwh[h]))
-                .toList();
+        List<Premises> outlooks = new ArrayList<>();
+        for (int h = 0; h < register.homes(); h++) {
+            Home home = forecast.homes().get(h);
+            Home outlook = charged(home.part(now, count), plant.storedKwh[h]);
+            outlooks.add(Premises.running(
+                    outlook,
+                    window,
+                    h,
+                    home.battery().initialKwh(),
+                    plant.plans.get(h).jobsLeft(now, count)));
+        }
         try {
-            return controller.next(now, window, Premises.of(outlooks, window, forecast.homes()));
+            return controller.next(now, window, outlooks);
         } catch (CollapseException collapse) {
             throw Verification.explain(forecast, collapse);
         }

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.uses.solve;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,17 @@ import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
+import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.internal.verification.Baselines;
 import org.fairfeeder.internal.verification.Verification;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Search;
 import org.fairfeeder.result.Status;
@@ -52,6 +56,19 @@ public final class Session implements AutoCloseable {
      * is measured.
      */
     public Result solve(Scenario scenario, boolean costOfFairness) {
+        return againstToday(priced(scenario, costOfFairness));
+    }
+
+    /** Measures a result against the scenario today, if the options ask for that and it has a power flow. */
+    private Result againstToday(Result result) {
+        try {
+            return options.today() ? Baselines.withToday(result, solve(Scenario.TODAY)) : result;
+        } catch (NoPowerFlowException collapse) {
+            return result;
+        }
+    }
+
+    private Result priced(Scenario scenario, boolean costOfFairness) {
         Result result = solve(scenario);
         if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
             return result;
@@ -62,7 +79,7 @@ public final class Session implements AutoCloseable {
         }
         Result efficient = solve(cheapest);
         double extraCost = result.totals().cost() - efficient.totals().cost();
-        return complete(efficient) ? Verification.withCostOfFairness(result, extraCost) : result;
+        return complete(efficient) ? Baselines.withCostOfFairness(result, extraCost) : result;
     }
 
     private static boolean complete(Result result) {
@@ -90,9 +107,14 @@ public final class Session implements AutoCloseable {
 
     private Result run(Scenario scenario, Register register, Deadline deadline) {
         if (scenario.rule().isPresent()) {
+            MethodCheck.require(input, options.method());
             LocalHomes homes = new LocalHomes(Premises.of(input.homes(), register), workers);
             Planner planner = new Planner(scenario.rule().get(), options, workers, false);
-            return verify(scenario, register, planner.plan(register, homes, deadline), homes.kept, deadline);
+            Outcome outcome = planner.plan(register, homes, deadline);
+            if (disconnects(register, outcome.dispatch())) {
+                Uncoordinated.respondTo(homes.kept, outcome.dispatch(), register, workers, deadline);
+            }
+            return verify(scenario, register, outcome, homes.kept, deadline);
         }
         Uncoordinated homes = new Uncoordinated(input.homes(), register, workers);
         Outcome outcome = homes.run(deadline);
@@ -100,24 +122,37 @@ public final class Session implements AutoCloseable {
         return verify(scenario, register, outcome, homes.plans, deadline);
     }
 
-    /** Verifies an outcome that was found with homes in other processes. */
-    public Result verify(Scenario scenario, Outcome outcome, Deadline deadline) {
+    /** The search does not count on inverters to disconnect. They do so only if it has left a voltage above their setting. */
+    private static boolean disconnects(Register register, Dispatch dispatch) {
+        return register.anyUncontrolled
+                && Arrays.stream(dispatch.voltageV)
+                        .anyMatch(voltageV -> IntStream.range(0, voltageV.length)
+                                .anyMatch(h -> voltageV[h] > register.disconnectV[h]));
+    }
+
+    /**
+     * Verifies an outcome that was found with homes in other processes.
+     *
+     * @param planOf gives the plan of a controlled home, by its place in the case
+     */
+    public Result verify(Scenario scenario, Outcome outcome, IntFunction<HomePlan> planOf, Deadline deadline) {
         Register register = new Register(input, grid, scenario, options.grouping());
-        List<Premises> homes = Premises.of(input.homes(), register);
-        IntFunction<HomePlan> plan = h -> HomePlan.following(homes.get(h), t -> outcome.dispatch().netKw[t][h]);
-        return verify(
-                scenario,
-                register,
-                outcome,
-                IntStream.range(0, homes.size()).mapToObj(plan).toList(),
-                deadline);
+        List<HomePlan> plans =
+                Premises.of(input.homes(), register).stream().map(HomePlan::new).toList();
+        IntStream.range(0, plans.size())
+                .filter(h -> register.controlled[h])
+                .forEach(h -> plans.get(h).copyFrom(planOf.apply(h)));
+        if (register.anyUncontrolled) {
+            Uncoordinated.respondTo(plans, outcome.dispatch(), register, workers, deadline);
+        }
+        return againstToday(verify(scenario, register, outcome, plans, deadline));
     }
 
     private Result verify(
             Scenario scenario, Register register, Outcome outcome, List<HomePlan> plans, Deadline deadline) {
         if (billsAlone == null) {
             Register alone = new Register(input, grid, Scenario.A, options.grouping());
-            billsAlone = new Uncoordinated(input.homes(), alone, workers).bills();
+            billsAlone = Uncoordinated.billsAlone(input.homes(), alone, workers);
         }
         Search search = outcome.asSearch(options.grouping(), deadline.elapsed());
         return new Verification(input, scenario, register, billsAlone).ofPlanned(outcome, plans, search);

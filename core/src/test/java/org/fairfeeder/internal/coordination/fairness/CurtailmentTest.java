@@ -78,7 +78,7 @@ class CurtailmentTest {
         };
         double before = value.getAsDouble();
         curtailment.measure(netKw, SURPLUS, allocation);
-        Slopes slopes = new Slopes(curtailment);
+        Slopes slopes = new Slopes(curtailment, new boolean[5]);
         slopes.find(netKw, SURPLUS, allocation, Slopes.SHARP_KW, Slopes.SHARP_KW);
         double[] row = new double[10];
 
