@@ -19,7 +19,7 @@ import org.tomlj.TomlTable;
 
 /**
  * Reads and writes a case as a folder of {@code case.toml}, {@code homes.csv}, {@code profiles.csv}, and either {@code
- * lines.csv} or {@code network.json}. The folder may also have a {@code source.csv}.
+ * lines.csv} or {@code network.json}. The folder may also have a {@code source.csv} and a {@code flexible.csv}.
  */
 public final class CaseFolder {
     static final int FORMAT = 1;
@@ -81,10 +81,21 @@ public final class CaseFolder {
                 settings, root.resolve(Files.exists(root.resolve(CIRCUIT)) ? CIRCUIT : LINES), root.resolve(HOMES)));
         files.addAll(metersAndPrices(root, keys));
         SourceFile.of(root, keys).ifPresent(files::add);
+        if (FlexibleFile.isIn(root, keys)) {
+            files.add(root.resolve(FlexibleFile.NAME));
+        }
         return List.copyOf(files);
     }
 
-    static Set<Path> metersAndPrices(Path root, TomlKeys keys) {
+    /** Whether a file is in the folder, and the settings do not name it as a meter file or a price file. */
+    static boolean isUnclaimed(Path root, String name, TomlKeys keys) {
+        Path file = root.resolve(name);
+        return Files.exists(file)
+                && metersAndPrices(root, keys).stream()
+                        .noneMatch(named -> named.normalize().equals(file.normalize()));
+    }
+
+    private static Set<Path> metersAndPrices(Path root, TomlKeys keys) {
         Set<Path> files = new LinkedHashSet<>();
         Object meters = keys.get("profiles.files");
         FileKey.collect(root, meters == null ? PROFILES : meters, files);
@@ -123,19 +134,24 @@ public final class CaseFolder {
      * @throws BadInputException if the folder cannot be written
      */
     public static void write(Case written, Path folder, String comment) throws BadInputException {
-        Path rival = folder.resolve(networkFile(written).equals(LINES) ? CIRCUIT : LINES);
-        if (Files.exists(rival)) {
-            throw new BadInputException(List.of(
-                    new Notice(rival, 0, "the folder already holds another case's network", "Choose another folder")));
+        refuseStray(folder.resolve(networkFile(written).equals(LINES) ? CIRCUIT : LINES), "network");
+        if (written.sourceVoltages().isEmpty()) {
+            refuseStray(folder.resolve(SourceFile.NAME), "source voltages");
         }
-        Path source = folder.resolve(SourceFile.NAME);
-        if (written.sourceVoltages().isEmpty() && Files.exists(source)) {
-            throw new BadInputException(List.of(new Notice(
-                    source, 0, "the folder already holds another case's source voltages", "Choose another folder")));
+        if (!FlexibleFile.isNeededBy(written)) {
+            refuseStray(folder.resolve(FlexibleFile.NAME), "flexible loads");
         }
         OutputFolder output = new OutputFolder(folder, false);
         add(output, "", written, CaseReader.Part.WHOLE, comment);
         output.commit();
+    }
+
+    /** Refuses a file that is not being written, but that would be read as a part of the written case. */
+    private static void refuseStray(Path file, String content) throws BadInputException {
+        if (Files.exists(file)) {
+            throw new BadInputException(List.of(new Notice(
+                    file, 0, "the folder already holds another case's " + content, "Choose another folder")));
+        }
     }
 
     private static String networkFile(Case written) {
@@ -154,6 +170,9 @@ public final class CaseFolder {
         }
         if (!written.sourceVoltages().isEmpty()) {
             output.add(Path.of(subfolder, SourceFile.NAME), out -> SourceFile.write(written, out));
+        }
+        if (FlexibleFile.isNeededBy(written)) {
+            output.add(Path.of(subfolder, FlexibleFile.NAME), out -> FlexibleFile.write(written, out));
         }
         if (writer.tariffs.needsFile()) {
             output.add(Path.of(subfolder, TariffWriter.FILE), writer.tariffs::prices);

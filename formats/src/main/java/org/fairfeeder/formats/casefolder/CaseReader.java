@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -42,6 +43,7 @@ final class CaseReader {
     private final CurveKeys curves;
     private final Path networkFile;
     private final HomesFile homes;
+    private final FlexibleFile loads;
     private Path profilesFile;
     private final Optional<Path> sourceFile;
     private final List<String> tableNotes = new ArrayList<>();
@@ -73,22 +75,33 @@ final class CaseReader {
         sourceFile = part == Part.HOMES ? Optional.empty() : SourceFile.of(folder, settings.keys);
         curves = new CurveKeys(settings.keys);
         homes = new HomesFile(homesFile, part == Part.REGISTER, curves, notices);
+        loads = new FlexibleFile(folder, notices);
     }
 
     Case read(Optional<LocalDate> first, Optional<LocalDate> last, Consumer<String> notes) throws BadInputException {
         Network network = network();
         ProfilesFile profiles = new ProfilesFile(folder, settings, homes, first, last, notices);
         profilesFile = profiles.file;
+        if (FlexibleFile.isIn(folder, settings.keys)) {
+            loads.read(
+                    homes, profiles.horizon().map(known -> known.start().zone()).orElseGet(settings::zone));
+        }
         Case read = assemble(
                 network,
                 profiles.horizon(),
-                (h, home) -> profiles.filled(h, part == Part.HOMES ? home.unconnected() : home));
+                (h, home) -> loads.filled(profiles.filled(h, part == Part.HOMES ? home.unconnected() : home)));
         profiles.notes.forEach(notes);
         tableNotes.forEach(notes);
         CaseWarnings.ofSettings(read, settings.keys);
         LevelWarnings.ofLevels(read, settings);
         sourceFile.ifPresent(file -> LevelWarnings.ofSources(read, file, notices));
         CaseWarnings.ofHomes(read, homes, notices);
+        FlexibleFile.warnOfOtherNames(folder, settings.keys, notices);
+        LoadWarnings.ofRows(read, loads.entries, notices);
+        // An agent lays the windows on each round's horizon, and not on that of its forecasts.
+        if (part == Part.WHOLE) {
+            LoadWarnings.ofWindows(read.horizon(), first.isEmpty() && last.isEmpty(), loads.entries, notices);
+        }
         profiles.warnOfImplausible(CaseWarnings.isForHouseholds(network));
         CaseWarnings.ofLines(read, networkFile, notices);
         return read;
@@ -124,6 +137,7 @@ final class CaseReader {
                 ? SourceFile.read(sourceFile.get(), settings.keys, network, horizon.get(), notices, tableNotes::add)
                 : List.of();
         GridCost gridCost = settings.gridCost();
+        OptionalDouble disconnectV = settings.disconnectV(network.nominalVoltageV());
         if (homes.complete || !homes.homes.isEmpty()) {
             locate(CaseCheck.homes(homes.homes));
         }
@@ -145,6 +159,9 @@ final class CaseReader {
                     gridCost,
                     curves.common.voltVar(),
                     curves.common.voltWatt());
+            if (disconnectV.isPresent()) {
+                read = read.withDisconnectV(disconnectV.getAsDouble());
+            }
             return voltages.isEmpty() ? read : read.withSourceVoltages(voltages);
         } catch (InvalidCaseException invalid) {
             locate(invalid.problems());

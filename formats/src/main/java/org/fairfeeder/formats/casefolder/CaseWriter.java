@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.formats.profiles.Profiles;
 import org.fairfeeder.model.BalancedNetwork;
@@ -60,6 +61,10 @@ final class CaseWriter {
             SourceFile.settings(out, isRegister);
         }
         tariffs.settings(out);
+        if (written.disconnectV().isPresent()) {
+            out.write("\n[inverters]\n");
+            number(out, "disconnect_v", written.disconnectV().getAsDouble());
+        }
         curves(out, "", new Curves("", written.voltVar(), written.voltWatt()));
         for (Curves own : written.homes().stream()
                 .flatMap(home -> home.curves().stream())
@@ -144,8 +149,12 @@ final class CaseWriter {
     }
 
     void homes(Writer out) {
-        TableWriter table =
-                new TableWriter(out, String.join(",", HomesFile.REQUIRED) + "," + String.join(",", HomesFile.OPTIONAL));
+        boolean behaviour = written.homes().stream().anyMatch(CaseWriter::needsBehaviour);
+        TableWriter table = new TableWriter(
+                out,
+                Stream.of(HomesFile.REQUIRED, HomesFile.OPTIONAL, behaviour ? HomesFile.BEHAVIOUR : List.<String>of())
+                        .flatMap(List::stream)
+                        .collect(Collectors.joining(",")));
         for (Home home : written.homes()) {
             Battery battery = home.battery();
             table.name(home.name()).name(home.bus()).exact(home.inverterKva());
@@ -163,9 +172,23 @@ final class CaseWriter {
             table.name(home.curves().map(Curves::name).orElse(""))
                     .exact(battery.wearPerKwh())
                     .word(tariffs.nameOf(home))
-                    .word("")
-                    .endRow();
+                    .word("");
+            if (behaviour) {
+                table.word(battery.chargeKw() == battery.powerKw() ? "" : Text.plain(battery.chargeKw()));
+                Stream.of(home.hybrid(), battery.gridCharging(), battery.exports(), home.controlled())
+                        .forEach(flag -> table.word(flag.toString()));
+            }
+            table.endRow();
         }
+    }
+
+    private static boolean needsBehaviour(Home home) {
+        Battery battery = home.battery();
+        return battery.chargeKw() != battery.powerKw()
+                || home.hybrid()
+                || !battery.gridCharging()
+                || !battery.exports()
+                || !home.controlled();
     }
 
     void profiles(Writer out) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
@@ -34,7 +35,19 @@ final class HomesFile {
             "wear_per_kwh",
             "tariff",
             "meter");
+
+    /** Optional columns that are written only if a home of the case needs one of them. */
+    static final List<String> BEHAVIOUR =
+            List.of("charge_kw", "hybrid", "grid_charging", "battery_export", "controlled");
+
     static final String DELTA = "delta";
+
+    private static final Map<String, String> OTHER_NAMES = Map.of(
+            "charge_kw", "((battery|batt?|max|maximum)_)*charg(e|ing)_((power|rate|limit|max)_)*k?w",
+            "hybrid", "(inverter_)?(is_)?hybrid(_inverter)?",
+            "grid_charging", "(allow_|battery_)?(grid_charg(e|ing)|charg(e|ing)_from_grid)",
+            "battery_export", "allow_battery_export|discharge_to_grid",
+            "controlled", "(is_)?controll(ed|able)");
 
     private final CurveKeys curves;
 
@@ -56,10 +69,12 @@ final class HomesFile {
         this.curves = curves;
         this.file = file;
         int required = register ? REQUIRED.indexOf("battery_kwh") : REQUIRED.size();
-        List<String> optional = Stream.concat(REQUIRED.stream().skip(required), OPTIONAL.stream())
+        List<String> optional = Stream.of(REQUIRED.subList(required, REQUIRED.size()), OPTIONAL, BEHAVIOUR)
+                .flatMap(List::stream)
                 .toList();
-        boolean read =
-                new Table(file, REQUIRED.subList(0, required), optional, notices).read(CaseCheck.MAX_HOMES, this::add);
+        boolean read = new Table(file, REQUIRED.subList(0, required), optional, notices)
+                .withOtherNames(OTHER_NAMES)
+                .read(CaseCheck.MAX_HOMES, this::add);
         complete &= read;
     }
 
@@ -69,7 +84,9 @@ final class HomesFile {
         Home home = Home.of(name, row.name("bus"))
                 .withConnection(connection(row))
                 .withPv(row.number("inverter_kva", 0))
-                .withBattery(battery(row).withWearPerKwh(row.number("wear_per_kwh", 0)))
+                .withBattery(withBehaviour(battery(row), row))
+                .withHybrid(row.flag("hybrid", false))
+                .withControlled(row.flag("controlled", true))
                 .withLimitsKw(
                         row.number("max_import_kw", Double.POSITIVE_INFINITY),
                         row.number("max_export_kw", Double.POSITIVE_INFINITY))
@@ -139,9 +156,16 @@ final class HomesFile {
         return cell.replaceFirst("^([0-9]+)[.,]0+$", "$1");
     }
 
+    private static Battery withBehaviour(Battery sized, TableRow row) {
+        Battery battery = sized.withWearPerKwh(row.number("wear_per_kwh", 0))
+                .withGridCharging(row.flag("grid_charging", true))
+                .withExports(row.flag("battery_export", true));
+        return row.cell("charge_kw").isEmpty() ? battery : battery.withChargeKw(row.number("charge_kw"));
+    }
+
     /** A home with no battery may leave its cells blank or 0. One with a battery must fill them all. */
     private static Battery battery(TableRow row) {
-        boolean powered = row.number("battery_kw", 0) > 0;
+        boolean powered = row.number("battery_kw", 0) > 0 || row.number("charge_kw", 0) > 0;
         double capacityKwh = powered || (!row.has("battery_kwh") && row.has("battery_kw"))
                 ? row.number("battery_kwh")
                 : row.number("battery_kwh", 0);

@@ -5,10 +5,12 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.formats.internal.meter.Request;
 import org.fairfeeder.model.BalancedNetwork;
+import org.fairfeeder.model.CaseCheck;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Line;
@@ -22,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 /** Interprets {@code case.toml}. A value that cannot be read is reported, and is returned as NaN or as empty. */
 final class SettingsFile {
     private static final String LEVELS = "network.levels";
+
+    private static final String DISCONNECT = "inverters.disconnect_v";
 
     private static final List<String> KEYS = List.of(
             "format",
@@ -38,6 +42,7 @@ final class SettingsFile {
             "network.max_reactive_kvar",
             "network.controls",
             LEVELS,
+            DISCONNECT,
             "grid_cost.quadratic",
             "grid_cost.linear",
             "grid_cost.constant");
@@ -171,6 +176,18 @@ final class SettingsFile {
                 keys.number("grid_cost.quadratic", 0),
                 keys.number("grid_cost.linear", 0),
                 keys.number("grid_cost.constant", 0));
+    }
+
+    /** The voltage at which inverters disconnect, if one is stated. It is checked against a nominal voltage. */
+    OptionalDouble disconnectV(double nominalVoltageV) {
+        if (keys.get(DISCONNECT) == null) {
+            return OptionalDouble.empty();
+        }
+        double volts = keys.number(DISCONNECT, "258");
+        if (nominalVoltageV > 0) {
+            CaseCheck.disconnectV(volts, nominalVoltageV).forEach(keys::finding);
+        }
+        return OptionalDouble.of(volts);
     }
 
     Optional<ZoneId> zone() {

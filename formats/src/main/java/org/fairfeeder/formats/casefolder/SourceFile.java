@@ -2,7 +2,6 @@ package org.fairfeeder.formats.casefolder;
 
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -49,10 +48,9 @@ final class SourceFile {
             keys.guard(FILE, () -> named.add(FileKey.read(folder, keys.get(FILE), List.of(), (option, value) -> {})));
             return named.stream().findFirst();
         }
-        boolean lying = Files.exists(usual)
-                && CaseFolder.metersAndPrices(folder, keys).stream()
-                        .noneMatch(file -> file.normalize().equals(usual.normalize()));
-        return lying || keys.get("source") instanceof TomlTable ? Optional.of(usual) : Optional.empty();
+        return CaseFolder.isUnclaimed(folder, NAME, keys) || keys.get("source") instanceof TomlTable
+                ? Optional.of(usual)
+                : Optional.empty();
     }
 
     /** The voltages in each interval. The list is empty if a problem was reported. */

@@ -49,6 +49,9 @@ final class TariffKeys {
             "at_most");
     private static final List<String> NUMBERS = List.of("scale", "add", "at_least", "at_most");
 
+    /** The highest plausible ratio of the typical prices. Premium feed-in tariffs have reached about three. */
+    private static final double MOST_FEED_IN_PER_IMPORT = 5;
+
     /** Sentences that say how each file of prices was interpreted. */
     final Set<String> notes = new LinkedHashSet<>();
 
@@ -93,7 +96,29 @@ final class TariffKeys {
         Tariff tariff = new Tariff(imports, feedIn);
         CaseCheck.tariff(table, tariff, horizon.filter(unused -> notices.count() == before))
                 .forEach(keys::finding);
+        if (notices.count() == before
+                && (keys.get(table + ".import") != null || keys.get(table + ".feed_in") != null)) {
+            horizon.ifPresent(intervals -> warnOfUnits(table, tariff, intervals));
+        }
         return tariff;
+    }
+
+    /** Compares the median feed-in price, so that a few spikes of a spot price give no warning. */
+    private void warnOfUnits(String table, Tariff tariff, Horizon intervals) {
+        double[] feedIn = tariff.feedIn().over(intervals).toArray();
+        Arrays.sort(feedIn);
+        double usualFeedIn = feedIn[(feedIn.length - 1) / 2];
+        double usualImport = Arrays.stream(tariff.importPrice().over(intervals).toArray())
+                .map(Math::abs)
+                .average()
+                .orElse(0);
+        if (usualImport > 0 && usualFeedIn > MOST_FEED_IN_PER_IMPORT * usualImport) {
+            keys.warning(
+                    table + (keys.get(table + ".feed_in") == null ? ".import" : ".feed_in"),
+                    "the feed-in price is typically " + Text.plain(Text.significant(usualFeedIn, 3))
+                            + ", and the import price only " + Text.plain(Text.significant(usualImport, 3)),
+                    "Check that both are in the same unit, and that one is not in cents or for a MWh");
+        }
     }
 
     private Price price(String key, String example) {

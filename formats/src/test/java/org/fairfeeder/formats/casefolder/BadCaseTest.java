@@ -59,7 +59,7 @@ class BadCaseTest {
             profiles.csv | 2024-11-07T    | `7/11/2024 `   | profiles.csv:2: the dates, such as '7/11/2024 06:30', could have the day or the month first. Give dates =
             case.toml    | (?s).+         | ``             | case.toml:1: the file has no settings
             profiles.csv | .*T07.*\\n     | ``             | profiles.csv:1: there is only one time
-            case.toml    | feed_in = 0.1  | feed_in = 0.2  | case.toml:12: from 00:00 the feed-in price of 0.2 is above the import price of 0.15
+            case.toml    | feed_in = 0.1  | feed_in = inf  | case.toml:12: tariff.feed_in is
             case.toml    | max_voltage_v  | max_votlage_v  | case.toml:9: unknown key 'network.max_votlage_v'. Change it to max_voltage_v
             case.toml    | \\[tariff      | [tarif         | case.toml:11: unknown key 'tarif'. Change it to tariff
             case.toml    | \\z            | quadratic = 1~ | case.toml:18: unknown key 'volt_var.quadratic'. Move it under [grid_cost]
@@ -93,7 +93,7 @@ class BadCaseTest {
                 .edit("profiles.csv", ".*0.8,0\n", "")
                 .edit("homes.csv", "h1,a,5,10", "h1,z,5,1")
                 .edit("lines.csv", "100", "-1")
-                .edit("case.toml", "feed_in = 0.1", "feed_in = 0.2~colour = 3");
+                .edit("case.toml", "feed_in = 0.1", "feed_in = inf~colour = 3");
 
         assertThat(sample.problems())
                 .map(problem -> problem.split(": ", -1)[0])

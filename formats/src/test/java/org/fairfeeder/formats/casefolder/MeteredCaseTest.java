@@ -141,7 +141,7 @@ class MeteredCaseTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             case.toml | import = .*  | import = { weekday = 0.3 } | case.toml:14: tariff.import has no prices for saturday
-            case.toml | import = .*  | import = -0.1              | case.toml:14:
+            case.toml | import = .*  | import = nan               | case.toml:14:
             case.toml | unit = "W"   | unit = "V"                 | case.toml:20: unit is 'V'
             case.toml | `, unit = "W"` | ``                       | meters.csv:1: the header gives no unit for column 'm1 load' and 4 more. Give unit = "UNIT" under [profiles]
             case.toml | meters.csv   | metres.csv                 | metres.csv: the file is missing

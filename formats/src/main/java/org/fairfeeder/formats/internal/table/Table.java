@@ -26,6 +26,7 @@ public final class Table {
     private final List<String> required;
     private final List<String> known = new ArrayList<>();
     private final Notices notices;
+    private Map<String, String> otherNames = Map.of();
     private long headerLine;
 
     /** A table with these columns, in lower case. */
@@ -35,6 +36,15 @@ public final class Table {
         this.notices = notices;
         known.addAll(required);
         known.addAll(optional);
+    }
+
+    /**
+     * Gives some columns a pattern of the other headings that people use for them. Such a heading is treated as a
+     * misspelling. The first word of one of these columns is not, because it may well head something else.
+     */
+    public Table withOtherNames(Map<String, String> patterns) {
+        otherNames = patterns;
+        return this;
     }
 
     /** A heading in lower case with an underscore between its words, so that "R (ohm)" is r_ohm. */
@@ -139,6 +149,14 @@ public final class Table {
         return best;
     }
 
+    private Optional<String> meant(String heading, List<String> absent) {
+        return absent.stream()
+                .filter(column -> otherNames.containsKey(column) && heading.matches(otherNames.get(column)))
+                .findFirst()
+                .or(() -> Spelling.meant(heading, absent)
+                        .filter(column -> !otherNames.containsKey(column) || !column.startsWith(heading + "_")));
+    }
+
     private Map<String, Integer> columns(Sheet.Line header) {
         Map<String, Integer> columns = new HashMap<>();
         List<String> unknown = new ArrayList<>();
@@ -153,7 +171,7 @@ public final class Table {
         List<String> absent = new ArrayList<>(known);
         absent.removeAll(columns.keySet());
         for (String name : unknown) {
-            Optional<String> meant = Spelling.meant(name, absent);
+            Optional<String> meant = meant(name, absent);
             if (meant.isPresent()) {
                 // Ignoring a misspelt optional column would silently drop a limit.
                 absent.remove(meant.get());

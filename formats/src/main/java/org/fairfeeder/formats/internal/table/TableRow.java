@@ -5,6 +5,7 @@ import java.util.Map;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Refusal;
 import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.text.Text;
 
 /** One row of a {@link Table}. A cell that cannot be read is reported, and comes back as NaN or empty text. */
 public final class TableRow {
@@ -69,6 +70,22 @@ public final class TableRow {
             unreadable(column, refusal.problem, refusal.remedy);
             return Double.NaN;
         }
+    }
+
+    /** True or false, which may be left out. Yes and no, and 1 and 0, are accepted too. */
+    public boolean flag(String column, boolean whenBlank) {
+        String cell = cell(column);
+        if (cell.matches("(?i)true|yes|1([.,]0+)?")) {
+            return true;
+        } else if (cell.matches("(?i)false|no|0([.,]0+)?")) {
+            return false;
+        } else if (!cell.isEmpty()) {
+            unreadable(
+                    column,
+                    column + " is " + Text.quoted(cell),
+                    "Give true or false, or leave the cell blank for " + whenBlank);
+        }
+        return whenBlank;
     }
 
     /** Reports a cell of this row. */
