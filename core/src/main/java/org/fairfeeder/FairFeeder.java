@@ -24,6 +24,7 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -52,6 +53,15 @@ public final class FairFeeder {
         try (Session session = new Session(input, options, new TimeBudget(options, 1))) {
             return session.solve(scenario, options.costOfFairness());
         }
+    }
+
+    /**
+     * Checks that a method can coordinate a case, without solving it.
+     *
+     * @throws IllegalArgumentException with the home and the feature that the method cannot express
+     */
+    public static void check(Case input, Method method) {
+        MethodCheck.require(input, method);
     }
 
     /**

@@ -18,15 +18,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Solves all seven scenarios. */
+/** Solves the seven lettered scenarios, and today. */
 @Command(
         name = "compare",
-        description = "Solve all seven scenarios of a case, and show them side by side.",
+        description = "Solve the scenarios A to G and today, and show them side by side.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
             "",
-            "It writes DIR/report.html, DIR/comparison.csv, and the result folders DIR/A to DIR/G.",
+            "It writes DIR/report.html, DIR/comparison.csv, and the result folders DIR/A to DIR/G and DIR/today.",
             "'fairfeeder solve --help' lists the scenarios."
         })
 final class CompareCommand implements Callable<Integer> {
@@ -59,8 +59,10 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Options options = searchOptions.options(method.chosen);
+        Case compared = input.read(terminal);
+        method.check(compared);
         return compare(
-                input.read(terminal),
+                compared,
                 options,
                 out,
                 terminal,
@@ -81,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
         ResultFolder.checkForComparison(compared, out, extras);
         Comparison comparison;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            comparison = FairFeeder.compare(compared, options.withProgress(progress));
+            comparison = FairFeeder.compare(compared, options.withToday(true).withProgress(progress));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(comparison, out, extras));
         terminal.out().print(ComparisonText.of(compared, comparison));

@@ -3,6 +3,7 @@ package org.fairfeeder.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -22,7 +23,7 @@ final class ComparisonText {
         TextTable table = new TextTable("lllrrrrrl")
                 .row("", "", "", "", "", "Cost of", "Curtailed", "Jain's", "Worst-off home,")
                 .row("", "Scenario", "Limits", "Voltage, V", "Cost", "fairness", "kWh", "index", "solar lost");
-        for (Scenario scenario : Scenario.LETTERED) {
+        for (Scenario scenario : ResultFolder.COMPARED) {
             Result result = comparison.results().get(scenario);
             if (result == null) {
                 table.row(scenario.label(), scenario.description(), "collapses");
@@ -43,7 +44,8 @@ final class ComparisonText {
         Map<String, Result> labelled = new LinkedHashMap<>();
         comparison.results().forEach((scenario, result) -> labelled.put(scenario.label(), result));
         return CaseText.headline(compared) + "; limits " + CaseText.limits(compared.network()) + "\n\n" + table + "\n"
-                + ResultText.baseNote(compared.network()) + ControlsText.compared(labelled) + strips(comparison);
+                + ResultText.baseNote(compared.network()) + ResultText.uncontrolledNote(compared)
+                + TodayText.compared(comparison) + ControlsText.compared(labelled) + strips(comparison);
     }
 
     /**

@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Compares the scenarios on a built-in feeder. */
 @Command(
         name = "demo",
-        description = "Compare seven ways to run a generated 50-home feeder.",
+        description = "Compare seven ways to run a generated 50-home feeder with how it runs today.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class DemoCommand implements Callable<Integer> {

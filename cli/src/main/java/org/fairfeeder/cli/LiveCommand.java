@@ -57,6 +57,9 @@ final class LiveCommand implements Callable<Integer> {
     SearchOptions searchOptions = new SearchOptions();
 
     @Mixin
+    TodayOption today = new TodayOption();
+
+    @Mixin
     TermsOptions termsOptions = new TermsOptions();
 
     @Mixin
@@ -76,9 +79,15 @@ final class LiveCommand implements Callable<Integer> {
         Terms terms = termsOptions.terms();
         Optional<Broker> given = brokerOptions.url == null ? Optional.empty() : Optional.of(brokerOptions.broker());
         Case whole = input.read(terminal);
+        method.check(whole);
         List<Extra<Result>> extras = report.extras((result, page) -> Report.write(
                 result,
-                input.provenance("live", Map.of(), ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
+                input.provenance(
+                        "live",
+                        Map.of(),
+                        ScenarioOptions.words(scenario),
+                        searchOptions.words(method.chosen),
+                        today.words()),
                 page));
         ResultFolder.checkForResult(whole, out, extras);
         LiveRun run;
@@ -88,7 +97,7 @@ final class LiveCommand implements Callable<Integer> {
             run = UsageException.guard(() -> LiveRun.of(
                     whole,
                     scenario,
-                    options.withProgress(progress),
+                    today.applyTo(options, whole).withProgress(progress),
                     terms,
                     broker,
                     brokerOptions.feeder(whole),
@@ -103,6 +112,7 @@ final class LiveCommand implements Callable<Integer> {
                         + traffic.bytesFromHomes() / 1000 / whole.homes().size() + " kB.");
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);
+        today.warnIfMissing(run.result(), terminal);
         terminal.flag(run.result());
         return run.result().status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
     }

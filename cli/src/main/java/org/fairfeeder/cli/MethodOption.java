@@ -1,5 +1,7 @@
 package org.fairfeeder.cli;
 
+import org.fairfeeder.FairFeeder;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Method;
 import picocli.CommandLine.Option;
 
@@ -11,4 +13,13 @@ final class MethodOption {
             order = 19,
             description = "exact (default) follows the rule exactly; paper is Algorithm 1 of Gebbran et al.")
     Method chosen = Method.EXACT;
+
+    /** Refuses a case that the method cannot coordinate. */
+    void check(Case input) {
+        try {
+            FairFeeder.check(input, chosen);
+        } catch (IllegalArgumentException refused) {
+            throw new UsageException(refused.getMessage() + " To do so, leave out --method " + chosen.label() + ".");
+        }
+    }
 }

@@ -34,6 +34,13 @@ final class OperationText {
                         range(envelopes, HomeEnvelope::importLimitKw) + "; "
                                 + Text.fixed(envelopes.demandOverLimitKwh(), 1)
                                 + " kWh of demand must come from batteries");
+        int unlimited = envelopes.input().homes().size() - envelopes.homes().size();
+        if (unlimited > 0) {
+            table.row(
+                    "Not controlled",
+                    Text.count(unlimited, "home gets", "homes get")
+                            + " no limit; the envelopes are safe only if their forecasts are right");
+        }
         return CaseText.headline(envelopes.input()) + "\nEnvelopes for scenario " + envelopes.scenario() + "\n\n"
                 + table + "\n";
     }
@@ -95,7 +102,8 @@ final class OperationText {
         }
         return CaseText.headline(operation.played().input()) + "\nScenario "
                 + operation.played().scenario() + "\n\n" + table + "\n"
-                + ResultText.baseNote(operation.played().input().network()) + ControlsText.compared(labelled) + notes
+                + ResultText.baseNote(operation.played().input().network())
+                + ResultText.uncontrolledNote(operation.played().input()) + ControlsText.compared(labelled) + notes
                 + "\n";
     }
 }

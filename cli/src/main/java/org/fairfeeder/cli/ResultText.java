@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.options.PaperSetting;
@@ -45,8 +46,7 @@ final class ResultText {
                 .ifPresent(worst -> table.row(
                                 "Worst-off home",
                                 worst.home().name() + " loses " + TextTable.percent(worst.curtailedShare())
-                                        + " of its solar; its bill is " + Text.fixed(Math.abs(worst.billChange()), 2)
-                                        + (worst.billChange() < 0 ? " below" : " above") + " scenario A")
+                                        + " of its solar; " + TodayText.bill(worst, result.scenario()))
                         .row(
                                 "Evenness",
                                 "Jain's index " + TextTable.figure(fairness.jainIndex(result.scenario()), 2)
@@ -54,6 +54,7 @@ final class ResultText {
                                         + TextTable.figure(fairness.coefficientOfVariation(), 2)));
         fairness.costOfFairness()
                 .ifPresent(cost -> table.row("Cost of fairness", Text.fixed(cost, 2) + " above the efficient rule"));
+        TodayText.addRows(table, result);
         ControlsText.addRows(table, result);
         result.search()
                 .paper()
@@ -71,6 +72,9 @@ final class ResultText {
                                 : ""));
         StringBuilder text = new StringBuilder(
                 CaseText.headline(result.input()) + "\nScenario " + result.scenario() + "\n\n" + table + "\n");
+        if (result.scenario().isCoordinated()) {
+            text.append(uncontrolledNote(result.input()));
+        }
         if (result.status() == Status.VIOLATIONS) {
             result.explanations()
                     .forEach(explanation -> text.append(explanation).append("\n\n"));
@@ -113,6 +117,15 @@ final class ResultText {
                 : "The voltages of all levels are" + base(network) + ". Each level has its own limits.\n\n";
     }
 
+    /** If some homes are not controlled, a paragraph that says which figures leave them out. */
+    static String uncontrolledNote(Case input) {
+        long count = input.homes().stream().filter(home -> !home.controlled()).count();
+        return count == 0
+                ? ""
+                : Text.count(count, "home is", "homes are")
+                        + " not controlled. Under a rule, Jain's index and the worst-off home cover only the others.\n\n";
+    }
+
     static String worstOff(Result result) {
         return result.fairness()
                 .worstOff()
@@ -134,6 +147,7 @@ final class ResultText {
         cause(causes, lost.exportLimitKwh(), "by export limits");
         cause(causes, lost.negativePriceKwh(), "given up at negative prices");
         cause(causes, lost.inverterKwh(), "by inverters");
+        cause(causes, lost.disconnectedKwh(), "by disconnection");
         return Text.fixed(lost.totalKwh(), 1) + " kWh, " + TextTable.percent(lost.totalKwh() / totals.pvAvailableKwh())
                 + " of the solar" + causes;
     }

@@ -33,7 +33,8 @@ final class RuleOptions {
         all.noVoltVar = noVoltVar;
         Scenario scenario = all.scenario();
         if (!scenario.isCoordinated()) {
-            throw new UsageException("scenario " + scenario + " has no coordinator. Choose one from C to G.");
+            throw new UsageException("scenario " + scenario
+                    + " has no coordinator. Choose one from C to G, or use 'fairfeeder solve' for this one.");
         }
         return scenario;
     }

@@ -6,11 +6,11 @@ import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that choose a scenario, either by its letter or by separate options such as the rule. */
+/** The options that choose a scenario, either by its label or by separate options such as the rule. */
 final class ScenarioOptions {
     @Option(
             names = "--scenario",
-            paramLabel = "A..G",
+            paramLabel = "A..G|today",
             order = 10,
             description = "One of the scenarios below (default: F).")
     @Nullable
@@ -40,12 +40,12 @@ final class ScenarioOptions {
 
     Scenario scenario() {
         Scenario inWords = inWords();
-        Scenario chosen = letter != null ? lettered(letter) : inWords != null ? inWords : Scenario.F;
+        Scenario chosen = letter != null ? named(letter) : inWords != null ? inWords : Scenario.F;
         if (inWords != null && !inWords.withVoltVar(chosen.voltVar()).equals(chosen)) {
             throw new UsageException(
                     "scenario " + chosen + " is not " + inWords.description() + ". Give the letter or the words.");
         }
-        return noVoltVar ? chosen.withVoltVar(false) : chosen;
+        return noVoltVar ? UsageException.guard(() -> chosen.withVoltVar(false)) : chosen;
     }
 
     /** Returns the options that a user would type to choose the given scenario. */
@@ -53,7 +53,7 @@ final class ScenarioOptions {
         String uncoordinated = Double.isFinite(scenario.exportLimitKw())
                 ? " --fixed-export-limit " + Text.plain(scenario.exportLimitKw())
                 : " --uncoordinated";
-        return Scenario.LETTERED.contains(scenario)
+        return Scenario.LETTERED.contains(scenario) || scenario.equals(Scenario.TODAY)
                 ? " --scenario " + scenario.label()
                 : scenario.rule().map(rule -> " --rule " + rule.label()).orElse(uncoordinated)
                         + (scenario.voltVar() ? "" : " --no-volt-var");
@@ -73,7 +73,7 @@ final class ScenarioOptions {
         return uncoordinated ? Scenario.uncoordinated() : null;
     }
 
-    private static Scenario lettered(String letter) {
-        return UsageException.guard(() -> Scenario.lettered(letter));
+    private static Scenario named(String label) {
+        return UsageException.guard(() -> Scenario.named(label));
     }
 }

@@ -132,13 +132,15 @@ final class SimulateCommand implements Callable<Integer> {
                         ? input.readWithYesterday(terminal)
                         : Optional.empty();
         Case actual = withYesterday.isPresent() ? withYesterday.get() : input.read(terminal);
+        method.check(actual);
         Simulation simulation = simulation(actual);
         List<Extra<Operation>> extras =
                 report.extras((operation, page) -> Report.write(operation, provenance(simulation, scenario), page));
         ResultFolder.checkForOperation(actual, out, extras);
         Operation operation;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            operation = FairFeeder.simulate(actual, scenario, simulation, options.withProgress(progress));
+            operation = UsageException.guard(
+                    () -> FairFeeder.simulate(actual, scenario, simulation, options.withProgress(progress)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(operation, out, extras));
         terminal.out().print(OperationText.of(operation));

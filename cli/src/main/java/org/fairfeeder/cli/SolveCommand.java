@@ -36,6 +36,7 @@ import picocli.CommandLine.Option;
             "  E  egalitarian: the same kW from everyone",
             "  F  proportional: the same percentage from everyone",
             "  G  uniform: one export limit, as high as the feeder allows",
+            "  today  no coordination: self-consumption, and inverters that disconnect",
             "",
             "Example:",
             "  fairfeeder solve my-street --out results --rule egalitarian"
@@ -69,6 +70,9 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
+    @Mixin
+    TodayOption today = new TodayOption();
+
     @Option(
             names = "--cost-of-fairness",
             negatable = true,
@@ -96,10 +100,17 @@ final class SolveCommand implements Callable<Integer> {
         Scenario scenario = scenarioOptions.scenario();
         Options options = searchOptions.options(method.chosen);
         Case solved = input.read(terminal);
+        if (scenario.isCoordinated()) {
+            method.check(solved);
+        }
         List<Extra<Result>> extras = new ArrayList<>(report.<Result>extras((result, page) -> Report.write(
                 result,
                 input.provenance(
-                        "solve", Map.of(), ScenarioOptions.words(scenario), searchOptions.words(method.chosen)),
+                        "solve",
+                        Map.of(),
+                        ScenarioOptions.words(scenario),
+                        searchOptions.words(method.chosen),
+                        today.words()),
                 page)));
         if (exportDss) {
             extras.add(ResultFolder.OPENDSS);
@@ -109,7 +120,9 @@ final class SolveCommand implements Callable<Integer> {
         Result result;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             result = FairFeeder.solve(
-                    solved, scenario, options.withProgress(progress).withCostOfFairness(twice));
+                    solved,
+                    scenario,
+                    today.applyTo(options, solved).withProgress(progress).withCostOfFairness(twice));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(result, out, extras));
         terminal.out().print(ResultText.of(result));
@@ -119,9 +132,10 @@ final class SolveCommand implements Callable<Integer> {
         }
         report.announce(out, terminal);
         terminal.warnOfLeftovers(out, ResultFolder.SUMMARY);
-        if (Scenario.LETTERED.stream().anyMatch(lettered -> out.endsWith(lettered.label()))) {
+        if (ResultFolder.COMPARED.stream().anyMatch(compared -> out.endsWith(compared.label()))) {
             terminal.warnOfLeftover(out.resolveSibling(ResultFolder.COMPARISON));
         }
+        today.warnIfMissing(result, terminal);
         terminal.flag(result);
         return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
     }

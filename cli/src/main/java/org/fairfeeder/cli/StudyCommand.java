@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
@@ -70,6 +71,7 @@ final class StudyCommand implements Callable<Integer> {
         Options options = searchOptions.options(Method.PAPER);
         List<Case> studied =
                 cases == null ? Examples.names().stream().map(Examples::named).toList() : read(cases);
+        studied.forEach(StudyCommand::check);
         String command = "study" + (cases == null ? "" : " --cases CASES") + searchOptions.words(Method.EXACT);
         List<Extra<Study>> extras =
                 report.extras((study, page) -> Report.write(study, ReportOption.provenance(command, sources), page));
@@ -94,6 +96,15 @@ final class StudyCommand implements Callable<Integer> {
         return study.results().stream().anyMatch(result -> result.status() == Status.INFEASIBLE)
                 ? Exit.NO_SCHEDULE
                 : Exit.DONE;
+    }
+
+    private static void check(Case input) {
+        try {
+            FairFeeder.check(input, Method.PAPER);
+        } catch (IllegalArgumentException refused) {
+            throw new UsageException("a study uses both methods, so case " + Text.quoted(input.name())
+                    + " must be left out and solved alone: " + refused.getMessage());
+        }
     }
 
     private List<Case> read(Path parent) throws BadInputException {

@@ -17,6 +17,7 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Violation;
@@ -96,6 +97,10 @@ record Terminal(PrintWriter out, PrintWriter err) {
             if (result.search().timedOut() && result.violations().stream().noneMatch(Violation::withNoLoad)) {
                 err.println("  A schedule may still exist. Try a longer --time-limit first.");
             }
+        } else if (result.scenario().equals(Scenario.TODAY) && !result.search().converged()) {
+            warn("in " + scenario + ", the batteries and inverters had not settled"
+                    + (result.search().timedOut() ? " at the time limit" : "")
+                    + ". Its figures, and the gains against it, are approximate.");
         } else if (result.search().timedOut()) {
             warn("the time limit ended " + scenario + ". Its schedule is verified, but a cheaper one may exist.");
         } else if (!result.search().converged()) {

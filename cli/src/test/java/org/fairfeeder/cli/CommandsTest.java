@@ -64,15 +64,18 @@ class CommandsTest {
     }
 
     @Test
-    void demoComparesSevenScenarios() throws IOException {
+    void demoComparesSevenScenariosAndToday() throws IOException {
         Run run = Run.of("demo", "--out", out);
 
         assertThat(run.status()).isZero();
         assertThat(run.err()).isEmpty();
         assertThat(run.out())
                 .containsPattern("A +uncoordinated, no Volt-Var +\\d+ broken")
-                .containsPattern("F +proportional +all kept");
-        assertThat(Files.readAllLines(out.resolve("comparison.csv"))).hasSize(8);
+                .containsPattern("F +proportional +all kept")
+                .containsPattern("G +uniform .*\\R +today +self-consumption +\\d+ broken .* to 258.0 ");
+        assertThat(Csv.rows(out.resolve("comparison.csv")))
+                .map(row -> row.get("scenario"))
+                .containsExactly("A", "B", "C", "D", "E", "F", "G", "today");
         assertThat(summary(out.resolve("F")).get("cost_of_fairness").asDouble())
                 .isCloseTo(
                         summary(out.resolve("F")).get("cost").asDouble()
@@ -136,6 +139,7 @@ class CommandsTest {
         "--fixed-export-limit 2, B",
         "--rule efficient --no-volt-var, C",
         "--scenario d, D",
+        "--scenario Today, today",
         "--rule egalitarian, E",
         "--scenario G --rule uniform, G",
         "--scenario F --no-volt-var, custom",
@@ -152,6 +156,8 @@ class CommandsTest {
     @ParameterizedTest
     @CsvSource({
         "--scenario H, no scenario 'H'",
+        "--scenario today --no-volt-var, Leave Volt-Var on",
+        "--scenario today --uncoordinated, Give the letter or the words",
         "--scenario A --rule uniform, Give the letter or the words",
         "--rule uniform --fixed-export-limit 2, Give one",
         "--fixed-export-limit -1, Give 0 or more",

@@ -75,7 +75,7 @@ class ReportTest {
         assertThat(Files.size(demo.resolve("report.html"))).isLessThan(3_000_000);
         List<Map<String, String>> scenarios = Csv.rows(demo.resolve("comparison.csv"));
         List<List<String>> shown = browser.table("scenario-table");
-        assertThat(shown).hasSize(7);
+        assertThat(shown).hasSize(8);
         List<String> columns =
                 List.of("min_voltage_v", "max_voltage_v", "curtailed_kwh", "cost", "cost_of_fairness", "jain_index");
         for (int s = 0; s < shown.size(); s++) {

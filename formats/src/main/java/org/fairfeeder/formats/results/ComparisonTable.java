@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.AgainstToday;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.Result;
@@ -17,16 +18,21 @@ final class ComparisonTable {
             + "violation_count,cost_of_fairness,coefficient_of_variation,jain_index,jain_curtailed,jain_share,"
             + "jain_exported,worst_off_home,worst_off_share";
 
+    private static final String LAST = ",curtailed_disconnected_kwh,cost_change_today,bills_change_today";
+
     private ComparisonTable() {}
 
     static void write(Comparison comparison, Writer out) {
         boolean controlled = comparison.results().values().stream()
                 .anyMatch(result -> !result.controls().isEmpty());
-        String columns = FIGURES + (controlled ? ",tap_operations,capacitor_operations" : "");
+        String columns = FIGURES + (controlled ? ",tap_operations,capacitor_operations" : "") + LAST;
         TableWriter table = new TableWriter(out, "scenario,description,status," + columns);
-        for (Scenario scenario : Scenario.LETTERED) {
-            table.word(scenario.label()).word(scenario.description());
+        for (Scenario scenario : ResultFolder.COMPARED) {
             Result result = comparison.results().get(scenario);
+            if (result == null && !comparison.failures().containsKey(scenario) && scenario.equals(Scenario.TODAY)) {
+                continue;
+            }
+            table.word(scenario.label()).word(scenario.description());
             if (result == null) {
                 table.word("no_power_flow");
                 Arrays.stream(columns.split(",", -1)).forEach(column -> table.word(""));
@@ -36,6 +42,12 @@ final class ComparisonTable {
                     table.number(ResultTables.operations(result, ControlKind.REGULATOR), 0)
                             .number(ResultTables.operations(result, ControlKind.CAPACITOR), 0);
                 }
+                table.number(result.totals().curtailed().disconnectedKwh(), ResultTables.FIGURE);
+                AgainstToday.of(result)
+                        .ifPresentOrElse(
+                                change -> table.number(change.costChange(), ResultTables.FIGURE)
+                                        .number(change.billsChange(), ResultTables.FIGURE),
+                                () -> table.word("").word(""));
             }
             table.endRow();
         }

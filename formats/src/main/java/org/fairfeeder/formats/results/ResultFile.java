@@ -16,6 +16,7 @@ enum ResultFile {
     FEEDER("feeder.csv"),
     HOMES("homes.csv"),
     ITERATIONS("iterations.csv"),
+    LOADS("loads.csv"),
     CONTROLS("controls.csv"),
     TRANSFORMERS("transformers.csv"),
     SUMMARY(ResultFolder.SUMMARY);
@@ -34,6 +35,9 @@ enum ResultFile {
     /** The files that a result of this case has. */
     static List<ResultFile> of(Case input) {
         List<ResultFile> files = new ArrayList<>(usual());
+        if (input.homes().stream().anyMatch(home -> !home.flexibleLoads().isEmpty())) {
+            files.add(LOADS);
+        }
         if (input.network() instanceof CircuitNetwork network) {
             if (network.circuit().hasControls()) {
                 files.add(CONTROLS);
@@ -64,6 +68,7 @@ enum ResultFile {
             case FEEDER -> ResultTables.feeder(result, out);
             case HOMES -> ResultTables.homes(result, out);
             case ITERATIONS -> ResultTables.iterations(result, out);
+            case LOADS -> ResultTables.loads(result, out);
             case CONTROLS -> ResultTables.controls(result, out);
             case TRANSFORMERS -> new TransformerTable(result).write(out);
             case SUMMARY -> SummaryJson.write(out, summary -> summary.result(result));

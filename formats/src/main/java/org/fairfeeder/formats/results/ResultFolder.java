@@ -3,6 +3,7 @@ package org.fairfeeder.formats.results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.opendss.ReplayScripts;
@@ -52,6 +53,10 @@ public final class ResultFolder {
         output.add(REPLAY.get(2), scripts::homes);
     });
 
+    /** The scenarios that can have a folder in a comparison's folder, in the order of its table. */
+    public static final List<Scenario> COMPARED =
+            Stream.concat(Scenario.LETTERED.stream(), Stream.of(Scenario.TODAY)).toList();
+
     private ResultFolder() {}
 
     /**
@@ -83,7 +88,7 @@ public final class ResultFolder {
 
     private static List<Path> comparisonPaths(List<ResultFile> files) {
         List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON)));
-        Scenario.LETTERED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label(), files)));
+        COMPARED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label(), files)));
         return paths;
     }
 
@@ -111,12 +116,12 @@ public final class ResultFolder {
         Extra.commit(output, kept, extras);
     }
 
-    /** Writes {@value #COMPARISON}, and a result folder named by its letter for each scenario that has a schedule. */
+    /** Writes {@value #COMPARISON}, and a result folder named by its label for each scenario that has a schedule. */
     public static void write(Comparison comparison, Path folder, List<Extra<Comparison>> extras)
             throws BadInputException {
         OutputFolder output = new OutputFolder(folder, true);
+        COMPARED.forEach(scenario -> ResultFile.withdraw(output, scenario.label()));
         comparison.results().forEach((scenario, result) -> add(output, scenario.label(), result));
-        comparison.failures().keySet().forEach(scenario -> ResultFile.withdraw(output, scenario.label()));
         output.add(Path.of(COMPARISON), out -> ComparisonTable.write(comparison, out));
         Extra.commit(output, comparison, extras);
     }

@@ -1,8 +1,11 @@
 package org.fairfeeder.formats.results;
 
 import java.io.Writer;
+import java.util.Map;
+import java.util.OptionalDouble;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.model.Series;
 import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
@@ -50,8 +53,11 @@ final class ResultTables {
         TableWriter table = new TableWriter(
                 out,
                 "home,bus,group,pv_available_kwh,imported_kwh,exported_kwh,curtailed_kwh,curtailed_inverter_kwh,"
-                        + "curtailed_export_limit_kwh,curtailed_rule_kwh,curtailed_share,bill,bill_a,bill_change,curtailed_negative_price_kwh,wear_cost");
+                        + "curtailed_export_limit_kwh,curtailed_rule_kwh,curtailed_share,bill,bill_a,bill_change,curtailed_negative_price_kwh,wear_cost,"
+                        + "bill_today,bill_change_today,curtailed_disconnected_kwh,flexible_kwh,start_soc_kwh,controlled");
+        double hours = result.input().horizon().intervalHours();
         for (HomeResult home : result.homes()) {
+            OptionalDouble change = home.billChangeToday();
             table.name(home.home().name())
                     .name(home.home().bus())
                     .name(home.group())
@@ -68,7 +74,29 @@ final class ResultTables {
                     .number(home.billChange(), FIGURE)
                     .number(home.curtailed().negativePriceKwh(), FIGURE)
                     .number(home.wearCost(), FIGURE)
+                    .number(change.isPresent() ? OptionalDouble.of(home.bill() - change.getAsDouble()) : change, FIGURE)
+                    .number(change, FIGURE)
+                    .number(home.curtailed().disconnectedKwh(), FIGURE)
+                    .number(hours * home.schedule().flexibleKw().sum(), FIGURE)
+                    .number(home.startKwh(), POWER)
+                    .word(String.valueOf(home.home().controlled()))
                     .endRow();
+        }
+    }
+
+    static void loads(Result result, Writer out) {
+        TableWriter table = new TableWriter(out, "time,home,name,flexible_kw");
+        for (int t = 0; t < result.intervals().size(); t++) {
+            String time = result.intervals().get(t).time().toString();
+            for (HomeResult home : result.homes()) {
+                for (Map.Entry<String, Series> load : home.schedule().loadsKw().entrySet()) {
+                    table.word(time)
+                            .name(home.home().name())
+                            .name(load.getKey())
+                            .number(load.getValue().get(t), POWER)
+                            .endRow();
+                }
+            }
         }
     }
 

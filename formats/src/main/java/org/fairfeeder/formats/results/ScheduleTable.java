@@ -19,8 +19,10 @@ import org.fairfeeder.text.Text;
 final class ScheduleTable {
     private static final String HEADER =
             "time,home,demand_kw,pv_available_kw,pv_kw,curtailed_kw,battery_kw,soc_kwh,grid_kw,q_kvar,voltage_v,"
-                    + "curtailed_inverter_kw,curtailed_export_limit_kw,curtailed_rule_kw,demand_kvar,curtailed_negative_price_kw";
+                    + "curtailed_inverter_kw,curtailed_export_limit_kw,curtailed_rule_kw,demand_kvar,curtailed_negative_price_kw,"
+                    + "flexible_kw,curtailed_disconnected_kw,connected_share";
     private static final String NO_POWER = Text.fixed(0, ResultTables.POWER);
+    private static final String CONNECTED = Text.fixed(1, ResultTables.POWER);
     private static final int BUFFERED = 1 << 15;
 
     private final StringBuilder rows = new StringBuilder();
@@ -75,6 +77,10 @@ final class ScheduleTable {
         power(schedule.ruleCurtailedKw().get(t));
         power(home.demandKvar(t));
         power(schedule.priceCurtailedKw().get(t));
+        power(schedule.flexibleKw().get(t));
+        power(schedule.disconnectedKw().get(t));
+        double share = schedule.connectedShare().get(t);
+        rows.append(',').append(share == 1 ? CONNECTED : Text.fixed(share, ResultTables.POWER));
         rows.append('\n');
     }
 

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.circuit.ControlPosition;
@@ -17,6 +18,7 @@ import org.fairfeeder.operation.Operation;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.AgainstToday;
 import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
@@ -66,6 +68,7 @@ final class SummaryJson {
     void result(Result result) throws IOException {
         run(result);
         totals(result.totals());
+        today(AgainstToday.of(result));
         fairness(result.fairness(), result.scenario());
         if (result.search().paper().isPresent()) {
             paper(result.search().paper().get());
@@ -103,6 +106,9 @@ final class SummaryJson {
         json.writeStringField("scenario", scenario.label());
         json.writeStringField("rule", scenario.rule().map(Rule::label).orElse(null));
         json.writeBooleanField("volt_var", scenario.voltVar());
+        json.writeNumberField(
+                "uncontrolled_homes",
+                input.homes().stream().filter(home -> !home.controlled()).count());
     }
 
     private void run(Result result) throws IOException {
@@ -131,9 +137,29 @@ final class SummaryJson {
         number("curtailed_export_limit_kwh", totals.curtailed().exportLimitKwh());
         number("curtailed_negative_price_kwh", totals.curtailed().negativePriceKwh());
         number("curtailed_rule_kwh", totals.curtailed().ruleKwh());
+        number("curtailed_disconnected_kwh", totals.curtailed().disconnectedKwh());
         number("losses_kwh", totals.lossesKwh());
         number("min_voltage_v", totals.minVoltageV());
         number("max_voltage_v", totals.maxVoltageV());
+    }
+
+    private void today(Optional<AgainstToday> measured) throws IOException {
+        if (measured.isEmpty()) {
+            json.writeNullField("today");
+            json.writeNullField("against_today");
+            return;
+        }
+        AgainstToday change = measured.get();
+        json.writeObjectFieldStart("today");
+        totals(change.today());
+        json.writeEndObject();
+        json.writeObjectFieldStart("against_today");
+        number("cost_change", change.costChange());
+        number("bills_change", change.billsChange());
+        number("curtailed_change_kwh", change.curtailedChangeKwh());
+        json.writeNumberField("homes_paying_less", change.homesPayingLess());
+        json.writeNumberField("homes_paying_more", change.homesPayingMore());
+        json.writeEndObject();
     }
 
     private void fairness(Fairness fairness, Scenario scenario) throws IOException {
@@ -154,6 +180,7 @@ final class SummaryJson {
         number("curtailed_kwh", worst.curtailed().totalKwh());
         number("curtailed_share", worst.curtailedShare());
         number("bill_change", worst.billChange());
+        number("bill_change_today", worst.billChangeToday());
         json.writeEndObject();
     }
 
