@@ -31,6 +31,9 @@ public final class HomePlan {
     @Nullable
     Directions directions;
 
+    /** For how many intervals the battery may still be below its reserve. It does not discharge in them. */
+    int recovering;
+
     /** How often the devices have been planned. */
     int solves;
 

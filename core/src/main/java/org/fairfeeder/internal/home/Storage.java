@@ -11,15 +11,22 @@ import org.fairfeeder.model.Home;
  * @param finalKwh the battery must end with at least this charge, or with its initial charge if that is less
  */
 public record Storage(Battery battery, double finalKwh) {
+    private static final double SLIGHT_KWH = 1e-9;
+
     /** Writes the battery's cheapest schedule into the plan, with the flexible loads as they are. */
     void plan(HomeProblem problem, HomePlan plan) {
         BatteryPlanner planner = problem.planner;
         planner.begin(battery, Math.min(finalKwh, battery.initialKwh()));
         Directions directions = plan.directions;
+        plan.recovering = 0;
+        double recoveredKwh = battery.initialKwh();
         for (int t = 0; t < plan.batteryKw.length; t++) {
+            double recoveryKw = recoveryKw(plan, t);
+            recoveredKwh += plan.premises.prices.hours * battery.storingKw(recoveryKw);
+            plan.recovering = recoveredKwh < battery.minKwh() - SLIGHT_KWH ? t + 1 : plan.recovering;
             double othersKw = plan.premises.idleKw[t] + plan.flexibleKw[t];
             double leastKw = leastKw(problem, plan, t, plan.flexibleKw[t]);
-            planner.interval(leastKw, recoveryKw(plan, t), directions != null && directions.discharging[t]);
+            planner.interval(leastKw, recoveryKw, directions != null && directions.discharging[t]);
             double storableKw = problem.storableKw(t);
             problem.addCost(
                     planner, t, othersKw, problem.forcedKw[t] - storableKw, leastKw, storableKw, plan.chargeLimitKw(t));
@@ -29,7 +36,7 @@ public record Storage(Battery battery, double finalKwh) {
 
     /** The fastest discharge that is allowed while the flexible loads draw some power. It is 0 or less. */
     double leastKw(HomeProblem problem, HomePlan plan, int t, double flexibleKw) {
-        if (!problem.mayDischarge(t)) {
+        if (t < plan.recovering || !problem.mayDischarge(t)) {
             return 0;
         }
         Premises home = plan.premises;

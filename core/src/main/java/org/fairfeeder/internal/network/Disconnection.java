@@ -40,16 +40,28 @@ public final class Disconnection {
     /** Solves exactly, with the controls acting. They act first with every inverter on, because they are the quicker. */
     public boolean solve(PowerFlow flow, FlowState state) {
         Arrays.fill(connectedShare, 1);
+        int[] start = state.positions();
         boolean solved = flow.solveWithControls(loads, state);
         widthV = FIRST_WIDTH_V;
+        if (!solved && Arrays.stream(disconnectV).anyMatch(Double::isFinite)) {
+            // The network cannot carry all the PV at any voltage. So the inverters start off, and connect as far as
+            // they can.
+            Arrays.setAll(connectedShare, h -> Double.isFinite(disconnectV[h]) ? 0 : 1);
+            solved = step(flow, state.moveTo(start));
+        }
         double errorV = solved ? errorV(flow.homeVoltageV()) : 0;
         for (int solves = 0; solved && errorV > TOLERANCE_V && solves < MOST_SOLVES; solves++) {
-            solved = flow.control(this::draw, state);
-            double[] voltageV = flow.homeVoltageV();
-            Arrays.setAll(connectedShare, h -> Numbers.clamp(unclampedShare(h, voltageV[h]), 0, 1));
-            errorV = errorV(voltageV);
-            widthV = Math.max(LAST_WIDTH_V, widthV / 2);
+            solved = step(flow, state);
+            errorV = errorV(flow.homeVoltageV());
         }
+        return solved;
+    }
+
+    private boolean step(PowerFlow flow, FlowState state) {
+        boolean solved = flow.control(this::draw, state);
+        double[] voltageV = flow.homeVoltageV();
+        Arrays.setAll(connectedShare, h -> Numbers.clamp(unclampedShare(h, voltageV[h]), 0, 1));
+        widthV = Math.max(LAST_WIDTH_V, widthV / 2);
         return solved;
     }
 

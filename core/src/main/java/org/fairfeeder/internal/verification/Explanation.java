@@ -3,6 +3,7 @@ package org.fairfeeder.internal.verification;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.circuit.ControlPosition;
@@ -56,14 +57,22 @@ final class Explanation {
      * Explains a limit that homes can affect.
      *
      * @param perKw the gradient of the excess with respect to the kW that each home draws
+     * @param uncontrolled whether a home takes no orders
      * @param regulator the regulator that sets the voltage there, if one does and it is not at its end stop
      */
-    static String of(Violation violation, double excess, double[] perKw, double[] gridKw, Optional<String> regulator) {
+    static String of(
+            Violation violation,
+            double excess,
+            double[] perKw,
+            double[] gridKw,
+            IntPredicate uncontrolled,
+            Optional<String> regulator) {
         Reading worst = violation.worst();
         return "At " + worst.time() + ", " + Text.printable(worst.place()) + " is at " + amount(worst, worst.value())
                 + ", "
                 + breach(worst) + " (broken there in " + Text.count(violation.intervals(), "interval", "intervals")
-                + "). What would help: " + relief(worst.kind(), excess, perKw, gridKw) + upgrade(worst, regulator)
+                + "). What would help: " + relief(worst.kind(), excess, Burden.of(perKw, gridKw, uncontrolled.negate()))
+                + control(worst.kind(), excess, Burden.of(perKw, gridKw, uncontrolled)) + upgrade(worst, regulator)
                 + ".";
     }
 
@@ -83,26 +92,42 @@ final class Explanation {
      * Says how much less the homes that load a limit must import or export for the limit to hold. The estimate is to
      * first order. The text is empty if no such cut is enough.
      */
-    private static String relief(LimitKind kind, double excess, double[] perKw, double[] gridKw) {
-        double largest = Arrays.stream(perKw).map(Math::abs).max().orElse(0);
-        double burden = 0;
-        double theirKw = 0;
-        for (int h = 0; h < perKw.length; h++) {
-            if (perKw[h] * gridKw[h] > 0 && Math.abs(perKw[h]) > 0.02 * largest) {
-                burden += perKw[h] * gridKw[h];
-                theirKw += gridKw[h];
-            }
-        }
-        if (burden < excess || kind == LimitKind.SOURCE_REACTIVE) {
+    private static String relief(LimitKind kind, double excess, Burden burden) {
+        if (burden.excess < excess || kind == LimitKind.SOURCE_REACTIVE) {
             return "";
         }
-        double share = excess / burden;
-        return "about " + Text.fixed(share * Math.abs(theirKw), share * Math.abs(theirKw) < 1 ? 2 : 1) + " kW ("
+        double share = excess / burden.excess;
+        double cutKw = share * Math.abs(burden.kw);
+        return "about " + Text.fixed(cutKw, cutKw < 1 ? 2 : 1) + " kW ("
                 + Text.fixed(100 * share, share < 0.1 ? 1 : 0) + "%) less "
-                + (theirKw > 0
+                + (burden.kw > 0
                         ? "import then, from batteries or by moving demand"
                         : "export then, by curtailing or storing it")
                 + "; or ";
+    }
+
+    /** Points to the homes that are not controlled, if they cause much of an excess. */
+    private static String control(LimitKind kind, double excess, Burden burden) {
+        if (burden.excess < excess / 2 || kind == LimitKind.SOURCE_REACTIVE) {
+            return "";
+        }
+        return "control of more homes, because " + Text.count(burden.homes, "home that is", "homes that are")
+                + " not controlled " + (burden.kw > 0 ? "import" : "export") + (burden.homes == 1 ? "s " : " ")
+                + Text.fixed(Math.abs(burden.kw), 1) + " kW then; or ";
+    }
+
+    /** Some of the homes that load a limit: their number, their net power, and the excess that they cause to first order. */
+    private record Burden(int homes, double kw, double excess) {
+        static Burden of(double[] perKw, double[] gridKw, IntPredicate counted) {
+            double largest = Arrays.stream(perKw).map(Math::abs).max().orElse(0);
+            Burden sum = new Burden(0, 0, 0);
+            for (int h = 0; h < perKw.length; h++) {
+                if (counted.test(h) && perKw[h] * gridKw[h] > 0 && Math.abs(perKw[h]) > 0.02 * largest) {
+                    sum = new Burden(sum.homes + 1, sum.kw + gridKw[h], sum.excess + perKw[h] * gridKw[h]);
+                }
+            }
+            return sum;
+        }
     }
 
     private static String upgrade(Reading reading, Optional<String> regulator) {

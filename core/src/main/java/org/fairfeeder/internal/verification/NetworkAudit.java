@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
@@ -237,6 +238,7 @@ final class NetworkAudit {
                 ? Optional.empty()
                 : new Upstream(network.asCircuit().circuit(), register)
                         .regulator(index, worstInterval[index], controls, loads);
-        return Explanation.of(violation, limit.excess(worstValue[index]), perKw, loads.netKw, regulator);
+        IntPredicate uncontrolled = h -> !homes.get(h).home().controlled();
+        return Explanation.of(violation, limit.excess(worstValue[index]), perKw, loads.netKw, uncontrolled, regulator);
     }
 }

@@ -92,7 +92,10 @@ public final class BatteryPlanner implements MarginalCost {
      */
     public void interval(double leastKw, double recoveryKw, boolean forDischarging) {
         discharging = forDischarging;
-        recoveredKwh += hours * battery.storingKw(recoveryKw);
+        recoveredKwh = Numbers.clamp(
+                recoveredKwh + hours * battery.storingKw(recoveryKw),
+                Numbers.min(battery.minKwh(), recoveredKwh),
+                Numbers.max(battery.capacityKwh(), recoveredKwh));
         floorKwh[started] = Numbers.min(battery.minKwh(), recoveredKwh);
         ceilingKwh[started] = Numbers.max(battery.capacityKwh(), recoveredKwh);
         firstRamp[started] = filled;
