@@ -3,6 +3,7 @@ package org.fairfeeder.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IdentityHashMap;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Curves;
+import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.GridCost;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
@@ -22,6 +24,7 @@ import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.HomeSchedule;
 import org.fairfeeder.result.Result;
@@ -50,8 +53,23 @@ public final class PromiseAssert {
         }
     }
 
+    /** The promises on each device, for a run that may end with less charge than it began with. */
+    public static void assertDevicesHold(Result result) {
+        PromiseAssert promises = new PromiseAssert(result);
+        result.homes().forEach(promises::battery);
+        result.homes().forEach(promises::flexibleLoads);
+    }
+
     private void physics() {
         result.homes().forEach(this::battery);
+        result.homes().forEach(this::finalCharge);
+        result.homes().forEach(this::flexibleLoads);
+        result.homes().stream()
+                .filter(home -> !plans(home.home()))
+                .forEach(home -> assertThat(
+                                home.curtailed().ruleKwh() + home.curtailed().negativePriceKwh())
+                        .as("orders to a home that takes none")
+                        .isZero());
         Oracle flow = Oracle.of(input);
         double cost = 0;
         for (int t = 0; t < input.horizon().count(); t++) {
@@ -65,15 +83,60 @@ public final class PromiseAssert {
 
     private void battery(HomeResult home) {
         Battery battery = home.home().battery();
-        double storedKwh = battery.initialKwh();
+        double startKwh = plans(home.home()) ? battery.initialKwh() : home.startKwh();
+        double storedKwh = startKwh;
         for (int t = 0; t < input.horizon().count(); t++) {
             double kw = home.schedule().batteryKw().get(t);
+            double leastKwh = Math.min(storedKwh, battery.minKwh());
+            double usedKw =
+                    home.home().demandKw().get(t) + home.schedule().flexibleKw().get(t);
             storedKwh += hours * (kw > 0 ? kw * battery.efficiency() : kw / battery.efficiency());
-            assertThat(Math.abs(kw)).as("battery power").isLessThan(battery.powerKw() + KW);
-            assertThat(storedKwh).as("stored energy").isBetween(battery.minKwh() - KW, battery.capacityKwh() + KW);
+            assertThat(kw).as("battery power").isBetween(-battery.powerKw() - KW, battery.chargeKw() + KW);
+            assertThat(battery.gridCharging() || kw < home.schedule().pvKw().get(t) + KW)
+                    .as("charging from PV")
+                    .isTrue();
+            assertThat(battery.exports() || -kw < usedKw + KW)
+                    .as("no export from the battery")
+                    .isTrue();
+            assertThat(storedKwh).as("stored energy").isBetween(leastKwh - KW, battery.capacityKwh() + KW);
             assertThat(home.schedule().socKwh().get(t)).isCloseTo(storedKwh, within(KW));
         }
-        assertThat(storedKwh).as("stored energy at the end").isGreaterThan(battery.initialKwh() - KW);
+    }
+
+    private void finalCharge(HomeResult home) {
+        double gainedKwh = home.schedule().socKwh().get(input.horizon().count() - 1) - home.startKwh();
+        assertThat(gainedKwh).as("stored energy at the end").isGreaterThan(-KW);
+        assertThat(plans(home.home()) || gainedKwh < KW).as("a steady state").isTrue();
+    }
+
+    private boolean plans(Home home) {
+        return home.controlled() && !result.scenario().equals(Scenario.TODAY);
+    }
+
+    /** It checks daily windows, in a case of whole days. */
+    private void flexibleLoads(HomeResult home) {
+        double totalKw = 0;
+        for (FlexibleLoad load : home.home().flexibleLoads()) {
+            Series kw = home.schedule().loadsKw().get(load.name());
+            totalKw += kw.sum();
+            if (load.window() instanceof FlexibleLoad.Daily window) {
+                for (int t = 0; t < kw.size(); t++) {
+                    long sinceOpening = Math.floorMod(
+                            Duration.between(
+                                            window.from(),
+                                            input.horizon().time(t).local().toLocalTime())
+                                    .toMinutes(),
+                            1440);
+                    assertThat(kw.get(t))
+                            .as("flexible power")
+                            .isBetween(-KW, KW + (sinceOpening < window.length().toMinutes() ? load.maxKw() : 0));
+                }
+                assertThat(hours * kw.sum())
+                        .as("flexible energy")
+                        .isCloseTo(load.energyKwh() * hours * kw.size() / 24, within(KW));
+            }
+        }
+        assertThat(home.schedule().flexibleKw().sum()).isCloseTo(totalKw, within(KW));
     }
 
     /** Checks the homes against the power flow, and returns the cost an hour. */
@@ -85,6 +148,7 @@ public final class PromiseAssert {
             Home home = input.homes().get(h);
             HomeSchedule schedule = result.homes().get(h).schedule();
             kw[h] = home.demandKw().get(t)
+                    + schedule.flexibleKw().get(t)
                     + schedule.batteryKw().get(t)
                     - home.pvKw().get(t)
                     + schedule.curtailedKw().get(t);
@@ -103,19 +167,7 @@ public final class PromiseAssert {
             HomeSchedule schedule = result.homes().get(h).schedule();
             double volts = flow.homeVolts(h);
             assertThat(schedule.voltageV().get(t)).as("voltage").isCloseTo(volts, within(1e-3));
-            assertThat(schedule.qKvar().get(t))
-                    .as("Volt-Var")
-                    .isCloseTo(
-                            home.inverterKva()
-                                    * reactive(home, volts)
-                                    * varShare(home, schedule.pvKw().get(t)),
-                            within(KW));
-            assertThat(Math.hypot(schedule.pvKw().get(t), schedule.qKvar().get(t)))
-                    .as("kVA")
-                    .isLessThan(home.inverterKva() + KW);
-            assertThat(schedule.pvKw().get(t))
-                    .as("Volt-Watt")
-                    .isLessThan(home.inverterKva() * active(home, volts) + KW);
+            inverter(home, schedule, t, volts);
             assertThat(-kw[h]).as("export limit").isLessThan(exportLimitKw(home, t) + KW);
             Tariff tariff = home.tariff().orElse(input.tariff());
             cost += kw[h] * price(kw[h] > 0 ? tariff.importPrice() : tariff.feedIn(), t);
@@ -125,12 +177,44 @@ public final class PromiseAssert {
         return cost;
     }
 
+    private void inverter(Home home, HomeSchedule schedule, int t, double volts) {
+        double share = schedule.connectedShare().get(t);
+        double batteryKw = home.hybrid() ? schedule.batteryKw().get(t) : 0;
+        double connectedPvKw =
+                schedule.pvKw().get(t) + schedule.disconnectedKw().get(t);
+        double outputKw = schedule.pvKw().get(t) - batteryKw;
+        double kvar = schedule.qKvar().get(t);
+        assertThat(kvar)
+                .as("Volt-Var")
+                .isCloseTo(
+                        share
+                                * home.inverterKva()
+                                * reactive(home, volts)
+                                * varShare(home, connectedPvKw + Math.max(0, -batteryKw)),
+                        within(KW));
+        assertThat(Math.hypot(outputKw, kvar)).as("kVA").isLessThan(home.inverterKva() + KW);
+        assertThat(outputKw).as("Volt-Watt").isLessThan(home.inverterKva() * active(home, volts) + KW);
+        double tripV = input.disconnectV()
+                .orElse(Curves.disconnectV(
+                        home.curves().map(Curves::voltVar).orElse(input.voltVar()),
+                        input.network().nominalVoltageV()));
+        assertThat(share == 1 || (!plans(home) && volts > tripV - 0.05))
+                .as("disconnection only at its voltage")
+                .isTrue();
+        assertThat(share == 0 || plans(home) || home.inverterKva() == 0 || volts < tripV + 0.05)
+                .as("no connection above that voltage")
+                .isTrue();
+    }
+
     private double price(Price price, int t) {
         return prices.computeIfAbsent(price, unused -> price.over(input.horizon()))
                 .get(t);
     }
 
     private double exportLimitKw(Home home, int t) {
+        if (!plans(home)) {
+            return home.maxExportKw();
+        }
         return price(home.tariff().orElse(input.tariff()).feedIn(), t) < 0
                 ? 0
                 : Math.min(home.maxExportKw(), result.scenario().exportLimitKw());
@@ -138,7 +222,9 @@ public final class PromiseAssert {
 
     private double reactive(Home home, double volts) {
         VoltVarCurve curve = home.curves().map(Curves::voltVar).orElse(input.voltVar());
-        return result.scenario().voltVar() ? along(curve.voltageV(), curve.reactiveFraction(), volts, 0) : 0;
+        return result.scenario().voltVar() || !plans(home)
+                ? along(curve.voltageV(), curve.reactiveFraction(), volts, 0)
+                : 0;
     }
 
     private double varShare(Home home, double outputKw) {
@@ -149,7 +235,9 @@ public final class PromiseAssert {
 
     private double active(Home home, double volts) {
         VoltWattCurve curve = home.curves().map(Curves::voltWatt).orElse(input.voltWatt());
-        return result.scenario().voltVar() ? along(curve.voltageV(), curve.activeFraction(), volts, 1) : 1;
+        return result.scenario().voltVar() || !plans(home)
+                ? along(curve.voltageV(), curve.activeFraction(), volts, 1)
+                : 1;
     }
 
     static double along(List<Double> at, List<Double> share, double volts, double whenOff) {
@@ -191,6 +279,7 @@ public final class PromiseAssert {
 
     private void sharing() {
         for (List<HomeResult> group : result.homes().stream()
+                .filter(home -> plans(home.home()))
                 .collect(Collectors.groupingBy(HomeResult::group))
                 .values()) {
             for (int t = 0; t < input.horizon().count(); t++) {
@@ -209,7 +298,11 @@ public final class PromiseAssert {
         for (int i = 0; i < count; i++) {
             Home home = group.get(i).home();
             HomeSchedule schedule = group.get(i).schedule();
-            double surplusKw = home.pvKw().get(t) - home.demandKw().get(t);
+            double surplusKw = home.pvKw().get(t)
+                    - home.demandKw().get(t)
+                    - schedule.flexibleKw().get(t);
+            double offeredKw =
+                    home.pvKw().get(t) - (home.hybrid() ? schedule.batteryKw().get(t) : 0);
             double capacityKw = Math.sqrt(Math.max(
                     0,
                     Math.pow(home.inverterKva(), 2) - Math.pow(schedule.qKvar().get(t), 2)));
@@ -218,7 +311,7 @@ public final class PromiseAssert {
                     home.inverterKva() * active(home, schedule.voltageV().get(t)));
             exportable[i] =
                     surplusKw > 0 ? Math.max(0, surplusKw - schedule.batteryKw().get(t)) : 0;
-            own[i] = Math.max(0, Math.max(home.pvKw().get(t) - capacityKw, exportable[i] - exportLimitKw(home, t)));
+            own[i] = Math.max(0, Math.max(offeredKw - capacityKw, exportable[i] - exportLimitKw(home, t)));
             lost[i] = schedule.curtailedKw().get(t);
             assertThat(lost[i])
                     .as("only export is curtailed")
