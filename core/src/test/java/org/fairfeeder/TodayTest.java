@@ -1,6 +1,7 @@
 package org.fairfeeder;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
@@ -155,5 +156,16 @@ class TodayTest {
 
         assertThat(Numbers.array(4, known::netDemandKw)).containsExactly(new double[] {0.5, -1, -2, 1}, within(1e-6));
         assertThat(known.battery().usable()).isFalse();
+    }
+
+    @Test
+    void aCollapseThatCarsCauseIsBlamedOnThem() {
+        Home home = Home.of("h", "a", Numbers.array(24, hour -> 1))
+                .withFlexibleLoads(List.of(FlexibleLoad.daily("bus", LocalTime.of(18, 0), LocalTime.of(7, 0), 50, 50)));
+        Case input = inIntervalsOf(1, home);
+
+        assertThatThrownBy(() -> FairFeeder.solve(input, Scenario.TODAY))
+                .hasMessageContainingAll("T18:00", "can draw 50.0 kW more then");
+        assertThat(solved(input, Scenario.F).status()).isEqualTo(Status.FEASIBLE);
     }
 }

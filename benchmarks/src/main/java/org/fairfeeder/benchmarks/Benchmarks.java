@@ -19,6 +19,7 @@ import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.study.Study;
+import org.fairfeeder.testing.RandomDevices;
 import org.fairfeeder.text.Text;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -171,6 +172,12 @@ public final class Benchmarks {
         Stopwatch.medians(3, warm(halfHours, 2), warm(medium, 2));
         pair("50 homes, warm: 48 intervals", "288", 15, warm(halfHours, 2), warm(fiveMinutes, 2));
         pair("50 homes, whole process: 48 intervals", "288", 5, launcher.solve(halfHours), launcher.solve(fiveMinutes));
+        pair(
+                "50 homes, warm",
+                "with a car and a water heater in half",
+                15,
+                warm(halfHours, 2),
+                warm(RandomDevices.withCarsAndHeaters(halfHours), 2));
         pair("500 homes, warm: two threads", "one thread", 7, warm(medium, 2), warm(medium, 1));
         pair("warm: 500 homes", "5,000", 3, warm(medium, 2), warm(large, 2));
         pair(

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.loads.Jobs;
 import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
@@ -12,6 +13,7 @@ import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Horizon;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Curtailed;
@@ -114,7 +116,12 @@ public final class Verification {
         int t = collapse.interval;
         double demandKw = sum(input.homes(), home -> home.demandKw().get(t));
         double pvKw = sum(input.homes(), home -> home.pvKw().get(t));
-        return new NoPowerFlowException(input.horizon().time(t), demandKw, pvKw, collapse.failure);
+        Horizon then = input.horizon().part(t, 1);
+        double devicesKw = sum(
+                input.homes(),
+                home -> (home.battery().usable() ? home.battery().chargeKw() : 0)
+                        + sum(Jobs.ofCase(home.flexibleLoads(), then), job -> job.maxKw[0]));
+        return new NoPowerFlowException(input.horizon().time(t), demandKw, pvKw, devicesKw, collapse.failure);
     }
 
     private static Totals totals(List<HomeResult> homes, List<IntervalResult> intervals, Prices prices) {
