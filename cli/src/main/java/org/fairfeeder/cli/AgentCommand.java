@@ -7,7 +7,9 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.fairfeeder.formats.BadInputException;
@@ -17,6 +19,7 @@ import org.fairfeeder.live.Agent;
 import org.fairfeeder.live.Broker;
 import org.fairfeeder.live.Outlook;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +35,7 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         footer = {
             "",
-            "Before each round it reads the folder again, with any charge.csv of home and soc_kwh.",
+            "Before each round it reads the folder again, with any flexible.csv, and any charge.csv of home and soc_kwh.",
             "What to do now is in DIR/HOME.setpoint.json. Once its 'until' has passed, the home must rest its battery and keep to its 'fallback_kw'.",
             "",
             "Example:",
@@ -77,6 +80,8 @@ final class AgentCommand implements Callable<Integer> {
     @Mixin
     BrokerOptions brokerOptions = new BrokerOptions();
 
+    private final Set<Notice> warned = ConcurrentHashMap.newKeySet();
+
     AgentCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -93,7 +98,12 @@ final class AgentCommand implements Callable<Integer> {
         if (local.map(Broker::url).equals(Optional.of(broker.url()))) {
             terminal.warn("set points show the battery's power, and they are going to the coordinator's broker.");
         }
-        Case homes = read(terminal::warn).forecasts();
+        Case homes = read(this::warnOnce).forecasts();
+        long controlled = homes.homes().stream().filter(Home::controlled).count();
+        if (controlled > 0 && controlled < homes.homes().size()) {
+            terminal.warn(Text.count(homes.homes().size() - controlled, "home is", "homes are")
+                    + " not controlled, and the agent acts only for the others.");
+        }
         Agent.Setup setup = new Agent.Setup(
                 broker,
                 brokerOptions.feeder(homes),
@@ -102,14 +112,21 @@ final class AgentCommand implements Callable<Integer> {
                 fallbackKw,
                 Clock.system(ZoneId.systemDefault()),
                 terminal::log);
-        try (Agent agent = new Agent(homes.homes(), () -> read(warning -> {}), setup)) {
+        try (Agent agent = UsageException.guard(() -> new Agent(homes.homes(), () -> read(this::warnOnce), setup))) {
             Runtime.getRuntime().addShutdownHook(new Thread(agent::close, "fairfeeder-stop"));
             agent.awaitConnected(Duration.ofDays(36_500));
-            terminal.log("listening for " + Text.count(homes.homes().size(), "home", "homes") + " on feeder "
+            terminal.log("listening for " + Text.count(controlled, "home", "homes") + " on feeder "
                     + Text.quoted(setup.feeder()));
             new CountDownLatch(1).await();
         }
         return Exit.DONE;
+    }
+
+    /** The folder is read for every round, and a warning is shown when it first appears. */
+    private void warnOnce(Notice warning) {
+        if (warned.add(warning)) {
+            terminal.warn(warning);
+        }
     }
 
     private Outlook read(Consumer<Notice> warnings) throws BadInputException {

@@ -88,6 +88,7 @@ final class CaseText {
         if (homes.stream().anyMatch(home -> home.curves().isPresent())) {
             table.row("Own curves", "at " + count(homes, home -> home.curves().isPresent()));
         }
+        DeviceText.addRows(shown, table);
         CircuitNetwork wired = network.asCircuit();
         if (!wired.circuit().balanced()) {
             table.row("Phases", NetworkText.phases(wired, homes));
@@ -148,7 +149,7 @@ final class CaseText {
         return Text.fixed(homes.stream().mapToDouble(amount).sum(), 1);
     }
 
-    private static String count(List<Home> homes, Predicate<Home> test) {
+    static String count(List<Home> homes, Predicate<Home> test) {
         return Text.count(homes.stream().filter(test).count(), "home", "homes");
     }
 

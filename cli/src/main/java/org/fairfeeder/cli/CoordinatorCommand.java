@@ -51,7 +51,7 @@ final class CoordinatorCommand implements Callable<Integer> {
             index = "0",
             paramLabel = "REGISTER",
             description =
-                    "A case folder that needs no profiles or batteries, as 'split' writes. It is read again for each round.")
+                    "A case folder as 'split' writes, with profiles only for homes that are not controlled. It is read again for each round.")
     Path folder = Path.of("");
 
     @Option(

@@ -63,7 +63,7 @@ final class FleetCommand implements Callable<Integer> {
             split = "[, ]+",
             hideParamSyntax = true,
             order = 1,
-            description = "Their letters, as in 'solve --help' (default: A,F).")
+            description = "Letters, as in 'solve --help', or today (default: A,F).")
     List<String> letters = new ArrayList<>();
 
     @Option(
@@ -140,7 +140,7 @@ final class FleetCommand implements Callable<Integer> {
                 : letters.stream()
                         .map(word -> word.matches("(?i)[a-g]*")
                                 ? word
-                                : Scenario.lettered(word).label())
+                                : Scenario.named(word).label())
                         .collect(Collectors.joining());
     }
 
@@ -154,7 +154,8 @@ final class FleetCommand implements Callable<Integer> {
 
     private static Provenance provenance(Job job, FleetSummary summary) {
         String command = "fleet CASES --scenarios "
-                + String.join(",", job.scenarios().split("", 0)) + (job.first() == null ? "" : " --from " + job.first())
+                + job.chosen().stream().map(Scenario::label).collect(Collectors.joining(","))
+                + (job.first() == null ? "" : " --from " + job.first())
                 + (job.last() == null ? "" : " --to " + job.last()) + " --method "
                 + job.method().label() + " --groups " + job.grouping().label();
         return ReportOption.withChecksums(command, Map.of("All the cases", summary.checksum()));
@@ -179,6 +180,16 @@ final class FleetCommand implements Callable<Integer> {
                 .println((summary.feeders() - summary.failed()) + " of "
                         + Text.count(summary.feeders(), "feeder", "feeders") + " solved in " + Text.fixed(seconds, 1)
                         + " s" + (run.reused() > 0 ? "; " + run.reused() + " already done" : "") + "\n\n" + table);
+        List<String> disconnected = summary.totals().stream()
+                .filter(each -> each.disconnectedKwh() >= 0.05)
+                .map(each -> Text.fixed(each.disconnectedKwh(), 1) + " kWh in "
+                        + each.scenario().label())
+                .toList();
+        if (!disconnected.isEmpty()) {
+            terminal.out()
+                    .println(
+                            "Of the curtailed energy, disconnection causes " + String.join(", ", disconnected) + ".\n");
+        }
         String folder = out.replaceFirst("/*$", "/");
         terminal.out().println("Results: " + folder + Fleet.DAYS);
         if (!report.skipped) {

@@ -102,6 +102,9 @@ final class ImportCommand implements Callable<Integer> {
     @Mixin
     GeneratorOptions generator = new GeneratorOptions();
 
+    @Mixin
+    UptakeOptions shares = new UptakeOptions();
+
     ImportCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -135,6 +138,7 @@ final class ImportCommand implements Callable<Integer> {
                 .withPv(pvShare, Objects.requireNonNullElse(pvKw, 6.0))
                 .withBatteries(batteryShare, kwh, Objects.requireNonNullElse(batteryKw, kwh / 2))
                 .withMediumVoltageLimits(mediumVoltageLimits)
+                .withUptake(shares.uptake())
                 .withSeed(generator.seed)
                 .withDays(generator.interval(), firstDay, generator.days);
         return curve == null ? options : options.withCurve(curve);

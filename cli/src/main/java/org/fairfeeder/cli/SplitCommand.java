@@ -5,6 +5,7 @@ import java.util.concurrent.Callable;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.SplitCase;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,10 +37,24 @@ final class SplitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Case whole = input.read(terminal);
+        long uncontrolled =
+                whole.homes().stream().filter(home -> !home.controlled()).count();
+        if (uncontrolled == whole.homes().size()) {
+            throw new UsageException(
+                    "no home is controlled, so there is no agent to run. Set controlled to true for some homes.");
+        }
         SplitCase.write(whole, out);
         terminal.out().println(CaseText.headline(whole));
         terminal.out().println("Coordinator: " + out.resolve(SplitCase.COORDINATOR));
         terminal.out().println("Homes: " + out.resolve(SplitCase.HOMES));
+        if (uncontrolled > 0) {
+            terminal.out()
+                    .println(Text.count(
+                                    uncontrolled,
+                                    "home is not controlled, so it has",
+                                    "homes are not controlled, so they have")
+                            + " no folder. The coordinator's profiles.csv forecasts only the net power.");
+        }
         return Exit.DONE;
     }
 }

@@ -8,6 +8,7 @@ import org.fairfeeder.options.Scenario;
  * @param days the number of days that were solved. For a fleet, it is the sum over all feeders
  * @param daysBroken the number of days on which a limit is broken, or the power flow has no solution
  * @param worstShare the share of its PV energy that the worst-off home loses
+ * @param disconnectedKwh the part of {@code curtailedKwh} that is lost while inverters are disconnected
  */
 public record FeederTotals(
         String feeder,
@@ -20,7 +21,36 @@ public record FeederTotals(
         double pvAvailableKwh,
         double curtailedKwh,
         double cost,
-        double worstShare) {
+        double worstShare,
+        double disconnectedKwh) {
+    /** The totals of feeders whose inverters stay connected. */
+    public FeederTotals(
+            String feeder,
+            Scenario scenario,
+            long homes,
+            long days,
+            long daysBroken,
+            double minVoltageV,
+            double maxVoltageV,
+            double pvAvailableKwh,
+            double curtailedKwh,
+            double cost,
+            double worstShare) {
+        this(
+                feeder,
+                scenario,
+                homes,
+                days,
+                daysBroken,
+                minVoltageV,
+                maxVoltageV,
+                pvAvailableKwh,
+                curtailedKwh,
+                cost,
+                worstShare,
+                0);
+    }
+
     /** The share of PV energy that the worst-off home loses, minus the share that the whole feeder loses. */
     public double unfairness() {
         return pvAvailableKwh > 0 ? Math.max(0, worstShare - curtailedKwh / pvAvailableKwh) : 0;
@@ -39,6 +69,7 @@ public record FeederTotals(
                 pvAvailableKwh + other.pvAvailableKwh,
                 curtailedKwh + other.curtailedKwh,
                 cost + other.cost,
-                Math.max(worstShare, other.worstShare));
+                Math.max(worstShare, other.worstShare),
+                disconnectedKwh + other.disconnectedKwh);
     }
 }

@@ -19,7 +19,9 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Curves;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.NoPowerFlowException;
@@ -51,38 +53,46 @@ public final class Feeder {
             if (saved.isPresent()
                     && saved.get().solved()
                     && saved.get().inputs().equals(inputs)
-                    && (saved.get().fadingVars() || !anyFollowsPv(job, folder))) {
+                    && !outgrows(saved.get().model(), job, folder)) {
                 progress.accept(1);
                 return false;
             }
             part = solve(job, name, folder, threads, progress, inputs);
+        } catch (IllegalArgumentException refused) {
+            // The paper's method refuses a case that it cannot express.
+            part = job.method() == Method.PAPER
+                    ? failed(name, inputs, "bad_input", String.valueOf(refused.getMessage()))
+                    : failed(name, inputs, "fault", Text.printable(refused.toString()));
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
-            part = new Part(
-                    false,
+            part = failed(
+                    name,
                     inputs,
-                    new Rows(name)
-                            .failed(
-                                    "fault",
-                                    failure instanceof OutOfMemoryError
-                                            ? "out of memory. Allow more, or use fewer threads or days."
-                                            : Text.printable(failure.toString())));
+                    "fault",
+                    failure instanceof OutOfMemoryError
+                            ? "out of memory. Allow more, or use fewer threads or days."
+                            : Text.printable(failure.toString()));
         }
         part.write(out, job, name);
         return true;
     }
 
     /**
-     * Whether any home has a Volt-Var curve that follows its PV. Also true if the case cannot be read, so that the case
+     * Whether the case uses anything that an earlier model lacked. Also true if the case cannot be read, so that the case
      * is solved again and the problem is reported.
      */
-    private static boolean anyFollowsPv(Job job, Path folder) {
+    private static boolean outgrows(Part.Model model, Job job, Path folder) {
+        if (model == Part.Model.DEVICES) {
+            return false;
+        }
         try {
             Case input = read(job, folder, warning -> {});
             return input.homes().stream()
-                    .anyMatch(home -> home.curves()
-                            .map(Curves::voltVar)
-                            .orElse(input.voltVar())
-                            .followsPv());
+                    .anyMatch(home -> CaseFolder.needsBehaviourColumns(home)
+                            || (model == Part.Model.FIRST
+                                    && home.curves()
+                                            .map(Curves::voltVar)
+                                            .orElse(input.voltVar())
+                                            .followsPv()));
         } catch (BadInputException bad) {
             return true;
         }
@@ -95,24 +105,21 @@ public final class Feeder {
 
     private static Part solve(Job job, String name, Path folder, int threads, DoubleConsumer progress, String inputs) {
         List<String> warnings = new ArrayList<>();
-        Rows rows = new Rows(name);
         Case whole;
         try {
             whole = read(job, folder, warning -> warnings.add(within(folder, warning)));
         } catch (BadInputException bad) {
             progress.accept(1);
             int more = bad.problems().size() - MOST_PROBLEMS;
-            return new Part(
-                    false,
-                    inputs,
-                    rows.failed(
-                            "bad_input",
-                            bad.problems().stream()
-                                            .limit(MOST_PROBLEMS)
-                                            .map(problem -> within(folder, problem))
-                                            .collect(Collectors.joining(" "))
-                                    + (more > 0 ? " And " + more + " more." : "")));
+            String first = bad.problems().stream()
+                    .limit(MOST_PROBLEMS)
+                    .map(problem -> within(folder, problem))
+                    .collect(Collectors.joining(" "));
+            return failed(name, inputs, "bad_input", first + (more > 0 ? " And " + more + " more." : ""));
         }
+        boolean wide =
+                job.chosen().contains(Scenario.TODAY) || !whole.homes().stream().allMatch(Home::controlled);
+        Rows rows = new Rows(name, wide);
         Options options = Options.defaults()
                 .withMethod(job.method())
                 .withGrouping(job.grouping())
@@ -132,7 +139,7 @@ public final class Feeder {
                 warnings.add("the profiles cover only a part of " + day
                         + ", which counts as a day. Choose whole days with --from and --to.");
             }
-            for (Scenario scenario : job.lettered()) {
+            for (Scenario scenario : job.chosen()) {
                 try {
                     rows.add(day, FairFeeder.solve(input, scenario, options));
                 } catch (NoPowerFlowException collapse) {
@@ -143,7 +150,11 @@ public final class Feeder {
             }
             progress.accept(1.0 / days.size());
         });
-        return new Part(true, inputs, rows.finished(whole.homes().size(), warnings));
+        return new Part(true, inputs, rows.finished(whole.homes().size(), warnings), wide);
+    }
+
+    private static Part failed(String name, String inputs, String status, String reason) {
+        return new Part(false, inputs, new Rows(name, false).failed(status, reason), false);
     }
 
     /**

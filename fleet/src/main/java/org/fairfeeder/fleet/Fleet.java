@@ -14,6 +14,7 @@ import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.text.Text;
 
@@ -101,17 +102,22 @@ public final class Fleet {
             Job job, Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
             throws IOException, BadInputException {
         Ranking ranking = new Ranking();
+        boolean anyWide = job.chosen().contains(Scenario.TODAY);
         for (String feeder : feeders) {
-            ranking.add(feeder, part(job, out, feeder));
+            Part part = part(job, out, feeder);
+            ranking.add(feeder, part);
+            anyWide |= part.wide();
         }
+        boolean wide = anyWide;
         FleetSummary summary = ranking.summary();
         out.publish(folder -> {
             OutputFolder output = new OutputFolder(folder, true);
             for (FleetTable table : FleetTable.values()) {
                 output.add(Path.of(table.file), text -> {
-                    text.write(table.header + "\n");
+                    text.write(table.header(wide) + "\n");
                     for (String feeder : feeders) {
-                        text.write(part(job, out, feeder).rowsOf(table));
+                        Part part = part(job, out, feeder);
+                        text.write(wide && !part.wide() ? table.widened(part.rowsOf(table)) : part.rowsOf(table));
                     }
                 });
             }

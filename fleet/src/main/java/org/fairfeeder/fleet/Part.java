@@ -25,10 +25,19 @@ import org.fairfeeder.formats.Checksums;
  *
  * @param solved false if the feeder failed, so that it is tried again
  * @param inputs a checksum of the feeder's files
- * @param fadingVars false if the part comes from a release in which no Volt-Var curve followed the PV, so that every
- *     curve acted day and night
+ * @param wide whether the rows have the further columns of {@link FleetTable}
+ * @param model what the release that made the part knew of
  */
-record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean fadingVars) {
+record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean wide, Model model) {
+    /** The models of the releases, from the oldest. */
+    enum Model {
+        /** Every Volt-Var curve acted day and night. */
+        FIRST,
+        /** A curve could follow the PV. The columns for hybrids, battery rules and uncontrolled homes were ignored. */
+        FADING_VARS,
+        DEVICES
+    }
+
     /** The hidden folder of the results that holds the parts. */
     static final String FOLDER = ".fairfeeder-parts";
 
@@ -38,8 +47,8 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
      */
     private static final String FORMAT = "0.1.0";
 
-    Part(boolean solved, String inputs, Map<FleetTable, String> rows) {
-        this(solved, inputs, rows, true);
+    Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean wide) {
+        this(solved, inputs, rows, wide, Model.DEVICES);
     }
 
     private static String file(Job job, String feeder) {
@@ -75,7 +84,8 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
                                 texts.get(3),
                                 FleetTable.FEEDERS,
                                 texts.get(4)),
-                        texts.size() > 5 && Boolean.parseBoolean(texts.get(5))));
+                        texts.size() > 6 && Boolean.parseBoolean(texts.get(6)),
+                        texts.size() > 6 ? Model.DEVICES : texts.size() > 5 ? Model.FADING_VARS : Model.FIRST));
     }
 
     String rowsOf(FleetTable table) {
@@ -92,7 +102,8 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
                     rowsOf(FleetTable.DAYS),
                     rowsOf(FleetTable.HOMES),
                     rowsOf(FleetTable.FEEDERS),
-                    String.valueOf(fadingVars))) {
+                    String.valueOf(model != Model.FIRST),
+                    String.valueOf(wide))) {
                 ZipEntry entry = new ZipEntry(String.valueOf(++number));
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);

@@ -34,8 +34,7 @@ final class Ranking {
     void add(String feeder, Part part) throws IOException {
         feeders++;
         checksum = Checksums.sha256(checksum + feeder + part.inputs());
-        try (CsvReader<NamedCsvRecord> rows = CsvReader.builder()
-                .ofNamedCsvRecord(FleetTable.FEEDERS.header + "\n" + part.rowsOf(FleetTable.FEEDERS))) {
+        try (CsvReader<NamedCsvRecord> rows = FleetTable.FEEDERS.reader(part.rowsOf(FleetTable.FEEDERS), part.wide())) {
             boolean warns = false;
             for (NamedCsvRecord row : rows) {
                 if (!row.getField("scenario").isEmpty()) {
@@ -53,10 +52,10 @@ final class Ranking {
         ToDoubleFunction<String> cell = column -> !row.getField(column).isEmpty()
                 ? Double.parseDouble(row.getField(column))
                 : column.startsWith("min") ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        String letter = row.getField("scenario");
+        String label = row.getField("scenario");
         FeederTotals each = new FeederTotals(
                 feeder,
-                Scenario.lettered(letter),
+                Scenario.named(label),
                 Long.parseLong(row.getField("homes")),
                 Long.parseLong(row.getField("days")),
                 Long.parseLong(row.getField("days_broken")),
@@ -65,10 +64,11 @@ final class Ranking {
                 cell.applyAsDouble("pv_available_kwh"),
                 cell.applyAsDouble("curtailed_kwh"),
                 cell.applyAsDouble("cost"),
-                cell.applyAsDouble("worst_off_share"));
-        totals.merge(letter, each, FeederTotals::plus);
+                cell.applyAsDouble("worst_off_share"),
+                row.findField("disconnected_kwh").map(Double::parseDouble).orElse(0.0));
+        totals.merge(label, each, FeederTotals::plus);
         for (PriorityQueue<FeederTotals> heap : worst.computeIfAbsent(
-                letter,
+                label,
                 unused -> MEASURES.stream()
                         .map(measure -> new PriorityQueue<>(
                                 Comparator.comparingDouble(measure).thenComparing(FeederTotals::feeder)))

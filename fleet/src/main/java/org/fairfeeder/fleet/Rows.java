@@ -2,6 +2,7 @@ package org.fairfeeder.fleet;
 
 import java.io.StringWriter;
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,25 +24,29 @@ import org.fairfeeder.result.Totals;
 
 /** One feeder's rows of each table, as its days are solved. */
 final class Rows {
-    private static final int DECIMALS = 4;
+    static final int DECIMALS = 4;
 
     /** A home's energies and money, over some days. */
     private static final class Sums {
-        int days;
+        /** The days of the year that have a result. */
+        final BitSet dates = new BitSet();
+
         double pvKwh;
         double importedKwh;
         double exportedKwh;
         double curtailedKwh;
+        double disconnectedKwh;
         double imposedKwh;
         double bill;
         double billChange;
 
-        void add(HomeResult home) {
-            days++;
+        void add(LocalDate day, HomeResult home) {
+            dates.set(day.getDayOfYear());
             pvKwh += home.pvAvailableKwh();
             importedKwh += home.importedKwh();
             exportedKwh += home.exportedKwh();
             curtailedKwh += home.curtailed().totalKwh();
+            disconnectedKwh += home.curtailed().disconnectedKwh();
             imposedKwh += home.curtailedShare() * home.pvAvailableKwh();
             bill += home.bill();
             billChange += home.billChange();
@@ -55,21 +61,31 @@ final class Rows {
 
     private final String feeder;
     private final Map<FleetTable, StringWriter> texts = new EnumMap<>(FleetTable.class);
-    private final TableWriter days = table(FleetTable.DAYS);
+    private final boolean wide;
+    private final TableWriter days;
     private final Map<Year, Sums> years = new LinkedHashMap<>();
     private final Map<Scenario, Map<String, Sums>> wholes = new HashMap<>();
     private final Map<Scenario, FeederTotals> totals = new LinkedHashMap<>();
 
-    Rows(String feeder) {
+    /** Wide rows have the further columns of {@link FleetTable}. */
+    Rows(String feeder, boolean wide) {
         this.feeder = feeder;
+        this.wide = wide;
+        days = table(FleetTable.DAYS);
     }
 
     private TableWriter table(FleetTable which) {
         StringWriter text = new StringWriter();
-        TableWriter table = new TableWriter(text, which.header);
-        text.getBuffer().setLength(0);
         texts.put(which, text);
-        return table;
+        return which.writer(text, wide);
+    }
+
+    /** Ends a row, with the further cells if it is wide. */
+    private void end(TableWriter table, OptionalDouble... further) {
+        for (int i = 0; wide && i < further.length; i++) {
+            table.number(further[i], DECIMALS);
+        }
+        table.endRow();
     }
 
     private static TableWriter blank(TableWriter table, int cells) {
@@ -102,14 +118,17 @@ final class Rows {
                 .name(
                         result.status() == Status.INFEASIBLE
                                 ? result.violations().get(0).worst().inWords()
-                                : "")
-                .endRow();
+                                : "");
+        double disconnectedKwh = result.homes().stream()
+                .mapToDouble(home -> home.curtailed().disconnectedKwh())
+                .sum();
+        end(days, OptionalDouble.of(disconnectedKwh));
         for (HomeResult home : result.homes()) {
             years.computeIfAbsent(new Year(home.home().name(), day.getYear(), result.scenario()), unused -> new Sums())
-                    .add(home);
+                    .add(day, home);
             wholes.computeIfAbsent(result.scenario(), unused -> new LinkedHashMap<>())
                     .computeIfAbsent(home.home().name(), unused -> new Sums())
-                    .add(home);
+                    .add(day, home);
         }
         totals.merge(
                 result.scenario(),
@@ -124,15 +143,16 @@ final class Rows {
                         sums.pvAvailableKwh(),
                         sums.curtailedKwh(),
                         sums.cost(),
-                        0),
+                        0,
+                        disconnectedKwh),
                 FeederTotals::plus);
     }
 
     /** Adds the row of a day that has no schedule. Such a day counts as one on which a limit was broken. */
     void addFailure(LocalDate day, Scenario scenario, String status, String reason) {
         blank(days.name(feeder).word(day.toString()).word(scenario.label()).word(status), 13)
-                .name(reason)
-                .endRow();
+                .name(reason);
+        end(days, OptionalDouble.empty());
         totals.merge(
                 scenario,
                 new FeederTotals(
@@ -142,10 +162,11 @@ final class Rows {
 
     /** The rows of a feeder that has no days at all. */
     Map<FleetTable, String> failed(String status, String reason) {
-        blank(blank(days.name(feeder), 2).word(status), 13).name(reason).endRow();
-        blank(table(FleetTable.FEEDERS).name(feeder).word("").word(status), 12)
-                .name(reason)
-                .endRow();
+        end(blank(blank(days.name(feeder), 2).word(status), 13).name(reason), OptionalDouble.empty());
+        end(
+                blank(table(FleetTable.FEEDERS).name(feeder).word("").word(status), 12)
+                        .name(reason),
+                OptionalDouble.empty());
         return texts();
     }
 
@@ -156,7 +177,7 @@ final class Rows {
                     .name(year.home)
                     .number(year.year, 0)
                     .word(year.scenario.label())
-                    .number(sums.days, 0);
+                    .number(sums.dates.cardinality(), 0);
             DoubleStream.of(
                             sums.pvKwh,
                             sums.importedKwh,
@@ -166,7 +187,7 @@ final class Rows {
                             sums.bill,
                             sums.billChange)
                     .forEach(value -> homes.number(value, DECIMALS));
-            homes.endRow();
+            end(homes, OptionalDouble.of(sums.disconnectedKwh), billChangeToday(year, sums));
         });
         TableWriter feeders = table(FleetTable.FEEDERS);
         totals.forEach((scenario, sums) -> {
@@ -203,10 +224,18 @@ final class Rows {
                     .number(whole.worstShare(), DECIMALS)
                     .number(whole.unfairness(), DECIMALS)
                     .number(warnings.size(), 0)
-                    .name(warnings.stream().findFirst().orElse(""))
-                    .endRow();
+                    .name(warnings.stream().findFirst().orElse(""));
+            end(feeders, OptionalDouble.of(whole.disconnectedKwh()));
         });
         return texts();
+    }
+
+    /** A home's bill less its bill in the scenario today, if both are for the same days. */
+    private OptionalDouble billChangeToday(Year year, Sums sums) {
+        Sums today = years.get(new Year(year.home, year.year, Scenario.TODAY));
+        return today == null || !today.dates.equals(sums.dates)
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(sums.bill - today.bill);
     }
 
     private Map<FleetTable, String> texts() {

@@ -228,7 +228,8 @@ class FleetTest {
                             "",
                             Map.of(
                                     FleetTable.FEEDERS,
-                                    "f,F,solved,5,1," + (i == 7 ? 1 : 0) + ",220,250,2000," + i + ",0,h,0.5,0,0,\n")));
+                                    "f,F,solved,5,1," + (i == 7 ? 1 : 0) + ",220,250,2000," + i + ",0,h,0.5,0,0,\n"),
+                            false));
         }
         assertThat(ranking.summary().ranked())
                 .hasSizeLessThanOrEqualTo(300)

@@ -127,7 +127,7 @@ final class HadoopStore implements Store {
     public java.nio.file.Path localCase(String folder, Scratch scratch) throws IOException {
         java.nio.file.Path copy = Files.createDirectories(
                 scratch.folder().resolve("." + at(folder).toUri().getPath()).normalize());
-        for (String first : List.of("case.toml", "lines.csv", "network.json", "source.csv")) {
+        for (String first : List.of("case.toml", "lines.csv", "network.json", "source.csv", "flexible.csv")) {
             fetch(folder + "/" + first, copy.resolve(first));
         }
         for (java.nio.file.Path source : CaseFolder.sources(copy)) {

@@ -13,8 +13,10 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.OutputFolder;
+import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
+import org.fairfeeder.model.Home;
 import org.tomlj.TomlTable;
 
 /**
@@ -138,12 +140,29 @@ public final class CaseFolder {
         if (written.sourceVoltages().isEmpty()) {
             refuseStray(folder.resolve(SourceFile.NAME), "source voltages");
         }
-        if (!FlexibleFile.isNeededBy(written)) {
-            refuseStray(folder.resolve(FlexibleFile.NAME), "flexible loads");
-        }
+        refuseStrayLoads(written, folder);
         OutputFolder output = new OutputFolder(folder, false);
         add(output, "", written, CaseReader.Part.WHOLE, comment);
         output.commit();
+    }
+
+    /**
+     * Whether a home differs from the default of {@code charge_kw}, {@code hybrid}, {@code grid_charging}, {@code
+     * battery_export} or {@code controlled}. These columns are written only for a case that has such a home.
+     */
+    public static boolean needsBehaviourColumns(Home home) {
+        Battery battery = home.battery();
+        return battery.chargeKw() != battery.powerKw()
+                || home.hybrid()
+                || !battery.gridCharging()
+                || !battery.exports()
+                || !home.controlled();
+    }
+
+    static void refuseStrayLoads(Case written, Path folder) throws BadInputException {
+        if (!FlexibleFile.isNeededBy(written)) {
+            refuseStray(folder.resolve(FlexibleFile.NAME), "flexible loads");
+        }
     }
 
     /** Refuses a file that is not being written, but that would be read as a part of the written case. */
@@ -165,7 +184,7 @@ public final class CaseFolder {
             output.add(Path.of(subfolder, networkFile(written)), writer::network);
         }
         output.add(Path.of(subfolder, HOMES), writer::homes);
-        if (part != CaseReader.Part.REGISTER) {
+        if (writer.hasProfiles()) {
             output.add(Path.of(subfolder, PROFILES), writer::profiles);
         }
         if (!written.sourceVoltages().isEmpty()) {

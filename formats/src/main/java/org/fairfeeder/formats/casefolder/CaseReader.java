@@ -56,7 +56,7 @@ final class CaseReader {
     /** How much of a case a folder holds. */
     enum Part {
         WHOLE,
-        /** The network and its connections, with no profiles or batteries. */
+        /** The network and its connections, with profiles only for the homes that are not controlled. */
         REGISTER,
         /** Some homes, with no network. */
         HOMES
@@ -80,7 +80,7 @@ final class CaseReader {
 
     Case read(Optional<LocalDate> first, Optional<LocalDate> last, Consumer<String> notes) throws BadInputException {
         Network network = network();
-        ProfilesFile profiles = new ProfilesFile(folder, settings, homes, first, last, notices);
+        ProfilesFile profiles = ProfilesFile.ofDays(folder, settings, homes, first, last, notices);
         profilesFile = profiles.file;
         if (FlexibleFile.isIn(folder, settings.keys)) {
             loads.read(
@@ -112,7 +112,20 @@ final class CaseReader {
      */
     Case readRegister(BiFunction<Optional<ZoneId>, Optional<Duration>, Horizon> choice) throws BadInputException {
         Horizon horizon = choice.apply(settings.zone(), settings.interval());
-        return assemble(network(), Optional.of(horizon), (h, home) -> home.registered(horizon.count()));
+        Network network = network();
+        if (homes.homes.stream().allMatch(Home::controlled)) {
+            return assemble(network, Optional.of(horizon), (h, home) -> home.registered(horizon.count()));
+        }
+        ProfilesFile forecasts = ProfilesFile.ofForecasts(folder, settings, homes, horizon, notices);
+        profilesFile = forecasts.file;
+        if (FlexibleFile.isIn(folder, settings.keys)) {
+            loads.read(homes, horizon.start().zone());
+        }
+        return assemble(
+                network,
+                Optional.of(horizon),
+                (h, home) ->
+                        home.controlled() ? home.registered(horizon.count()) : loads.filled(forecasts.filled(h, home)));
     }
 
     private Network network() {

@@ -30,8 +30,8 @@ final class CaseWriter {
     private final boolean isRegister;
 
     /**
-     * A register is the network and its connections alone. It has no profiles to show the length of an interval, so its
-     * settings must state that length.
+     * A register is the network and its connections, with profiles only for homes that are not controlled. Its
+     * settings must therefore state the length of an interval.
      */
     CaseWriter(Case written, boolean isRegister) {
         this.isRegister = isRegister;
@@ -59,6 +59,11 @@ final class CaseWriter {
         }
         if (!written.sourceVoltages().isEmpty()) {
             SourceFile.settings(out, isRegister);
+        }
+        if (isRegister && hasProfiles()) {
+            out.write(
+                    "\n# profiles.csv forecasts the homes that are not controlled: import as demand, and export as PV.\n");
+            out.write("[profiles]\nfill = \"nearest-day\"\n");
         }
         tariffs.settings(out);
         if (written.disconnectV().isPresent()) {
@@ -149,7 +154,7 @@ final class CaseWriter {
     }
 
     void homes(Writer out) {
-        boolean behaviour = written.homes().stream().anyMatch(CaseWriter::needsBehaviour);
+        boolean behaviour = written.homes().stream().anyMatch(CaseFolder::needsBehaviourColumns);
         TableWriter table = new TableWriter(
                 out,
                 Stream.of(HomesFile.REQUIRED, HomesFile.OPTIONAL, behaviour ? HomesFile.BEHAVIOUR : List.<String>of())
@@ -182,17 +187,16 @@ final class CaseWriter {
         }
     }
 
-    private static boolean needsBehaviour(Home home) {
-        Battery battery = home.battery();
-        return battery.chargeKw() != battery.powerKw()
-                || home.hybrid()
-                || !battery.gridCharging()
-                || !battery.exports()
-                || !home.controlled();
+    boolean hasProfiles() {
+        return profiled().findAny().isPresent();
+    }
+
+    private Stream<Home> profiled() {
+        return written.homes().stream().filter(home -> !isRegister || !home.controlled());
     }
 
     void profiles(Writer out) {
-        List<Profiles.HomeProfile> homes = written.homes().stream()
+        List<Profiles.HomeProfile> homes = profiled()
                 .map(home -> new Profiles.HomeProfile(home.name(), home.demandKw(), home.pvKw(), home.reactiveKvar()))
                 .toList();
         new Profiles(written.horizon(), homes, List.of()).write(out, 17);

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fairfeeder.formats.internal.Notices;
 import org.fairfeeder.formats.internal.Place;
@@ -43,17 +45,42 @@ final class ProfilesFile {
     private final Path folder;
     private final TomlKeys keys;
     private final HomesFile homes;
+    private final Predicate<Home> needed;
     private final Notices notices;
     private final boolean own;
     private Optional<MeterReader.Outcome> read = Optional.empty();
 
-    ProfilesFile(
+    /** Reads every home's profiles, from a first day to a last. */
+    static ProfilesFile ofDays(
             Path folder,
             SettingsFile settings,
             HomesFile homes,
             Optional<LocalDate> first,
             Optional<LocalDate> last,
             Notices notices) {
+        Consumer<Request> days = request -> {
+            TomlKeys keys = settings.keys;
+            first.ifPresent(date -> keys.guard("profiles.from", () -> request.set("from", List.of(date.toString()))));
+            last.ifPresent(date -> keys.guard("profiles.to", () -> request.set("to", List.of(date.toString()))));
+        };
+        return new ProfilesFile(folder, settings, homes, home -> true, days, notices);
+    }
+
+    /** Reads the profiles of the homes that are not controlled, over the horizon of a coordinator's round. */
+    static ProfilesFile ofForecasts(
+            Path folder, SettingsFile settings, HomesFile homes, Horizon round, Notices notices) {
+        return new ProfilesFile(
+                folder, settings, homes, home -> !home.controlled(), request -> request.cover(round), notices);
+    }
+
+    private ProfilesFile(
+            Path folder,
+            SettingsFile settings,
+            HomesFile homes,
+            Predicate<Home> needed,
+            Consumer<Request> period,
+            Notices notices) {
+        this.needed = needed;
         this.folder = folder;
         this.homes = homes;
         this.notices = notices;
@@ -61,7 +88,8 @@ final class ProfilesFile {
         file = folder.resolve(CaseFolder.PROFILES);
         own = keys.get(FILES) == null;
         int before = notices.count();
-        Request request = request(settings, first, last);
+        Request request = request(settings);
+        period.accept(request);
         Map<Path, Request> files = own ? Map.of(file, request) : files(request);
         if (notices.count() == before) {
             MeterReader reader = new MeterReader(request, notices);
@@ -75,7 +103,7 @@ final class ProfilesFile {
         }
     }
 
-    private Request request(SettingsFile settings, Optional<LocalDate> first, Optional<LocalDate> last) {
+    private Request request(SettingsFile settings) {
         Request request = new Request(new CaseDialect("under [profiles]"));
         request.stored = true;
         request.alone = own || !(keys.get(FILES) instanceof TomlArray array) || array.size() == 1;
@@ -85,7 +113,7 @@ final class ProfilesFile {
         Set<String> withPv = new HashSet<>();
         Set<String> wanted = new HashSet<>();
         for (int h = 0; h < homes.homes.size(); h++) {
-            wanted.addAll(homes.meters.get(h));
+            wanted.addAll(needed.test(homes.homes.get(h)) ? homes.meters.get(h) : List.of());
             withPv.addAll(homes.homes.get(h).inverterKva() == 0 ? List.of() : homes.meters.get(h));
         }
         request.wanted = meter -> !homes.complete || wanted.isEmpty() || wanted.contains(meter);
@@ -96,8 +124,6 @@ final class ProfilesFile {
                 keys.guard(key, () -> request.set(key.substring(key.indexOf('.') + 1), FileKey.texts(value)));
             }
         }
-        first.ifPresent(date -> keys.guard("profiles.from", () -> request.set("from", List.of(date.toString()))));
-        last.ifPresent(date -> keys.guard("profiles.to", () -> request.set("to", List.of(date.toString()))));
         return request;
     }
 
@@ -152,6 +178,9 @@ final class ProfilesFile {
         Roll warnings = new Roll();
         for (int h = 0; read.isPresent() && reader.placedEveryRow() && h < homes.homes.size(); h++) {
             Home home = homes.homes.get(h);
+            if (!needed.test(home)) {
+                continue;
+            }
             Place place = new Place(homes.file, homes.lineNumbers.get(h));
             List<Meter> meters = meters(h);
             String lacking = meters.stream().noneMatch(meter -> meter.hasDemand)

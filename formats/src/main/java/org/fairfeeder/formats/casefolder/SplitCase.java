@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.FileNames;
@@ -35,29 +36,40 @@ public final class SplitCase {
 
     private SplitCase() {}
 
-    /** Writes each side's folder. It never replaces a file that differs. */
+    /**
+     * Writes each side's folder. A home that is not controlled gets no folder, and the coordinator gets a forecast of its
+     * net power. It never replaces a file that differs.
+     */
     public static void write(Case whole, Path folder) throws BadInputException {
         OutputFolder output = new OutputFolder(folder, false);
+        Case register = FairFeeder.register(whole);
+        // The coordinator has no use for the kind of an inverter to which it gives no orders.
         CaseFolder.add(
                 output,
                 COORDINATOR,
-                whole.register(),
+                register.withHomes(register.homes().stream()
+                        .map(home -> home.withHybrid(home.hybrid() && home.controlled()))
+                        .toList()),
                 CaseReader.Part.REGISTER,
-                "A coordinator's part of a case: no profiles or batteries.");
+                whole.homes().stream().allMatch(Home::controlled)
+                        ? "A coordinator's part of a case: no profiles or batteries."
+                        : "A coordinator's part of a case: no devices, and no profiles of controlled homes.");
         List<String> names = FileNames.of(whole.homes().stream().map(Home::name).toList());
         for (int h = 0; h < names.size(); h++) {
-            CaseFolder.add(
-                    output,
-                    HOMES + "/" + names.get(h),
-                    whole.withoutNetwork(List.of(whole.homes().get(h))),
-                    CaseReader.Part.HOMES,
-                    "A home's part of a case: no network.");
+            Home home = whole.homes().get(h);
+            if (home.controlled()) {
+                String subfolder = HOMES + "/" + names.get(h);
+                Case own = whole.withoutNetwork(List.of(home));
+                CaseFolder.refuseStrayLoads(own, folder.resolve(subfolder));
+                CaseFolder.add(output, subfolder, own, CaseReader.Part.HOMES, "A home's part of a case: no network.");
+            }
         }
         output.commit();
     }
 
     /**
-     * Reads the network and the connections. Any profiles or batteries in the folder are left out.
+     * Reads the network and the connections. The profiles and devices of controlled homes are left out. A home that is not
+     * controlled must have profiles over the horizon, because they are its forecast.
      *
      * @param horizon gives the intervals to plan, from the case's time zone and interval if it states them
      */

@@ -98,6 +98,11 @@ final class CaseImport {
             notes.add(
                     "A large load gets no more PV or battery than a house. To give more, use --pv-kw and --battery-kwh.");
         }
+        List<Home> equipped = options.uptake.applyTo(homes, options.seed, notes::add);
+        if (profiles.lumped > 0
+                && equipped.stream().anyMatch(home -> !home.flexibleLoads().isEmpty())) {
+            notes.add("A large load gets at most one car, as a house does. To give more, edit flexible.csv.");
+        }
         Curves common = Curves.preset(
                         options.curve.orElse(limits.american ? "ieee1547-b" : "paper"), network.nominalVoltageV())
                 .orElseThrow();
@@ -120,7 +125,7 @@ final class CaseImport {
                                     name,
                                     network,
                                     street.horizon(),
-                                    homes,
+                                    equipped,
                                     Examples.tariff(),
                                     GridCost.NONE,
                                     common.voltVar(),

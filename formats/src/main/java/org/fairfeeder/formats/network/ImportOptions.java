@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.examples.Street;
+import org.fairfeeder.examples.Uptake;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.text.Text;
@@ -16,6 +17,7 @@ public final class ImportOptions {
     double pvKw = 6;
     double batteryShare;
     Battery battery = Examples.BATTERY;
+    Uptake uptake = Uptake.NONE;
     long seed = Examples.DEFAULT_SEED;
     Optional<String> curve = Optional.empty();
     Duration interval = Duration.ofMinutes(30);
@@ -36,6 +38,7 @@ public final class ImportOptions {
         copy.pvKw = pvKw;
         copy.batteryShare = batteryShare;
         copy.battery = battery;
+        copy.uptake = uptake;
         copy.seed = seed;
         copy.curve = curve;
         copy.interval = interval;
@@ -80,6 +83,11 @@ public final class ImportOptions {
                     Examples.BATTERY.efficiency(),
                     kwh * 2 / 5);
         });
+    }
+
+    /** Adds cars and hybrid inverters, and chooses the controlled homes, after any PV and batteries are added. */
+    public ImportOptions withUptake(Uptake shares) {
+        return with(copy -> copy.uptake = shares);
     }
 
     /**

@@ -97,11 +97,7 @@ public final class MeterReader {
 
     private static Optional<Map<String, Meter>> values(
             Path file, Horizon horizon, Request request, Notices notices, Consumer<String> notes) {
-        request.horizon = Optional.of(horizon);
-        request.zone = horizon.start().zone();
-        request.interval = Optional.of(horizon.interval());
-        request.from = Optional.of(horizon.start().local());
-        request.to = Optional.of(horizon.time(horizon.count()).local());
+        request.cover(horizon);
         int before = notices.count();
         MeterReader reader = new MeterReader(request, notices);
         reader.read(file, request);

@@ -134,6 +134,15 @@ public final class Request {
         return copy;
     }
 
+    /** Asks for exactly the intervals of a horizon, on its clock. */
+    public void cover(Horizon wanted) {
+        horizon = Optional.of(wanted);
+        zone = wanted.start().zone();
+        interval = Optional.of(wanted.interval());
+        from = Optional.of(wanted.start().local());
+        to = Optional.of(wanted.time(wanted.count()).local());
+    }
+
     /** A copy that names no columns. */
     Request withoutColumns() {
         Request copy = copy();

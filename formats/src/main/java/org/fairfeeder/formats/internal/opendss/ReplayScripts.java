@@ -67,6 +67,14 @@ public final class ReplayScripts {
 
     public void homes(Writer out) throws IOException {
         out.write("! Each load is a home's whole net power, with its PV, battery and Volt-Var, as scheduled.\n");
+        if (result.homes().stream()
+                .anyMatch(home -> home.schedule().flexibleKw().sum() > 0)) {
+            out.write("! The net power includes the flexible loads.\n");
+        }
+        if (result.homes().stream().anyMatch(home -> home.curtailed().disconnectedKwh() > 0)) {
+            out.write(
+                    "! An inverter that disconnects for a part of an interval has its mean power. Each step gives the mean voltage.\n");
+        }
         List<Ports> connections = network.ports(result.input().homes());
         Map<String, Double> baseV = network.circuit().buses().stream().collect(Collectors.toMap(Bus::name, Bus::baseV));
         SafeNames names = new SafeNames();
