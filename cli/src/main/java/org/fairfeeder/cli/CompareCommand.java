@@ -83,7 +83,8 @@ final class CompareCommand implements Callable<Integer> {
         ResultFolder.checkForComparison(compared, out, extras);
         Comparison comparison;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            comparison = FairFeeder.compare(compared, options.withToday(true).withProgress(progress));
+            comparison = new UncontrolledHomes(compared, options)
+                    .addTo(FairFeeder.compare(compared, options.withToday(true).withProgress(progress)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(comparison, out, extras));
         terminal.out().print(ComparisonText.of(compared, comparison));

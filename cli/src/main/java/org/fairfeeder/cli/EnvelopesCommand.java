@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import org.fairfeeder.FairFeeder;
@@ -104,17 +105,31 @@ final class EnvelopesCommand implements Callable<Integer> {
                 envelopes,
                 EnvelopeCheck::anyInverters,
                 "the inverters that have little or no sun all give reactive power, or none does");
-        envelopes.checks().stream()
-                .filter(check -> !check.passed())
-                .findFirst()
-                .ifPresent(
-                        check -> terminal.err()
-                                .println(
-                                        "error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
-                                                + check.time() + ", "
-                                                + check.worstMix().inWords()
-                                                + ". That is with every envelope at 0, so check the source's voltage, the limits and the demand's reactive power."));
+        if (!envelopes.verified()) {
+            explainFailure(envelopes);
+        }
         return envelopes.verified() ? Exit.DONE : Exit.NO_SCHEDULE;
+    }
+
+    private void explainFailure(Envelopes envelopes) {
+        List<EnvelopeCheck> failed =
+                envelopes.checks().stream().filter(check -> !check.passed()).toList();
+        Optional<String> cause = new UncontrolledHomes(envelopes.input(), Options.defaults())
+                .explain(failed.stream().map(EnvelopeCheck::worstMix));
+        terminal.err()
+                .println("error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
+                        + failed.get(0).time() + ", " + failed.get(0).worstMix().inWords()
+                        + ". That is with every envelope at 0"
+                        + (cause.isPresent()
+                                ? "."
+                                : ", so check the source's voltage, the limits and the demand's reactive power."));
+        cause.ifPresent(sentences -> terminal.err().println("  " + sentences));
+        if (failed.size() < envelopes.checks().size()) {
+            terminal.err()
+                    .println("  This happens in " + Text.count(failed.size(), "interval", "intervals")
+                            + ", which checks.csv shows. In the others, the limits in " + EnvelopeFolder.LIMITS
+                            + " passed their checks.");
+        }
     }
 
     private void warnUnless(Envelopes envelopes, Predicate<EnvelopeCheck> guarantee, String condition) {

@@ -80,8 +80,8 @@ final class LiveCommand implements Callable<Integer> {
         Optional<Broker> given = brokerOptions.url == null ? Optional.empty() : Optional.of(brokerOptions.broker());
         Case whole = input.read(terminal);
         method.check(whole);
-        List<Extra<Result>> extras = report.extras((result, page) -> Report.write(
-                result,
+        List<Extra<Result>> extras = report.extras((verified, page) -> Report.write(
+                verified,
                 input.provenance(
                         "live",
                         Map.of(),
@@ -103,17 +103,18 @@ final class LiveCommand implements Callable<Integer> {
                     brokerOptions.feeder(whole),
                     terminal::log));
         }
-        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(run.result(), out, extras));
+        Result result = new UncontrolledHomes(whole, options).addTo(run.result());
+        ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(result, out, extras));
         Round.Traffic traffic = run.round().traffic();
-        terminal.out().print(ResultText.of(run.result()));
+        terminal.out().print(ResultText.of(result));
         terminal.out()
                 .println("Each home answered " + traffic.questions() + " questions. It received "
                         + traffic.bytesToHomes() / 1000 / whole.homes().size() + " kB and sent "
                         + traffic.bytesFromHomes() / 1000 / whole.homes().size() + " kB.");
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);
-        today.warnIfMissing(run.result(), terminal);
-        terminal.flag(run.result());
-        return run.result().status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
+        today.warnIfMissing(result, terminal);
+        terminal.flag(result);
+        return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
     }
 }

@@ -120,6 +120,9 @@ final class ResultText {
     /** If some homes are not controlled, a paragraph that says which figures leave them out. */
     static String uncontrolledNote(Case input) {
         long count = input.homes().stream().filter(home -> !home.controlled()).count();
+        if (count == input.homes().size()) {
+            return "No home is controlled, so every scenario is the same as today.\n\n";
+        }
         return count == 0
                 ? ""
                 : Text.count(count, "home is", "homes are")

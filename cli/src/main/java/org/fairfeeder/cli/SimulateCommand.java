@@ -24,6 +24,8 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Violation;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -146,6 +148,12 @@ final class SimulateCommand implements Callable<Integer> {
         terminal.out().print(OperationText.of(operation));
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);
+        if (operation.unverifiedPlans() > 0) {
+            Result played = operation.played();
+            new UncontrolledHomes(played.input(), options)
+                    .explain(played.violations().stream().map(Violation::worst))
+                    .ifPresent(cause -> terminal.warn("some intervals had no safe plan. " + cause));
+        }
         if (operation.onPlans().orElse(operation).played().search().timedOut()) {
             terminal.warn("the time limit, which all the plans share, ended some of them. Cheaper ones may exist.");
         }

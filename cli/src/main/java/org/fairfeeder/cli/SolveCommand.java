@@ -119,10 +119,13 @@ final class SolveCommand implements Callable<Integer> {
         boolean twice = costOfFairness != null ? costOfFairness : solved.homes().size() <= MOST_HOMES_SOLVED_TWICE;
         Result result;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            result = FairFeeder.solve(
-                    solved,
-                    scenario,
-                    today.applyTo(options, solved).withProgress(progress).withCostOfFairness(twice));
+            result = new UncontrolledHomes(solved, options)
+                    .addTo(FairFeeder.solve(
+                            solved,
+                            scenario,
+                            today.applyTo(options, solved)
+                                    .withProgress(progress)
+                                    .withCostOfFairness(twice)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(result, out, extras));
         terminal.out().print(ResultText.of(result));

@@ -2,6 +2,7 @@ package org.fairfeeder.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 
@@ -82,6 +83,28 @@ public record Result(
                 List.of(),
                 List.of(),
                 Optional.empty());
+    }
+
+    /** This result with one more explanation, after its own. */
+    public Result withExplanation(String sentences) {
+        List<String> all =
+                Stream.concat(explanations.stream(), Stream.of(sentences)).toList();
+        return new Result(
+                input,
+                scenario,
+                status,
+                totals,
+                fairness,
+                homes,
+                intervals,
+                violations,
+                all,
+                margins,
+                busVoltages,
+                search,
+                controls,
+                findings,
+                today);
     }
 
     @Override

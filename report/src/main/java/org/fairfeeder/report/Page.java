@@ -23,6 +23,7 @@ record Page(List<String> bodies, List<String> scripts) {
             "map",
             "transformers",
             "controls",
+            "devices",
             "home",
             "day",
             "homes",

@@ -11,6 +11,7 @@ import org.fairfeeder.model.Series;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.AgainstToday;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Iteration;
@@ -81,6 +82,8 @@ final class ScenarioData {
                 .put("limitKwh", totals.curtailed().exportLimitKwh())
                 .put("priceKwh", totals.curtailed().negativePriceKwh())
                 .put("ruleKwh", totals.curtailed().ruleKwh())
+                .put("disconnectedKwh", totals.curtailed().disconnectedKwh())
+                .put("today", AgainstToday.of(result).map(ScenarioData::today))
                 .put("lossesKwh", totals.lossesKwh())
                 .put("minV", totals.minVoltageV())
                 .put("maxV", totals.maxVoltageV())
@@ -96,8 +99,24 @@ final class ScenarioData {
                                 .map(home -> new Data()
                                         .put("name", home.home().name())
                                         .put("share", home.curtailedShare())
-                                        .put("billChange", home.billChange())))
+                                        .put("billChange", billChange(home))))
                 .put("violationCount", result.violations().size());
+    }
+
+    private static Data today(AgainstToday change) {
+        return new Data()
+                .put("minV", change.today().minVoltageV())
+                .put("maxV", change.today().maxVoltageV())
+                .put("curtailedKwh", change.today().curtailedKwh())
+                .put("costChange", change.costChange())
+                .put("billsChange", change.billsChange())
+                .put("payingLess", change.homesPayingLess())
+                .put("payingMore", change.homesPayingMore());
+    }
+
+    /** The change from today's bill. If that was not measured, it is the change from scenario A. */
+    private static double billChange(HomeResult home) {
+        return home.billChangeToday().orElse(home.billChange());
     }
 
     Data of(Result result) {
@@ -193,9 +212,12 @@ final class ScenarioData {
                 .put("pvKwh", Data.floats(homes, HomeResult::pvAvailableKwh))
                 .put("exportedKwh", Data.floats(homes, HomeResult::exportedKwh))
                 .put("curtailedKwh", Data.floats(homes, home -> home.curtailed().totalKwh()))
+                .put(
+                        "disconnectedKwh",
+                        Data.floats(homes, home -> home.curtailed().disconnectedKwh()))
                 .put("share", Data.floats(homes, HomeResult::curtailedShare))
                 .put("bill", Data.floats(homes, HomeResult::bill))
-                .put("billChange", Data.floats(homes, HomeResult::billChange));
+                .put("billChange", Data.floats(homes, ScenarioData::billChange));
     }
 
     private Data homes(Result result) {
@@ -206,6 +228,12 @@ final class ScenarioData {
                 .put(
                         "curtailedKw",
                         cells(detailed, steps, home -> home.schedule().curtailedKw()))
+                .put(
+                        "disconnectedKw",
+                        result.totals().curtailed().disconnectedKwh() > 0
+                                ? cells(detailed, steps, home -> home.schedule().disconnectedKw())
+                                : null)
+                .put("loadsKw", DeviceData.loadsKw(detailed, steps))
                 .put("batteryKw", cells(detailed, steps, home -> home.schedule().batteryKw()))
                 .put("storedKwh", cells(detailed, steps, home -> home.schedule().socKwh()))
                 .put("kvar", cells(detailed, steps, home -> home.schedule().qKvar()))

@@ -58,6 +58,11 @@ final class SchedulesData {
         return new Data()
                 .put("name", input.name())
                 .put("homeCount", input.homes().size())
+                .put(
+                        "uncontrolledCount",
+                        input.homes().stream()
+                                .filter(home -> !home.controlled())
+                                .count())
                 .put("intervals", input.horizon().count())
                 .put("hours", input.horizon().intervalHours())
                 .put("nominalV", network.nominalVoltageV())
@@ -97,6 +102,8 @@ final class SchedulesData {
                         selection.listed.stream()
                                 .mapToInt(home -> detail.getOrDefault(home, -1))
                                 .toArray())
+                .put("devices", listed.stream().map(DeviceData::of).toList())
+                .put("prices", DeviceData.prices(input, detailed, selection.steps))
                 .put("demandKw", ScenarioData.cells(detailed, selection.steps, Home::demandKw))
                 .put("pvKw", ScenarioData.cells(detailed, selection.steps, Home::pvKw))
                 .put("followsPv", listed.stream().map(curveOf).anyMatch(VoltVarCurve::followsPv))

@@ -13,10 +13,12 @@ const withPlainTimes = (text) =>
 
 function howItRuns(scenario) {
   if (scenario.operation) return howItIsOperated(scenario.operation);
+  if (isToday(scenario))
+    return "Nothing is planned. Batteries store the home’s surplus and cover its demand, flexible loads start as soon as they can, and inverters disconnect at a sustained over-voltage.";
   if (!scenario.rule) {
     const limit =
       scenario.exportLimitKw === null ? "" : `, within a fixed export limit of ${plain(scenario.exportLimitKw)} kW`;
-    return `Each home minimises its own bill${limit}, and nobody minds the network.`;
+    return `Each home minimises its own bill${limit}, and nobody minds the network. This scenario ignores that inverters disconnect at a high voltage.`;
   }
   const softly = scenario.method === "paper" && scenario.rule !== "efficient";
   const rule =
@@ -27,7 +29,20 @@ function howItRuns(scenario) {
   );
 }
 
+function uncontrolled(scenario) {
+  const count = DATA.uncontrolledCount;
+  if (!count || isToday(scenario)) return "";
+  return `${counted(count, "home")} ${count === 1 ? "is not controlled, and behaves" : "are not controlled, and behave"} as in the scenario today.`;
+}
+
 function contrast(scenario) {
+  if (isToday(scenario)) return "";
+  if (scenario.today) {
+    const { minV, maxV, curtailedKwh } = scenario.today;
+    const broken = SCENARIOS.find(isToday)?.violationCount;
+    const outcome = broken ? `breaks ${counted(broken, "limit")}, at` : "runs at";
+    return `Today, with no coordination, the feeder ${outcome} ${fixed(minV, 1)} to ${fixed(maxV, 1)}\u00a0V${ON_BASE}, and loses ${fixed(curtailedKwh, 1)}\u00a0kWh.`;
+  }
   const alone = SCENARIOS.find((each) => each.letter === "A");
   if (!alone || alone === scenario) return "";
   const outcome = alone.violationCount ? `breaks ${counted(alone.violationCount, "limit")}` : "also keeps its limits";
@@ -39,6 +54,7 @@ function lostCard(scenario) {
     [scenario.ruleKwh, "by the rule"],
     [scenario.limitKwh, "by export limits"],
     [scenario.inverterKwh, "by inverters"],
+    [scenario.disconnectedKwh, "by disconnection"],
     [scenario.priceKwh, "at negative prices"],
   ].filter(([kwh]) => kwh >= 0.05);
   const why =
@@ -57,10 +73,27 @@ function lostCard(scenario) {
       );
 }
 
-function worstCard({ worst }) {
-  if (!worst) return card("Who loses most?", "Nobody", "The network takes no solar from any home.");
-  const bill = `Its bill is ${fixed(Math.abs(worst.billChange), 2)} ${worst.billChange < 0 ? "below" : "above"} that with no coordination.`;
-  return card("Who loses most?", "Home " + worst.name, `It loses ${percent(worst.share)} of its solar. ${bill}`);
+function worstCard(scenario) {
+  const { worst } = scenario;
+  const which = scenario.rule && DATA.uncontrolledCount ? "controlled home" : "home";
+  const question = "Who loses most?";
+  if (!worst) return card(question, "Nobody", `The network takes no solar from any ${which}.`);
+  const among = which === "home" ? "It" : "Only controlled homes are counted. It";
+  const bill = isToday(scenario)
+    ? ""
+    : ` Its bill is ${fixed(Math.abs(worst.billChange), 2)} ${worst.billChange < 0 ? "below" : "above"} ${BASELINE}’s.`;
+  return card(question, "Home " + worst.name, `${among} loses ${percent(worst.share)} of its solar.${bill}`);
+}
+
+function todayCard({ today, curtailedKwh }) {
+  const { billsChange, costChange, payingLess, payingMore } = today;
+  const amount = fixed(Math.abs(billsChange), 2);
+  const lessKwh = today.curtailedKwh - curtailedKwh;
+  return card(
+    "What changes from today?",
+    Math.abs(billsChange) < 0.005 ? "Same bills" : `Bills ${billsChange < 0 ? "fall" : "rise"} ${amount}`,
+    `The bill falls at ${counted(payingLess, "home")}, and rises at ${fixed(payingMore, 0)}. The cost changes by ${signed(costChange, 2)}, and ${fixed(Math.abs(lessKwh), 1)} kWh ${lessKwh < 0 ? "more" : "less"} solar is lost.`,
+  );
 }
 
 function fairnessCard(scenario) {
@@ -103,14 +136,16 @@ function showAnswer() {
     const verdict = broken
       ? `${counted(broken, "limit")} ${broken === 1 ? "is" : "are"} broken`
       : "Every limit is kept";
-    const search =
-      scenario.converged && !scenario.timedOut ? "" : "The search did not finish, so a better schedule may exist.";
+    const unfinished = isToday(scenario)
+      ? "The batteries and inverters had not settled, so these figures are approximate."
+      : "The search did not finish, so a better schedule may exist.";
+    const search = scenario.converged && !scenario.timedOut ? "" : unfinished;
     const least = scenario.status === "infeasible" ? "These figures are for the least bad schedule found." : search;
     fill("answer-title", `${verdict}, and ${lost}`);
     fill(
       "answer-text",
       element("strong", {}, `Scenario ${nameOf(scenario)}. `),
-      [howItRuns(scenario), least, contrast(scenario)].join(" "),
+      [howItRuns(scenario), uncontrolled(scenario), least, contrast(scenario)].join(" "),
     );
     const voltages = `Voltage runs from ${fixed(scenario.minV, 1)} to ${fixed(scenario.maxV, 1)} V${ON_BASE}`;
     const worst = broken
@@ -120,6 +155,7 @@ function showAnswer() {
       "cards",
       card("Are the limits kept?", broken ? "✕ No" : "✓ Yes", worst, broken > 0),
       lostCard(scenario),
+      ...(scenario.today && !isToday(scenario) ? [todayCard(scenario)] : []),
       worstCard(scenario),
       fairnessCard(scenario),
     );

@@ -2,7 +2,9 @@
 
 const COLOUR = {
   curtailed: "#d55e00",
+  disconnected: "#7a3000",
   grid: "#0072b2",
+  flexible: "#56b4e9",
   pv: "#f2c744",
   battery: "#009e73",
   demand: "#3b4552",
@@ -18,6 +20,7 @@ const COLOUR = {
 };
 
 const TEXT = { color: COLOUR.quiet, fontSize: 11 };
+const GRID = { left: 56, right: 14, bottom: 38 };
 const CHARTS = new Map();
 
 // A chart is drawn only as it comes near the screen, so that the page opens at once.
@@ -61,7 +64,7 @@ function makeChart(box, label, option, { dense = false, onClick, keepZoom = fals
         drawn.resize({ width, height });
       }
       const own = option(width, height);
-      const grid = { left: 56, right: 14, top: own.legend ? (width < 460 ? 48 : 32) : 10, bottom: 38 };
+      const grid = { ...GRID, top: own.legend ? (width < 460 ? 48 : 32) : 10 };
       const textStyle = { fontFamily: getComputedStyle(box).fontFamily };
       drawn.setOption(
         { animation: false, textStyle, grid, ...own },
@@ -144,10 +147,10 @@ function tooltip(trigger, lines) {
 }
 
 /** A tooltip on a time axis, from entries of [label, values, unit]. */
-function timeTooltip(times, entries) {
+function timeTooltip(times, entries, decimals = 2) {
   return tooltip("axis", ({ dataIndex }) => [
     when(times[dataIndex]),
-    ...entries.map(([label, values, unit]) => `${label}: ${fixed(values[dataIndex], 2)} ${unit}`),
+    ...entries.map(([label, values, unit]) => `${label}: ${fixed(values[dataIndex], decimals)} ${unit}`),
   ]);
 }
 
@@ -167,6 +170,22 @@ function line(name, values, color, more) {
 
 const area = (name, values, colour, more) =>
   line(name, values, colour, { lineStyle: { width: 0 }, areaStyle: { opacity: 0.9 }, ...more });
+
+/** A chart of some series that are constant within each of the page's steps, with a legend. */
+function stepChart(width, axisOfValues, unit, series, decimals) {
+  return {
+    legend: { ...LEGEND, icon: "roundRect" },
+    grid: { ...GRID, top: 10 + 22 * Math.ceil((110 * series.length) / Math.max(110, width - 50)) },
+    xAxis: timeAxis(DATA.steps, width),
+    yAxis: axisOfValues,
+    tooltip: timeTooltip(
+      DATA.steps.times,
+      series.map(({ name, data }) => [name, data, unit]),
+      decimals,
+    ),
+    series: series.map((each) => ({ ...each, step: "middle" })),
+  };
+}
 
 /** The area between two series. */
 function band(name, lower, upper, colour) {

@@ -49,21 +49,23 @@ function homeBarCharts(runs, name, unit, entries) {
 
 function energyCharts(runs) {
   const each = homeBars()[0].length;
+  const entries = [
+    ["Exported", "exportedKwh", COLOUR.grid],
+    ["Curtailed", "connectedLossKwh", COLOUR.curtailed],
+    ...(HAS_DISCONNECTION ? [["Lost to disconnection", "disconnectedKwh", COLOUR.disconnected]] : []),
+  ];
+  for (const { homes } of runs)
+    homes.connectedLossKwh = homes.curtailedKwh.map((kwh, home) => Math.max(0, kwh - homes.disconnectedKwh[home]));
   showKey(
     "energy-key",
-    [
-      ["exported", COLOUR.grid],
-      ["curtailed", COLOUR.curtailed],
-    ],
+    entries.map(([label, , colour]) => [label.toLowerCase(), colour]),
     each > 1 ? `Each bar is the mean of ${each} homes at a similar distance.` : "",
   );
-  return homeBarCharts(runs, "Energy", "kWh", [
-    ["Exported", "exportedKwh", COLOUR.grid],
-    ["Curtailed", "curtailedKwh", COLOUR.curtailed],
-  ]);
+  return homeBarCharts(runs, "Energy", "kWh", entries);
 }
 
-function billCharts(runs, against) {
+function billCharts(runs) {
+  const against = HAS_TODAY ? "today" : "scenario A, which ignores the network’s limits and disconnection";
   showKey("bill-key", [[`against ${against}; above zero the home pays more`, COLOUR.money]]);
   return homeBarCharts(runs, "Change", "currency", [["Change in bill", "billChange", COLOUR.money]]);
 }
@@ -89,7 +91,11 @@ function makeHomeTable(run, { action, current } = {}) {
       numbers("Curtailed, kWh", total("curtailedKwh"), 2),
       shares("Solar lost", total("share"), { bar: true }),
       numbers("Bill", total("bill"), 2),
-      numbers("Change in bill", total("billChange"), 2),
+      numbers("Bill against " + BASELINE, total("billChange"), 2),
+      ...(HAS_DISCONNECTION ? [numbers("Lost to disconnection, kWh", total("disconnectedKwh"), 2)] : []),
+      ...(DATA.uncontrolledCount
+        ? [{ label: "Controlled", value: (home) => (devicesOf(home).uncontrolled ? "no" : "yes") }]
+        : []),
     ],
     { pageRows: 10, sortedBy: 6, descending: true, current },
   );

@@ -1,7 +1,7 @@
 // The ways to colour the map.
 
 const VOLTAGE_RAMP = ["#01665e", "#8fcdc4", "#d9dde2", COLOUR.voltageMiddle, "#3f1d7a"];
-const LOSS_RAMP = ["#f1f3f5", "#f3b27e", COLOUR.curtailed, "#7a3000"];
+const LOSS_RAMP = ["#f1f3f5", "#f3b27e", COLOUR.curtailed, COLOUR.disconnected];
 
 const isNearerALimit = (volts, level, other, otherLevel) =>
   Number.isFinite(volts) &&

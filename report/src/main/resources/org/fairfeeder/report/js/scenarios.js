@@ -23,6 +23,11 @@ function showScenarios() {
   if (SCENARIOS.length + DATA.failures.length < 2) fill("scenarios-title", "The figures");
   if (IS_SCALED)
     byId("scenario-note").append(`The voltages of all levels are${ON_BASE}. Each level has its own limits.`);
+  if (HAS_DISCONNECTION && SCENARIOS.some((scenario) => scenario.letter === "A"))
+    byId("scenario-note").append(" Scenarios A and B ignore disconnection at controlled homes.");
+  if (DATA.uncontrolledCount)
+    byId("scenario-note").append(" Under a rule, Jain’s index and the worst-off home cover only the controlled homes.");
+  const change = (row) => (isToday(row) ? null : row.today?.costChange);
   const verdict = (row) =>
     row.why ? "✕ collapses" : row.violationCount ? `✕ ${fixed(row.violationCount, 0)} broken` : "✓ all kept";
   const setRows = makeTable(
@@ -39,7 +44,9 @@ function showScenarios() {
       numbers("Lowest, V", (row) => row.minV, 1),
       numbers("Highest, V", (row) => row.maxV, 1),
       numbers("Curtailed, kWh", (row) => row.curtailedKwh, 1, { bar: true }),
+      ...(HAS_DISCONNECTION ? [numbers("Of that, disconnected", (row) => row.disconnectedKwh, 1)] : []),
       numbers("Cost", (row) => row.cost, 2),
+      ...(HAS_TODAY ? [numbers("Cost against today", change, 2, { text: (row) => signed(change(row), 2) })] : []),
       numbers("Cost of fairness", (row) => row.costOfFairness, 2),
       numbers("Jain’s index", (row) => row.jain, 2),
       ...CONTROL_KINDS.map(([kind, name]) => numbers(name, (row) => operationsOf(row, kind), 0)),

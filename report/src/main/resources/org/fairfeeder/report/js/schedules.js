@@ -31,15 +31,10 @@ PARTS.push(() => {
   const opening = (scenario) => ({
     onClick: ({ dataIndex }) => (choose({ scenario }), openHome(homeBars()[dataIndex][0])),
   });
-  const changed = SCENARIOS.length > 1 ? SCENARIOS.filter((scenario) => scenario.letter !== "A") : SCENARIOS;
+  const changed = SCENARIOS.filter((scenario) => !isToday(scenario) && (HAS_TODAY || scenario.letter !== "A"));
+  byId("bills").hidden = !changed.length;
   makeScenarioCharts("energy-charts", "Energy by home", SCENARIOS, energyCharts(SCENARIOS), opening);
-  makeScenarioCharts(
-    "bill-charts",
-    "Change in bill by home",
-    changed,
-    billCharts(changed, "no coordination (A)"),
-    opening,
-  );
+  makeScenarioCharts("bill-charts", "Change in bill by home", changed, billCharts(changed), opening);
   watch(
     ["scenario", "home", "area"],
     makeHomeTable(() => chosen.scenario, { action: openHome, current: (home) => home === chosen.home }),

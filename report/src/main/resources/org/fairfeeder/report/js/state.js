@@ -52,8 +52,23 @@ function nameOf(scenario) {
   return (scenario.letter === "custom" ? "" : letter + " · ") + scenario.description + way;
 }
 
+const isToday = (scenario) => scenario.letter === "today";
+
+/** What the bills are measured against. */
+const HAS_TODAY = SCENARIOS.some((scenario) => scenario.today);
+const BASELINE = HAS_TODAY ? "today" : "scenario A";
+
+const HAS_DISCONNECTION = SCENARIOS.some((scenario) => scenario.disconnectedKwh > 0);
+
+/** One row of a table that has a value for each step. */
+const rowOf = (cells, row) => cells.subarray(row * STEPS, (row + 1) * STEPS);
+
 /** One home's part of a series that has every detailed home's steps in turn. */
-const stepsOf = (cells, home) => cells.subarray(HOMES.detail[home] * STEPS, (HOMES.detail[home] + 1) * STEPS);
+const stepsOf = (cells, home) => rowOf(cells, HOMES.detail[home]);
+
+/** The PV power that a home loses to disconnection, or null if it loses none. */
+const disconnectedKwOf = ({ homes }, home) =>
+  homes.disconnectedKwh[home] > 0 ? stepsOf(homes.disconnectedKw, home) : null;
 
 /** A chart for each scenario, with the chosen one's caption marked. It returns a function that draws them again. */
 function makeScenarioCharts(id, label, scenarios, option, settings) {

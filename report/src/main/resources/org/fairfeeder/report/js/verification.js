@@ -8,25 +8,32 @@ function promises(scenario) {
   const all = [
     "Every inverter is within its kVA, and on its curves where those are on.",
     "Every battery has one power in each interval, stays within its limits, and ends with at least what it began with.",
+    ...(HOMES.devices.some((devices) => devices?.loads.length)
+      ? ["Every flexible load gets its energy in its window, within its rating."]
+      : []),
   ];
-  const exact = ["Only export is curtailed, unless a home’s own inverter forces more."];
+  if (isToday(scenario)) return all;
+  const where = DATA.uncontrolledCount ? "At a controlled home, only" : "Only";
+  const exact = [`${where} export is curtailed, unless a home’s own inverter forces more.`];
   const shared = [
     "Curtailment follows the rule exactly.",
-    "No home with a solar surplus discharges while its group is curtailed.",
+    `No ${DATA.uncontrolledCount ? "controlled " : ""}home with a solar surplus discharges while its group is curtailed.`,
   ];
   return [...all, ...(scenario.method === "exact" ? [...exact, ...(scenario.rule ? shared : [])] : [])];
 }
 
-/** Points that would cover one another are drawn once. */
-function operatingPoints({ homes }) {
+/** Points that would cover one another are drawn once. The mean of an inverter that disconnects is not on its curve. */
+function operatingPoints(scenario) {
+  const { homes } = scenario;
   const points = new Map();
   const [least, most] = extent(homes.voltageV);
   HOMES.detail.forEach((detail, home) => {
     if (detail < 0 || !HOMES.kva[home]) return;
     const kvar = stepsOf(homes.kvar, home);
+    const disconnected = disconnectedKwOf(scenario, home);
     stepsOf(homes.voltageV, home).forEach((volts, step) => {
       const share = (100 * kvar[step]) / HOMES.kva[home];
-      if (points.size < MOST_POINTS)
+      if (points.size < MOST_POINTS && !(disconnected?.[step] > 0))
         points.set(`${Math.round((150 * volts) / (most - least + 1))} ${Math.round(5 * share)}`, [volts, share]);
     });
   });
@@ -126,7 +133,9 @@ function showVerification() {
     const fading = HOMES.followsPv
       ? "An inverter whose PV output is below 20% of its rating gives less than its curve, and none below 5%."
       : "";
-    fill("curve-note", scenario.voltVar ? fading : "Volt-Var is off in this scenario.");
+    const off = `Volt-Var is off in this scenario${DATA.uncontrolledCount ? ", except at homes that are not controlled" : ""}.`;
+    const omitted = scenario.disconnectedKwh > 0 ? " An inverter is not drawn in an interval in which it disconnects." : "";
+    fill("curve-note", (scenario.voltVar ? fading : off) + omitted);
     byId("convergence-chart").hidden = scenario.iterations === 0;
     const ending = scenario.timedOut
       ? "The time limit ended the search"
@@ -140,7 +149,7 @@ function showVerification() {
         ? search
         : scenario.operation
           ? "There is a search in every interval, so none is drawn."
-          : "Each home plans alone, so there are no iterations.",
+          : "There is no coordinator, so there are no iterations.",
     );
     redraws.forEach((redraw) => redraw());
   });
