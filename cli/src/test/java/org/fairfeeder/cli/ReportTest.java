@@ -162,9 +162,10 @@ class ReportTest {
                                 within(1e-3)));
 
         browser.find("#scenario-table th:nth-child(6) button").sendKeys(Keys.ENTER, Keys.ENTER);
-        assertThat(browser.table("scenario-table").get(0).get(0))
-                .as("the cheapest")
-                .startsWith("D");
+        assertThat(browser.table("scenario-table").subList(0, 2))
+                .extracting(row -> row.get(0))
+                .as("the cheapest, and then the cheapest that keeps the limits")
+                .containsExactly("today · self-consumption", "D · efficient");
     }
 
     @Test

@@ -217,6 +217,7 @@ final class ScenarioData {
                         Data.floats(homes, home -> home.curtailed().disconnectedKwh()))
                 .put("share", Data.floats(homes, HomeResult::curtailedShare))
                 .put("bill", Data.floats(homes, HomeResult::bill))
+                .put("loss", Data.floats(homes, HomeResult::billChange))
                 .put("billChange", Data.floats(homes, ScenarioData::billChange));
     }
 

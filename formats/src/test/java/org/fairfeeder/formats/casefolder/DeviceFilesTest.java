@@ -91,15 +91,22 @@ class DeviceFilesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "battery_charge_kw,charge_kw",
         "Max charge rate (W),charge_kw",
-        "inverter_is_hybrid,hybrid",
+        "hybrid_inverter,hybrid",
         "charge_from_grid,grid_charging",
         "controllable,controlled"
     })
-    void suggestsTheColumnThatANearMissMeans(String heading, String meant) throws Exception {
+    void aNearMissStillOpensAndItsWarningNamesTheColumn(String heading, String meant) throws Exception {
         columns(heading, "1", "");
-        assertThat(sample.problems()).singleElement().asString().contains("but no column " + meant + ".");
+        sample.read();
+        assertThat(sample.warnings).singleElement().asString().contains("is ignored. If it means " + meant + ",");
+    }
+
+    @Test
+    void aLongerNameOfAColumnIsRead() throws Exception {
+        columns("battery_charge_kw", "1.5", "");
+        assertThat(sample.read().homes().get(0).battery().chargeKw()).isEqualTo(1.5);
+        assertThat(sample.warnings).singleElement().asString().contains("is read as charge_kw");
     }
 
     @Test

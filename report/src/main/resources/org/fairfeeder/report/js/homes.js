@@ -91,7 +91,8 @@ function makeHomeTable(run, { action, current } = {}) {
       numbers("Curtailed, kWh", total("curtailedKwh"), 2),
       shares("Solar lost", total("share"), { bar: true }),
       numbers("Bill", total("bill"), 2),
-      numbers("Bill against " + BASELINE, total("billChange"), 2),
+      numbers("Bill against A", total("loss"), 2),
+      ...(HAS_TODAY ? [numbers("Bill against today", total("billChange"), 2)] : []),
       ...(HAS_DISCONNECTION ? [numbers("Lost to disconnection, kWh", total("disconnectedKwh"), 2)] : []),
       ...(DATA.uncontrolledCount
         ? [{ label: "Controlled", value: (home) => (devicesOf(home).uncontrolled ? "no" : "yes") }]

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,8 +40,8 @@ public final class Table {
     }
 
     /**
-     * Gives some columns a pattern of the other headings that people use for them. Such a heading is treated as a
-     * misspelling. The first word of one of these columns is not, because it may well head something else.
+     * Names the columns that earlier releases ignored, each with a pattern of the other headings that people use for it. A case
+     * with such a heading must still open. So it is read if it ends in the column's whole name, and otherwise gets a warning.
      */
     public Table withOtherNames(Map<String, String> patterns) {
         otherNames = patterns;
@@ -159,20 +160,33 @@ public final class Table {
 
     private Map<String, Integer> columns(Sheet.Line header) {
         Map<String, Integer> columns = new HashMap<>();
-        List<String> unknown = new ArrayList<>();
+        Map<String, Integer> unknown = new LinkedHashMap<>();
         for (int i = 0; i < header.width(); i++) {
             String name = key(header.cell(i));
             if (!known.contains(name)) {
-                unknown.add(name);
+                unknown.putIfAbsent(name, i);
             } else if (columns.putIfAbsent(name, i) != null) {
                 notices.problem(file, headerLine, "column " + name + " appears twice", "Remove one");
             }
         }
         List<String> absent = new ArrayList<>(known);
         absent.removeAll(columns.keySet());
-        for (String name : unknown) {
+        for (Map.Entry<String, Integer> heading : unknown.entrySet()) {
+            String name = heading.getKey();
             Optional<String> meant = meant(name, absent);
-            if (meant.isPresent()) {
+            if (meant.filter(otherNames::containsKey).isPresent()) {
+                String column = meant.orElseThrow();
+                boolean read = name.endsWith("_" + column) && name.matches(otherNames.getOrDefault(column, ""));
+                if (read) {
+                    absent.remove(column);
+                    columns.put(column, heading.getValue());
+                }
+                notices.warning(
+                        file,
+                        headerLine,
+                        "column " + Text.quoted(name) + (read ? " is read as " + column : " is ignored"),
+                        "If it means " + column + ", rename it, and mind the unit");
+            } else if (meant.isPresent()) {
                 // Ignoring a misspelt optional column would silently drop a limit.
                 absent.remove(meant.get());
                 notices.silence(file, meant.get());
