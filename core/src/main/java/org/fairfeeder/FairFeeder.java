@@ -1,11 +1,12 @@
 package org.fairfeeder;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.FlowFailure;
 import org.fairfeeder.circuit.InvalidCircuitException;
@@ -17,6 +18,7 @@ import org.fairfeeder.internal.network.SnapshotFlow;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.simulation.Simulator;
+import org.fairfeeder.internal.uses.solve.Frontier;
 import org.fairfeeder.internal.uses.solve.MethodCheck;
 import org.fairfeeder.internal.uses.solve.NetForecasts;
 import org.fairfeeder.internal.uses.solve.Session;
@@ -30,6 +32,7 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
 
 /**
  * Schedules home batteries and shares curtailment. Every method is safe to call from several threads, and gives the
@@ -47,6 +50,7 @@ public final class FairFeeder {
      * Finds and verifies one schedule. If no schedule is found that keeps the limits, the result's status says so. The
      * result then holds the least bad schedule.
      *
+     * @throws IllegalArgumentException if the method cannot express the case or the scenario, or the ledger already counts the case's time
      * @throws NoPowerFlowException if the network cannot carry the power at any voltage
      */
     public static Result solve(Case input, Scenario scenario, Options options) {
@@ -88,27 +92,40 @@ public final class FairFeeder {
     }
 
     /**
-     * Solves the scenarios A to G, and then {@code today} if the options ask for it. Those with a fair rule come with their cost of fairness, whatever the options say.
+     * Solves the scenarios A to G, and then {@code today} and H if the options ask for them. Those with a fair rule come with their cost of fairness, whatever the options say.
      */
     public static Comparison compare(Case input, Options options) {
         MethodCheck.require(input, options.method());
         Map<Scenario, Result> results = new LinkedHashMap<>();
         Map<Scenario, String> failures = new LinkedHashMap<>();
-        int searches =
-                (int) Scenario.LETTERED.stream().filter(Scenario::isCoordinated).count();
+        List<Scenario> scenarios = new ArrayList<>(Scenario.LETTERED);
+        if (options.today()) {
+            scenarios.add(Scenario.TODAY);
+        }
+        boolean capped = options.cappedLoss() && options.method() == Method.EXACT;
+        if (capped) {
+            scenarios.add(Scenario.H);
+        }
+        int searches = (int) scenarios.stream().filter(Scenario::isCoordinated).count()
+                + (capped && options.frontier() ? Frontier.SEARCHES : 0);
         try (Session session = new Session(input, options, new TimeBudget(options, searches))) {
-            for (Scenario scenario : Stream.concat(
-                            Scenario.LETTERED.stream(),
-                            Stream.of(Scenario.TODAY).filter(unused -> options.today()))
-                    .toList()) {
+            for (Scenario scenario : scenarios) {
                 try {
                     results.put(scenario, session.solve(scenario, true));
                 } catch (NoPowerFlowException collapse) {
                     failures.put(scenario, String.valueOf(collapse.getMessage()));
                 }
             }
+            Result efficient = results.get(Scenario.D);
+            Result fair = results.get(Scenario.H);
+            boolean drawn = options.frontier() && efficient != null && fair != null && fair.status() == Status.FEASIBLE;
+            return new Comparison(
+                    results,
+                    failures,
+                    drawn
+                            ? Frontier.of(session, Objects.requireNonNull(efficient), Objects.requireNonNull(fair))
+                            : List.of());
         }
-        return new Comparison(results, failures);
     }
 
     /**
@@ -116,10 +133,11 @@ public final class FairFeeder {
      * hold whatever the homes do within their envelopes.
      *
      * @param scenario a coordinated scenario. It gives the rule, and says whether inverters follow their curves
-     * @throws IllegalArgumentException if the network has regulators or capacitor controls
+     * @throws IllegalArgumentException if the network has regulators or capacitor controls, or the scenario caps losses
      */
     public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
         EnvelopeSearch.refuseControls(input, "operating envelopes");
+        EnvelopeSearch.refuseCap(scenario);
         Register register = new Register(input, Grid.of(input), scenario, options.grouping());
         return new EnvelopeSearch(input, register, scenario).envelopes(options);
     }

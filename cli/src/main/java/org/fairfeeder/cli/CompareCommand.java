@@ -10,26 +10,31 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Comparison;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Solves the seven lettered scenarios, and today. */
+/** Solves every scenario that has a name. */
 @Command(
         name = "compare",
-        description = "Solve the scenarios A to G and today, and show them side by side.",
+        description = "Solve the scenarios A to H and today, and show them side by side.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
             "",
-            "It writes DIR/report.html, DIR/comparison.csv, and the result folders DIR/A to DIR/G and DIR/today.",
+            "It writes DIR/report.html, DIR/comparison.csv, and the result folders DIR/A to DIR/H and DIR/today.",
             "'fairfeeder solve --help' lists the scenarios."
         })
 final class CompareCommand implements Callable<Integer> {
+    /** The most homes for which other caps are solved by default. They take about as long as all the scenarios together. */
+    static final int MOST_HOMES_WITH_FRONTIER = 250;
+
     private final Terminal terminal;
 
     @Mixin
@@ -49,6 +54,15 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     SearchOptions searchOptions = new SearchOptions();
 
+    @Option(
+            names = "--frontier",
+            negatable = true,
+            order = 30,
+            description = "Also solve other caps on loss, to give the cost of each (default: yes, up to "
+                    + MOST_HOMES_WITH_FRONTIER + " homes).")
+    @Nullable
+    Boolean frontier;
+
     @Mixin
     ReportOption report = new ReportOption();
 
@@ -63,11 +77,16 @@ final class CompareCommand implements Callable<Integer> {
         method.check(compared);
         return compare(
                 compared,
-                options,
+                options.withFrontier(
+                        frontier != null ? frontier : compared.homes().size() <= MOST_HOMES_WITH_FRONTIER),
                 out,
                 terminal,
                 report,
-                () -> input.provenance("compare", Map.of(), searchOptions.words(method.chosen)));
+                () -> input.provenance(
+                        "compare",
+                        Map.of(),
+                        searchOptions.words(method.chosen),
+                        frontier == null ? "" : frontier ? " --frontier" : " --no-frontier"));
     }
 
     static int compare(
@@ -84,10 +103,15 @@ final class CompareCommand implements Callable<Integer> {
         Comparison comparison;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             comparison = new UncontrolledHomes(compared, options)
-                    .addTo(FairFeeder.compare(compared, options.withToday(true).withProgress(progress)));
+                    .addTo(FairFeeder.compare(
+                            compared,
+                            options.withToday(true).withCappedLoss(true).withProgress(progress)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(comparison, out, extras));
         terminal.out().print(ComparisonText.of(compared, comparison));
+        if (options.method() == Method.PAPER) {
+            terminal.out().println("Scenario H is left out, because the paper's method cannot cap each home's loss.");
+        }
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
         terminal.warnOfLeftovers(out, ResultFolder.COMPARISON);

@@ -20,13 +20,25 @@ final class ComparisonText {
     private ComparisonText() {}
 
     static String of(Case compared, Comparison comparison) {
-        TextTable table = new TextTable("lllrrrrrl")
-                .row("", "", "", "", "", "Cost of", "Curtailed", "Jain's", "Worst-off home,")
-                .row("", "Scenario", "Limits", "Voltage, V", "Cost", "fairness", "kWh", "index", "solar lost");
+        TextTable table = new TextTable("lllrrrrrll")
+                .row("", "", "", "", "", "Cost of", "Curtailed", "Jain's", "Worst-off home,", "Worst-off home,")
+                .row(
+                        "",
+                        "Scenario",
+                        "Limits",
+                        "Voltage, V",
+                        "Cost",
+                        "fairness",
+                        "kWh",
+                        "index",
+                        "solar lost",
+                        "benefit lost");
         for (Scenario scenario : ResultFolder.COMPARED) {
             Result result = comparison.results().get(scenario);
             if (result == null) {
-                table.row(scenario.label(), scenario.description(), "collapses");
+                if (comparison.failures().containsKey(scenario)) {
+                    table.row(scenario.label(), scenario.description(), "collapses");
+                }
                 continue;
             }
             Fairness fairness = result.fairness();
@@ -39,12 +51,14 @@ final class ComparisonText {
                     TextTable.figure(fairness.costOfFairness(), 2),
                     Text.fixed(result.totals().curtailedKwh(), 1),
                     TextTable.figure(fairness.jainIndex(scenario), 2),
-                    ResultText.worstOff(result));
+                    ResultText.worstOff(result),
+                    LossText.cell(result));
         }
         Map<String, Result> labelled = new LinkedHashMap<>();
         comparison.results().forEach((scenario, result) -> labelled.put(scenario.label(), result));
         return CaseText.headline(compared) + "; limits " + CaseText.limits(compared.network()) + "\n\n" + table + "\n"
-                + ResultText.baseNote(compared.network()) + ResultText.uncontrolledNote(compared)
+                + LossText.compared(comparison) + ResultText.baseNote(compared.network())
+                + ResultText.uncontrolledNote(compared)
                 + TodayText.compared(comparison) + ControlsText.compared(labelled) + strips(comparison);
     }
 

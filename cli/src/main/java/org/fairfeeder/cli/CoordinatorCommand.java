@@ -1,5 +1,6 @@
 package org.fairfeeder.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -14,6 +15,7 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.SplitCase;
 import org.fairfeeder.formats.results.IssuedFile;
+import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.live.Broker;
 import org.fairfeeder.live.Coordinator;
 import org.fairfeeder.live.Round;
@@ -21,8 +23,10 @@ import org.fairfeeder.live.Terms;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Ledger;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,6 +92,15 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Mixin
     RuleOptions rule = new RuleOptions();
 
+    @Option(
+            names = "--ledger",
+            paramLabel = "FILE",
+            order = 17,
+            description =
+                    "Keep each home's totals in this file, so that a cap covers earlier days too. It is made if it is missing.")
+    @Nullable
+    Path ledger;
+
     @Mixin
     MethodOption method = new MethodOption();
 
@@ -109,6 +122,7 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException, InterruptedException {
         Scenario scenario = rule.scenario();
+        method.check(scenario);
         Options options = searchOptions.options(method.chosen);
         Terms terms = termsOptions.terms();
         Broker broker = brokerOptions.broker();
@@ -117,8 +131,10 @@ final class CoordinatorCommand implements Callable<Integer> {
         }
         Case register = read(Optional.empty(), terms);
         IssuedFile.check(out);
+        Optional<Ledger> earlier = ledger == null ? Optional.empty() : Optional.of(open(ledger));
         try (Coordinator coordinator = new Coordinator(
                 broker, brokerOptions.feeder(register), scenario, options, terms, Optional.of(out), terminal::log)) {
+            earlier.ifPresent(coordinator::keep);
             boolean issued = plan(coordinator, register);
             Horizon last = register.horizon();
             for (int done = 1; done != rounds; done++) {
@@ -148,6 +164,15 @@ final class CoordinatorCommand implements Callable<Integer> {
             }
             return issued ? Exit.DONE : Exit.NO_SCHEDULE;
         }
+    }
+
+    private Ledger open(Path file) throws BadInputException {
+        if (Files.exists(file)) {
+            return LedgerFile.read(file, terminal::warn);
+        }
+        LedgerFile.save(Ledger.EMPTY, file);
+        terminal.log("started a new ledger in " + Text.printable(file.toString()));
+        return Ledger.EMPTY;
     }
 
     /** Returns how long a round begins before the first interval that it plans. */
@@ -190,6 +215,9 @@ final class CoordinatorCommand implements Callable<Integer> {
     private boolean plan(Coordinator coordinator, Case register) throws BadInputException {
         Round round = UsageException.guard(() -> coordinator.plan(register));
         if (round.refusal().isEmpty()) {
+            if (ledger != null) {
+                LedgerFile.save(coordinator.ledger().orElseThrow(), ledger);
+            }
             IssuedFile.write(
                     round.horizon(),
                     round.homes().stream()

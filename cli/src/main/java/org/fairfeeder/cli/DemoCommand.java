@@ -13,7 +13,7 @@ import picocli.CommandLine.Option;
 /** Compares the scenarios on a built-in feeder. */
 @Command(
         name = "demo",
-        description = "Compare seven ways to run a generated 50-home feeder with how it runs today.",
+        description = "Compare eight ways to run a generated 50-home feeder with how it runs today.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class DemoCommand implements Callable<Integer> {
@@ -50,7 +50,7 @@ final class DemoCommand implements Callable<Integer> {
         terminal.out().println();
         return CompareCommand.compare(
                 Examples.named(EXAMPLE),
-                options,
+                options.withFrontier(true),
                 out,
                 terminal,
                 report,

@@ -77,6 +77,10 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
+        if (scenario.maxLoss().isPresent()) {
+            throw new UsageException(
+                    "envelopes take neither --max-loss nor scenario H, because the homes plan alone within them. Choose a scenario from C to G.");
+        }
         CsipOptions issue = csip.options();
         Case read = input.read(terminal);
         Instant start = start(read.horizon());

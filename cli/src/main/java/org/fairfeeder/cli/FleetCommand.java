@@ -13,6 +13,7 @@ import org.fairfeeder.fleet.Job;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
+import org.fairfeeder.options.MaxLoss;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
@@ -87,6 +88,20 @@ final class FleetCommand implements Callable<Integer> {
     String day;
 
     @Mixin
+    LossOptions loss = new LossOptions();
+
+    @Option(
+            names = "--ledger",
+            paramLabel = "FILE",
+            arity = "0..1",
+            fallbackValue = "",
+            order = 17,
+            description =
+                    "Carry each home's totals from day to day, and write them to ledger.csv. FILE is the ledger.csv of an earlier run to start from.")
+    @Nullable
+    String ledger;
+
+    @Mixin
     MethodOption method = new MethodOption();
 
     @Mixin
@@ -116,8 +131,7 @@ final class FleetCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
-        Job job = UsageException.guard(
-                () -> new Job(cases, out, scenarios(), date(from), date(to), method.chosen, groups.chosen));
+        Job job = UsageException.guard(this::job);
         Optional<Extra.Content<FleetSummary>> page = report.skipped
                 ? Optional.empty()
                 : Optional.of((summary, text) -> Report.write(summary, provenance(job, summary), text));
@@ -134,11 +148,25 @@ final class FleetCommand implements Callable<Integer> {
         return run.summary().failed() < run.summary().feeders() ? Exit.DONE : Exit.BAD_INPUT;
     }
 
+    private Job job() {
+        Job job = new Job(cases, out, scenarios(), date(from), date(to), method.chosen, groups.chosen);
+        Optional<MaxLoss> cap = loss.given();
+        if (cap.isEmpty() && loss.measure != null) {
+            cap = loss.applyTo(job.chosen().contains(Scenario.H) ? Scenario.H : Scenario.F)
+                    .maxLoss();
+        }
+        Job capped = cap.map(job::withMaxLoss).orElse(job);
+        return ledger == null
+                ? capped
+                : capped.withLedger(
+                        Optional.of(ledger).filter(file -> !file.isEmpty()).map(Path::of));
+    }
+
     private String scenarios() {
         return letters.isEmpty()
                 ? "AF"
                 : letters.stream()
-                        .map(word -> word.matches("(?i)[a-g]*")
+                        .map(word -> word.matches("(?i)[a-h]*")
                                 ? word
                                 : Scenario.named(word).label())
                         .collect(Collectors.joining());
@@ -154,7 +182,14 @@ final class FleetCommand implements Callable<Integer> {
 
     private static Provenance provenance(Job job, FleetSummary summary) {
         String command = "fleet CASES --scenarios "
-                + job.chosen().stream().map(Scenario::label).collect(Collectors.joining(","))
+                + job.chosen().stream()
+                        .map(Scenario::label)
+                        .filter(label -> !label.equals("custom"))
+                        .collect(Collectors.joining(","))
+                + job.maxLoss()
+                        .map(cap -> LossOptions.words(cap).replace(" --scenario H", ""))
+                        .orElse("") + (job.keepsLedger() ? " --ledger" : "")
+                + job.ledgerFile().map(file -> " LEDGER").orElse("")
                 + (job.first() == null ? "" : " --from " + job.first())
                 + (job.last() == null ? "" : " --to " + job.last()) + " --method "
                 + job.method().label() + " --groups " + job.grouping().label();
@@ -163,9 +198,9 @@ final class FleetCommand implements Callable<Integer> {
 
     private void show(Fleet.Run run, double seconds) {
         FleetSummary summary = run.summary();
-        TextTable table = new TextTable("llrrrrr")
-                .row("", "", "Feeder-", "Days", "Curtailed", "", "Worst-off")
-                .row("", "Scenario", "days", "broken", "kWh", "Cost", "home");
+        TextTable table = new TextTable("llrrrrrr")
+                .row("", "", "Feeder-", "Days", "Curtailed", "", "Worst-off home:", "")
+                .row("", "Scenario", "days", "broken", "kWh", "Cost", "solar lost", "benefit lost");
         for (FeederTotals each : summary.totals()) {
             table.row(
                     each.scenario().label(),
@@ -174,7 +209,10 @@ final class FleetCommand implements Callable<Integer> {
                     String.valueOf(each.daysBroken()),
                     Text.fixed(each.curtailedKwh(), 1),
                     Text.fixed(each.cost(), 2),
-                    TextTable.percent(each.worstShare()));
+                    TextTable.percent(each.worstShare()),
+                    each.worstBenefitLostShare().isPresent()
+                            ? TextTable.percent(each.worstBenefitLostShare().getAsDouble())
+                            : "-");
         }
         terminal.out()
                 .println((summary.feeders() - summary.failed()) + " of "
@@ -201,6 +239,16 @@ final class FleetCommand implements Callable<Integer> {
                         Text.printable("feeder " + failure.getKey() + " was not solved. " + failure.getValue())));
         if (summary.failed() > 5) {
             terminal.warn(summary.failed() + " feeders in all were not solved. Each has a row with its reason.");
+        }
+        summary.totals().stream()
+                .filter(each -> each.daysCapMissed() > 0)
+                .forEach(each -> terminal.warn("in scenario " + each.scenario() + ", the cap is not kept on "
+                        + Text.count(each.daysCapMissed(), "feeder-day", "feeder-days") + ". " + folder + Fleet.DAYS
+                        + " gives the reasons."));
+        if (summary.totals().stream()
+                .anyMatch(each -> each.worstBenefitLostShare().isEmpty())) {
+            terminal.warn(
+                    "an earlier release solved some feeders, so their benefit is blank. To fill it in, run again into an empty folder.");
         }
         if (summary.warned() > 0) {
             terminal.warn(Text.count(summary.warned(), "feeder has", "feeders have")

@@ -2,7 +2,6 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.fairfeeder.formats.BadInputException;
@@ -18,7 +17,6 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Result;
-import org.fairfeeder.result.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -51,6 +49,9 @@ final class LiveCommand implements Callable<Integer> {
     RuleOptions rule = new RuleOptions();
 
     @Mixin
+    LedgerOption ledger = new LedgerOption();
+
+    @Mixin
     MethodOption method = new MethodOption();
 
     @Mixin
@@ -75,17 +76,20 @@ final class LiveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
-        Options options = searchOptions.options(method.chosen);
+        method.check(scenario);
+        Options chosen = searchOptions.options(method.chosen);
         Terms terms = termsOptions.terms();
         Optional<Broker> given = brokerOptions.url == null ? Optional.empty() : Optional.of(brokerOptions.broker());
         Case whole = input.read(terminal);
         method.check(whole);
+        Options options = ledger.check(ledger.applyTo(chosen, whole, scenario, terminal), whole);
         List<Extra<Result>> extras = report.extras((verified, page) -> Report.write(
                 verified,
                 input.provenance(
                         "live",
-                        Map.of(),
+                        ledger.files(),
                         ScenarioOptions.words(scenario),
+                        ledger.words(),
                         searchOptions.words(method.chosen),
                         today.words()),
                 page));
@@ -115,6 +119,6 @@ final class LiveCommand implements Callable<Integer> {
         report.announce(out, terminal);
         today.warnIfMissing(result, terminal);
         terminal.flag(result);
-        return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
+        return Exit.of(result);
     }
 }

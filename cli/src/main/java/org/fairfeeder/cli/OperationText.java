@@ -79,6 +79,7 @@ final class OperationText {
                         "Forecast",
                         operation.simulation().forecast().label() + ", wrong by "
                                 + Text.fixed(operation.forecastErrorKw(), 2) + " kW a home on average");
+        LossText.addRows(notes, operation.played());
         plans.warmIterations()
                 .ifPresent(warm -> notes.row(
                         "Warm starts",

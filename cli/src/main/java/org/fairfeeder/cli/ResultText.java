@@ -52,6 +52,7 @@ final class ResultText {
                                 "Jain's index " + TextTable.figure(fairness.jainIndex(result.scenario()), 2)
                                         + ", coefficient of variation "
                                         + TextTable.figure(fairness.coefficientOfVariation(), 2)));
+        LossText.addRows(table, result);
         fairness.costOfFairness()
                 .ifPresent(cost -> table.row("Cost of fairness", Text.fixed(cost, 2) + " above the efficient rule"));
         TodayText.addRows(table, result);

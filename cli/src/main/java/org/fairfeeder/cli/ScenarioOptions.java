@@ -4,13 +4,14 @@ import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose a scenario, either by its label or by separate options such as the rule. */
 final class ScenarioOptions {
     @Option(
             names = "--scenario",
-            paramLabel = "A..G|today",
+            paramLabel = "A..H|today",
             order = 10,
             description = "One of the scenarios below (default: F).")
     @Nullable
@@ -38,18 +39,26 @@ final class ScenarioOptions {
     @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var and Volt-Watt curves off.")
     boolean noVoltVar;
 
+    @Mixin
+    LossOptions loss = new LossOptions();
+
     Scenario scenario() {
         Scenario inWords = inWords();
-        Scenario chosen = letter != null ? named(letter) : inWords != null ? inWords : Scenario.F;
+        Scenario chosen = letter != null
+                ? named(letter)
+                : inWords != null ? inWords : loss.maxLoss != null ? Scenario.D : Scenario.F;
         if (inWords != null && !inWords.withVoltVar(chosen.voltVar()).equals(chosen)) {
             throw new UsageException(
                     "scenario " + chosen + " is not " + inWords.description() + ". Give the letter or the words.");
         }
-        return noVoltVar ? UsageException.guard(() -> chosen.withVoltVar(false)) : chosen;
+        return loss.applyTo(noVoltVar ? UsageException.guard(() -> chosen.withVoltVar(false)) : chosen);
     }
 
     /** Returns the options that a user would type to choose the given scenario. */
     static String words(Scenario scenario) {
+        if (scenario.maxLoss().isPresent()) {
+            return LossOptions.words(scenario.maxLoss().get()) + (scenario.voltVar() ? "" : " --no-volt-var");
+        }
         String uncoordinated = Double.isFinite(scenario.exportLimitKw())
                 ? " --fixed-export-limit " + Text.plain(scenario.exportLimitKw())
                 : " --uncoordinated";

@@ -24,6 +24,7 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Violation;
 import org.fairfeeder.text.Text;
@@ -105,6 +106,9 @@ final class SimulateCommand implements Callable<Integer> {
     RuleOptions rule = new RuleOptions();
 
     @Mixin
+    LedgerOption ledger = new LedgerOption();
+
+    @Mixin
     MethodOption method = new MethodOption();
 
     @Mixin
@@ -123,6 +127,7 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = rule.scenario();
+        method.check(scenario);
         Options options = searchOptions.options(method.chosen);
         if (coldStarts
                 && (options.method() == Method.PAPER || options.timeLimit().isPresent())) {
@@ -136,18 +141,20 @@ final class SimulateCommand implements Callable<Integer> {
         Case actual = withYesterday.isPresent() ? withYesterday.get() : input.read(terminal);
         method.check(actual);
         Simulation simulation = simulation(actual);
+        Options counted = ledger.applyTo(options, actual, scenario, terminal);
         List<Extra<Operation>> extras =
                 report.extras((operation, page) -> Report.write(operation, provenance(simulation, scenario), page));
         ResultFolder.checkForOperation(actual, out, extras);
         Operation operation;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             operation = UsageException.guard(
-                    () -> FairFeeder.simulate(actual, scenario, simulation, options.withProgress(progress)));
+                    () -> FairFeeder.simulate(actual, scenario, simulation, counted.withProgress(progress)));
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(operation, out, extras));
         terminal.out().print(OperationText.of(operation));
         terminal.out().println("Results: " + out);
         report.announce(out, terminal);
+        operation.played().cap().flatMap(CapResult::explanation).ifPresent(terminal::warn);
         if (operation.unverifiedPlans() > 0) {
             Result played = operation.played();
             new UncontrolledHomes(played.input(), options)
@@ -195,7 +202,13 @@ final class SimulateCommand implements Callable<Integer> {
         if (charge != null) {
             files.put("CHARGE", charge);
         }
+        files.putAll(ledger.files());
         return input.provenance(
-                "simulate", files, words, ScenarioOptions.words(scenario), searchOptions.words(method.chosen));
+                "simulate",
+                files,
+                words,
+                ScenarioOptions.words(scenario),
+                ledger.words(),
+                searchOptions.words(method.chosen));
     }
 }

@@ -3,7 +3,6 @@ package org.fairfeeder.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
@@ -14,7 +13,6 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Result;
-import org.fairfeeder.result.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,10 +34,12 @@ import picocli.CommandLine.Option;
             "  E  egalitarian: the same kW from everyone",
             "  F  proportional: the same percentage from everyone",
             "  G  uniform: one export limit, as high as the feeder allows",
+            "  H  capped loss: least cost, with no home losing much more than it must",
             "  today  no coordination: self-consumption, and inverters that disconnect",
             "",
             "Example:",
-            "  fairfeeder solve my-street --out results --rule egalitarian"
+            "  fairfeeder solve my-street --out results --rule egalitarian",
+            "  fairfeeder solve my-street --out results --max-loss 15%%"
         })
 final class SolveCommand implements Callable<Integer> {
     /**
@@ -63,6 +63,9 @@ final class SolveCommand implements Callable<Integer> {
 
     @Mixin
     ScenarioOptions scenarioOptions = new ScenarioOptions();
+
+    @Mixin
+    LedgerOption ledger = new LedgerOption();
 
     @Mixin
     MethodOption method = new MethodOption();
@@ -98,8 +101,10 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException {
         Scenario scenario = scenarioOptions.scenario();
-        Options options = searchOptions.options(method.chosen);
+        method.check(scenario);
+        Options chosen = searchOptions.options(method.chosen);
         Case solved = input.read(terminal);
+        Options options = ledger.check(ledger.applyTo(chosen, solved, scenario, terminal), solved);
         if (scenario.isCoordinated()) {
             method.check(solved);
         }
@@ -107,8 +112,9 @@ final class SolveCommand implements Callable<Integer> {
                 result,
                 input.provenance(
                         "solve",
-                        Map.of(),
+                        ledger.files(),
                         ScenarioOptions.words(scenario),
+                        ledger.words(),
                         searchOptions.words(method.chosen),
                         today.words()),
                 page)));
@@ -140,6 +146,6 @@ final class SolveCommand implements Callable<Integer> {
         }
         today.warnIfMissing(result, terminal);
         terminal.flag(result);
-        return result.status() == Status.INFEASIBLE ? Exit.NO_SCHEDULE : Exit.DONE;
+        return Exit.of(result);
     }
 }

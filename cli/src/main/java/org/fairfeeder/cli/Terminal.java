@@ -18,6 +18,7 @@ import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Violation;
@@ -97,6 +98,10 @@ record Terminal(PrintWriter out, PrintWriter err) {
             if (result.search().timedOut() && result.violations().stream().noneMatch(Violation::withNoLoad)) {
                 err.println("  A schedule may still exist. Try a longer --time-limit first.");
             }
+        } else if (result.missesCap()) {
+            err.println("error: the cap on loss was not reached in " + scenario
+                    + ". The safe schedule that comes nearest was written.");
+            result.cap().flatMap(CapResult::explanation).ifPresent(explanation -> err.println("  " + explanation));
         } else if (result.scenario().equals(Scenario.TODAY) && !result.search().converged()) {
             warn("in " + scenario + ", the batteries and inverters had not settled"
                     + (result.search().timedOut() ? " at the time limit" : "")

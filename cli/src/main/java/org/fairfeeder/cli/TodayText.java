@@ -79,7 +79,7 @@ final class TodayText {
                             String.valueOf(change.homesPayingMore()),
                             change.homesPayingMore() == 0 ? "-" : largestRise(result)));
         }
-        return "Change from today (a gain is negative; A and B ignore that inverters disconnect at a high voltage):\n\n"
+        return "Change from today (a gain is negative; in A and B, controlled homes never disconnect at a high voltage):\n\n"
                 + table + "\n";
     }
 

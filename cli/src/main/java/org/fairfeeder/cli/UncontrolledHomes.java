@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Ledger;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Comparison;
@@ -44,14 +45,14 @@ final class UncontrolledHomes {
 
     UncontrolledHomes(Case input, Options options) {
         this.input = input;
-        this.options = options;
+        this.options = options.withLedger(Ledger.EMPTY);
     }
 
     /** The same comparison, with {@link #addTo(Result)} applied to each result. */
     Comparison addTo(Comparison comparison) {
         Map<Scenario, Result> results = new LinkedHashMap<>(comparison.results());
         results.replaceAll((scenario, result) -> addTo(result));
-        return new Comparison(results, comparison.failures());
+        return new Comparison(results, comparison.failures(), comparison.frontier());
     }
 
     /** The same result, with one more explanation if it is infeasible and these homes alone break such a limit. */

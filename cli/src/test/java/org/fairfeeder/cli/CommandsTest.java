@@ -64,7 +64,7 @@ class CommandsTest {
     }
 
     @Test
-    void demoComparesSevenScenariosAndToday() throws IOException {
+    void demoComparesEveryScenario() throws IOException {
         Run run = Run.of("demo", "--out", out);
 
         assertThat(run.status()).isZero();
@@ -75,7 +75,7 @@ class CommandsTest {
                 .containsPattern("G +uniform .*\\R +today +self-consumption +\\d+ broken .* to 258.0 ");
         assertThat(Csv.rows(out.resolve("comparison.csv")))
                 .map(row -> row.get("scenario"))
-                .containsExactly("A", "B", "C", "D", "E", "F", "G", "today");
+                .containsExactly("A", "B", "C", "D", "E", "F", "G", "today", "H");
         assertThat(summary(out.resolve("F")).get("cost_of_fairness").asDouble())
                 .isCloseTo(
                         summary(out.resolve("F")).get("cost").asDouble()
@@ -155,7 +155,7 @@ class CommandsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "--scenario H, no scenario 'H'",
+        "--scenario J, no scenario 'J'",
         "--scenario today --no-volt-var, Leave Volt-Var on",
         "--scenario today --uncoordinated, Give the letter or the words",
         "--scenario A --rule uniform, Give the letter or the words",

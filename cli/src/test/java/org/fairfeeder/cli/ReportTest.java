@@ -75,7 +75,7 @@ class ReportTest {
         assertThat(Files.size(demo.resolve("report.html"))).isLessThan(3_000_000);
         List<Map<String, String>> scenarios = Csv.rows(demo.resolve("comparison.csv"));
         List<List<String>> shown = browser.table("scenario-table");
-        assertThat(shown).hasSize(8);
+        assertThat(shown).hasSize(9);
         List<String> columns =
                 List.of("min_voltage_v", "max_voltage_v", "curtailed_kwh", "cost", "cost_of_fairness", "jain_index");
         for (int s = 0; s < shown.size(); s++) {
@@ -166,6 +166,35 @@ class ReportTest {
                 .extracting(row -> row.get(0))
                 .as("the cheapest, and then the cheapest that keeps the limits")
                 .containsExactly("today · self-consumption", "D · efficient");
+    }
+
+    @Test
+    void theCurveOfCapsAndEachHomesBenefitEqualTheFiles() throws IOException {
+        browser.open(demo);
+        List<Map<String, String>> points = Csv.rows(demo.resolve("frontier.csv"));
+        List<List<Number>> drawn =
+                browser.value("fairnessOption(SCENARIOS.filter(each => each.rule), 900).series[1].data");
+        assertThat(drawn.stream()
+                        .mapToDouble(point -> point.get(0).doubleValue())
+                        .toArray())
+                .hasSizeGreaterThan(4)
+                .containsExactly(Csv.column(points, "cost"), within(1e-3));
+        assertThat(drawn.stream()
+                        .mapToDouble(point -> point.get(1).doubleValue() / 100)
+                        .toArray())
+                .containsExactly(Csv.column(points, "worst_benefit_lost_share"), within(1e-3));
+
+        browser.press("scenario-table", "H · capped loss");
+        browser.press("home-table", "Show all");
+        assertThat(browser.text("#answer-text")).contains("no home loses more than");
+        List<Map<String, String>> homes = Csv.rows(demo.resolve("H/homes.csv"));
+        assertThat(browser.table("home-table")).hasSize(50).allSatisfy(row -> {
+            Map<String, String> home = Csv.where(homes, "home", row.get(0)).get(0);
+            assertShows(row.get(10), home.get("benefit"), 1);
+            assertShows(row.get(11), home.get("benefit_lost_share"), 100);
+            assertThat(String.valueOf(row.get(12).contains("today"))).isEqualTo(home.get("worse_than_today"));
+            assertShows(row.get(13), home.get("unrestricted_share"), 100);
+        });
     }
 
     @Test

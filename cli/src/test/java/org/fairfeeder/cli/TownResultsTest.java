@@ -82,7 +82,7 @@ class TownResultsTest {
         Run compared = Run.of("compare", town, "--out", folder.resolve("compared"), "--no-report");
         assertThat(compared.out()).contains("an end stop", "Each level has its own limits");
         assertThat(Csv.column(Csv.rows(folder.resolve("compared/comparison.csv")), "capacitor_operations"))
-                .containsExactly(1, 1, 1, 1, 1, 1, 1, 1);
+                .containsExactly(1, 1, 1, 1, 1, 1, 1, 1, 1);
     }
 
     @Test

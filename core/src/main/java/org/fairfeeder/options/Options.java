@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.fairfeeder.model.Ledger;
 import org.jspecify.annotations.Nullable;
 
 /** How to solve. Immutable: start from {@link #defaults()}, and each {@code with} method returns a changed copy. */
@@ -20,6 +21,9 @@ public final class Options {
     private @Nullable Duration timeLimit;
     private boolean costOfFairness;
     private boolean today;
+    private boolean cappedLoss;
+    private boolean frontier;
+    private Ledger ledger = Ledger.EMPTY;
     private Progress progress = Progress.NONE;
 
     private Options() {}
@@ -39,6 +43,9 @@ public final class Options {
         copy.progress = progress;
         copy.costOfFairness = costOfFairness;
         copy.today = today;
+        copy.cappedLoss = cappedLoss;
+        copy.frontier = frontier;
+        copy.ledger = ledger;
         change.accept(copy);
         return copy;
     }
@@ -88,11 +95,26 @@ public final class Options {
     }
 
     /**
-     * Sets whether the scenario {@code today} is also solved, as the baseline of a result. A comparison then has it as its
-     * last result.
+     * Sets whether the scenario {@code today} is also solved, as the baseline of a result. A comparison then has it after
+     * scenario G.
      */
     public Options withToday(boolean wanted) {
         return with(copy -> copy.today = wanted);
+    }
+
+    /** Sets whether a comparison ends with scenario H. The paper's method cannot cap losses, so it ignores this. */
+    public Options withCappedLoss(boolean wanted) {
+        return with(copy -> copy.cappedLoss = wanted);
+    }
+
+    /** Sets whether a comparison that has scenario H also solves other caps, to give the cost of each. */
+    public Options withFrontier(boolean wanted) {
+        return with(copy -> copy.frontier = wanted);
+    }
+
+    /** Sets the homes' totals over earlier days. A cap on loss counts them, and a result's ledger adds to them. */
+    public Options withLedger(Ledger earlier) {
+        return with(copy -> copy.ledger = Objects.requireNonNull(earlier));
     }
 
     /** Sets the listener that is told of progress. */
@@ -133,6 +155,21 @@ public final class Options {
     /** Whether results are measured against the scenario {@code today}. */
     public boolean today() {
         return today;
+    }
+
+    /** Whether a comparison ends with scenario H. */
+    public boolean cappedLoss() {
+        return cappedLoss;
+    }
+
+    /** Whether a comparison also gives the cost of other caps on loss. */
+    public boolean frontier() {
+        return frontier;
+    }
+
+    /** The homes' totals over earlier days. */
+    public Ledger ledger() {
+        return ledger;
     }
 
     /** The listener that is told of progress. */

@@ -20,8 +20,6 @@ public record AgainstToday(
         double curtailedChangeKwh,
         int homesPayingLess,
         int homesPayingMore) {
-    /** A smaller change in a bill is 0.00 when it is shown. */
-    private static final double LEAST_CHANGE = 0.005;
 
     /** The changes of a result, if it was measured against {@code today}. */
     public static Optional<AgainstToday> of(Result result) {
@@ -38,7 +36,7 @@ public record AgainstToday(
 
     private static int homes(Result result, int sign) {
         return (int) result.homes().stream()
-                .filter(home -> sign * home.billChangeToday().orElse(0) > LEAST_CHANGE)
+                .filter(home -> sign * home.billChangeToday().orElse(0) > HomeResult.LEAST_CHANGE)
                 .count();
     }
 }

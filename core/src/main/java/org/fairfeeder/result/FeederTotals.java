@@ -1,5 +1,6 @@
 package org.fairfeeder.result;
 
+import java.util.OptionalDouble;
 import org.fairfeeder.options.Scenario;
 
 /**
@@ -9,6 +10,8 @@ import org.fairfeeder.options.Scenario;
  * @param daysBroken the number of days on which a limit is broken, or the power flow has no solution
  * @param worstShare the share of its PV energy that the worst-off home loses
  * @param disconnectedKwh the part of {@code curtailedKwh} that is lost while inverters are disconnected
+ * @param worstBenefitLostShare the largest share of its benefit that a home loses. It is empty if an earlier release did any of the work
+ * @param daysCapMissed the number of days on which a cap on loss is not kept
  */
 public record FeederTotals(
         String feeder,
@@ -22,8 +25,10 @@ public record FeederTotals(
         double curtailedKwh,
         double cost,
         double worstShare,
-        double disconnectedKwh) {
-    /** The totals of feeders whose inverters stay connected. */
+        double disconnectedKwh,
+        OptionalDouble worstBenefitLostShare,
+        long daysCapMissed) {
+    /** The totals of feeders whose inverters stay connected, and whose homes lose none of their benefit. */
     public FeederTotals(
             String feeder,
             Scenario scenario,
@@ -48,6 +53,8 @@ public record FeederTotals(
                 curtailedKwh,
                 cost,
                 worstShare,
+                0,
+                OptionalDouble.of(0),
                 0);
     }
 
@@ -70,6 +77,11 @@ public record FeederTotals(
                 curtailedKwh + other.curtailedKwh,
                 cost + other.cost,
                 Math.max(worstShare, other.worstShare),
-                disconnectedKwh + other.disconnectedKwh);
+                disconnectedKwh + other.disconnectedKwh,
+                worstBenefitLostShare.isPresent() && other.worstBenefitLostShare.isPresent()
+                        ? OptionalDouble.of(Math.max(
+                                worstBenefitLostShare.getAsDouble(), other.worstBenefitLostShare.getAsDouble()))
+                        : OptionalDouble.empty(),
+                daysCapMissed + other.daysCapMissed);
     }
 }

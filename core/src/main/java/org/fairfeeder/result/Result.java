@@ -1,9 +1,11 @@
 package org.fairfeeder.result;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Ledger;
 import org.fairfeeder.options.Scenario;
 
 /**
@@ -24,6 +26,8 @@ import org.fairfeeder.options.Scenario;
  * @param controls what each regulator and then each capacitor control did
  * @param findings sentences on what the user should know although it breaks no limit, such as a control that hunts
  * @param today the totals of the scenario {@code today} on the same case, if the options asked for it and it has a power flow
+ * @param cap how the schedule stands against the scenario's cap on loss, if it has one
+ * @param ledger the ledger of the options, with this result's totals added
  */
 public record Result(
         Case input,
@@ -40,7 +44,9 @@ public record Result(
         Search search,
         List<ControlResult> controls,
         List<String> findings,
-        Optional<Totals> today) {
+        Optional<Totals> today,
+        Optional<CapResult> cap,
+        Ledger ledger) {
 
     /** Copies the lists. */
     public Result {
@@ -82,7 +88,9 @@ public record Result(
                 search,
                 List.of(),
                 List.of(),
-                Optional.empty());
+                Optional.empty(),
+                Optional.empty(),
+                Ledger.EMPTY);
     }
 
     /** This result with one more explanation, after its own. */
@@ -104,7 +112,31 @@ public record Result(
                 search,
                 controls,
                 findings,
-                today);
+                today,
+                cap,
+                ledger);
+    }
+
+    /** Whether the scenario has a cap on loss, and the schedule does not keep it. The status speaks only of the network's limits. */
+    public boolean missesCap() {
+        return cap.filter(each -> !each.met()).isPresent();
+    }
+
+    /** The home that loses the largest share of its benefit, if any has a benefit. Under a rule, only controlled homes count. */
+    public Optional<HomeResult> worstInBenefit() {
+        return homes.stream()
+                .filter(home -> home.benefit() > 0 && (home.home().controlled() || !scenario.isCoordinated()))
+                .max(Comparator.comparingDouble(HomeResult::benefitLostShare));
+    }
+
+    /** The homes whose bills are higher than they would be with no PV and no battery. */
+    public List<HomeResult> worseThanNoEquipment() {
+        return homes.stream().filter(HomeResult::worseThanNoEquipment).toList();
+    }
+
+    /** The share of its benefit that {@link #worstInBenefit} loses, or 0. */
+    public double worstBenefitLostShare() {
+        return worstInBenefit().map(HomeResult::benefitLostShare).orElse(0.0);
     }
 
     @Override

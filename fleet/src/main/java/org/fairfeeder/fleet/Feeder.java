@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,14 +18,18 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Checksums;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Curves;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Ledger;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.NoPowerFlowException;
+import org.fairfeeder.result.Result;
 import org.fairfeeder.text.Text;
 
 /** The work on one feeder, which is the same on any machine. */
@@ -48,8 +53,10 @@ public final class Feeder {
         Part part;
         try (Scratch scratch = new Scratch()) {
             Path folder = cases.localCase(name, scratch);
+            Map<String, Ledger> earlier = FleetLedger.of(job, name, out, scratch);
             inputs = Checksums.sha256(
-                    CaseFolder.sources(folder).stream().map(Checksums::sha256).collect(Collectors.joining()));
+                    CaseFolder.sources(folder).stream().map(Checksums::sha256).collect(Collectors.joining())
+                            + LedgerFile.fleetRows(name, earlier));
             if (saved.isPresent()
                     && saved.get().solved()
                     && saved.get().inputs().equals(inputs)
@@ -57,7 +64,7 @@ public final class Feeder {
                 progress.accept(1);
                 return false;
             }
-            part = solve(job, name, folder, threads, progress, inputs);
+            part = solve(job, name, folder, threads, progress, inputs, earlier);
         } catch (IllegalArgumentException refused) {
             // The paper's method refuses a case that it cannot express.
             part = job.method() == Method.PAPER
@@ -103,7 +110,14 @@ public final class Feeder {
                 folder, Optional.ofNullable(job.first()), Optional.ofNullable(job.last()), warnings, note -> {});
     }
 
-    private static Part solve(Job job, String name, Path folder, int threads, DoubleConsumer progress, String inputs) {
+    private static Part solve(
+            Job job,
+            String name,
+            Path folder,
+            int threads,
+            DoubleConsumer progress,
+            String inputs,
+            Map<String, Ledger> earlier) {
         List<String> warnings = new ArrayList<>();
         Case whole;
         try {
@@ -117,9 +131,24 @@ public final class Feeder {
                     .collect(Collectors.joining(" "));
             return failed(name, inputs, "bad_input", first + (more > 0 ? " And " + more + " more." : ""));
         }
-        boolean wide =
-                job.chosen().contains(Scenario.TODAY) || !whole.homes().stream().allMatch(Home::controlled);
-        Rows rows = new Rows(name, wide);
+        Map<String, Ledger> running = new HashMap<>();
+        try {
+            job.chosen()
+                    .forEach(scenario -> running.put(
+                            scenario.label(), rewound(earlier.getOrDefault(scenario.label(), Ledger.EMPTY), whole)));
+        } catch (IllegalArgumentException counted) {
+            progress.accept(1);
+            return failed(name, inputs, "bad_input", String.valueOf(counted.getMessage()));
+        }
+
+        job.chosen().stream()
+                .filter(scenario -> !earlier.isEmpty() && !earlier.containsKey(scenario.label()))
+                .forEach(
+                        scenario -> warnings.add(
+                                0,
+                                "the ledger has no rows for scenario " + scenario.label()
+                                        + ", so it starts from nothing. To carry over another scenario's totals, change its label in the ledger."));
+        Rows rows = new Rows(name);
         Options options = Options.defaults()
                 .withMethod(job.method())
                 .withGrouping(job.grouping())
@@ -141,7 +170,12 @@ public final class Feeder {
             }
             for (Scenario scenario : job.chosen()) {
                 try {
-                    rows.add(day, FairFeeder.solve(input, scenario, options));
+                    Result result = FairFeeder.solve(
+                            input, scenario, options.withLedger(running.getOrDefault(scenario.label(), Ledger.EMPTY)));
+                    rows.add(day, result);
+                    if (job.keepsLedger()) {
+                        running.put(scenario.label(), result.ledger());
+                    }
                 } catch (NoPowerFlowException collapse) {
                     rows.addFailure(day, scenario, "no_power_flow", String.valueOf(collapse.getMessage()));
                 } catch (IllegalStateException unverified) {
@@ -150,11 +184,33 @@ public final class Feeder {
             }
             progress.accept(1.0 / days.size());
         });
-        return new Part(true, inputs, rows.finished(whole.homes().size(), warnings), wide);
+        // The whole run is the ledger's latest period, so that the same days can be solved again.
+        Map<String, Ledger> after = new TreeMap<>(earlier);
+        job.chosen()
+                .forEach(scenario -> after.put(
+                        scenario.label(),
+                        earlier.getOrDefault(scenario.label(), Ledger.EMPTY).plus(horizon, rows.losses(scenario))));
+        return new Part(
+                true,
+                inputs,
+                rows.finished(whole.homes().size(), warnings),
+                job.keepsLedger() ? LedgerFile.fleetRows(name, after) : "");
+    }
+
+    /** A ledger without the period that a case replaces, so that the case's days can be added one at a time. */
+    private static Ledger rewound(Ledger ledger, Case whole) {
+        ledger.check(whole);
+        Map<String, Ledger.Entry> entries = new HashMap<>();
+        ClockTime start = whole.horizon().start();
+        whole.homes()
+                .forEach(home -> entries.put(
+                        home.name(),
+                        new Ledger.Entry(start, start, ledger.before(home.name(), start), start, LossTotals.NONE)));
+        return new Ledger(entries);
     }
 
     private static Part failed(String name, String inputs, String status, String reason) {
-        return new Part(false, inputs, new Rows(name, false).failed(status, reason), false);
+        return new Part(false, inputs, new Rows(name).failed(status, reason), "");
     }
 
     /**

@@ -12,9 +12,9 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.results.Extra;
+import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.options.Options;
-import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.text.Text;
 
@@ -63,8 +63,10 @@ public final class Fleet {
     }
 
     private static Run run(
-            Job job, Cluster cluster, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
+            Job given, Cluster cluster, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
             throws BadInputException {
+        FleetLedger ledger = new FleetLedger(given);
+        Job job = ledger.job;
         String failing = job.cases();
         try {
             List<String> feeders = FeederSearch.in(cluster.store(job.cases()));
@@ -78,12 +80,15 @@ public final class Fleet {
             Store out = cluster.store(job.out());
             List<Path> files = Stream.concat(
                             Arrays.stream(FleetTable.values()).map(table -> table.file),
-                            report.stream().map(unused -> ResultFolder.REPORT))
+                            Stream.concat(
+                                    report.stream().map(unused -> ResultFolder.REPORT),
+                                    Stream.of(LedgerFile.NAME).filter(unused -> job.keepsLedger())))
                     .map(Path::of)
                     .toList();
             out.publish(folder -> new OutputFolder(folder, true).check(files));
+            ledger.handOut(feeders, out);
             int reused = cluster.solve(job, feeders, progress);
-            return new Run(publish(job, out, feeders, report), reused);
+            return new Run(publish(ledger, out, feeders, report), reused);
         } catch (IOException failure) {
             throw refusal(
                     failing,
@@ -99,26 +104,32 @@ public final class Fleet {
 
     /** The parts are read one at a time, so memory does not grow with the fleet. */
     private static FleetSummary publish(
-            Job job, Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
+            FleetLedger ledger, Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
             throws IOException, BadInputException {
-        Ranking ranking = new Ranking();
-        boolean anyWide = job.chosen().contains(Scenario.TODAY);
+        Job job = ledger.job;
+        Ranking ranking = new Ranking(job.chosen());
         for (String feeder : feeders) {
-            Part part = part(job, out, feeder);
-            ranking.add(feeder, part);
-            anyWide |= part.wide();
+            ranking.add(feeder, part(job, out, feeder));
         }
-        boolean wide = anyWide;
         FleetSummary summary = ranking.summary();
         out.publish(folder -> {
             OutputFolder output = new OutputFolder(folder, true);
             for (FleetTable table : FleetTable.values()) {
                 output.add(Path.of(table.file), text -> {
-                    text.write(table.header(wide) + "\n");
+                    text.write(table.header + "\n");
+                    for (String feeder : feeders) {
+                        text.write(part(job, out, feeder).rowsOf(table));
+                    }
+                });
+            }
+            if (job.keepsLedger()) {
+                output.add(Path.of(LedgerFile.NAME), text -> {
+                    text.write(LedgerFile.FLEET_HEADER + "\n");
                     for (String feeder : feeders) {
                         Part part = part(job, out, feeder);
-                        text.write(wide && !part.wide() ? table.widened(part.rowsOf(table)) : part.rowsOf(table));
+                        text.write(part.solved() ? part.ledgerRows() : ledger.rows(feeder));
                     }
+                    ledger.writeOthers(feeders, text);
                 });
             }
             output.withdraw(Path.of(ResultFolder.REPORT));

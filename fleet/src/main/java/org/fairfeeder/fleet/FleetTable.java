@@ -4,28 +4,27 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.text.Text;
 
-/**
- * The tables of a fleet. A wide table has further columns at its end. They are needed only if an inverter can disconnect,
- * which is so in the scenario today and in a home that is not controlled.
- */
+/** The tables of a fleet. Each has its first columns, which every release has written, and then further ones. */
 enum FleetTable {
     DAYS(
             Fleet.DAYS,
             "feeder,day,scenario,status,converged,intervals,violations,min_voltage_v,max_voltage_v,pv_available_kwh,curtailed_kwh,losses_kwh,bills,cost,jain_index,worst_off_home,worst_off_share,reason",
-            "disconnected_kwh"),
+            "disconnected_kwh,worst_benefit_lost_share,homes_worse_than_no_equipment,max_loss,max_loss_met"),
     HOMES(
             "homes.csv",
             "feeder,home,year,scenario,days,pv_available_kwh,imported_kwh,exported_kwh,curtailed_kwh,curtailed_share,bill,bill_change",
-            "disconnected_kwh,bill_change_today"),
+            "disconnected_kwh,bill_change_today,benefit,benefit_lost_share,worse_than_no_equipment,worse_than_today,exporting_hours,unrestricted_share"),
     FEEDERS(
             "feeders.csv",
             "feeder,scenario,status,homes,days,days_broken,min_voltage_v,max_voltage_v,pv_available_kwh,curtailed_kwh,cost,worst_off_home,worst_off_share,unfairness,warnings,reason",
-            "disconnected_kwh");
+            "disconnected_kwh,worst_benefit_lost_share,homes_worse_than_no_equipment,days_cap_missed");
 
     final String file;
+    final String header;
     private final String usual;
     private final String further;
 
@@ -33,17 +32,14 @@ enum FleetTable {
         this.file = file;
         this.usual = usual;
         this.further = further;
+        header = usual + "," + further;
     }
 
-    String header(boolean wide) {
-        return wide ? usual + "," + further : usual;
-    }
-
-    /** Adds the further columns to rows that lack them. Nothing was lost to disconnection in a row that has energies. */
+    /** Adds the further columns to rows that an earlier release saved. They are blank, but nothing was lost to disconnection. */
     String widened(String rows) throws IOException {
         StringWriter text = new StringWriter();
-        TableWriter table = writer(text, true);
-        try (CsvReader<NamedCsvRecord> narrow = reader(rows, false)) {
+        TableWriter table = writer(text);
+        try (CsvReader<NamedCsvRecord> narrow = CsvReader.builder().ofNamedCsvRecord(usual + "\n" + rows)) {
             for (NamedCsvRecord row : narrow) {
                 row.getFields().forEach(table::word);
                 boolean solved = !row.getField("curtailed_kwh").isEmpty();
@@ -56,15 +52,19 @@ enum FleetTable {
         return text.toString();
     }
 
+    List<String> columns() {
+        return List.of(header.split(",", -1));
+    }
+
     /** A writer of rows with no header. */
-    TableWriter writer(StringWriter text, boolean wide) {
-        TableWriter table = new TableWriter(text, header(wide));
+    TableWriter writer(StringWriter text) {
+        TableWriter table = new TableWriter(text, header);
         text.getBuffer().setLength(0);
         return table;
     }
 
     /** A reader of rows with no header. */
-    CsvReader<NamedCsvRecord> reader(String rows, boolean wide) {
-        return CsvReader.builder().ofNamedCsvRecord(header(wide) + "\n" + rows);
+    CsvReader<NamedCsvRecord> reader(String rows) {
+        return CsvReader.builder().ofNamedCsvRecord(header + "\n" + rows);
     }
 }

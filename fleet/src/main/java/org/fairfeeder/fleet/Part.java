@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,10 +26,10 @@ import org.fairfeeder.formats.Checksums;
  *
  * @param solved false if the feeder failed, so that it is tried again
  * @param inputs a checksum of the feeder's files
- * @param wide whether the rows have the further columns of {@link FleetTable}
+ * @param ledgerRows its rows of the fleet's ledger, if one is kept
  * @param model what the release that made the part knew of
  */
-record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean wide, Model model) {
+record Part(boolean solved, String inputs, Map<FleetTable, String> rows, String ledgerRows, Model model) {
     /** The models of the releases, from the oldest. */
     enum Model {
         /** Every Volt-Var curve acted day and night. */
@@ -47,15 +48,17 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
      */
     private static final String FORMAT = "0.1.0";
 
-    Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean wide) {
-        this(solved, inputs, rows, wide, Model.DEVICES);
+    Part(boolean solved, String inputs, Map<FleetTable, String> rows, String ledgerRows) {
+        this(solved, inputs, rows, ledgerRows, Model.DEVICES);
     }
 
     private static String file(Job job, String feeder) {
         String name = Checksums.sha256(
                 Stream.of(FORMAT, job.scenarios(), job.first(), job.last(), job.method(), job.grouping(), feeder)
-                        .map(String::valueOf)
-                        .collect(Collectors.joining(" ")));
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(" "))
+                        + job.maxLoss().map(cap -> " " + cap).orElse("")
+                        + (job.keepsLedger() ? " ledger" : ""));
         return FOLDER + "/" + name.substring(0, 2) + "/" + name + ".zip";
     }
 
@@ -72,20 +75,21 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
         } catch (ZipException | EOFException damaged) {
             return Optional.empty();
         }
-        return texts.size() < 5
-                ? Optional.empty()
-                : Optional.of(new Part(
-                        Boolean.parseBoolean(texts.get(0)),
-                        texts.get(1),
-                        Map.of(
-                                FleetTable.DAYS,
-                                texts.get(2),
-                                FleetTable.HOMES,
-                                texts.get(3),
-                                FleetTable.FEEDERS,
-                                texts.get(4)),
-                        texts.size() > 6 && Boolean.parseBoolean(texts.get(6)),
-                        texts.size() > 6 ? Model.DEVICES : texts.size() > 5 ? Model.FADING_VARS : Model.FIRST));
+        if (texts.size() < 5) {
+            return Optional.empty();
+        }
+        Model model = texts.size() > 6 ? Model.DEVICES : texts.size() > 5 ? Model.FADING_VARS : Model.FIRST;
+        Map<FleetTable, String> rows = new EnumMap<>(FleetTable.class);
+        for (FleetTable table : FleetTable.values()) {
+            String text = texts.get(2 + rows.size());
+            rows.put(table, model == Model.DEVICES ? text : table.widened(text));
+        }
+        return Optional.of(new Part(
+                Boolean.parseBoolean(texts.get(0)),
+                texts.get(1),
+                rows,
+                model == Model.DEVICES ? texts.get(6) : "",
+                model));
     }
 
     String rowsOf(FleetTable table) {
@@ -103,7 +107,7 @@ record Part(boolean solved, String inputs, Map<FleetTable, String> rows, boolean
                     rowsOf(FleetTable.HOMES),
                     rowsOf(FleetTable.FEEDERS),
                     String.valueOf(model != Model.FIRST),
-                    String.valueOf(wide))) {
+                    ledgerRows)) {
                 ZipEntry entry = new ZipEntry(String.valueOf(++number));
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);

@@ -5,12 +5,15 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.fairfeeder.formats.Checksums;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.options.Scenario;
@@ -26,15 +29,20 @@ final class Ranking {
     private final Map<String, FeederTotals> totals = new TreeMap<>();
     private final Map<String, List<PriorityQueue<FeederTotals>>> worst = new TreeMap<>();
     private final Map<String, String> failures = new LinkedHashMap<>();
+    private final Map<String, Scenario> scenarios = new HashMap<>();
     private int feeders;
     private int failed;
     private int warned;
     private String checksum = "";
 
+    Ranking(List<Scenario> chosen) {
+        chosen.forEach(scenario -> scenarios.put(scenario.label(), scenario));
+    }
+
     void add(String feeder, Part part) throws IOException {
         feeders++;
         checksum = Checksums.sha256(checksum + feeder + part.inputs());
-        try (CsvReader<NamedCsvRecord> rows = FleetTable.FEEDERS.reader(part.rowsOf(FleetTable.FEEDERS), part.wide())) {
+        try (CsvReader<NamedCsvRecord> rows = FleetTable.FEEDERS.reader(part.rowsOf(FleetTable.FEEDERS))) {
             boolean warns = false;
             for (NamedCsvRecord row : rows) {
                 if (!row.getField("scenario").isEmpty()) {
@@ -55,7 +63,7 @@ final class Ranking {
         String label = row.getField("scenario");
         FeederTotals each = new FeederTotals(
                 feeder,
-                Scenario.named(label),
+                Objects.requireNonNull(scenarios.get(label)),
                 Long.parseLong(row.getField("homes")),
                 Long.parseLong(row.getField("days")),
                 Long.parseLong(row.getField("days_broken")),
@@ -65,7 +73,11 @@ final class Ranking {
                 cell.applyAsDouble("curtailed_kwh"),
                 cell.applyAsDouble("cost"),
                 cell.applyAsDouble("worst_off_share"),
-                row.findField("disconnected_kwh").map(Double::parseDouble).orElse(0.0));
+                cell.applyAsDouble("disconnected_kwh"),
+                DoubleStream.of(cell.applyAsDouble("worst_benefit_lost_share"))
+                        .filter(Double::isFinite)
+                        .findFirst(),
+                (long) Math.max(0, cell.applyAsDouble("days_cap_missed")));
         totals.merge(label, each, FeederTotals::plus);
         for (PriorityQueue<FeederTotals> heap : worst.computeIfAbsent(
                 label,

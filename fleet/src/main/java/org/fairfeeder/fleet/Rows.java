@@ -2,7 +2,7 @@ package org.fairfeeder.fleet;
 
 import java.io.StringWriter;
 import java.time.LocalDate;
-import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -15,7 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fairfeeder.formats.internal.TableWriter;
+import org.fairfeeder.model.LossMeasure;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.FeederTotals;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Result;
@@ -26,66 +29,26 @@ import org.fairfeeder.result.Totals;
 final class Rows {
     static final int DECIMALS = 4;
 
-    /** A home's energies and money, over some days. */
-    private static final class Sums {
-        /** The days of the year that have a result. */
-        final BitSet dates = new BitSet();
-
-        double pvKwh;
-        double importedKwh;
-        double exportedKwh;
-        double curtailedKwh;
-        double disconnectedKwh;
-        double imposedKwh;
-        double bill;
-        double billChange;
-
-        void add(LocalDate day, HomeResult home) {
-            dates.set(day.getDayOfYear());
-            pvKwh += home.pvAvailableKwh();
-            importedKwh += home.importedKwh();
-            exportedKwh += home.exportedKwh();
-            curtailedKwh += home.curtailed().totalKwh();
-            disconnectedKwh += home.curtailed().disconnectedKwh();
-            imposedKwh += home.curtailedShare() * home.pvAvailableKwh();
-            bill += home.bill();
-            billChange += home.billChange();
-        }
-
-        double share() {
-            return pvKwh > 0 ? imposedKwh / pvKwh : 0;
-        }
-    }
-
     private record Year(String home, int year, Scenario scenario) {}
 
     private final String feeder;
     private final Map<FleetTable, StringWriter> texts = new EnumMap<>(FleetTable.class);
-    private final boolean wide;
+
     private final TableWriter days;
-    private final Map<Year, Sums> years = new LinkedHashMap<>();
-    private final Map<Scenario, Map<String, Sums>> wholes = new HashMap<>();
+    private final Map<Year, HomeSums> years = new LinkedHashMap<>();
+    private final Map<Scenario, Map<String, HomeSums>> wholes = new HashMap<>();
     private final Map<Scenario, FeederTotals> totals = new LinkedHashMap<>();
 
-    /** Wide rows have the further columns of {@link FleetTable}. */
-    Rows(String feeder, boolean wide) {
+    Rows(String feeder) {
         this.feeder = feeder;
-        this.wide = wide;
+
         days = table(FleetTable.DAYS);
     }
 
     private TableWriter table(FleetTable which) {
         StringWriter text = new StringWriter();
         texts.put(which, text);
-        return which.writer(text, wide);
-    }
-
-    /** Ends a row, with the further cells if it is wide. */
-    private void end(TableWriter table, OptionalDouble... further) {
-        for (int i = 0; wide && i < further.length; i++) {
-            table.number(further[i], DECIMALS);
-        }
-        table.endRow();
+        return which.writer(text);
     }
 
     private static TableWriter blank(TableWriter table, int cells) {
@@ -118,17 +81,24 @@ final class Rows {
                 .name(
                         result.status() == Status.INFEASIBLE
                                 ? result.violations().get(0).worst().inWords()
-                                : "");
+                                : result.cap().flatMap(CapResult::explanation).orElse(""));
         double disconnectedKwh = result.homes().stream()
                 .mapToDouble(home -> home.curtailed().disconnectedKwh())
                 .sum();
-        end(days, OptionalDouble.of(disconnectedKwh));
+        days.number(disconnectedKwh, DECIMALS)
+                .number(result.worstBenefitLostShare(), DECIMALS)
+                .number(result.worseThanNoEquipment().size(), 0)
+                .number(result.cap().stream().mapToDouble(CapResult::maxLoss).findFirst(), DECIMALS)
+                .word(result.cap().map(cap -> String.valueOf(cap.met())).orElse(""))
+                .endRow();
+        double hours = result.input().horizon().intervalHours();
         for (HomeResult home : result.homes()) {
-            years.computeIfAbsent(new Year(home.home().name(), day.getYear(), result.scenario()), unused -> new Sums())
-                    .add(day, home);
+            years.computeIfAbsent(
+                            new Year(home.home().name(), day.getYear(), result.scenario()), unused -> new HomeSums())
+                    .add(day, home, hours);
             wholes.computeIfAbsent(result.scenario(), unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(home.home().name(), unused -> new Sums())
-                    .add(day, home);
+                    .computeIfAbsent(home.home().name(), unused -> new HomeSums())
+                    .add(day, home, hours);
         }
         totals.merge(
                 result.scenario(),
@@ -144,15 +114,19 @@ final class Rows {
                         sums.curtailedKwh(),
                         sums.cost(),
                         0,
-                        disconnectedKwh),
+                        disconnectedKwh,
+                        OptionalDouble.of(0),
+                        result.missesCap() ? 1 : 0),
                 FeederTotals::plus);
     }
 
     /** Adds the row of a day that has no schedule. Such a day counts as one on which a limit was broken. */
     void addFailure(LocalDate day, Scenario scenario, String status, String reason) {
-        blank(days.name(feeder).word(day.toString()).word(scenario.label()).word(status), 13)
-                .name(reason);
-        end(days, OptionalDouble.empty());
+        failure(
+                FleetTable.DAYS,
+                days.name(feeder).word(day.toString()).word(scenario.label()).word(status),
+                4,
+                reason);
         totals.merge(
                 scenario,
                 new FeederTotals(
@@ -160,13 +134,27 @@ final class Rows {
                 FeederTotals::plus);
     }
 
+    /** Ends a row that has only its first cells and a reason. */
+    private static void failure(FleetTable which, TableWriter table, int written, String reason) {
+        which.columns().stream().skip(written).forEach(column -> table.name(column.equals("reason") ? reason : ""));
+        table.endRow();
+    }
+
+    /** Each home's totals in a scenario, over all the days. */
+    Map<String, LossTotals> losses(Scenario scenario) {
+        Map<String, LossTotals> losses = new LinkedHashMap<>();
+        wholes.getOrDefault(scenario, Map.of()).forEach((home, sums) -> losses.put(home, sums.losses));
+        return losses;
+    }
+
     /** The rows of a feeder that has no days at all. */
     Map<FleetTable, String> failed(String status, String reason) {
-        end(blank(blank(days.name(feeder), 2).word(status), 13).name(reason), OptionalDouble.empty());
-        end(
-                blank(table(FleetTable.FEEDERS).name(feeder).word("").word(status), 12)
-                        .name(reason),
-                OptionalDouble.empty());
+        failure(FleetTable.DAYS, blank(days.name(feeder), 2).word(status), 4, reason);
+        failure(
+                FleetTable.FEEDERS,
+                table(FleetTable.FEEDERS).name(feeder).word("").word(status),
+                3,
+                reason);
         return texts();
     }
 
@@ -179,19 +167,28 @@ final class Rows {
                     .word(year.scenario.label())
                     .number(sums.dates.cardinality(), 0);
             DoubleStream.of(
-                            sums.pvKwh,
+                            sums.losses.pvKwh(),
                             sums.importedKwh,
                             sums.exportedKwh,
                             sums.curtailedKwh,
                             sums.share(),
                             sums.bill,
-                            sums.billChange)
+                            sums.losses.loss())
                     .forEach(value -> homes.number(value, DECIMALS));
-            end(homes, OptionalDouble.of(sums.disconnectedKwh), billChangeToday(year, sums));
+            OptionalDouble change = billChangeToday(year, sums);
+            homes.number(sums.disconnectedKwh, DECIMALS)
+                    .number(change, DECIMALS)
+                    .number(sums.losses.benefit(), DECIMALS)
+                    .number(sums.losses.share(LossMeasure.MONEY), DECIMALS)
+                    .word(String.valueOf(sums.worseThanNoEquipment()))
+                    .word(change.isPresent() ? String.valueOf(change.getAsDouble() > HomeSums.LEAST_CHANGE) : "")
+                    .number(sums.exportingHours, DECIMALS)
+                    .number(sums.unrestrictedShare(), DECIMALS)
+                    .endRow();
         });
         TableWriter feeders = table(FleetTable.FEEDERS);
         totals.forEach((scenario, sums) -> {
-            Optional<Map.Entry<String, Sums>> worst = wholes.getOrDefault(scenario, Map.of()).entrySet().stream()
+            Optional<Map.Entry<String, HomeSums>> worst = wholes.getOrDefault(scenario, Map.of()).entrySet().stream()
                     .filter(home -> home.getValue().share() > 1e-6)
                     .max(Comparator.comparingDouble(home -> home.getValue().share()));
             FeederTotals whole = sums.plus(new FeederTotals(
@@ -225,14 +222,25 @@ final class Rows {
                     .number(whole.unfairness(), DECIMALS)
                     .number(warnings.size(), 0)
                     .name(warnings.stream().findFirst().orElse(""));
-            end(feeders, OptionalDouble.of(whole.disconnectedKwh()));
+            Collection<HomeSums> all = wholes.getOrDefault(scenario, Map.of()).values();
+            double worstInBenefit = all.stream()
+                    .filter(home -> home.losses.benefit() > 0 && (home.controlled || !scenario.isCoordinated()))
+                    .mapToDouble(home -> home.losses.share(LossMeasure.MONEY))
+                    .max()
+                    .orElse(0);
+            feeders.number(whole.disconnectedKwh(), DECIMALS)
+                    .number(worstInBenefit, DECIMALS)
+                    .word(String.valueOf(
+                            all.stream().filter(HomeSums::worseThanNoEquipment).count()))
+                    .word(scenario.maxLoss().isPresent() ? String.valueOf(whole.daysCapMissed()) : "")
+                    .endRow();
         });
         return texts();
     }
 
     /** A home's bill less its bill in the scenario today, if both are for the same days. */
-    private OptionalDouble billChangeToday(Year year, Sums sums) {
-        Sums today = years.get(new Year(year.home, year.year, Scenario.TODAY));
+    private OptionalDouble billChangeToday(Year year, HomeSums sums) {
+        HomeSums today = years.get(new Year(year.home, year.year, Scenario.TODAY));
         return today == null || !today.dates.equals(sums.dates)
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(sums.bill - today.bill);

@@ -96,12 +96,12 @@ class FleetDevicesTest {
     }
 
     @Test
-    void oneHomeThatIsNotControlledWidensEveryFeedersRows() throws Exception {
+    void aHomeThatIsNotControlledDisconnectsInEveryScenario() throws Exception {
         write("a", HOME);
         write("bad", HOME);
         Files.writeString(folder.resolve("cases/bad/flexible.csv"), "home,name\n");
         run("A", Method.EXACT);
-        assertThat(folder.resolve("out/fleet.csv")).content().doesNotContain("disconnected_kwh");
+        assertThat(column("feeders.csv", "disconnected_kwh")).containsExactly("0.0000", "");
         List<String> reasons = column("feeders.csv", "reason");
 
         write("free", HOME.withControlled(false));
@@ -144,10 +144,20 @@ class FleetDevicesTest {
             for (Path part : files.filter(Files::isRegularFile).toList()) {
                 try (FileSystem zip = FileSystems.newFileSystem(part)) {
                     Files.delete(zip.getPath("7"));
+                    for (FleetTable table : FleetTable.values()) {
+                        Path rows = zip.getPath(
+                                String.valueOf(3 + List.of(FleetTable.values()).indexOf(table)));
+                        int further = table.columns().size() - table.columns().indexOf("disconnected_kwh");
+                        Files.writeString(
+                                rows, Files.readString(rows).replaceAll("(?m)(,[^,\\n]*){" + further + "}$", ""));
+                    }
                 }
             }
         }
         assertThat(run("A", Method.EXACT).reused()).isEqualTo(1);
         assertThat(run("A", Method.EXACT).reused()).isEqualTo(2);
+        assertThat(column("homes.csv", "benefit"))
+                .as("the earlier release did not save it")
+                .containsExactly("12.0000", "");
     }
 }

@@ -219,7 +219,7 @@ class FleetTest {
 
     @Test
     void onlyTheWorstAreKeptForTheReport() throws Exception {
-        Ranking ranking = new Ranking();
+        Ranking ranking = new Ranking(List.of(Scenario.F));
         for (int i = 0; i < 1000; i++) {
             ranking.add(
                     "f" + i,
@@ -228,8 +228,9 @@ class FleetTest {
                             "",
                             Map.of(
                                     FleetTable.FEEDERS,
-                                    "f,F,solved,5,1," + (i == 7 ? 1 : 0) + ",220,250,2000," + i + ",0,h,0.5,0,0,\n"),
-                            false));
+                                    "f,F,solved,5,1," + (i == 7 ? 1 : 0) + ",220,250,2000," + i
+                                            + ",0,h,0.5,0,0,,0,0,0,\n"),
+                            ""));
         }
         assertThat(ranking.summary().ranked())
                 .hasSizeLessThanOrEqualTo(300)

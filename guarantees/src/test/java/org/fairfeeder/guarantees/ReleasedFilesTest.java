@@ -147,10 +147,13 @@ class ReleasedFilesTest {
                 Grouping.FEEDER);
         assertThat(Fleet.here(job, 1, Optional.empty(), share -> {}).reused()).isEqualTo(2);
         for (String table : List.of("fleet/fleet.csv", "fleet/homes.csv", "fleet/feeders.csv")) {
-            assertThat(Files.readAllLines(folder.resolve(table)))
-                    .containsAll(Files.readAllLines(RELEASED.resolve(table)).stream()
-                            .filter(row -> !row.startsWith("australian"))
-                            .toList());
+            List<String> rows = Files.readAllLines(folder.resolve(table));
+            assertThat(Files.readAllLines(RELEASED.resolve(table)))
+                    .filteredOn(row -> !row.startsWith("australian"))
+                    .isNotEmpty()
+                    .allSatisfy(released -> assertThat(rows)
+                            .as("later columns come last")
+                            .anyMatch(row -> row.startsWith(released + ",")));
         }
         assertThat(Fleet.here(job, 1, Optional.empty(), share -> {}).reused()).isEqualTo(3);
     }

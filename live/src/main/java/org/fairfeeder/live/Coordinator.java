@@ -17,9 +17,9 @@ import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Ledger;
 import org.fairfeeder.model.Series;
 import org.fairfeeder.options.Options;
-import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 
@@ -51,6 +51,7 @@ public final class Coordinator implements AutoCloseable {
     private Optional<Case> last = Optional.empty();
     private Optional<Outcome> lastOutcome = Optional.empty();
     private long lastRound;
+    private Optional<Ledger> ledger;
     private double lastFallbackKw = -1;
 
     /**
@@ -68,12 +69,13 @@ public final class Coordinator implements AutoCloseable {
             Terms terms,
             Optional<Path> folder,
             Consumer<String> log) {
-        Rule rule = scenario.rule()
-                .orElseThrow(() ->
-                        new IllegalArgumentException("a coordinator needs a rule. Choose a scenario from C to G."));
+        if (!scenario.isCoordinated()) {
+            throw new IllegalArgumentException("a coordinator needs a rule. Choose a scenario from C to H.");
+        }
         this.scenario = scenario;
         this.options = options;
         this.terms = terms;
+        ledger = Optional.of(options.ledger()).filter(given -> !given.entries().isEmpty());
         this.log = log;
         topics = Topics.of(feeder);
         issued = new Issued(folder);
@@ -86,7 +88,7 @@ public final class Coordinator implements AutoCloseable {
                 Optional.of(Map.entry(topics.status(), OFFLINE)),
                 log);
         exchange = new Exchange(link, topics, drops);
-        planner = new Planner(rule, options);
+        planner = new Planner(scenario, options);
         presence = new Presence(link, topics, log);
         link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);
@@ -171,7 +173,7 @@ public final class Coordinator implements AutoCloseable {
                         && earlier.horizon().interval().equals(horizon.interval()))
                 .map(earlier -> earlier.horizon().indexOf(horizon.start()).orElse(-1))
                 .orElse(-1);
-        Optional<String> refusal = negotiation.run(planner, passed);
+        Optional<String> refusal = negotiation.run(planner, passed, ledger);
         last = Optional.of(register);
         lastOutcome = negotiation.outcome;
         if (negotiation.outcome.filter(found -> found.ending().timedOut()).isPresent()) {
@@ -185,6 +187,10 @@ public final class Coordinator implements AutoCloseable {
         } catch (LiveException unsaved) {
             refusal = Optional.of(String.valueOf(unsaved.getMessage()));
         }
+        if (refusal.isEmpty()) {
+            negotiation.missedCap(ledger.orElse(Ledger.EMPTY)).ifPresent(missed -> log.accept("warning: " + missed));
+            ledger = ledger.map(negotiation::addTo);
+        }
         List<String> silent = negotiation.homes.silent().stream()
                 .mapToObj(h -> register.homes().get(h).name())
                 .toList();
@@ -192,6 +198,19 @@ public final class Coordinator implements AutoCloseable {
                 id, horizon, refusal, orders, silent, negotiation.elapsed(), exchange.traffic(), drops.counts());
         report(round);
         return round;
+    }
+
+    /** Keeps a ledger from now on, starting from these totals. A coordinator also keeps one if its options have one that is not empty. */
+    public void keep(Ledger earlier) {
+        ledger = Optional.of(earlier);
+    }
+
+    /**
+     * The ledger, if one is kept. Its latest period is the last schedule that was issued. The next schedule replaces the part of that period
+     * which it covers, so the ledger can be saved after every round.
+     */
+    public Optional<Ledger> ledger() {
+        return ledger;
     }
 
     /** Reports in the status and in the log that a round could not begin. */

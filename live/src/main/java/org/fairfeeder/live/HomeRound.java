@@ -18,10 +18,12 @@ import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.protocol.Stakes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.LossMeasure;
 import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
@@ -102,7 +104,13 @@ final class HomeRound {
     /** Works out the answer to a question, and adds the values to the draft of the answer. */
     void answer(Message question, Draft answer) {
         switch (question.text("type")) {
-            case "plan" -> plan(question, answer);
+            case "plan" -> {
+                if (question.has("stake")) {
+                    stake(question, answer);
+                } else {
+                    plan(question, answer);
+                }
+            }
             case "paper" -> planByPaper(question, answer);
             case "forced" -> {
                 double[][] voltageV = new double[count][1];
@@ -126,6 +134,14 @@ final class HomeRound {
             }
             default -> throw new Dropped(Dropped.Reason.MALFORMED, "its type is unknown");
         }
+    }
+
+    private void stake(Message question, Draft answer) {
+        Stakes stakes = new Stakes(1, question.text("stake").equals(LossMeasure.SOLAR.label()));
+        Message.require(
+                stakes.solar || question.text("stake").equals(LossMeasure.MONEY.label()), "its stake is unknown");
+        solver.reportStakes(stakes);
+        answer.number("stake", stakes.stake[0]).number("alone", stakes.alone[0]);
     }
 
     private void plan(Message question, Draft answer) {

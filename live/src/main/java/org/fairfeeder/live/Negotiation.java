@@ -3,11 +3,16 @@ package org.fairfeeder.live;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.network.Grid;
+import org.fairfeeder.internal.protocol.Stakes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
@@ -19,8 +24,11 @@ import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.internal.uses.solve.MethodCheck;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.model.Ledger;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.Reading;
 import org.fairfeeder.text.Text;
 
@@ -61,7 +69,7 @@ final class Negotiation {
         this.terms = terms;
         this.exchange = exchange;
         EnvelopeSearch.refuseControls(input, "live export limits");
-        MethodCheck.require(input, options.method());
+        MethodCheck.require(input, scenario, options.method());
         if (input.homes().stream().noneMatch(Home::controlled)) {
             throw new IllegalArgumentException(Agent.NONE_CONTROLLED);
         }
@@ -115,15 +123,20 @@ final class Negotiation {
      *
      * @param passed the number of intervals since the planner's last search, or −1 if that search cannot give a warm
      *     start
+     * @param ledger the earlier totals, if a ledger is kept
      * @return the reason why nothing may be issued, or empty if the schedule passed verification
      */
-    Optional<String> run(Planner planner, int passed) {
+    Optional<String> run(Planner planner, int passed, Optional<Ledger> ledger) {
+        List<LossTotals> earlier = ledger.orElse(Ledger.EMPTY).before(input);
         for (boolean first = true; !homes.active.isEmpty(); first = false) {
             homes.restart();
             try {
+                if (ledger.isPresent() && scenario.maxLoss().isEmpty()) {
+                    homes.reportStakes(new Stakes(register.homes(), false));
+                }
                 Outcome found = first && passed >= 0
-                        ? planner.replan(register, homes, deadline(), passed)
-                        : planner.plan(register, homes, deadline());
+                        ? planner.replan(register, homes, earlier, deadline(), passed)
+                        : planner.plan(register, homes, earlier, deadline());
                 outcome = Optional.of(found);
                 int doubts = doubts();
                 Optional<String> refusal = verify(found.dispatch());
@@ -143,6 +156,34 @@ final class Negotiation {
         }
         return exchange.outage()
                 .or(() -> Optional.of("no home answered, as when their forecasts do not cover the round"));
+    }
+
+    /** A ledger with the verified schedule as its latest period. A home that is silent, or whose time is already counted, keeps its entry. */
+    Ledger addTo(Ledger ledger) {
+        Map<String, LossTotals> totals = new LinkedHashMap<>();
+        homes.stakes.ifPresent(asked -> homes.active.stream().forEach(h -> {
+            String name = input.homes().get(h).name();
+            if (ledger.reaches(name, input.horizon().start())) {
+                totals.put(name, asked.totals(h, outcome.orElseThrow().dispatch().netKw, gridKw));
+            }
+        }));
+        return ledger.plus(input.horizon(), totals);
+    }
+
+    /** Says how far the verified schedule misses its cap on loss, if it does. */
+    Optional<String> missedCap(Ledger earlier) {
+        OptionalDouble cap = outcome.orElseThrow().maxLoss();
+        Ledger after = addTo(earlier);
+        return scenario.maxLoss()
+                .flatMap(asked -> homes.active.stream()
+                        .mapToObj(h -> input.homes().get(h).name())
+                        .flatMap(name -> Stream.ofNullable(after.entries().get(name))
+                                .map(entry -> Map.entry(name, entry.totals().share(asked.measure()))))
+                        .max(Map.Entry.comparingByValue())
+                        .filter(worst -> worst.getValue() > cap.orElseThrow() + CapResult.TOLERANCE)
+                        .map(worst -> "the cap of " + Text.fixed(100 * cap.orElseThrow(), 1) + "% cannot be kept. Home "
+                                + Text.quoted(worst.getKey()) + " loses " + Text.fixed(100 * worst.getValue(), 1)
+                                + "% of its " + asked.measure().noun() + " in the safe schedule that comes nearest."));
     }
 
     /**

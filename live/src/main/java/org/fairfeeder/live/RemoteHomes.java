@@ -15,6 +15,7 @@ import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.protocol.Stakes;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.model.Case;
@@ -72,6 +73,9 @@ final class RemoteHomes implements Homes {
     private final int count;
     private boolean started;
 
+    /** The last question about the stakes in this search, with its answers. */
+    Optional<StakeQuestion> stakes = Optional.empty();
+
     RemoteHomes(
             Register register,
             Case input,
@@ -106,6 +110,7 @@ final class RemoteHomes implements Homes {
     /** Begins another search. */
     void restart() {
         started = false;
+        stakes = Optional.empty();
     }
 
     @Override
@@ -118,7 +123,12 @@ final class RemoteHomes implements Homes {
                 "plan",
                 signals.voltageV,
                 (draft, h) -> draft.numbers("target_kw", count, t -> Math.rint(1e4 * signals.targetKw[t][h]) / 1e4)
-                        .rounded("penalty", count, penalty::get)
+                        .rounded(
+                                "penalty",
+                                count,
+                                signals.billWeight[h] == 1
+                                        ? penalty::get
+                                        : t -> Draft.penalty(signals.penalty[t] / signals.billWeight[h]))
                         .flags("curtailing", count, t -> signals.curtailing[t][h]),
                 (h, answer) -> read(h, answer, new double[count], reports));
         standIn(reports);
@@ -170,6 +180,15 @@ final class RemoteHomes implements Homes {
                 });
     }
 
+    @Override
+    public void reportStakes(Stakes answers) {
+        StakeQuestion question = new StakeQuestion(register, answers);
+        double[][] voltageV = new double[count][register.homes()];
+        register.fillNoLoadVoltages(voltageV);
+        ask(active, "plan", voltageV, (draft, h) -> question.write(draft), question::read);
+        stakes = Optional.of(question);
+    }
+
     private double[] shortfallKw(int h, Message answer) {
         unsure.set(h, voltVar && register.curves[h].followsPv() && !answer.has("shortfall_kw"));
         return answer.has("shortfall_kw")
@@ -211,7 +230,7 @@ final class RemoteHomes implements Homes {
                 reader,
                 patience.get());
         active.andNot(late);
-        if (active.isEmpty() || (started && !late.isEmpty())) {
+        if (active.isEmpty() || ((started || stakes.isPresent()) && !late.isEmpty())) {
             throw new Dropout();
         }
     }

@@ -34,6 +34,7 @@ final class FleetData {
                 .put("curtailedKwh", totals.curtailedKwh())
                 .put("cost", totals.cost())
                 .put("worstShare", totals.worstShare())
+                .put("worstBenefit", totals.worstBenefitLostShare())
                 .put("unfairness", totals.unfairness());
     }
 }

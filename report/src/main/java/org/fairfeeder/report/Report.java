@@ -24,7 +24,15 @@ public final class Report {
     /** The page of a case's scenarios. */
     public static void write(Case input, Comparison comparison, Provenance provenance, Writer out) throws IOException {
         Page.SCHEDULES.write(
-                SchedulesData.of(input, List.copyOf(comparison.results().values()), comparison.failures()),
+                SchedulesData.of(input, List.copyOf(comparison.results().values()), comparison.failures())
+                        .put(
+                                "frontier",
+                                comparison.frontier().stream()
+                                        .map(point -> new Data()
+                                                .put("benefitShare", point.worstBenefitLostShare())
+                                                .put("cost", point.cost())
+                                                .put("curtailedKwh", point.curtailedKwh()))
+                                        .toList()),
                 provenance,
                 out);
     }

@@ -24,6 +24,7 @@ import org.fairfeeder.result.Totals;
 final class ScenarioData {
     private static final int MOST_VIOLATIONS = 200;
     private static final int MOST_FINDINGS = 10;
+    private static final int MOST_NAMED = 5;
 
     private final Selection selection;
     private final Areas areas;
@@ -100,6 +101,33 @@ final class ScenarioData {
                                         .put("name", home.home().name())
                                         .put("share", home.curtailedShare())
                                         .put("billChange", billChange(home))))
+                .put(
+                        "worstBenefit",
+                        result.worstInBenefit()
+                                .map(home -> new Data()
+                                        .put("name", home.home().name())
+                                        .put("share", home.benefitLostShare())))
+                .put("worseCount", result.worseThanNoEquipment().size())
+                .put(
+                        "worseNames",
+                        result.worseThanNoEquipment().stream()
+                                .limit(MOST_NAMED)
+                                .map(home -> home.home().name())
+                                .toList())
+                .put(
+                        "cap",
+                        result.cap()
+                                .map(cap -> new Data()
+                                        .put(
+                                                "of",
+                                                cap.measure().noun()
+                                                        + (cap.earlierDays()
+                                                                ? ", over all the days of the ledger"
+                                                                : ""))
+                                        .put("earlierDays", cap.earlierDays())
+                                        .put("maxLoss", cap.maxLoss())
+                                        .put("met", cap.met())
+                                        .put("explanation", cap.explanation())))
                 .put("violationCount", result.violations().size());
     }
 
@@ -217,6 +245,10 @@ final class ScenarioData {
                         Data.floats(homes, home -> home.curtailed().disconnectedKwh()))
                 .put("share", Data.floats(homes, HomeResult::curtailedShare))
                 .put("bill", Data.floats(homes, HomeResult::bill))
+                .put("benefit", Data.floats(homes, HomeResult::benefit))
+                .put(
+                        "unrestricted",
+                        Data.floats(homes, home -> home.unrestrictedShare().orElse(-1)))
                 .put("loss", Data.floats(homes, HomeResult::billChange))
                 .put("billChange", Data.floats(homes, ScenarioData::billChange));
     }

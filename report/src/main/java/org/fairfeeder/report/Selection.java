@@ -14,7 +14,6 @@ import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.options.Scenario;
-import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.IntervalResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
@@ -54,7 +53,7 @@ final class Selection {
     }
 
     /**
-     * Chooses at most {@code most} homes. The homes with the highest curtailed share in each scenario are kept, and the
+     * Chooses at most {@code most} homes. The homes that lose most of their solar or of their benefit in each scenario are kept, and the
      * others are spread evenly through the list.
      */
     private static List<Integer> thinned(List<Integer> homes, int most, List<Result> results) {
@@ -64,7 +63,7 @@ final class Selection {
         Set<Integer> kept = new HashSet<>();
         for (Result result : results) {
             double[] shares = result.homes().stream()
-                    .mapToDouble(HomeResult::curtailedShare)
+                    .mapToDouble(home -> Math.max(home.curtailedShare(), home.benefitLostShare()))
                     .toArray();
             homes.stream()
                     .sorted(Comparator.comparingDouble((Integer h) -> -shares[h])

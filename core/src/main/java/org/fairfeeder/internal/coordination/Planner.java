@@ -1,6 +1,9 @@
 package org.fairfeeder.internal.coordination;
 
+import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.exact.CappedSearch;
 import org.fairfeeder.internal.coordination.exact.ExactMethod;
 import org.fairfeeder.internal.coordination.fairness.FairnessRule;
 import org.fairfeeder.internal.coordination.fairness.Pools;
@@ -11,24 +14,27 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.internal.util.Log;
 import org.fairfeeder.internal.util.Workers;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the chosen method against homes in this process or across a broker. It keeps each search for a warm start. */
 public final class Planner implements AutoCloseable {
     private final Rule rule;
+    private final Optional<CappedSearch> capped;
     private final Options options;
     private final Workers workers;
     private final boolean byExportLimits;
     private @Nullable ExactMethod last;
 
     /** A planner with threads of its own, for homes that are sent export limits. Close it after use. */
-    public Planner(Rule rule, Options options) {
-        this(rule, options, new Workers(options.threads()), true);
+    public Planner(Scenario scenario, Options options) {
+        this(scenario, options, new Workers(options.threads()), true);
     }
 
     /**
@@ -36,21 +42,27 @@ public final class Planner implements AutoCloseable {
      *
      * @param byExportLimits whether homes are told their curtailment as an export limit, which can only stop export
      */
-    public Planner(Rule rule, Options options, Workers workers, boolean byExportLimits) {
+    public Planner(Scenario scenario, Options options, Workers workers, boolean byExportLimits) {
         this.byExportLimits = byExportLimits;
-        this.rule = rule;
+        rule = scenario.rule().orElseThrow();
+        capped = scenario.maxLoss().map(CappedSearch::new);
         this.options = options;
         this.workers = workers;
     }
 
-    /** Searches from a cold start. */
-    public Outcome plan(Register register, Homes homes, Deadline deadline) {
+    /**
+     * Searches from a cold start.
+     *
+     * @param earlier each home's totals before the horizon. Only a cap on loss uses them
+     */
+    public Outcome plan(Register register, Homes homes, List<LossTotals> earlier, Deadline deadline) {
         last = null;
-        return replan(register, homes, deadline, 0);
+        capped.ifPresent(CappedSearch::forget);
+        return replan(register, homes, earlier, deadline, 0);
     }
 
     /** Searches from where the last search ended, some intervals ago. The paper's method always makes a cold start. */
-    public Outcome replan(Register register, Homes homes, Deadline deadline, int passed) {
+    public Outcome replan(Register register, Homes homes, List<LossTotals> earlier, Deadline deadline, int passed) {
         Log.debug(() -> "searching by the " + options.method().label() + " method and the " + rule.label()
                 + " rule, over " + Text.count(register.intervals(), "interval", "intervals") + " and "
                 + Text.count(register.homes(), "home", "homes"));
@@ -63,7 +75,7 @@ public final class Planner implements AutoCloseable {
         }
         Outcome outcome = options.method() == Method.PAPER
                 ? new PaperMethod(task, setting -> options.paperSetting(setting, rule)).run(byExportLimits)
-                : searchExactly(task, passed);
+                : capped.isPresent() ? capped.get().run(task, earlier, passed) : searchExactly(task, passed);
         Log.debug(() -> "the search ended after "
                 + Text.count(outcome.iterations().size(), "round", "rounds") + " with status " + outcome.ending());
         return outcome;

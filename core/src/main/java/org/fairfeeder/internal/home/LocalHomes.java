@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.home;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fairfeeder.internal.prices.Prices;
@@ -8,6 +9,7 @@ import org.fairfeeder.internal.protocol.PaperReports;
 import org.fairfeeder.internal.protocol.PaperSignals;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
+import org.fairfeeder.internal.protocol.Stakes;
 import org.fairfeeder.internal.util.Workers;
 
 /** Homes that run in this process. */
@@ -16,6 +18,7 @@ public final class LocalHomes implements Homes {
     public final List<HomePlan> kept;
 
     private final List<HomePlan> latest;
+
     private final Prices prices;
     private final Workers workers;
     private final List<HomeStep> steps;
@@ -27,8 +30,9 @@ public final class LocalHomes implements Homes {
     }
 
     public LocalHomes(List<Premises> homes, Workers workers) {
+
         this.workers = workers;
-        latest = homes.stream().map(HomePlan::new).toList();
+        latest = new ArrayList<>(homes.stream().map(HomePlan::new).toList());
         kept = homes.stream().map(HomePlan::new).toList();
         prices = homes.get(0).prices;
         steps = workers.each(() -> new HomeStep(prices));
@@ -50,7 +54,7 @@ public final class LocalHomes implements Homes {
         } else if (plan.premises.flexible) {
             for (int t = 0; t < prices.intervals(); t++) {
                 step.targetKw[t] = signals.targetKw[t][h];
-                step.penalty[t] = signals.penalty[t];
+                step.penalty[t] = signals.penalty[t] / signals.billWeight[h];
                 step.curtailing[t] = signals.curtailing[t][h];
             }
             step.plan(plan);
@@ -134,6 +138,17 @@ public final class LocalHomes implements Homes {
             int home = h;
             reports.objects[h] = latest.get(h).objects(t -> voltageV[t][home], t -> 1);
         }
+    }
+
+    @Override
+    public void reportStakes(Stakes stakes) {
+        workers.forEach(latest.size(), (h, worker) -> {
+            Premises home = latest.get(h).premises;
+            if (home.plans) {
+                Benefit.report(home, h, stakes);
+                latest.set(h, new HomePlan(home));
+            }
+        });
     }
 
     /** The plan behind a home's last report. */

@@ -95,6 +95,20 @@ public final class Premises {
                 running);
     }
 
+    /** The same home, with an inverter that follows no curves. */
+    Premises withoutCurves() {
+        return new Premises(
+                home, InverterCurve.NONE, prices, maxExportKw, storage.finalKwh(), plans, Optional.of(jobs));
+    }
+
+    /** The same home, with no PV and no battery. */
+    Premises bare() {
+        Home bare = home.withPv(0, new double[idleKw.length])
+                .withBattery(Battery.NONE)
+                .withHybrid(false);
+        return new Premises(bare, InverterCurve.NONE, prices, maxExportKw, 0, false, Optional.of(jobs));
+    }
+
     /**
      * The most that the battery may take in an interval.
      *

@@ -14,6 +14,9 @@ public interface Homes {
      */
     void reportInverters(double[][] voltageV, double[][] curtailedKw, Reports reports);
 
+    /** Asks every controlled home what it has to lose. A new search follows, so a home also starts again from its own best choices. */
+    void reportStakes(Stakes stakes);
+
     /**
      * Tells the homes that their latest plans form the best schedule so far. Each home can then store its devices'
      * schedules.

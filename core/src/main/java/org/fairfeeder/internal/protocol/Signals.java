@@ -8,6 +8,9 @@ public final class Signals {
     /** The ADMM penalty in each interval. Its unit is a price per kWh, for each kW of distance from the target. */
     public final double[] penalty;
 
+    /** By home, the weight of its own bill against the penalty. It is above 1 for a home that is at the cap on its loss. */
+    public final double[] billWeight;
+
     /** The voltage that the home should expect. */
     public final double[][] voltageV;
 
@@ -19,6 +22,10 @@ public final class Signals {
     public Signals(int intervals, int homes) {
         targetKw = new double[intervals][homes];
         penalty = new double[intervals];
+        billWeight = new double[homes];
+        for (int h = 0; h < homes; h++) {
+            billWeight[h] = 1;
+        }
         voltageV = new double[intervals][homes];
         curtailing = new boolean[intervals][homes];
     }

@@ -35,7 +35,8 @@ public final class Baselines {
                     home.billChange(),
                     home.wearCost(),
                     home.startKwh(),
-                    OptionalDouble.of(change)));
+                    OptionalDouble.of(change),
+                    home.benefit()));
         }
         return with(result, homes, result.fairness().costOfFairness(), Optional.of(today.totals()));
     }
@@ -69,6 +70,8 @@ public final class Baselines {
                 result.search(),
                 result.controls(),
                 result.findings(),
-                today);
+                today,
+                result.cap(),
+                result.ledger());
     }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import org.fairfeeder.internal.home.Benefit;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.home.loads.Job;
 import org.fairfeeder.internal.register.Register;
@@ -103,7 +104,8 @@ final class HomeAccounts {
                 bill - billAlone,
                 wear,
                 plan.startKwh(),
-                OptionalDouble.empty());
+                OptionalDouble.empty(),
+                Benefit.of(plan.premises, billAlone));
     }
 
     private static Map<String, Series> loadsKw(HomePlan plan, int intervals) {

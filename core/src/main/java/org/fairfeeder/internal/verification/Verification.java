@@ -1,7 +1,10 @@
 package org.fairfeeder.internal.verification;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.home.HomePlan;
@@ -14,7 +17,10 @@ import org.fairfeeder.internal.schedule.Ending;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Ledger;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Curtailed;
 import org.fairfeeder.result.Fairness;
@@ -32,9 +38,11 @@ public final class Verification {
     private final Scenario scenario;
     private final Register register;
     private final double[] billsAlone;
+    private final Ledger earlier;
 
     /** The array {@code billsAlone} holds each home's bill in scenario A. */
-    public Verification(Case input, Scenario scenario, Register register, double[] billsAlone) {
+    public Verification(Case input, Scenario scenario, Register register, double[] billsAlone, Ledger earlier) {
+        this.earlier = earlier;
         this.input = input;
         this.scenario = scenario;
         this.register = register;
@@ -52,16 +60,23 @@ public final class Verification {
             Promises.checkSharing(controlled(homes), scenario, register.intervals());
         }
         Status ifBroken = scenario.isCoordinated() ? Status.INFEASIBLE : Status.VIOLATIONS;
-        return result(homes, outcome.dispatch(), controls, ifBroken, search, outcome.ending() == Ending.OUT_OF_REACH);
+        return result(
+                homes,
+                outcome.dispatch(),
+                controls,
+                ifBroken,
+                search,
+                outcome.ending() == Ending.OUT_OF_REACH,
+                outcome.maxLoss());
     }
 
     /**
      * Builds the result of what really happened in a simulation. The promises are not checked, because they apply to
      * plans.
      */
-    public Result ofPlayed(Dispatch played, List<HomePlan> plans, Search search) {
+    public Result ofPlayed(Dispatch played, List<HomePlan> plans, Search search, OptionalDouble maxLoss) {
         List<ControlResult> controls = Playback.controls(plans, register, played);
-        return result(accounts(plans, played), played, controls, Status.VIOLATIONS, search, false);
+        return result(accounts(plans, played), played, controls, Status.VIOLATIONS, search, false, maxLoss);
     }
 
     private List<HomeResult> controlled(List<HomeResult> homes) {
@@ -83,7 +98,8 @@ public final class Verification {
             List<ControlResult> controls,
             Status ifBroken,
             Search search,
-            boolean gaveUp) {
+            boolean gaveUp,
+            OptionalDouble maxLoss) {
         Replay replay = new Replay(register.grid, homes, dispatch.positions);
         NetworkAudit audit = new NetworkAudit(input, register, homes, replay, controls);
         Status status = audit.violations.isEmpty() ? Status.FEASIBLE : ifBroken;
@@ -93,6 +109,15 @@ public final class Verification {
         Totals totals = totals(homes, audit.intervals, register.prices);
         Fairness fairness =
                 FairnessFigures.of(scenario.isCoordinated() ? controlled(homes) : homes, register.intervals());
+        Map<String, LossTotals> losses = new LinkedHashMap<>();
+        homes.forEach(home -> losses.put(home.home().name(), home.losses()));
+        Ledger ledger = earlier.plus(input.horizon(), losses);
+        Optional<CapResult> cap = scenario.maxLoss()
+                .map(asked -> new CapCheck(controlled(homes), ledger, asked.measure(), register.prices)
+                        .against(
+                                asked.timesLeast() > 1 ? maxLoss : asked.share(),
+                                ifBroken == Status.VIOLATIONS,
+                                search.timedOut()));
         return new Result(
                 input,
                 scenario,
@@ -108,7 +133,9 @@ public final class Verification {
                 search,
                 controls,
                 Explanation.ofHunting(controls, input.horizon()),
-                Optional.empty());
+                Optional.empty(),
+                cap,
+                ledger);
     }
 
     /** Turns a failed power flow into an exception for the user, with the interval's time, demand and PV. */

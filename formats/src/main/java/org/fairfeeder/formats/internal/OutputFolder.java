@@ -1,12 +1,14 @@
 package org.fairfeeder.formats.internal;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -72,6 +74,26 @@ public final class OutputFolder {
         OutputFolder output = new OutputFolder(file.resolveSibling(""), recognised);
         output.add(name, content);
         output.commit();
+    }
+
+    /** Replaces a file by one rename, after its text has reached the disk. A kill at any moment leaves the old file or the new one. */
+    public static void replaceDurably(Path file, Content content) throws BadInputException {
+        Path fresh = file.resolveSibling("." + file.getFileName() + ".new");
+        try {
+            StringWriter text = new StringWriter();
+            content.writeTo(text);
+            Files.createDirectories(parent(file));
+            Files.writeString(
+                    fresh,
+                    text.toString(),
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.SYNC);
+            Files.move(fresh, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException failure) {
+            throw new OutputFolder(file, false).cannotWrite(failure);
+        }
     }
 
     /** Adds a file, by its path within the folder. */

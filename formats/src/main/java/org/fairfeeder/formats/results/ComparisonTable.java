@@ -2,10 +2,12 @@ package org.fairfeeder.formats.results;
 
 import java.io.Writer;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.AgainstToday;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.Result;
@@ -18,7 +20,8 @@ final class ComparisonTable {
             + "violation_count,cost_of_fairness,coefficient_of_variation,jain_index,jain_curtailed,jain_share,"
             + "jain_exported,worst_off_home,worst_off_share";
 
-    private static final String LAST = ",curtailed_disconnected_kwh,cost_change_today,bills_change_today";
+    private static final String LAST = ",curtailed_disconnected_kwh,cost_change_today,bills_change_today,"
+            + "worst_benefit_lost_share,homes_worse_than_no_equipment,homes_worse_than_today,max_loss";
 
     private ComparisonTable() {}
 
@@ -29,7 +32,7 @@ final class ComparisonTable {
         TableWriter table = new TableWriter(out, "scenario,description,status," + columns);
         for (Scenario scenario : ResultFolder.COMPARED) {
             Result result = comparison.results().get(scenario);
-            if (result == null && !comparison.failures().containsKey(scenario) && scenario.equals(Scenario.TODAY)) {
+            if (result == null && !comparison.failures().containsKey(scenario)) {
                 continue;
             }
             table.word(scenario.label()).word(scenario.description());
@@ -48,7 +51,30 @@ final class ComparisonTable {
                                 change -> table.number(change.costChange(), ResultTables.FIGURE)
                                         .number(change.billsChange(), ResultTables.FIGURE),
                                 () -> table.word("").word(""));
+                table.number(result.worstBenefitLostShare(), ResultTables.FIGURE)
+                        .number(result.worseThanNoEquipment().size(), 0)
+                        .word(AgainstToday.of(result)
+                                .map(change -> String.valueOf(change.homesPayingMore()))
+                                .orElse(""))
+                        .number(
+                                result.cap().stream()
+                                        .mapToDouble(CapResult::maxLoss)
+                                        .findFirst(),
+                                ResultTables.FIGURE);
             }
+            table.endRow();
+        }
+    }
+
+    static void frontier(Comparison comparison, Writer out) {
+        TableWriter table = new TableWriter(out, "worst_benefit_lost_share,cost,curtailed_kwh,worst_off_share");
+        for (Comparison.Point point : comparison.frontier()) {
+            DoubleStream.of(
+                            point.worstBenefitLostShare(),
+                            point.cost(),
+                            point.curtailedKwh(),
+                            point.worstCurtailedShare())
+                    .forEach(value -> table.number(value, ResultTables.FIGURE));
             table.endRow();
         }
     }

@@ -36,7 +36,9 @@ final class KeptVoltages implements BusVoltages {
                 result.search(),
                 result.controls(),
                 result.findings(),
-                result.today());
+                result.today(),
+                result.cap(),
+                result.ledger());
     }
 
     @Override

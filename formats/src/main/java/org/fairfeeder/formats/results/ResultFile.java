@@ -16,6 +16,7 @@ enum ResultFile {
     FEEDER("feeder.csv"),
     HOMES("homes.csv"),
     ITERATIONS("iterations.csv"),
+    LEDGER(LedgerFile.NAME),
     LOADS("loads.csv"),
     CONTROLS("controls.csv"),
     TRANSFORMERS("transformers.csv"),
@@ -29,7 +30,7 @@ enum ResultFile {
 
     /** The files that every result has. */
     static List<ResultFile> usual() {
-        return List.of(SCHEDULE, FEEDER, HOMES, ITERATIONS, SUMMARY);
+        return List.of(SCHEDULE, FEEDER, HOMES, ITERATIONS, LEDGER, SUMMARY);
     }
 
     /** The files that a result of this case has. */
@@ -68,6 +69,7 @@ enum ResultFile {
             case FEEDER -> ResultTables.feeder(result, out);
             case HOMES -> ResultTables.homes(result, out);
             case ITERATIONS -> ResultTables.iterations(result, out);
+            case LEDGER -> LedgerFile.write(result.ledger(), out);
             case LOADS -> ResultTables.loads(result, out);
             case CONTROLS -> ResultTables.controls(result, out);
             case TRANSFORMERS -> new TransformerTable(result).write(out);

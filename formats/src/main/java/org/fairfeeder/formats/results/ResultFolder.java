@@ -3,7 +3,6 @@ package org.fairfeeder.formats.results;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.opendss.ReplayScripts;
@@ -24,6 +23,9 @@ public final class ResultFolder {
 
     /** The name of the table of scenarios in a comparison's folder. */
     public static final String COMPARISON = "comparison.csv";
+
+    /** The name of a comparison's table of the cost of each cap on loss. */
+    public static final String FRONTIER = "frontier.csv";
 
     /** The name of the table of a study's runs. */
     public static final String STUDY = "study.csv";
@@ -54,8 +56,7 @@ public final class ResultFolder {
     });
 
     /** The scenarios that can have a folder in a comparison's folder, in the order of its table. */
-    public static final List<Scenario> COMPARED =
-            Stream.concat(Scenario.LETTERED.stream(), Stream.of(Scenario.TODAY)).toList();
+    public static final List<Scenario> COMPARED = Scenario.NAMED;
 
     private ResultFolder() {}
 
@@ -87,7 +88,7 @@ public final class ResultFolder {
     }
 
     private static List<Path> comparisonPaths(List<ResultFile> files) {
-        List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON)));
+        List<Path> paths = new ArrayList<>(List.of(Path.of(COMPARISON), Path.of(FRONTIER)));
         COMPARED.forEach(scenario -> paths.addAll(ResultFile.in(scenario.label(), files)));
         return paths;
     }
@@ -123,6 +124,10 @@ public final class ResultFolder {
         COMPARED.forEach(scenario -> ResultFile.withdraw(output, scenario.label()));
         comparison.results().forEach((scenario, result) -> add(output, scenario.label(), result));
         output.add(Path.of(COMPARISON), out -> ComparisonTable.write(comparison, out));
+        output.withdraw(Path.of(FRONTIER));
+        if (!comparison.frontier().isEmpty()) {
+            output.add(Path.of(FRONTIER), out -> ComparisonTable.frontier(comparison, out));
+        }
         Extra.commit(output, comparison, extras);
     }
 

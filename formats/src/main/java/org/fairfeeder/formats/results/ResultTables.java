@@ -54,7 +54,8 @@ final class ResultTables {
                 out,
                 "home,bus,group,pv_available_kwh,imported_kwh,exported_kwh,curtailed_kwh,curtailed_inverter_kwh,"
                         + "curtailed_export_limit_kwh,curtailed_rule_kwh,curtailed_share,bill,bill_a,bill_change,curtailed_negative_price_kwh,wear_cost,"
-                        + "bill_today,bill_change_today,curtailed_disconnected_kwh,flexible_kwh,start_soc_kwh,controlled");
+                        + "bill_today,bill_change_today,curtailed_disconnected_kwh,flexible_kwh,start_soc_kwh,controlled,"
+                        + "benefit,benefit_lost_share,worse_than_no_equipment,worse_than_today,exporting_hours,unrestricted_share");
         double hours = result.input().horizon().intervalHours();
         for (HomeResult home : result.homes()) {
             OptionalDouble change = home.billChangeToday();
@@ -80,6 +81,12 @@ final class ResultTables {
                     .number(hours * home.schedule().flexibleKw().sum(), FIGURE)
                     .number(home.startKwh(), POWER)
                     .word(String.valueOf(home.home().controlled()))
+                    .number(home.benefit(), FIGURE)
+                    .number(home.benefitLostShare(), FIGURE)
+                    .word(String.valueOf(home.worseThanNoEquipment()))
+                    .word(change.isPresent() ? String.valueOf(home.worseThanToday()) : "")
+                    .number(hours * home.exportingIntervals(), FIGURE)
+                    .number(home.unrestrictedShare(), FIGURE)
                     .endRow();
         }
     }

@@ -19,6 +19,7 @@ import org.fairfeeder.options.PaperSetting;
 import org.fairfeeder.options.Rule;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.AgainstToday;
+import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.ControlResult;
 import org.fairfeeder.result.Fairness;
 import org.fairfeeder.result.HomeResult;
@@ -70,6 +71,7 @@ final class SummaryJson {
         totals(result.totals());
         today(AgainstToday.of(result));
         fairness(result.fairness(), result.scenario());
+        losses(result);
         if (result.search().paper().isPresent()) {
             paper(result.search().paper().get());
         }
@@ -182,6 +184,24 @@ final class SummaryJson {
         number("bill_change", worst.billChange());
         number("bill_change_today", worst.billChangeToday());
         json.writeEndObject();
+    }
+
+    private void losses(Result result) throws IOException {
+        number("worst_benefit_lost_share", result.worstBenefitLostShare());
+        json.writeStringField(
+                "worst_benefit_lost_home",
+                result.worstInBenefit().map(home -> home.home().name()).orElse(null));
+        json.writeNumberField(
+                "homes_worse_than_no_equipment", result.worseThanNoEquipment().size());
+        if (result.cap().isPresent()) {
+            CapResult cap = result.cap().get();
+            json.writeStringField("loss", cap.measure().label());
+            number("max_loss", cap.maxLoss());
+            json.writeBooleanField("max_loss_met", cap.met());
+            number("worst_loss", cap.worstShare());
+            json.writeStringField("worst_loss_home", cap.worstHome().orElse(null));
+            json.writeStringField("max_loss_explanation", cap.explanation().orElse(null));
+        }
     }
 
     private void paper(PaperFigures figures) throws IOException {

@@ -12,13 +12,18 @@ const withPlainTimes = (text) =>
   text.replace(/\b([Aa]t) (\d{4}-\d\d-\d\dT[\d:+Z-]*[\dZ])/g, (all, at, time) => `${at} ${when(time)}`);
 
 function howItRuns(scenario) {
-  if (scenario.operation) return howItIsOperated(scenario.operation);
+  if (scenario.operation) return `${howItIsOperated(scenario.operation)} ${scenario.cap?.explanation ?? ""}`;
   if (isToday(scenario))
     return "Nothing is planned. Batteries store the home’s surplus and cover its demand, flexible loads start as soon as they can, and inverters disconnect at a sustained over-voltage.";
   if (!scenario.rule) {
     const limit =
       scenario.exportLimitKw === null ? "" : `, within a fixed export limit of ${plain(scenario.exportLimitKw)} kW`;
     return `Each home minimises its own bill${limit}, and nobody minds the network. This scenario ignores that inverters disconnect at a high voltage.`;
+  }
+  if (scenario.cap && scenario.status === "infeasible") return "The batteries are scheduled together. The limits come before the cap on loss.";
+  if (scenario.cap) {
+    const { maxLoss, of, met, explanation } = scenario.cap;
+    return `The batteries are scheduled together. ${met ? `This is the cheapest schedule found in which no home loses more than ${percent(maxLoss)} of its ${of}.` : explanation}`;
   }
   const softly = scenario.method === "paper" && scenario.rule !== "efficient";
   const rule =
@@ -85,6 +90,18 @@ function worstCard(scenario) {
   return card(question, "Home " + worst.name, `${among} loses ${percent(worst.share)} of its solar.${bill}`);
 }
 
+function benefitCard({ worstBenefit, worseCount, worseNames, cap }) {
+  const question = "Who loses most money?";
+  const names = worseNames.join(", ") + (worseCount > worseNames.length ? ", and others" : "");
+  const worse = worseCount
+    ? ` ${counted(worseCount, "home")} ${worseCount === 1 ? "pays" : "pay"} more than with no solar or battery: ${names}.`
+    : "";
+  if (!(worstBenefit?.share >= 0.0005))
+    return card(question, worse ? "Home " + worseNames[0] : "Nobody", worse || "Every home keeps its benefit.", !!worse);
+  const loses = `It loses ${percent(worstBenefit.share)} of its benefit, which is what its equipment would save on a network with no limits.`;
+  return card(question, "Home " + worstBenefit.name, loses + (cap?.earlierDays ? " That leaves out the earlier days, which are in ledger.csv." : "") + worse, worseCount > 0);
+}
+
 function todayCard({ today, curtailedKwh }) {
   const { billsChange, costChange, payingLess, payingMore } = today;
   const amount = fixed(Math.abs(billsChange), 2);
@@ -100,7 +117,7 @@ function fairnessCard(scenario) {
   if (scenario.operation) return safetyCard();
   const question = "What does fairness cost?";
   const efficient = SCENARIOS.find((each) => each.letter === "D" && each.method === scenario.method);
-  if (!scenario.rule || scenario.rule === "efficient") {
+  if (!scenario.rule || (scenario.rule === "efficient" && !scenario.cap)) {
     return card(
       question,
       "No fair rule",
@@ -141,7 +158,7 @@ function showAnswer() {
       : "The search did not finish, so a better schedule may exist.";
     const search = scenario.converged && !scenario.timedOut ? "" : unfinished;
     const least = scenario.status === "infeasible" ? "These figures are for the least bad schedule found." : search;
-    fill("answer-title", `${verdict}, and ${lost}`);
+    fill("answer-title", scenario.cap?.met === false && !broken ? `${verdict}, but the cap on loss is not` : `${verdict}, and ${lost}`);
     fill(
       "answer-text",
       element("strong", {}, `Scenario ${nameOf(scenario)}. `),
@@ -157,6 +174,7 @@ function showAnswer() {
       lostCard(scenario),
       ...(scenario.today && !isToday(scenario) ? [todayCard(scenario)] : []),
       worstCard(scenario),
+      benefitCard(scenario),
       fairnessCard(scenario),
     );
     const more = scenario.findingCount > scenario.findings.length;

@@ -1,6 +1,7 @@
 // Fairness against cost.
 
 const MEASURES = [
+  ["Benefit lost by the worst-off home, %", "lower", (scenario) => 100 * Math.max(0, scenario.worstBenefit?.share ?? 0)],
   ["Solar lost by the worst-off home, %", "lower", (scenario) => 100 * (scenario.worst?.share ?? 0)],
   ["Jain’s index of share lost, 0 to 1", "higher", (scenario) => scenario.jainShare],
   ["Jain’s index of kWh lost, 0 to 1", "higher", (scenario) => scenario.jainCurtailed],
@@ -27,10 +28,13 @@ function labelSides(points, width) {
   });
 }
 
+/** The cheapest schedule under each cap on loss. It belongs with the first measure. */
+const frontier = () => (byId("fairness-measure").value === "0" ? (DATA.frontier ?? []) : []);
+
 function fairnessOption(rules, width) {
   const [name, , measure] = MEASURES[byId("fairness-measure").value];
   const shown = rules.filter((scenario) => measure(scenario) !== null);
-  const [cheapest, dearest] = extent(rules.map((scenario) => scenario.cost));
+  const [cheapest, dearest] = extent([...rules, ...frontier()].map((scenario) => scenario.cost));
   const room = 0.08 * (dearest - cheapest);
   const costs = bounds([cheapest - room, dearest + room], width < 600 ? 4 : 8);
   const measures = bounds(extent([0], shown.map(measure)));
@@ -62,12 +66,21 @@ function fairnessOption(rules, width) {
   return {
     xAxis: xAxis("Cost, currency", costs),
     yAxis: yAxis(name, measures),
-    tooltip: tooltip("item", ({ dataIndex, value }) => [
-      nameOf(shown[dataIndex]),
+    tooltip: tooltip("item", ({ seriesIndex, dataIndex, value }) => [
+      seriesIndex ? `A cap of ${fixed(value[1], 1)}%` : nameOf(shown[dataIndex]),
       `Cost: ${fixed(value[0], 2)}`,
       `${name}: ${fixed(value[1], 2)}`,
     ]),
-    series: [{ type: "scatter", symbolSize: 13, clip: false, data: shown.map(point) }],
+    series: [
+      { type: "scatter", symbolSize: 13, clip: false, z: 3, data: shown.map(point) },
+      {
+        type: "line",
+        color: COLOUR.money,
+        symbol: "circle",
+        symbolSize: 7,
+        data: frontier().map(({ cost, benefitShare }) => [cost, 100 * benefitShare]),
+      },
+    ],
   };
 }
 
@@ -76,7 +89,7 @@ function showFairness() {
   const nothing =
     rules.length < 2
       ? "The command “fairfeeder compare” solves every rule, and plots them here."
-      : rules.every((scenario) => scenario.ruleKwh < 0.05)
+      : rules.every((scenario) => scenario.ruleKwh < 0.05) && !(DATA.frontier?.length > 1)
         ? "No rule has anything to share out, so there is nothing to choose between them."
         : "";
   if (nothing) {
@@ -93,9 +106,14 @@ function showFairness() {
   );
   const update = () => {
     const broken = rules.some((scenario) => scenario.violationCount) ? " A diamond breaks limits." : "";
+    const caps = frontier().map(({ cost, benefitShare }) => `${percent(benefitShare)} costs ${fixed(cost, 2)}`);
+    const curve =
+      caps.length > 1
+        ? ` The line is the cheapest schedule under each cap on loss, from the least loss to the efficient rule: ${caps.join(", ")}. Choose a cap with --max-loss.`
+        : "";
     fill(
       "fairness-note",
-      `Further left is cheaper, and ${MEASURES[byId("fairness-measure").value][1]} is fairer.${broken}`,
+      `Further left is cheaper, and ${MEASURES[byId("fairness-measure").value][1]} is fairer.${broken}${curve}`,
     );
     redraw();
   };

@@ -17,6 +17,7 @@ const FLEET_COLUMNS = [
   numbers("Cost", (row) => row.cost, 2),
   shares("Worst-off home", (row) => row.worstShare),
 ];
+const BENEFIT_COLUMN = shares("Most benefit lost", (row) => row.worstBenefit);
 
 const scenarioName = (row) => `${row.letter} · ${row.description}`;
 
@@ -66,6 +67,7 @@ function showRanking() {
     numbers("Homes", (row) => row.homes, 0),
     ...FLEET_COLUMNS,
     shares("Unfairness", (row) => row.unfairness),
+    BENEFIT_COLUMN,
   ];
   const setRows = makeTable("feeder-table", "Feeders", columns, { sortedBy: 6, descending: true });
   byId("ranked-scenario").onchange = () => {
@@ -98,7 +100,7 @@ PARTS.push(() => {
     `In ${scenarioName(row)}, ${row.daysBroken ? `limits are broken on ${percent(row.daysBroken / row.days)} of feeder-days` : "every limit is kept"}, and ${percent(row.pvKwh && row.curtailedKwh / row.pvKwh)} of the solar is lost.`;
   const caution = DATA.warned ? [`See feeders.csv for warnings on ${counted(DATA.warned, "feeder")}.`] : [];
   fill("answer-text", [...DATA.totals.map(outcome), ...caution].join(" "));
-  makeTable("scenario-table", "Scenarios", [{ label: "Scenario", value: scenarioName }, ...FLEET_COLUMNS])(DATA.totals);
+  makeTable("scenario-table", "Scenarios", [{ label: "Scenario", value: scenarioName }, ...FLEET_COLUMNS, BENEFIT_COLUMN])(DATA.totals);
   byId("ranking").hidden = solved === 0;
   if (solved) showRanking();
   byId("failures").hidden = DATA.failed === 0;

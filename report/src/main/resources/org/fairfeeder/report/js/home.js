@@ -54,6 +54,10 @@ function describeHome() {
       : "",
     `It exports ${fixed(totals.exportedKwh[home], 2)} kWh and loses ${fixed(totals.curtailedKwh[home], 2)} kWh.${offline}`,
     `Its bill is ${fixed(totals.bill[home], 2)}${change}.`,
+    totals.benefit[home] > 0
+      ? `Its equipment would save it ${fixed(totals.benefit[home], 2)} on a network with no limits, and it loses ${percent(benefitLost(totals, home))} of that benefit.`
+      : "",
+    worseOff(chosen.scenario, home).includes(NO_EQUIPMENT) ? "It pays more than it would with no solar or battery." : "",
     HOMES.detail[home] < 0 ? "To keep this page small, its intervals are only in schedule.csv." : "",
   ].join(" ");
 }

@@ -70,6 +70,18 @@ function billCharts(runs) {
   return homeBarCharts(runs, "Change", "currency", [["Change in bill", "billChange", COLOUR.money]]);
 }
 
+const NO_EQUIPMENT = "with no equipment";
+
+const benefitLost = ({ loss, benefit }, home) => (benefit[home] > 0 ? loss[home] / benefit[home] : null);
+
+/** The baselines against which a home pays more. */
+function worseOff({ homes, today }, home) {
+  return [
+    ...(homes.loss[home] - homes.benefit[home] > 0.005 ? [NO_EQUIPMENT] : []),
+    ...(today && homes.billChange[home] > 0.005 ? ["today"] : []),
+  ];
+}
+
 /** A table of the homes in the run that run() gives. It returns a function that fills it again. */
 function makeHomeTable(run, { action, current } = {}) {
   const total = (key) => (home) => run().homes[key][home];
@@ -93,6 +105,10 @@ function makeHomeTable(run, { action, current } = {}) {
       numbers("Bill", total("bill"), 2),
       numbers("Bill against A", total("loss"), 2),
       ...(HAS_TODAY ? [numbers("Bill against today", total("billChange"), 2)] : []),
+      numbers("Benefit", total("benefit"), 2),
+      shares("Benefit lost", (home) => benefitLost(run().homes, home)),
+      { label: "Pays more than", value: (home) => worseOff(run(), home).join("; "), bad: (home) => worseOff(run(), home).includes(NO_EQUIPMENT) },
+      shares("Export unrestricted", (home) => (total("unrestricted")(home) < 0 ? null : total("unrestricted")(home))),
       ...(HAS_DISCONNECTION ? [numbers("Lost to disconnection, kWh", total("disconnectedKwh"), 2)] : []),
       ...(DATA.uncontrolledCount
         ? [{ label: "Controlled", value: (home) => (devicesOf(home).uncontrolled ? "no" : "yes") }]

@@ -27,6 +27,8 @@ function showScenarios() {
     byId("scenario-note").append(" Scenarios A and B ignore disconnection at controlled homes.");
   if (DATA.uncontrolledCount)
     byId("scenario-note").append(" Under a rule, Jain’s index and the worst-off home cover only the controlled homes.");
+  // Scenario H follows today, as it does in comparison.csv.
+  const place = ({ letter }) => (letter === "H" ? "u" : letter);
   const change = (row) => (isToday(row) ? null : row.today?.costChange);
   const verdict = (row) =>
     row.why ? "✕ collapses" : row.violationCount ? `✕ ${fixed(row.violationCount, 0)} broken` : "✓ all kept";
@@ -50,12 +52,13 @@ function showScenarios() {
       ...CONTROL_KINDS.map(([kind, name]) => numbers(name, (row) => operationsOf(row, kind), 0)),
       { label: "Worst-off home", value: (row) => row.worst?.name },
       shares("Its solar lost", (row) => row.worst?.share, { bar: true }),
+      shares("Most benefit lost", (row) => row.worstBenefit?.share, { bad: (row) => row.worseCount > 0 }),
       ...(HAS_DISCONNECTION ? [numbers("Disconnected, kWh", (row) => row.disconnectedKwh, 1)] : []),
       ...(HAS_TODAY ? [numbers("Cost against today", change, 2, { text: (row) => signed(change(row), 2) })] : []),
     ],
     { current: (row) => SCENARIOS.length > 1 && row === chosen.scenario },
   );
   watch(["scenario"], () =>
-    setRows([...SCENARIOS, ...DATA.failures].sort((a, b) => COLLATOR.compare(a.letter, b.letter))),
+    setRows([...SCENARIOS, ...DATA.failures].sort((a, b) => COLLATOR.compare(place(a), place(b)))),
   );
 }

@@ -49,7 +49,7 @@ function nameOf(scenario) {
       ? ", paper’s method"
       : "";
   const letter = scenario.operation ? scenario.letter : letterOf(scenario);
-  return (scenario.letter === "custom" ? "" : letter + " · ") + scenario.description + way;
+  return (scenario.letter !== "custom" ? letter + " · " : scenario.cap ? "custom · " : "") + scenario.description + way;
 }
 
 const isToday = (scenario) => scenario.letter === "today";

@@ -16,7 +16,11 @@ function promises(scenario) {
   const where = DATA.uncontrolledCount ? "At a controlled home, only" : "Only";
   const exact = [`${where} export is curtailed, unless a home’s own inverter forces more.`];
   const shared = [
-    "Curtailment follows the rule exactly.",
+    ...(!scenario.cap
+      ? ["Curtailment follows the rule exactly."]
+      : scenario.cap.met
+        ? [`No controlled home loses more than ${percent(scenario.cap.maxLoss)} of its ${scenario.cap.of}, to a tenth of a point.`]
+        : []),
     `No ${DATA.uncontrolledCount ? "controlled " : ""}home with a solar surplus discharges while its group is curtailed.`,
   ];
   return [...all, ...(scenario.method === "exact" ? [...exact, ...(scenario.rule ? shared : [])] : [])];

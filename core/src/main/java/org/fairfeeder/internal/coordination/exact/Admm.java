@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.internal.clock.Deadline;
+import org.fairfeeder.internal.coordination.caps.Multipliers;
 import org.fairfeeder.internal.coordination.constraints.RoundLog;
 import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.IntervalStart;
 import org.fairfeeder.internal.coordination.restoration.Restoration;
 import org.fairfeeder.internal.coordination.restoration.Task;
+import org.fairfeeder.internal.coordination.tuning.CapTuning;
 import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.prices.Prices;
@@ -52,7 +54,7 @@ final class Admm {
     boolean interrupted;
 
     /** How the start with the best schedule so far ended. */
-    private Ending ending = Ending.ROUND_LIMIT;
+    Ending ending = Ending.ROUND_LIMIT;
 
     private final Task task;
     private final Deadline deadline;
@@ -87,6 +89,9 @@ final class Admm {
     }
 
     private static int scheduleRounds(Task task) {
+        if (task.caps().isPresent()) {
+            return CapTuning.ROUNDS;
+        }
         boolean shared = task.pools().rule.isShared();
         if (task.register().grid.isTown() || (shared && task.register().homes() > Tuning.HOMES_OVER_ALL_STARTS / 2)) {
             return Tuning.SHORT_ROUNDS;
@@ -115,7 +120,8 @@ final class Admm {
         markedExcess = Double.POSITIVE_INFINITY;
         Optional<Ending> end = Optional.empty();
         for (int round = firstRound; end.isEmpty() && round <= lastRound && !interrupted; round++) {
-            RoundSettings settings = RoundSettings.at(round, scheduleRounds, typicalKw);
+            RoundSettings settings = RoundSettings.at(round, scheduleRounds, typicalKw)
+                    .atLeast(task.caps().isPresent() ? CapTuning.LOW_PENALTY : 0);
             if (round == firstRound
                     || (round < Tuning.LATE_SHARE * scheduleRounds && round % Tuning.MOVE_CONTROLS_EVERY == 0)) {
                 restoration.moveControls(intervalStarts(), reports);
@@ -123,6 +129,7 @@ final class Admm {
             task.workers()
                     .forEach(states.size(), (t, worker) -> steps.get(worker).run(t, states.get(t), settings));
             task.homes().plan(signals, reports);
+            task.caps().ifPresent(this::priceLosses);
             Residuals residuals = residuals();
             deadline.progress((log.rounds.size() + 1.0) / (starts * scheduleRounds));
             interrupted = deadline.stopping();
@@ -139,6 +146,15 @@ final class Admm {
         if (holdsBest) {
             ending = deadline.hurried() ? Ending.TIMED_OUT : end.orElse(Ending.ROUND_LIMIT);
         }
+    }
+
+    private void priceLosses(Multipliers caps) {
+        for (int t = 0; t < states.size(); t++) {
+            IntervalState state = states.get(t);
+            caps.measure(t, reports, state.start.allocation.depth, state.price, signals.penalty[t]);
+        }
+        caps.update();
+        Arrays.setAll(signals.billWeight, caps::billWeight);
     }
 
     private List<IntervalStart> intervalStarts() {
@@ -176,22 +192,53 @@ final class Admm {
         holdsBest |= restoration.keepIfBest();
         record(residuals, restored.feasibleCost());
 
+        if (round >= CapTuning.AIMING_ROUND) {
+            task.caps().ifPresent(caps -> caps.aimInside(restored.losses(caps.allowances)));
+        }
+
         boolean costIsSteady = Math.abs(restored.cost() - lastCost) < costTolerance;
         lastCost = restored.cost();
-        if (inflexible) {
-            // Restoration is then the whole answer. More rounds only give it another point to start from.
+        if (inflexible
+                && task.caps()
+                        .isEmpty()) { // Restoration is then the whole answer. More rounds only give it another point to
+            // start from.
             Ending end = restoration.best().feasible() ? Ending.CONVERGED : Ending.NO_FLEXIBILITY;
             return Optional.of(end).filter(unused -> costIsSteady || round >= scheduleRounds);
         }
         if (isStalled(round, residuals)) {
             return Optional.of(Ending.STALLED);
         }
-        boolean agreed = areSmall(residuals) && restored.cost() - plannedCost < costTolerance;
+        boolean agreed = areSmall(residuals) && restored.cost() - plannedCost < costTolerance && keepsLevel(restored);
         convex = !task.pools().rule.isShared() || restored.takenKw() == 0;
         boolean mayEndEarly = convex
+                && task.caps()
+                        .map(caps -> caps.slackCost(restored.losses(caps.allowances))
+                                < CapTuning.EARLY_SLACK * costTolerance)
+                        .orElse(true)
                 && (town || (costIsSteady && states.stream().noneMatch(state -> state.curtailing.lingering(round))));
         return Optional.of(Ending.CONVERGED)
                 .filter(unused -> agreed && restored.feasible() && (round >= scheduleRounds || mayEndEarly));
+    }
+
+    /** Whether a schedule keeps the cap on loss, or else the least share that the multipliers can reach. */
+    private boolean keepsLevel(Candidate restored) {
+
+        return task.caps()
+                .map(caps -> caps.areSettled(restored.losses(caps.allowances)))
+                .orElse(true);
+    }
+
+    /** Whether the best schedule narrowly misses a given cap, or leaves a valuable part of the allowances unused. */
+    boolean isDoubtful(Multipliers caps) {
+        Candidate best = restoration.best();
+        if (!best.feasible() || caps.allowances.least) {
+            return false;
+        }
+        double[] losses = best.losses(caps.allowances);
+        double excess = caps.allowances.excess(losses);
+        return excess > CapTuning.TOLERANCE
+                ? excess < CapTuning.NARROW_MISS
+                : !ending.converged() || caps.slackCost(losses) > CapTuning.DOUBTFUL_SLACK * costTolerance;
     }
 
     /** Whether the schedule is over, and the least bad excess is large and has stopped falling. */
@@ -248,7 +295,7 @@ final class Admm {
     Outcome outcome() {
         restoration.best().requirePowerFlow();
         Ending end = interrupted ? ending.interruptedBy(deadline) : ending;
-        return new Outcome(restoration.best().dispatch, end, log.rounds, Optional.empty());
+        return new Outcome(restoration.best().dispatch, end, log.rounds, Optional.empty(), OptionalDouble.empty());
     }
 
     private Residuals residuals() {

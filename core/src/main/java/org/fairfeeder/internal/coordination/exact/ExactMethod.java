@@ -3,8 +3,10 @@ package org.fairfeeder.internal.coordination.exact;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
+import org.fairfeeder.internal.coordination.caps.Multipliers;
 import org.fairfeeder.internal.coordination.restoration.Candidate;
 import org.fairfeeder.internal.coordination.restoration.Task;
+import org.fairfeeder.internal.coordination.tuning.CapTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.protocol.Reports;
 import org.fairfeeder.internal.protocol.Signals;
@@ -29,6 +31,17 @@ public final class ExactMethod {
         admm = new Admm(task);
     }
 
+    /** Starts from the best schedule of a search for the same homes and horizon. */
+    void inherit(ExactMethod earlier) {
+        admm.restoration.inherit(earlier.admm.restoration);
+        admm.ending = earlier.admm.ending;
+    }
+
+    /** The best schedule so far. */
+    Candidate best() {
+        return admm.restoration.best();
+    }
+
     /** Searches from a cold start, and returns the best schedule, or the least bad one. */
     public Outcome run() {
         open(0);
@@ -37,9 +50,10 @@ public final class ExactMethod {
         // Batteries that can flatten their homes' net power to nothing still move on the scale of their own ratings.
         double pulledKw = pulled.map(Probe::typicalKw).orElse(0.0);
         admm.scale(Math.max(typicalKw, Tuning.PROBE_SHARE * pulledKw), pulled.isEmpty());
-        int affordable = Math.min(Tuning.HOMES_OVER_ALL_STARTS, Tuning.CELLS_OVER_ALL_STARTS / register.intervals())
-                / register.homes();
-        int starts = admm.inflexible ? 1 : Math.max(1, Math.min(Tuning.MAX_STARTS, affordable));
+        if (task.caps().isPresent()) {
+            return runCapped(task.caps().get());
+        }
+        int starts = admm.inflexible ? 1 : affordableStarts(register);
         admm.run(1, Tuning.LAST_ROUND, starts);
         // The efficient rule is convex apart from the ban on discharging. If its first start ended early, the ban did
         // no harm.
@@ -50,6 +64,27 @@ public final class ExactMethod {
         for (int start = 1; start < starts && worthMore && !admm.interrupted; start++) {
             open(start);
             admm.run(1, Tuning.LAST_ROUND, starts);
+        }
+        return admm.outcome();
+    }
+
+    /** How many starts a case is small enough for. */
+    static int affordableStarts(Register register) {
+        int homes = Math.min(Tuning.HOMES_OVER_ALL_STARTS, Tuning.CELLS_OVER_ALL_STARTS / register.intervals());
+        return Math.max(1, Math.min(Tuning.MAX_STARTS, homes / register.homes()));
+    }
+
+    /**
+     * A multiplier that is far from its value when the penalty rises leaves the plans stuck. So a start that ends with a doubtful
+     * schedule is followed by another, which begins from its multipliers. The least share of a small case always gets several.
+     */
+    private Outcome runCapped(Multipliers caps) {
+        int most = register.grid.isTown() ? 1 : Math.max(CapTuning.STARTS, affordableStarts(register) / 2);
+        int sure = caps.allowances.least ? Math.min(CapTuning.STARTS, affordableStarts(register)) : 1;
+        admm.run(1, CapTuning.LAST_ROUND, 1);
+        for (int start = 1; start < most && !admm.interrupted && (start < sure || admm.isDoubtful(caps)); start++) {
+            open(start);
+            admm.run(1, CapTuning.LAST_ROUND, 1);
         }
         return admm.outcome();
     }
@@ -84,6 +119,10 @@ public final class ExactMethod {
         Log.debug(() -> "warm start");
 
         admm.scale(earlier.typicalKw, false);
+        task.caps().ifPresent(caps -> {
+            method.task.caps().ifPresent(caps::copyFrom);
+            Arrays.setAll(admm.signals.billWeight, caps::billWeight);
+        });
         Signals signals = admm.signals;
         int firstRound = admm.scheduleRounds - Math.min(Tuning.WARM_ROUNDS, admm.scheduleRounds / 3) + 1;
         RoundSettings settings = RoundSettings.at(firstRound, admm.scheduleRounds, admm.typicalKw);

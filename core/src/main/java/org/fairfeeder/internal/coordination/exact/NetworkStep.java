@@ -34,6 +34,7 @@ import org.fairfeeder.internal.util.Numbers;
  * prices, so ρ grows with them too: an interval with a high grid cost is stable without slowing the others.
  */
 final class NetworkStep {
+    private final Task task;
     private final Register register;
     private final Reports reports;
     private final Signals signals;
@@ -50,9 +51,12 @@ final class NetworkStep {
     private final NetworkRows rows;
     private final double[] weights;
     private final double[] perKw;
+    private final double[] prices;
     private Allocation allocation;
 
     NetworkStep(Task task, Reports reports, Signals signals, double typicalKw) {
+        this.task = task;
+        prices = new double[task.register().homes()];
         deadline = task.deadline();
         register = task.register();
         Pools pools = task.pools();
@@ -103,7 +107,7 @@ final class NetworkStep {
         curtailment.measure(state.netKw, surplus, allocation);
         slopes.find(reports.netKw[t], surplus, allocation, Tuning.EDGE_SMOOTHING * typicalKw, settings.smoothingKw());
 
-        double penalty = state.penalty(settings, register.prices.scale, typicalKw);
+        double penalty = state.penalty(settings, task.typicalPrice(), typicalKw);
         qp.reset(register.homes() + curtailment.variables());
         rows.addLimits(state.start.workingSet, state.backOff, Tuning.MAX_PRICE * register.prices.scale);
         rows.addGridCost(
@@ -136,7 +140,7 @@ final class NetworkStep {
 
     /** The step of an interval in which the network has no effect on the cost. It needs no power flow. */
     private void followHomes(int t, IntervalState state, RoundSettings settings) {
-        double penalty = state.penalty(settings, register.prices.scale, typicalKw);
+        double penalty = state.penalty(settings, task.typicalPrice(), typicalKw);
         qp.reset(register.homes());
         Arrays.fill(qp.cost, 0);
         setHomeTerms(t, state, penalty);
@@ -185,6 +189,10 @@ final class NetworkStep {
                 boolean importing = reports.netKw[t][h] + reports.forcedKw[t][h] > 1e-6;
                 Prices own = register.homePrices[h];
                 double price = Numbers.max(0, importing ? own.importPrice[t] : own.feedIn[t]);
+                if (task.caps().isPresent()) {
+                    price = task.caps().get().billWeight(h) * price
+                            + task.caps().get().lostKwhPrice(t, h);
+                }
                 weights[h] = price * interval.loads.forcedKwPerV(h, signals.voltageV[t][h]);
                 any |= weights[h] != 0;
             }
@@ -219,7 +227,10 @@ final class NetworkStep {
             boolean open = state.curtailing.open(curtailment.firstHome(v), round);
             qp.high[j] = open ? Numbers.max(0, curtailment.roomKw(v) - curtailment.takenKw(v)) : 0;
         }
-        slopes.addCost(register.curtailmentPrice[t], allocation, qp.cost);
+        slopes.addCost(task.curtailmentPrice(t, prices), allocation, qp.cost);
+        for (int h = 0; task.caps().isPresent() && h < prices.length; h++) {
+            qp.cost[h] += task.caps().get().lostKwhPrice(t, h) * slopes.floorSlope(h);
+        }
     }
 
     private void advanceHomes(int t, IntervalState state, double penalty) {

@@ -23,4 +23,9 @@ record RoundSettings(int round, double relativePenalty, double smoothingKw) {
 
         return new RoundSettings(round, opening + rising * overtime, widthKw);
     }
+
+    /** These settings, with a penalty of at least some value. */
+    RoundSettings atLeast(double penalty) {
+        return new RoundSettings(round, Math.max(relativePenalty, penalty), smoothingKw);
+    }
 }

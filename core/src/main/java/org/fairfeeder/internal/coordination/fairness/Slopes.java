@@ -178,6 +178,11 @@ public final class Slopes {
         }
     }
 
+    /** The derivative of a home's floor by its own net power. */
+    public double floorSlope(int home) {
+        return floorSlope[home];
+    }
+
     /** The price of a pool's next kW. It is also defined for a pool with no room, whose parts are all zero. */
     public double price(int variable, double[] homePrice) {
         int pool = curtailment.pool(variable);

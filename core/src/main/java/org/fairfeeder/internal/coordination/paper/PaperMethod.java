@@ -126,7 +126,7 @@ public final class PaperMethod {
                 restoration.best().requirePowerFlow();
                 Ending ending = converged ? Ending.CONVERGED : Ending.ROUND_LIMIT;
                 ending = stopped ? ending.interruptedBy(deadline) : ending;
-                return new Outcome(restoration.best().dispatch, ending, log.rounds, figures);
+                return new Outcome(restoration.best().dispatch, ending, log.rounds, figures, OptionalDouble.empty());
             }
             if (distance <= 1) {
                 backOff = Numbers.clamp(1.5 * backOff, FIRST_BACK_OFF, MOST_BACK_OFF);

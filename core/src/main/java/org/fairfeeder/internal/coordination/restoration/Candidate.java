@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.fairfeeder.circuit.FlowFailure;
+import org.fairfeeder.internal.coordination.caps.Allowances;
+import org.fairfeeder.internal.coordination.tuning.CapTuning;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.util.Numbers;
@@ -32,9 +34,13 @@ public final class Candidate {
     private final List<Optional<FlowFailure>> failures;
     private double wearCost;
 
+    /** By interval, then home: what the inverters force. */
+    final double[][] forcedKw;
+
     Candidate(int intervals, int homes) {
         dispatch = new Dispatch(intervals, homes);
         curtailedKw = new double[intervals][homes];
+        forcedKw = new double[intervals][homes];
         takenKw = new double[intervals];
         cost = new double[intervals];
         tieBreak = new double[intervals];
@@ -91,6 +97,11 @@ public final class Candidate {
         return sum(excess) == 0;
     }
 
+    /** What each home loses, in the measure of a cap. */
+    public double[] losses(Allowances cap) {
+        return cap.losses(dispatch.netKw, curtailedKw, forcedKw);
+    }
+
     /** The cost, if the limits hold. */
     public OptionalDouble feasibleCost() {
         return feasible() ? OptionalDouble.of(cost()) : OptionalDouble.empty();
@@ -101,12 +112,21 @@ public final class Candidate {
         return sum(takenKw);
     }
 
-    /** Keeping the limits comes before cost. Excesses within a thousandth of each other count as the same. */
-    boolean betterThan(Candidate other) {
+    /** Keeping the limits comes first, then keeping any cap on loss, and then the cost. Excesses within a thousandth of each other count as the same. */
+    boolean betterThan(Candidate other, Optional<Allowances> cap) {
         double mine = sum(excess);
         double theirs = sum(other.excess);
         if (Math.abs(mine - theirs) > 1e-3 * Math.min(mine, theirs)) {
             return mine < theirs;
+        }
+        if (cap.isPresent()) {
+            double above = cap.get().excess(losses(cap.get()));
+            double otherAbove = cap.get().excess(other.losses(cap.get()));
+            boolean kept = above <= CapTuning.TOLERANCE;
+            if (kept != (otherAbove <= CapTuning.TOLERANCE)
+                    || (!kept && Math.abs(above - otherAbove) > CapTuning.TOLERANCE)) {
+                return above < otherAbove;
+            }
         }
         return cost() + sum(tieBreak) < other.cost() + sum(other.tieBreak);
     }

@@ -11,6 +11,7 @@ import org.fairfeeder.internal.coordination.fairness.Pools;
 import org.fairfeeder.internal.coordination.fairness.Slopes;
 import org.fairfeeder.internal.coordination.qp.CoupledQp;
 import org.fairfeeder.internal.coordination.qp.RowQp;
+import org.fairfeeder.internal.coordination.tuning.CapTuning;
 import org.fairfeeder.internal.coordination.tuning.TownTuning;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
 import org.fairfeeder.internal.network.FlowState;
@@ -30,6 +31,7 @@ import org.fairfeeder.internal.util.Numbers;
  * in on a breakpoint as bisection would. If no depths keep the limits, it keeps the least bad ones.
  */
 final class IntervalRestoration {
+    private final Task task;
     private final Register register;
     private final Deadline deadline;
     private final IntervalFlow interval;
@@ -62,7 +64,11 @@ final class IntervalRestoration {
     private double trialKw;
     private double backOff;
 
+    /** Whether to stay near the coordinator's own curtailment, and to stop as soon as the limits hold. */
+    private boolean near;
+
     IntervalRestoration(Task task) {
+        this.task = task;
         deadline = task.deadline();
         register = task.register();
         Pools pools = task.pools();
@@ -100,7 +106,8 @@ final class IntervalRestoration {
         positionsBefore = before;
         netKw = reports.netKw[t];
         surplus = reports.surplus[t];
-        double dearest = weigh(register.curtailmentPrice[t]);
+        near = task.caps().filter(caps -> !caps.areZero()).isPresent();
+        double dearest = weigh(task.curtailmentPrice(t, weight));
         interval.open(t, start, reports.demandKvar[t]);
         interval.forceAt(expectedV);
         flowState.copyFrom(start.flowState);
@@ -180,7 +187,7 @@ final class IntervalRestoration {
         for (int steps = 0; steps < Tuning.RESTORATION_STEPS && curtailment.variables() > 0; steps++) {
 
             double excessBefore = bestExcess;
-            if ((trialExcess == 0 && trialKw == 0) || deadline.hurried() || !step() || !evaluate()) {
+            if ((trialExcess == 0 && (trialKw == 0 || near)) || deadline.hurried() || !step() || !evaluate()) {
                 return;
             }
             boolean progress = bestExcess < excessBefore - Tuning.PROGRESS_SHARE * excessBefore;
@@ -207,6 +214,9 @@ final class IntervalRestoration {
             qp.hessian[v] = (town ? TownTuning.CURVATURE : Tuning.RESTORATION_CURVATURE)
                     * qp.cost[v]
                     / Numbers.max(roomKw, 1e-7);
+            if (near && !town) {
+                qp.hessian[v] *= CapTuning.RESTORATION_STIFFNESS;
+            }
             qp.low[v] = -Numbers.min(reachKw, curtailment.takenKw(v));
             qp.high[v] = Numbers.clamp(roomKw - curtailment.takenKw(v), 0, reachKw);
         }
@@ -305,9 +315,9 @@ final class IntervalRestoration {
         curtailment.allocate(netKw, surplus, trial);
         interval.load(netKw, surplus, trial);
         PowerFlow flow = interval.flow;
-        boolean near = !register.grid.hasControls()
+        boolean solved = !register.grid.hasControls()
                 && flow.solveNear(interval.loads, flowState, Tuning.RESTORATION_FLOW_TOLERANCE_V);
-        if (!near && !solveExactly()) {
+        if (!solved && !solveExactly()) {
             return false;
         }
         interval.forceAt(flow.homeVoltageV());

@@ -36,6 +36,11 @@ public final class Restoration {
         best = new Candidate(register.intervals(), register.homes());
     }
 
+    /** Starts from the best schedule of an earlier search with the same homes. They have kept their plans for it. */
+    public void inherit(Restoration earlier) {
+        best = earlier.best;
+    }
+
     /** Restores every interval. The candidate is valid until the next call. */
     public Candidate restore(List<IntervalStart> starts, Reports reports, double[][] expectedV) {
         Arrays.fill(stale, true);
@@ -69,6 +74,9 @@ public final class Restoration {
         }
         objected = IntStream.range(0, stale.length).noneMatch(latest::collapsed)
                 && IntStream.range(0, inverters.objects.length).anyMatch(h -> inverters.objects[h]);
+        for (int t = 0; t < stale.length; t++) {
+            System.arraycopy(inverters.forcedKw[t], 0, latest.forcedKw[t], 0, latest.forcedKw[t].length);
+        }
         if (task.register().anyHybrid) {
             latest.dispatch.inverters = inverters;
             inverters = task.newReports();
@@ -124,7 +132,7 @@ public final class Restoration {
 
     /** Keeps the last candidate if it is the best so far, and says whether it was. */
     public boolean keepIfBest() {
-        boolean better = latest.betterThan(best);
+        boolean better = latest.betterThan(best, task.caps().map(caps -> caps.allowances));
         if (better) {
             keep();
         }

@@ -362,6 +362,14 @@ public final class EnvelopeSearch {
         return goesOn && most > 0;
     }
 
+    /** Refuses a cap on loss. Envelopes leave each home to plan alone, so nothing could keep it. */
+    public static void refuseCap(Scenario scenario) {
+        if (scenario.maxLoss().isPresent()) {
+            throw new IllegalArgumentException(
+                    "operating envelopes cannot cap each home's loss, because the homes plan alone within them. Choose a scenario from C to G.");
+        }
+    }
+
     /**
      * Refuses a case with controls, for a use that must be safe whatever happens. Where a control rests depends on what the
      * homes did earlier, which such a use cannot know.

@@ -3,6 +3,8 @@ package org.fairfeeder.internal.uses.simulation;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.coordination.Planner;
@@ -18,6 +20,7 @@ import org.fairfeeder.internal.uses.envelopes.PlannedInterval;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.util.Workers;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Progress;
@@ -33,6 +36,10 @@ final class PlanControl {
 
     long iterations;
     boolean timedOut;
+
+    /** The cap on loss under which the last plan was made. */
+    OptionalDouble maxLoss = OptionalDouble.empty();
+
     final DoubleSummaryStatistics warm = new DoubleSummaryStatistics();
     final DoubleSummaryStatistics cold = new DoubleSummaryStatistics();
 
@@ -62,17 +69,21 @@ final class PlanControl {
     }
 
     private Planner newPlanner() {
-        return new Planner(scenario.rule().orElseThrow(), options, workers, true);
+        return new Planner(scenario, options, workers, true);
     }
 
-    Orders next(int now, Register window, List<Premises> planned, boolean coldStarts) {
+    Orders next(int now, Register window, List<Premises> planned, Optional<PlayedLosses> losses, boolean coldStarts) {
+
+        List<LossTotals> earlier =
+                losses.map(each -> each.before(now, window, planned)).orElse(List.of());
         LocalHomes homes = new LocalHomes(planned, workers);
         Outcome outcome;
         try {
-            outcome = planner.replan(window, homes, budget.next(scenario), 1);
+            outcome = planner.replan(window, homes, earlier, budget.next(scenario), 1);
         } catch (CollapseException collapse) {
             throw new CollapseException(now + collapse.interval, collapse.failure);
         }
+        maxLoss = outcome.maxLoss();
         timedOut |= outcome.ending().timedOut();
         iterations += outcome.iterations().size();
         boolean comparable =
@@ -81,7 +92,7 @@ final class PlanControl {
             warm.accept(outcome.iterations().size());
             if (coldStarts) {
                 Homes again = new LocalHomes(planned, workers);
-                Outcome fresh = newPlanner().plan(window, again, Deadline.of(scenario, options));
+                Outcome fresh = newPlanner().plan(window, again, earlier, Deadline.of(scenario, options));
                 cold.accept(fresh.iterations().size());
             }
         }

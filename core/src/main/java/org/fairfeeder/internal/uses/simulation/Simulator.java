@@ -55,6 +55,7 @@ public final class Simulator {
         actual = whole.part(
                 whole.horizon().indexOf(forecast.horizon().start()).orElseThrow(),
                 forecast.horizon().count());
+        options.ledger().check(actual);
         this.forecast = forecast;
         this.scenario = scenario;
         this.options = options;
@@ -67,11 +68,12 @@ public final class Simulator {
 
     public static Operation run(Case actual, Scenario scenario, Simulation simulation, Options options) {
         if (!scenario.isCoordinated()) {
-            throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to G.");
+            throw new IllegalArgumentException("a simulation needs a rule. Choose a scenario from C to H.");
         }
-        MethodCheck.require(actual, options.method());
+        MethodCheck.require(actual, scenario, options.method());
         if (simulation.onEnvelopes()) {
             EnvelopeSearch.refuseControls(actual, "operating envelopes");
+            EnvelopeSearch.refuseCap(scenario);
         }
         try (Workers workers = new Workers(options.threads())) {
             Simulator simulator =
@@ -90,15 +92,19 @@ public final class Simulator {
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
                 ? Optional.of(new EnvelopeSearch(forecast, foreseen, scenario))
                 : Optional.empty();
-        Controller controller = envelopes
-                .<Controller>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
-                .orElse((now, window, homes) -> plans.next(now, window, homes, simulation.coldStarts()));
+
         Map<String, Double> measuredKwh = simulation.measuredKwh();
         List<Home> started = actual.homes().stream()
                 .map(home -> charged(
                         home,
                         measuredKwh.getOrDefault(home.name(), home.battery().initialKwh())))
                 .toList();
+        Optional<PlayedLosses> losses = scenario.maxLoss()
+                .map(unused -> new PlayedLosses(
+                        withinLimits(started), register, options.ledger().before(actual)));
+        Controller controller = envelopes
+                .<Controller>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
+                .orElse((now, window, homes) -> plans.next(now, window, homes, losses, simulation.coldStarts()));
         Plant plant = new Plant(started, measuredKwh.keySet(), register);
         long reach =
                 Math.max(1, simulation.lookAhead().dividedBy(actual.horizon().interval()));
@@ -111,13 +117,16 @@ public final class Simulator {
             if (!plant.play(t, orders)) {
                 throw Verification.explain(actual, new CollapseException(t, plant.playback.flow.failure()));
             }
+            if (losses.isPresent()) {
+                losses.get().add(t, plant);
+            }
             deadline.progress((t + 1.0) / register.intervals());
         }
         boolean timedOut = envelopes.map(each -> each.timedOut).orElse(plans.timedOut);
         Search search = new Search(options.grouping(), true, timedOut, List.of(), deadline.elapsed(), Optional.empty());
         try {
-            Result played = new Verification(actual, scenario, register, billsAlone(started))
-                    .ofPlayed(plant.played, plant.plans, search);
+            Result played = new Verification(actual, scenario, register, billsAlone(started), options.ledger())
+                    .ofPlayed(plant.played, plant.plans, search, plans.maxLoss);
             double overKwh = plant.overImportLimitKwh;
             OptionalDouble warm = mean(plans.warm);
             OptionalDouble cold = mean(plans.cold);
@@ -133,13 +142,17 @@ public final class Simulator {
      * simulation, clamped to their limits.
      */
     private double[] billsAlone(List<Home> started) {
+        Register alone = new Register(actual, register.grid, Scenario.A, options.grouping());
+        return Uncoordinated.billsAlone(withinLimits(started), alone, workers);
+    }
+
+    private static List<Home> withinLimits(List<Home> started) {
         List<Home> within = new ArrayList<>();
         for (Home home : started) {
             Battery battery = home.battery();
             within.add(charged(home, Numbers.clamp(battery.initialKwh(), battery.minKwh(), battery.capacityKwh())));
         }
-        Register alone = new Register(actual, register.grid, Scenario.A, options.grouping());
-        return Uncoordinated.billsAlone(within, alone, workers);
+        return within;
     }
 
     private static Home charged(Home home, double kwh) {

@@ -5,11 +5,24 @@ import org.fairfeeder.internal.prices.Prices;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 
 /** Finds what a method cannot express. */
 public final class MethodCheck {
     private MethodCheck() {}
+
+    /**
+     * Refuses a case or a scenario that the method cannot express.
+     *
+     * @throws IllegalArgumentException with the feature
+     */
+    public static void require(Case input, Scenario scenario, Method method) {
+        if (method == Method.PAPER && scenario.maxLoss().isPresent()) {
+            throw new IllegalArgumentException("the paper's method cannot cap each home's loss. Use the exact method.");
+        }
+        require(input, method);
+    }
 
     /**
      * Refuses a case that the method cannot express.

@@ -44,6 +44,7 @@ public final class Session implements AutoCloseable {
 
     /** Each coordinated scenario takes its time from the budget. */
     public Session(Case input, Options options, TimeBudget budget) {
+        options.ledger().check(input);
         this.budget = budget;
         this.input = input;
         this.options = options;
@@ -70,7 +71,8 @@ public final class Session implements AutoCloseable {
 
     private Result priced(Scenario scenario, boolean costOfFairness) {
         Result result = solve(scenario);
-        if (!costOfFairness || scenario.rule().orElse(Rule.EFFICIENT) == Rule.EFFICIENT || !complete(result)) {
+        boolean fair = scenario.maxLoss().isPresent() || scenario.rule().orElse(Rule.EFFICIENT) != Rule.EFFICIENT;
+        if (!costOfFairness || !fair || !complete(result)) {
             return result;
         }
         Scenario cheapest = Scenario.coordinated(Rule.EFFICIENT).withVoltVar(scenario.voltVar());
@@ -107,10 +109,10 @@ public final class Session implements AutoCloseable {
 
     private Result run(Scenario scenario, Register register, Deadline deadline) {
         if (scenario.rule().isPresent()) {
-            MethodCheck.require(input, options.method());
+            MethodCheck.require(input, scenario, options.method());
             LocalHomes homes = new LocalHomes(Premises.of(input.homes(), register), workers);
-            Planner planner = new Planner(scenario.rule().get(), options, workers, false);
-            Outcome outcome = planner.plan(register, homes, deadline);
+            Planner planner = new Planner(scenario, options, workers, false);
+            Outcome outcome = planner.plan(register, homes, options.ledger().before(input), deadline);
             if (disconnects(register, outcome.dispatch())) {
                 Uncoordinated.respondTo(homes.kept, outcome.dispatch(), register, workers, deadline);
             }
@@ -155,7 +157,8 @@ public final class Session implements AutoCloseable {
             billsAlone = Uncoordinated.billsAlone(input.homes(), alone, workers);
         }
         Search search = outcome.asSearch(options.grouping(), deadline.elapsed());
-        return new Verification(input, scenario, register, billsAlone).ofPlanned(outcome, plans, search);
+        return new Verification(input, scenario, register, billsAlone, options.ledger())
+                .ofPlanned(outcome, plans, search);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.fairfeeder.internal.uses.solve;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.fairfeeder.internal.clock.Deadline;
 import org.fairfeeder.internal.coordination.tuning.Tuning;
@@ -102,7 +103,7 @@ public final class Uncoordinated {
             solveFlows();
         }
         Ending ending = steady ? Ending.CONVERGED : round < most ? Ending.TIMED_OUT : Ending.ROUND_LIMIT;
-        return new Outcome(dispatch, ending, List.of(), Optional.empty());
+        return new Outcome(dispatch, ending, List.of(), Optional.empty(), OptionalDouble.empty());
     }
 
     /**
