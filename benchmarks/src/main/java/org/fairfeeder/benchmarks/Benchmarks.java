@@ -154,6 +154,10 @@ public final class Benchmarks {
         Function<Double, String> faster = seconds -> Double.isNaN(peer) ? "" : times(peer / seconds, "faster");
         row("D, warm (JMH)", jmh("solveD"), faster.apply(jmh("solveD")), cost(Scenario.D, Method.EXACT));
         row("F, warm (JMH)", jmh("solveF"), faster.apply(jmh("solveF")), cost(Scenario.F, Method.EXACT));
+        row(
+                "a cap of 15% of benefit, warm (JMH)",
+                jmh("solveCapped"), faster.apply(jmh("solveCapped")), cost(Kernels.CAPPED, Method.EXACT));
+        row("H, warm (JMH)", jmh("solveH"), faster.apply(jmh("solveH")), cost(Scenario.H, Method.EXACT));
         row("D, whole process", whole[0], faster.apply(whole[0]), "");
         row("F and its cost of fairness, whole process", whole[1], faster.apply(whole[1]), "");
         row("E by the paper's method, whole process", whole[2], "", cost(Scenario.E, Method.PAPER));

@@ -4,6 +4,7 @@ import java.util.concurrent.TimeUnit;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.internal.coordination.exact.RecordedRounds;
+import org.fairfeeder.options.MaxLoss;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -25,6 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class Kernels {
+    static final Scenario CAPPED = Scenario.capped(MaxLoss.of(0.15));
+
     private final Workload work;
 
     public Kernels() {
@@ -72,5 +75,15 @@ public class Kernels {
     @Benchmark
     public Result solveF() {
         return FairFeeder.solve(work.input, Scenario.F);
+    }
+
+    @Benchmark
+    public Result solveCapped() {
+        return FairFeeder.solve(work.input, CAPPED);
+    }
+
+    @Benchmark
+    public Result solveH() {
+        return FairFeeder.solve(work.input, Scenario.H);
     }
 }
