@@ -1,5 +1,6 @@
 package org.fairfeeder;
 
+import org.fairfeeder.operation.EnvelopeTerms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,8 +136,10 @@ public final class FairFeeder {
      * @param scenario a coordinated scenario. It gives the rule, and says whether inverters follow their curves
      * @throws IllegalArgumentException if the network has regulators or capacitor controls, or the scenario caps losses
      */
-    public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
-        EnvelopeSearch.refuseControls(input, "operating envelopes");
+    public static Envelopes envelopes(Case input, Scenario scenario, Options options) { return envelopes(input, scenario, EnvelopeTerms.USUAL, options); }
+
+ /** As {@link #envelopes(Case, Scenario, Options)}, with another guarantee, margins or floors. A ledger in the options favours the homes that have lost most solar. */
+ public static Envelopes envelopes(Case input, Scenario scenario, EnvelopeTerms terms, Options options) { EnvelopeSearch.refuseControls(input, "operating envelopes");
         EnvelopeSearch.refuseCap(scenario);
         Register register = new Register(input, Grid.of(input), scenario, options.grouping());
         return new EnvelopeSearch(input, register, scenario).envelopes(options);
