@@ -1,6 +1,5 @@
 package org.fairfeeder;
 
-import org.fairfeeder.operation.EnvelopeTerms;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,16 +13,16 @@ import org.fairfeeder.circuit.InvalidCircuitException;
 import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.clock.TimeBudget;
-import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.SnapshotFlow;
-import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
+import org.fairfeeder.internal.uses.envelopes.PastErrors;
 import org.fairfeeder.internal.uses.simulation.Simulator;
 import org.fairfeeder.internal.uses.solve.Frontier;
 import org.fairfeeder.internal.uses.solve.MethodCheck;
 import org.fairfeeder.internal.uses.solve.NetForecasts;
 import org.fairfeeder.internal.uses.solve.Session;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
@@ -136,13 +135,24 @@ public final class FairFeeder {
      * @param scenario a coordinated scenario. It gives the rule, and says whether inverters follow their curves
      * @throws IllegalArgumentException if the network has regulators or capacitor controls, or the scenario caps losses
      */
-    public static Envelopes envelopes(Case input, Scenario scenario, Options options) { return envelopes(input, scenario, EnvelopeTerms.USUAL, options); }
+    public static Envelopes envelopes(Case input, Scenario scenario, Options options) {
+        return envelopes(input, scenario, EnvelopeTerms.USUAL, options);
+    }
 
- /** As {@link #envelopes(Case, Scenario, Options)}, with another guarantee, margins or floors. A ledger in the options favours the homes that have lost most solar. */
- public static Envelopes envelopes(Case input, Scenario scenario, EnvelopeTerms terms, Options options) { EnvelopeSearch.refuseControls(input, "operating envelopes");
+    /** As {@link #envelopes(Case, Scenario, Options)}, with another guarantee, margins or floors. A ledger in the options favours the homes that have lost most solar. */
+    public static Envelopes envelopes(Case input, Scenario scenario, EnvelopeTerms terms, Options options) {
+        EnvelopeSearch.refuseControls(input, "operating envelopes");
         EnvelopeSearch.refuseCap(scenario);
-        Register register = new Register(input, Grid.of(input), scenario, options.grouping());
-        return new EnvelopeSearch(input, register, scenario).envelopes(options);
+        return new EnvelopeSearch(input, scenario, terms, options).envelopes();
+    }
+
+    /**
+     * Returns some terms with margins that are taken from past data. Each margin covers 95% of the errors of forecasting by the day before.
+     *
+     * @throws IllegalArgumentException if the past case has less than two days
+     */
+    public static EnvelopeTerms withMarginsFrom(Case past, EnvelopeTerms terms) {
+        return PastErrors.applyTo(terms, past);
     }
 
     /**

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
@@ -12,13 +14,19 @@ import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.CsipOptions;
 import org.fairfeeder.formats.results.EnvelopeFolder;
+import org.fairfeeder.formats.results.EnvoyControls;
+import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.LossMeasure;
 import org.fairfeeder.operation.EnvelopeCheck;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.operation.Envelopes;
+import org.fairfeeder.operation.Guarantee;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.report.Report;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +36,7 @@ import picocli.CommandLine.Option;
 /** Gives each home limits on export and import. */
 @Command(
         name = "envelopes",
-        description = "Give each home export and import limits that are safe whatever its neighbours do within theirs.",
+        description = "Give each home export and import limits that keep the network safe.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -36,7 +44,8 @@ import picocli.CommandLine.Option;
             "It writes DIR/envelopes.csv, and CSIP-AUS documents for each home in DIR/csip-aus.",
             "",
             "Example:",
-            "  fairfeeder envelopes my-street --out limits --rule uniform"
+            "  fairfeeder envelopes my-street --out limits --rule uniform",
+            "  fairfeeder envelopes my-street --out limits --guarantee together"
         })
 final class EnvelopesCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -67,6 +76,40 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Mixin
     GroupsOption groups = new GroupsOption();
 
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 21,
+            description = "The most threads to use (default: one a processor). It never changes the result.")
+    int threads = Options.defaults().threads();
+
+    @Mixin
+    EnvelopeOptions termsOptions = new EnvelopeOptions();
+
+    @Option(
+            names = "--cost-of-guarantee",
+            negatable = true,
+            order = 37,
+            description =
+                    "Also find the other guarantee's envelopes, to measure what any-mix costs (default: yes under any-mix).")
+    @Nullable
+    Boolean costOfGuarantee;
+
+    @Mixin
+    LedgerOption ledger = new LedgerOption();
+
+    @Option(
+            names = "--envoy-sites",
+            paramLabel = "FILE",
+            order = 44,
+            description =
+                    "A table of home and site_id. Also write the limits as JSON for the admin API of the utility server envoy.")
+    @Nullable
+    Path sites;
+
+    @Mixin
+    ReportOption report = new ReportOption();
+
     @Mixin
     CsipFlags csip = new CsipFlags();
 
@@ -82,18 +125,39 @@ final class EnvelopesCommand implements Callable<Integer> {
                     "envelopes take neither --max-loss nor scenario H, because the homes plan alone within them. Choose a scenario from C to G.");
         }
         CsipOptions issue = csip.options();
+        Options chosen = UsageException.guard(
+                () -> Options.defaults().withGrouping(groups.chosen).withThreads(threads));
+        EnvelopeTerms given = termsOptions.terms(terminal);
+        EnvelopeTerms terms = given.withCostOfGuarantee(
+                Objects.requireNonNullElse(costOfGuarantee, given.guarantee() == Guarantee.ANY_MIX));
         Case read = input.read(terminal);
+        Options options = ledger.check(ledger.applyTo(chosen, read, Optional.of(LossMeasure.SOLAR), terminal), read);
         Instant start = start(read.horizon());
+        List<Extra<Envelopes>> extras = new ArrayList<>(report.<Envelopes>extras((found, page) -> Report.write(
+                found,
+                input.provenance(
+                        "envelopes",
+                        ledger.files(),
+                        ScenarioOptions.words(scenario),
+                        " --groups " + groups.chosen.label(),
+                        EnvelopeOptions.words(terms),
+                        ledger.words()),
+                page)));
+        if (sites != null) {
+            extras.add(EnvoyControls.of(EnvoyControls.readSites(sites, read, terminal::warn), start));
+        }
         Envelopes envelopes;
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
-            envelopes = UsageException.guard(() -> FairFeeder.envelopes(
-                    read,
-                    scenario,
-                    Options.defaults().withGrouping(groups.chosen).withProgress(progress)));
+            envelopes = UsageException.guard(
+                    () -> FairFeeder.envelopes(read, scenario, terms, options.withProgress(progress)));
         }
-        ProgressDisplay.whileWriting(terminal.err(), () -> EnvelopeFolder.write(envelopes, start, issue, out));
-        terminal.out().print(OperationText.of(envelopes));
+        ProgressDisplay.whileWriting(terminal.err(), () -> EnvelopeFolder.write(envelopes, start, issue, out, extras));
+        terminal.out().print(EnvelopeText.of(envelopes));
         terminal.out().println("Results: " + out.resolve(EnvelopeFolder.LIMITS));
+        report.announce(out, terminal);
+        if (envelopes.verified() && sites != null) {
+            terminal.out().println("For envoy: " + out.resolve(EnvoyControls.NAME));
+        }
         if (envelopes.verified()) {
             terminal.out()
                     .println("CSIP-AUS " + issue.version().label() + " documents, issued at " + issue.issued()
@@ -101,6 +165,7 @@ final class EnvelopesCommand implements Callable<Integer> {
                                     ? ", with no enterprise number. Give --enterprise-number before you send them."
                                     : "."));
         }
+        EnvelopeText.floors(envelopes).forEach(terminal::warn);
         warnUnless(
                 envelopes,
                 EnvelopeCheck::anyDemand,
@@ -124,6 +189,11 @@ final class EnvelopesCommand implements Callable<Integer> {
                 .println("error: no envelope keeps the limits, so no CSIP-AUS documents were written. At "
                         + failed.get(0).time() + ", " + failed.get(0).worstMix().inWords()
                         + ". That is with every envelope at 0"
+                        + (envelopes.terms().forecastMarginKw()
+                                                + envelopes.terms().sourceMarginV()
+                                        > 0
+                                ? " and the margins at their worst"
+                                : "")
                         + (cause.isPresent()
                                 ? "."
                                 : ", so check the source's voltage, the limits and the demand's reactive power."));

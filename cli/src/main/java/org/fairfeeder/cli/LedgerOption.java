@@ -4,14 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Ledger;
-import org.fairfeeder.options.MaxLoss;
+import org.fairfeeder.model.LossMeasure;
 import org.fairfeeder.options.Options;
-import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -23,11 +23,12 @@ final class LedgerOption {
             paramLabel = "FILE",
             order = 17,
             description =
-                    "The ledger.csv of an earlier result. A cap then covers those days too, and DIR/ledger.csv has the new totals.")
+                    "The ledger.csv of an earlier result. Homes that lost more on those days then lose less, and DIR/ledger.csv has the new totals.")
     @Nullable
     Path file;
 
-    Options applyTo(Options options, Case input, Scenario scenario, Terminal terminal) throws BadInputException {
+    Options applyTo(Options options, Case input, Optional<LossMeasure> needed, Terminal terminal)
+            throws BadInputException {
         Path given = file;
         if (given == null) {
             return options;
@@ -57,13 +58,13 @@ final class LedgerOption {
                                     "homes are new to the ledger, and start")
                             + " from nothing.");
         }
-        scenario.maxLoss()
-                .map(MaxLoss::measure)
-                .filter(measure -> !ledger.entries().isEmpty()
+        needed.filter(measure -> !ledger.entries().isEmpty()
                         && ledger.entries().values().stream()
                                 .allMatch(entry -> entry.totals().stake(measure) == 0))
-                .ifPresent(measure -> terminal.warn("the ledger has no totals of " + measure.noun()
-                        + ", so the cap covers only this case. A coordinator keeps only the measure of its own cap."));
+                .ifPresent(
+                        measure -> terminal.warn(
+                                "the ledger has no totals of " + measure.noun()
+                                        + ", so it has no effect. A coordinator keeps only the measure of its own cap, and envelopes keep only solar."));
         return options.withLedger(ledger);
     }
 

@@ -13,6 +13,7 @@ import org.fairfeeder.live.LiveRun;
 import org.fairfeeder.live.Round;
 import org.fairfeeder.live.Terms;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.options.MaxLoss;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Report;
@@ -82,7 +83,8 @@ final class LiveCommand implements Callable<Integer> {
         Optional<Broker> given = brokerOptions.url == null ? Optional.empty() : Optional.of(brokerOptions.broker());
         Case whole = input.read(terminal);
         method.check(whole);
-        Options options = ledger.check(ledger.applyTo(chosen, whole, scenario, terminal), whole);
+        Options options =
+                ledger.check(ledger.applyTo(chosen, whole, scenario.maxLoss().map(MaxLoss::measure), terminal), whole);
         List<Extra<Result>> extras = report.extras((verified, page) -> Report.write(
                 verified,
                 input.provenance(

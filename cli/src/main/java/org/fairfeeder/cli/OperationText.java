@@ -1,57 +1,15 @@
 package org.fairfeeder.cli;
 
-import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.fairfeeder.model.Series;
-import org.fairfeeder.operation.Envelopes;
-import org.fairfeeder.operation.HomeEnvelope;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.text.Text;
 
-/** Formats envelopes and simulations as text for the terminal. */
+/** Formats a simulation as text for the terminal. */
 final class OperationText {
     private OperationText() {}
-
-    static String of(Envelopes envelopes) {
-        TextTable table = new TextTable("ll")
-                .row(
-                        "Checked",
-                        envelopes.verified()
-                                ? "with all exporting, all importing and the worst corner found; every limit holds"
-                                : "a limit is broken")
-                .row(
-                        "Export limits",
-                        range(envelopes, HomeEnvelope::exportLimitKw) + "; "
-                                + Text.fixed(envelopes.surplusOverLimitKwh(), 1)
-                                + " kWh of surplus must be stored or lost")
-                .row(
-                        "Import limits",
-                        range(envelopes, HomeEnvelope::importLimitKw) + "; "
-                                + Text.fixed(envelopes.demandOverLimitKwh(), 1)
-                                + " kWh of demand must come from batteries");
-        int unlimited = envelopes.input().homes().size() - envelopes.homes().size();
-        if (unlimited > 0) {
-            table.row(
-                    "Not controlled",
-                    Text.count(unlimited, "home gets", "homes get")
-                            + " no limit; the envelopes are safe only if their forecasts are right");
-        }
-        return CaseText.headline(envelopes.input()) + "\nEnvelopes for scenario " + envelopes.scenario() + "\n\n"
-                + table + "\n";
-    }
-
-    private static String range(Envelopes envelopes, Function<HomeEnvelope, Series> limits) {
-        DoubleSummaryStatistics kw = envelopes.homes().stream()
-                .flatMapToDouble(each -> Arrays.stream(limits.apply(each).toArray()))
-                .summaryStatistics();
-        return Text.fixed(kw.getMin(), 2) + " to " + Text.fixed(kw.getMax(), 2) + " kW, "
-                + Text.fixed(kw.getAverage(), 2) + " on average";
-    }
 
     static String of(Operation operation) {
         TextTable table = new TextTable("lllrrrrrl")

@@ -19,6 +19,7 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Forecast;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
+import org.fairfeeder.options.MaxLoss;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -141,7 +142,7 @@ final class SimulateCommand implements Callable<Integer> {
         Case actual = withYesterday.isPresent() ? withYesterday.get() : input.read(terminal);
         method.check(actual);
         Simulation simulation = simulation(actual);
-        Options counted = ledger.applyTo(options, actual, scenario, terminal);
+        Options counted = ledger.applyTo(options, actual, scenario.maxLoss().map(MaxLoss::measure), terminal);
         List<Extra<Operation>> extras =
                 report.extras((operation, page) -> Report.write(operation, provenance(simulation, scenario), page));
         ResultFolder.checkForOperation(actual, out, extras);

@@ -9,6 +9,7 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.options.MaxLoss;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Report;
@@ -104,7 +105,8 @@ final class SolveCommand implements Callable<Integer> {
         method.check(scenario);
         Options chosen = searchOptions.options(method.chosen);
         Case solved = input.read(terminal);
-        Options options = ledger.check(ledger.applyTo(chosen, solved, scenario, terminal), solved);
+        Options options = ledger.check(
+                ledger.applyTo(chosen, solved, scenario.maxLoss().map(MaxLoss::measure), terminal), solved);
         if (scenario.isCoordinated()) {
             method.check(solved);
         }

@@ -1,6 +1,7 @@
 package org.fairfeeder.operation;
 
 import java.util.Locale;
+
 /** The situations in which operating envelopes keep the network's limits. */
 public enum Guarantee {
     /** Each controlled home may export, import or be idle, whatever the others do. */

@@ -36,6 +36,7 @@ record Page(List<String> bodies, List<String> scripts) {
     static final Page OPERATION =
             new Page(List.of("operation", "schedules"), joined(OF_SCHEDULES, List.of("operation")));
 
+    static final Page ENVELOPES = new Page(List.of("envelopes"), List.of("envelopes"));
     static final Page FLEET = new Page(List.of("fleet"), List.of("fleet"));
 
     private static List<String> joined(List<String> first, List<String> second) {

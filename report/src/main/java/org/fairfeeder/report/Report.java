@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.FleetSummary;
@@ -66,6 +67,11 @@ public final class Report {
                 .put("costOfSafety", run.costOfSafety())
                 .put("warm", run.warmIterations())
                 .put("cold", run.coldIterations());
+    }
+
+    /** The page of operating envelopes, with each home's limits and what binds them. */
+    public static void write(Envelopes envelopes, Provenance provenance, Writer out) throws IOException {
+        Page.ENVELOPES.write(EnvelopeData.of(envelopes), provenance, out);
     }
 
     /** The page of a fleet, which ranks its feeders. */

@@ -1,5 +1,6 @@
 package org.fairfeeder.formats.results;
 
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import org.fairfeeder.formats.internal.FileNames;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.TableWriter;
 import org.fairfeeder.operation.EnvelopeCheck;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.HomeEnvelope;
 import org.fairfeeder.result.Reading;
@@ -21,6 +23,9 @@ import org.fairfeeder.result.Status;
 public final class EnvelopeFolder {
     /** The name of the table of limits. */
     public static final String LIMITS = "envelopes.csv";
+
+    /** The name of the table of what holds each limit down. */
+    public static final String BINDINGS = "bindings.csv";
 
     private static final String CSIP = "csip-aus";
     private static final List<String> DOCUMENTS = List.of("DERControlList.xml", "DefaultDERControl.xml");
@@ -38,6 +43,13 @@ public final class EnvelopeFolder {
      * @param start the real moment at which the first interval starts
      */
     public static void write(Envelopes envelopes, Instant start, CsipOptions csip, Path folder)
+            throws BadInputException {
+        write(envelopes, start, csip, folder, List.of());
+    }
+
+    /** As {@link #write(Envelopes, Instant, CsipOptions, Path)}, with some extras. Those of an earlier run are removed. */
+    public static void write(
+            Envelopes envelopes, Instant start, CsipOptions csip, Path folder, List<Extra<Envelopes>> extras)
             throws BadInputException {
         String feeder = envelopes.input().name();
         OutputFolder output = new OutputFolder(folder, true);
@@ -58,7 +70,9 @@ public final class EnvelopeFolder {
                     Path.of(CSIP, names.get(h), DOCUMENTS.get(1)),
                     out -> new CsipAus(feeder, csip, out).defaultControl(envelope));
         }
-        output.withdraw(Path.of(ResultFolder.REPORT));
+        output.withdraw(Path.of(EnvoyControls.NAME));
+        output.add(Path.of(BINDINGS), out -> bindings(envelopes, out));
+        output.add(Path.of(LedgerFile.NAME), out -> LedgerFile.write(envelopes.ledger(), out));
         output.add(Path.of(LIMITS), out -> limits(envelopes, out));
         output.add(Path.of("defaults.csv"), out -> defaults(envelopes, names, out));
         output.add(Path.of("checks.csv"), out -> checks(envelopes, out));
@@ -85,8 +99,48 @@ public final class EnvelopeFolder {
                             envelopes.checks().stream()
                                     .filter(check -> !check.anyInverters())
                                     .count());
+                    terms(envelopes, summary);
                 }));
-        output.commit();
+        Extra.commit(output, envelopes, extras);
+    }
+
+    private static void terms(Envelopes envelopes, SummaryJson summary) throws IOException {
+        EnvelopeTerms terms = envelopes.terms();
+        summary.json.writeStringField("guarantee", terms.guarantee().label());
+        summary.number("forecast_margin_kw", terms.forecastMarginKw());
+        summary.number("source_margin_v", terms.sourceMarginV());
+        summary.number("export_floor_kw", terms.exportFloorKw());
+        summary.number("import_floor_kw", terms.importFloorKw());
+        summary.json.writeNumberField(
+                "limits_below_floor", envelopes.belowFloors().count());
+        summary.number("mean_export_limit_kw", envelopes.meanLimitKw(true));
+        summary.number("mean_import_limit_kw", envelopes.meanLimitKw(false));
+        summary.number("any_mix_costs_export_kw", envelopes.gainOfTogether(each -> each.meanLimitKw(true)));
+        summary.number("any_mix_costs_import_kw", envelopes.gainOfTogether(each -> each.meanLimitKw(false)));
+        summary.number("any_mix_costs_surplus_kwh", envelopes.gainOfTogether(each -> -each.surplusOverLimitKwh()));
+    }
+
+    private static void bindings(Envelopes envelopes, Writer out) {
+        TableWriter table = new TableWriter(out, "time,home,direction,limit_kw,binding_limit,place,below_floor_kw");
+        for (int t = 0; t < envelopes.checks().size(); t++) {
+            String time = envelopes.checks().get(t).time().toString();
+            for (HomeEnvelope each : envelopes.homes()) {
+                for (boolean export : new boolean[] {true, false}) {
+                    double kw = each.limitKw(export).get(t);
+                    double belowKw = envelopes.floorKw(each.home(), export) - kw;
+                    each.bounds(export)
+                            .get(t)
+                            .ifPresent(bound -> table.word(time)
+                                    .name(each.home().name())
+                                    .word(export ? "export" : "import")
+                                    .number(kw, 3)
+                                    .word(bound.kind().label())
+                                    .name(bound.place())
+                                    .number(Math.max(0, belowKw), 3)
+                                    .endRow());
+                }
+            }
+        }
     }
 
     private static void limits(Envelopes envelopes, Writer out) {

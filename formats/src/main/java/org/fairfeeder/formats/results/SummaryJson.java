@@ -283,7 +283,7 @@ final class SummaryJson {
         number(key, OptionalDouble.of(value));
     }
 
-    private void number(String key, OptionalDouble value) throws IOException {
+    void number(String key, OptionalDouble value) throws IOException {
         json.writeFieldName(key);
         if (value.isPresent()) {
             json.writeNumber(Text.fixed(value.getAsDouble(), ResultTables.FIGURE));

@@ -1,5 +1,6 @@
 package org.fairfeeder.internal.uses.envelopes;
 
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -17,7 +18,7 @@ import org.fairfeeder.result.LimitKind;
  * unbalanced network, and the ratings of lines and transformers.
  *
  * <p>A limit can be slack while all homes do the same, and yet be the first to break in a corner where the homes
- * differ. The gradients point to such corners.
+ * differ. The gradients point to such corners. Immutable.
  */
 final class CandidateLimits {
     private static final int MAX_VOLTAGE_GRADIENT_ENTRIES = 2_000_000;
@@ -29,7 +30,8 @@ final class CandidateLimits {
     private final List<Sensitivity> candidates = new ArrayList<>();
 
     /** Finds the candidates. If there are very many homes, only an evenly spaced sample of them is used. */
-    CandidateLimits(Register register, CornerFlow cornerFlow) {
+    CandidateLimits(Register register) {
+        CornerFlow cornerFlow = new CornerFlow(register);
         Grid grid = register.grid;
         int homes = cornerFlow.solve() ? register.homes() : 0;
         long stride = 1 + 6L * homes * homes / MAX_VOLTAGE_GRADIENT_ENTRIES;
@@ -68,23 +70,24 @@ final class CandidateLimits {
 
     /** Finds the worst corner for each candidate limit, to first order, and returns the worst few of those corners. */
     List<List<Extreme>> corners(Choices choices) {
-        record Lead(List<Extreme> corner, double excess) {}
+        record Lead(IntBuffer chosen, double excess) {}
+        int[] usual = IntStream.range(0, choices.homes())
+                .map(h -> choices.of(h, Extreme.LOWERING))
+                .toArray();
         List<Lead> leads = new ArrayList<>();
         for (Sensitivity candidate : candidates) {
-            Extreme[] corner = new Extreme[choices.homes()];
-            double excess = candidate.excess;
-            for (int h = 0; h < corner.length; h++) {
-                int worst = candidate.worst(choices, h, choices.of(h, Extreme.LOWERING), 0);
-                corner[h] = choices.extreme[worst];
-                excess += candidate.effect(choices, h, worst);
-            }
-            leads.add(new Lead(Arrays.asList(corner), excess));
+            int[] chosen = new int[usual.length];
+            double excess = candidate.worstOfAll(choices, usual, chosen);
+            leads.add(new Lead(IntBuffer.wrap(chosen), excess));
         }
         leads.sort(Comparator.comparingDouble(lead -> -lead.excess));
         return leads.stream()
-                .map(Lead::corner)
+                .map(Lead::chosen)
                 .distinct()
                 .limit(CORNERS_PER_SEARCH)
+                .map(chosen -> Arrays.stream(chosen.array())
+                        .mapToObj(choice -> choices.extreme[choice])
+                        .toList())
                 .toList();
     }
 }

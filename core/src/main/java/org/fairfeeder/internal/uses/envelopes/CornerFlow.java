@@ -16,6 +16,9 @@ import org.fairfeeder.result.Reading;
  * thread.
  */
 final class CornerFlow {
+    /** A last Newton step of this size leaves an error of about a ten-thousandth of a volt. */
+    private static final double STEP_V = 0.1;
+
     final PowerFlow flow;
     final Loads loads;
 
@@ -43,6 +46,26 @@ final class CornerFlow {
     /** Solves the power flow, starting from the last solution. Returns whether it found a solution. */
     boolean solve() {
         return flow.solveWithControls(loads, state.moveTo(positions));
+    }
+
+    /** A state of this interval that starts from the last solution. */
+    FlowState newState() {
+        FlowState fresh = grid.noLoadState(interval);
+        fresh.guessFrom(state);
+        return fresh;
+    }
+
+    /** Solves to well within the limits' tolerances, starting from a state that is near. That state then holds the solution. */
+    boolean solveFrom(FlowState near) {
+        state.guessFrom(near);
+        boolean solved = solveNear();
+        near.guessFrom(state);
+        return solved;
+    }
+
+    /** The same, from the last solution. */
+    boolean solveNear() {
+        return flow.solveNear(loads, state, STEP_V) || solve();
     }
 
     /** Solves from no load, as a verification does, or throws {@link CollapseException}. */

@@ -2,6 +2,7 @@ package org.fairfeeder.internal.uses.envelopes;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,8 +17,11 @@ import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.register.Register;
+import org.fairfeeder.model.ClockTime;
+import org.fairfeeder.result.Reading;
 
 /**
  * Searches for the worst corner of the homes' ranges. A corner puts each home at one {@link Extreme}. Scratch space for
@@ -54,6 +58,18 @@ final class CornerSearch {
      */
     private static final int MAX_KNOWN_CORNERS = 40;
 
+    /** A corner is watched for this many intervals after it last bound. */
+    private static final int WATCHED_INTERVALS = 3;
+
+    /** The most corners that one search adds to those that are watched. */
+    private static final int WATCHED_AT_ONCE = 6;
+
+    /** In a run, a change of one home is tried only if the gradient leaves the limit within this many tolerances of breaking. */
+    private static final double REACH = 10;
+
+    /** In a run, the most known corners besides the starting ones. */
+    private static final int KNOWN_IN_RUN = 8;
+
     static final Comparator<Finding> WORST_FIRST = Comparator.comparingDouble(finding -> -finding.excess);
 
     /** A corner, with its tightest limit and that limit's excess. The limit is −1 if the power flow has no solution. */
@@ -72,21 +88,48 @@ final class CornerSearch {
 
     private final List<List<Extreme>> known = new ArrayList<>();
     private final List<List<Extreme>> starts;
-    private final CandidateLimits candidates;
+    private final Optional<CandidateLimits> candidates;
+
+    /** In a run of intervals, the corners that have lately bound. Only these are checked while the ranges widen. */
+    private final Map<List<Extreme>, Integer> watched = new LinkedHashMap<>();
+
+    /** In a run of intervals, each known corner's last voltages. */
+    private final Map<List<Extreme>, FlowState> states = new IdentityHashMap<>();
+
+    private final boolean inRun;
+    private int interval;
+
     private final Map<List<Extreme>, Finding> found = new LinkedHashMap<>();
 
     /** For each limit that has been the tightest of its family, the corner in which it came nearest to breaking. */
     private final Map<Integer, Finding> nearest = new LinkedHashMap<>();
 
     CornerSearch(Register register, Ranges ranges) {
-        this(register, ranges, extreme -> extreme);
+        this(register, ranges, Optional.of(new CandidateLimits(register)), extreme -> extreme, false);
     }
 
-    /**
-     * Searches only some of the corners. The function {@code allowed} maps each extreme to the extreme that is allowed
-     * in its place.
-     */
-    CornerSearch(Register register, Ranges ranges, UnaryOperator<Extreme> allowed) {
+    /** A search for a run of intervals, on a network without controls. The function maps each extreme to the one that is allowed in its place. */
+    static CornerSearch ofRun(
+            Register register, Ranges ranges, CandidateLimits candidates, UnaryOperator<Extreme> allowed) {
+        CornerSearch search = new CornerSearch(register, ranges, Optional.of(candidates), allowed, true);
+        search.known.forEach(search::noteBinding);
+        return search;
+    }
+
+    /** Only the corners in which all homes are at one of these extremes. */
+    static CornerSearch ofOnly(Register register, Ranges ranges, List<Extreme> extremes) {
+        CornerSearch search = new CornerSearch(register, ranges, Optional.empty(), extreme -> extreme, true);
+        extremes.forEach(extreme -> search.noteBinding(search.all(extreme)));
+        return search;
+    }
+
+    private CornerSearch(
+            Register register,
+            Ranges ranges,
+            Optional<CandidateLimits> candidates,
+            UnaryOperator<Extreme> allowed,
+            boolean inRun) {
+        this.inRun = inRun;
 
         grid = register.grid;
         cornerFlow = new CornerFlow(register);
@@ -103,7 +146,34 @@ final class CornerSearch {
         unbalanced = wirings.size() > 1;
         starts = List.copyOf(plain);
         known.addAll(starts);
-        candidates = new CandidateLimits(register, cornerFlow);
+        this.candidates = candidates;
+    }
+
+    /** Moves to the next interval of a run. */
+    void advanceTo(int t) {
+        interval = t;
+        cornerFlow.moveTo(t);
+        if (candidates.isPresent() && watched.values().stream().anyMatch(last -> last >= t - WATCHED_INTERVALS)) {
+            watched.values().removeIf(last -> last < t - WATCHED_INTERVALS);
+        }
+        states.keySet().removeIf(corner -> !known.contains(corner) && !watched.containsKey(corner));
+    }
+
+    /** Watches a corner, because it has bound or broken a limit. */
+    void noteBinding(List<Extreme> corner) {
+        if (inRun) {
+            watched.put(corner, interval);
+        }
+    }
+
+    List<List<Extreme>> watched() {
+        return inRun ? List.copyOf(watched.keySet()) : known;
+    }
+
+    /** The reading of a finding's limit, if its power flow has a solution. */
+    Optional<Reading> reading(Finding finding, ClockTime time) {
+        int limit = at(finding.corner).limit;
+        return limit < 0 ? Optional.empty() : Optional.of(cornerFlow.reading(limit, time));
     }
 
     List<Extreme> all(Extreme extreme) {
@@ -126,7 +196,15 @@ final class CornerSearch {
 
     private boolean solve(List<Extreme> corner) {
         load(corner);
-        return cornerFlow.solve();
+        if (!inRun) {
+            return cornerFlow.solve();
+        }
+        FlowState last = states.get(corner);
+        if (last == null && (watched.containsKey(corner) || known.contains(corner))) {
+            last = cornerFlow.newState();
+            states.put(corner, last);
+        }
+        return last == null ? cornerFlow.solveNear() : cornerFlow.solveFrom(last);
     }
 
     /** Solves the power flow of a corner, and finds its tightest limit among those that the homes can affect. */
@@ -140,10 +218,13 @@ final class CornerSearch {
 
     /** Returns a known corner that breaks a limit, if there is one. That corner is tried first in the next call. */
     Optional<Finding> broken() {
-        for (int i = 0; i < known.size(); i++) {
-            Finding finding = at(known.get(i));
+        List<List<Extreme>> corners = watched();
+        for (int i = 0; i < corners.size(); i++) {
+            Finding finding = at(corners.get(i));
             if (finding.excess > 0) {
-                known.add(0, known.remove(i));
+                if (!inRun) {
+                    known.add(0, known.remove(i));
+                }
                 return Optional.of(finding);
             }
         }
@@ -184,11 +265,12 @@ final class CornerSearch {
         found.clear();
         nearest.clear();
         Set<List<Extreme>> origins = new LinkedHashSet<>(known);
-        origins.addAll(candidates.corners(choices));
+        candidates.ifPresent(limits -> origins.addAll(limits.corners(choices)));
         Map<List<Extreme>, Integer> leads = new LinkedHashMap<>();
         for (List<Extreme> origin : origins) {
             if (visit(origin).limit >= 0) {
                 IntStream.range(0, grid.familyCount())
+                        .filter(family -> !inRun || isNearest(family, origin))
                         .forEach(family -> leads.putIfAbsent(worstFor(family, origin), family));
             }
         }
@@ -201,18 +283,35 @@ final class CornerSearch {
         // The ranges grow only while no known corner breaks a limit. So once the search has found a corner that breaks
         // one, it need not look for a worse corner.
         if (unbalanced && worstFirst().get(0).excess <= HARMLESS) {
-            nearest.values().stream().sorted(WORST_FIRST).limit(CLIMBS).toList().forEach(this::climb);
+            nearest.values().stream()
+                    .filter(finding -> !inRun || finding.excess > -REACH)
+                    .sorted(WORST_FIRST)
+                    .limit(CLIMBS)
+                    .toList()
+                    .forEach(this::climb);
         }
         worstFirst().stream()
                 .limit(CLIMBS)
                 .filter(finding -> finding.excess > 0 && !known.contains(finding.corner))
                 .forEach(finding -> known.add(0, finding.corner));
-        for (int i = known.size() - 1; i > 0 && known.size() > MAX_KNOWN_CORNERS; i--) {
+        worstFirst().stream()
+                .limit(WATCHED_AT_ONCE)
+                .filter(finding -> finding.excess > 0)
+                .forEach(finding -> noteBinding(finding.corner));
+        for (int i = known.size() - 1;
+                i > 0 && known.size() > (inRun ? starts.size() + KNOWN_IN_RUN : MAX_KNOWN_CORNERS);
+                i--) {
             if (!starts.contains(known.get(i))) {
                 known.remove(i);
             }
         }
         return worstFirst().get(0);
+    }
+
+    /** Whether a corner that was just visited has brought a family's tightest limit nearer to breaking than any corner before it. */
+    private boolean isNearest(int family, List<Extreme> corner) {
+        Finding best = nearest.get(cornerFlow.flow.tightest(family));
+        return best != null && best.corner.equals(corner);
     }
 
     private Finding visit(List<Extreme> corner) {
@@ -278,7 +377,7 @@ final class CornerSearch {
             }
         }
         return changes.stream()
-                .filter(change -> change.gain != 0)
+                .filter(change -> change.gain != 0 && (!inRun || sensitivity.excess + change.gain > -REACH))
                 .sorted(Comparator.comparingDouble(change -> -change.gain))
                 .limit(HOMES_TO_FLIP)
                 .toList();

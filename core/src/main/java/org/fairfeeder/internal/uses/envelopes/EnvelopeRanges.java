@@ -1,13 +1,10 @@
 package org.fairfeeder.internal.uses.envelopes;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.internal.network.InverterCurve;
 import org.fairfeeder.internal.register.Register;
-import org.fairfeeder.internal.uses.solve.NetForecasts;
-import org.fairfeeder.model.Case;
 import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.Home;
 
@@ -31,9 +28,11 @@ final class EnvelopeRanges implements Ranges {
     /** The most that each home's battery and flexible loads can draw. They absorb no reactive power. */
     private final double[] devicesKw;
 
-    /** The homes that are not controlled are held at these forecasts. */
+    /** The homes that are not controlled follow these forecasts. */
     private Map<Integer, HomePlan> uncontrolled = Map.of();
 
+    private List<Home> homes = List.of();
+    private double marginKw;
     private final boolean[] held;
     private final double[] heldKw;
     private final double[] heldShortfallKw;
@@ -52,10 +51,14 @@ final class EnvelopeRanges implements Ranges {
      * Ranges for homes that are known only from the register. The homes are assumed to have no PV output and no demand.
      */
     EnvelopeRanges(Register register) {
+        this(register, new double[register.homes()], new double[register.homes()]);
+    }
+
+    private EnvelopeRanges(Register register, double[] exportKw, double[] importKw) {
         this.register = register;
         int count = register.homes();
-        exportKw = new double[count];
-        importKw = new double[count];
+        this.exportKw = exportKw;
+        this.importKw = importKw;
         batteryKw = new double[count];
         devicesKw = new double[count];
         held = new boolean[count];
@@ -68,10 +71,12 @@ final class EnvelopeRanges implements Ranges {
         suppliedKw = new double[count];
     }
 
-    EnvelopeRanges(Register register, Case input) {
-        this(register);
-        List<Home> homes = input.homes();
-        uncontrolled = NetForecasts.of(input, register);
+    /** Ranges that follow two arrays of limits. A home that is not controlled may be within a margin of its forecast. */
+    EnvelopeRanges(Setting setting, double[] exportKw, double[] importKw, double marginKw) {
+        this(setting.register, exportKw, importKw);
+        homes = setting.input.homes();
+        uncontrolled = setting.uncontrolled;
+        this.marginKw = marginKw;
         for (int h = 0; h < homes.size(); h++) {
             Home home = homes.get(h);
             batteryKw[h] = home.battery().powerKw();
@@ -86,15 +91,13 @@ final class EnvelopeRanges implements Ranges {
     }
 
     /**
-     * Moves to an interval of the forecast, and sets every export and import limit to 0.
+     * Moves to an interval of the forecast.
      *
      * @param anyDemand whether a home's PV and battery may supply more demand than is forecast
      */
-    void reset(List<Home> forecast, int t, boolean anyDemand) {
-        Arrays.fill(exportKw, 0);
-        Arrays.fill(importKw, 0);
-        for (int h = 0; h < forecast.size(); h++) {
-            Home home = forecast.get(h);
+    void reset(int t, boolean anyDemand) {
+        for (int h = 0; h < homes.size(); h++) {
+            Home home = homes.get(h);
             pvKw[h] = Math.min(home.pvKw().get(t), home.inverterKva());
             statedKvar[h] = home.reactiveKvar().isPresent() ? home.demandKvar(t) : 0;
             suppliedKw[h] = Math.min(
@@ -111,7 +114,7 @@ final class EnvelopeRanges implements Ranges {
     @Override
     public Extreme canonical(int home, Extreme extreme) {
         if (held[home]) {
-            return Extreme.RAISING;
+            return marginKw > 0 && extreme.power() == Extreme.Power.IMPORTING ? Extreme.LOWERING : Extreme.RAISING;
         }
         boolean reacts = register.reacts(home);
         boolean unlit = extreme.power() == Extreme.Power.EXPORTING_WITHOUT_VARS;
@@ -123,7 +126,7 @@ final class EnvelopeRanges implements Ranges {
     @Override
     public double netKw(int home, Extreme extreme) {
         return held[home]
-                ? heldKw[home]
+                ? heldKw[home] + (extreme.power() == Extreme.Power.IMPORTING ? marginKw : -marginKw)
                 : switch (extreme.power()) {
                     case EXPORTING -> -exportKw[home];
                     case EXPORTING_WITHOUT_VARS ->

@@ -32,6 +32,16 @@ final class Sensitivity {
                 + curveEffect[home] * choices.varShare[choice];
     }
 
+    /** Writes each home's worst choice, and returns the excess if all make it. The solution must be one at almost no load. */
+    double worstOfAll(Choices choices, int[] usual, int[] chosen) {
+        double sum = excess;
+        for (int h = 0; h < chosen.length; h++) {
+            chosen[h] = choices.first[h + 1] - choices.first[h] == 1 ? usual[h] : worst(choices, h, usual[h], 0);
+            sum += effect(choices, h, chosen[h]);
+        }
+        return sum;
+    }
+
     /** What a home adds to the excess for each extra kW that it draws, if each kW comes with {@code kvarPerKw} kvar. */
     double perKw(int home, double kvarPerKw) {
         return perKw[home] + perKvar[home] * kvarPerKw;

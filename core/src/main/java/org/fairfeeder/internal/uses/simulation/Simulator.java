@@ -23,6 +23,7 @@ import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.operation.Operation;
 import org.fairfeeder.operation.Simulation;
 import org.fairfeeder.options.Options;
@@ -90,7 +91,7 @@ public final class Simulator {
         Deadline deadline = Deadline.of(scenario, options);
         PlanControl plans = new PlanControl(forecast.horizon(), foreseen, scenario, options, budget, workers);
         Optional<EnvelopeSearch> envelopes = simulation.onEnvelopes()
-                ? Optional.of(new EnvelopeSearch(forecast, foreseen, scenario))
+                ? Optional.of(new EnvelopeSearch(forecast, scenario, EnvelopeTerms.USUAL, options))
                 : Optional.empty();
 
         Map<String, Double> measuredKwh = simulation.measuredKwh();
@@ -103,7 +104,7 @@ public final class Simulator {
                 .map(unused -> new PlayedLosses(
                         withinLimits(started), register, options.ledger().before(actual)));
         Controller controller = envelopes
-                .<Controller>map(each -> new EnvelopeControl(each.envelopes(options, budget))::next)
+                .<Controller>map(each -> new EnvelopeControl(each.envelopes(budget))::next)
                 .orElse((now, window, homes) -> plans.next(now, window, homes, losses, simulation.coldStarts()));
         Plant plant = new Plant(started, measuredKwh.keySet(), register);
         long reach =
