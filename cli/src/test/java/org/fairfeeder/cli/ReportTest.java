@@ -310,6 +310,25 @@ class ReportTest {
     }
 
     @Test
+    void envelopesShowEachHomesLimitsAndWhatBindsThem() throws IOException {
+        Path day = folder.resolve("limits");
+        Run.of("example", "line-5-high", day, "--interval", 120);
+        Run.of("envelopes", day, "--out", day.resolve("out"));
+        browser.open(day.resolve("out"));
+        List<Map<String, String>> rows =
+                Csv.where(Csv.rows(day.resolve("out/envelopes.csv")), "home", browser.text("#home-name"));
+        assertThat(Arrays.stream(browser.series("#home-chart", 0))
+                        .map(kw -> -kw)
+                        .toArray())
+                .containsExactly(Csv.column(rows, "export_limit_kw"), within(1e-4));
+        assertThat(browser.series("#home-chart", 1)).containsExactly(Csv.column(rows, "import_limit_kw"), within(1e-4));
+        assertThat(browser.text("#bound-table"))
+                .contains(Csv.rows(day.resolve("out/bindings.csv")).get(0).get("place"));
+        assertThat(browser.table("home-table")).hasSize(5);
+        browser.assertFitsAPhone();
+    }
+
+    @Test
     void aFleetRanksItsFeeders() throws IOException {
         for (String name : List.of("line-5-low", "line-5-high", "tree-15-high")) {
             Run.of("example", name, folder.resolve("fleet/<b>" + name), "--interval", 120);

@@ -18,6 +18,7 @@ import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.schedule.CollapseException;
 import org.fairfeeder.internal.util.Numbers;
 import org.fairfeeder.internal.verification.Verification;
+import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.operation.EnvelopeCheck;
 import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.operation.Envelopes;
@@ -230,10 +231,14 @@ final class IntervalSearch {
         // One limit for everyone does not depend on the forecast.
         boolean alike = setting.rule.levelIsExportLimit();
         boolean importsAlike = alike && terms.guarantee() == Guarantee.TOGETHER;
-        Widening widening =
-                new Widening(corners, ranges, register, setting.input.horizon().time(t));
+        ClockTime time = setting.input.horizon().time(t);
+        Optional<TownWidening> town = register.grid.isTown() && register.groupNames.size() > 1
+                ? Optional.of(new TownWidening(corners, register, time))
+                : Optional.empty();
+        Consumer<List<Growth>> take =
+                town.isPresent() ? town.get()::add : new Widening(corners, ranges, register, time)::widen;
         Consumer<Function<Side, Growth>> step =
-                growth -> widening.widen(sides.stream().map(growth).toList());
+                growth -> take.accept(sides.stream().map(growth).toList());
         step.accept(side -> Growth.toLevel(setting, side, false, h -> floorKw(side, h)));
         step.accept(side -> growth(side, h -> side.export ? 0 : setting.neededKw(h, t, 0)));
         step.accept(side -> side.export
@@ -244,6 +249,7 @@ final class IntervalSearch {
         step.accept(side -> !side.export && importsAlike
                 ? Growth.toLevel(setting, side, false, h -> side.mostKw[h])
                 : growth(side, h -> side.export && alike ? 0 : side.mostKw[h]));
+        town.ifPresent(whole -> whole.widen(sides));
     }
 
     private Growth growth(Side side, IntToDoubleFunction goalKw) {

@@ -73,6 +73,9 @@ final class Widening {
 
         /** Where the limit would just hold, between two points. */
         double crossing(double from, double to) {
+            if (finding.excess() <= 0 && excessAt(to) <= excessAt(from)) {
+                return to;
+            }
             double low = from;
             double high = to;
             while (high - low > RESOLUTION / 4) {
@@ -156,7 +159,7 @@ final class Widening {
                 high = found.excess() > 0 ? trial : high;
                 double next = model.crossing(low, high);
                 boolean pressed = found.excess() <= 0
-                        && model.excessAt(Math.min(1, trial + RESOLUTION)) > Math.max(NEAR, found.excess());
+                        && model.excessAt(Math.min(1, trial + RESOLUTION)) > Math.max(NEAR, model.excessAt(trial));
                 broken = found.excess() > 0 || pressed ? model : broken;
                 if (pressed || (broken != null && high - low <= RESOLUTION)) {
                     break;
