@@ -94,7 +94,7 @@ final class CornerSearch {
     private final Map<List<Extreme>, Integer> watched = new LinkedHashMap<>();
 
     /** In a run of intervals, each known corner's last voltages. */
-    private final Map<List<Extreme>, FlowState> states = new IdentityHashMap<>();
+    private final IdentityHashMap<List<Extreme>, FlowState> states = new IdentityHashMap<>();
 
     private final boolean inRun;
     private int interval;
