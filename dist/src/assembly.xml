@@ -24,6 +24,11 @@
       <lineEnding>dos</lineEnding>
     </fileSet>
     <fileSet>
+      <directory>src/systemd</directory>
+      <outputDirectory>systemd</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/made</directory>
       <outputDirectory>.</outputDirectory>
     </fileSet>

@@ -68,14 +68,8 @@ final class AgentCommand implements Callable<Integer> {
                     "The export limit until a coordinator first gives one. Keep it no higher than the coordinator's (default: 0).")
     double fallbackKw;
 
-    @Option(
-            names = "--home-broker",
-            paramLabel = "URL",
-            order = 2,
-            description =
-                    "Also publish set points to the home's own broker. Any password is the environment's FAIRFEEDER_HOME_PASSWORD.")
-    @Nullable
-    String homeBroker;
+    @Mixin
+    HomeBrokerOptions homeBroker = new HomeBrokerOptions();
 
     @Mixin
     BrokerOptions brokerOptions = new BrokerOptions();
@@ -92,9 +86,7 @@ final class AgentCommand implements Callable<Integer> {
             throw new UsageException("the fallback limit is " + Text.plain(fallbackKw) + " kW. Give 0 or more.");
         }
         Broker broker = brokerOptions.broker();
-        Optional<Broker> local = Optional.ofNullable(homeBroker)
-                .map(url -> UsageException.guard(() -> Broker.at(url, brokerOptions.plainAnywhere))
-                        .signingIn(Optional.empty(), user -> BrokerOptions.password(null, "FAIRFEEDER_HOME_PASSWORD")));
+        Optional<Broker> local = homeBroker.broker(brokerOptions.plainAnywhere);
         if (local.map(Broker::url).equals(Optional.of(broker.url()))) {
             terminal.warn("set points show the battery's power, and they are going to the coordinator's broker.");
         }
@@ -104,14 +96,14 @@ final class AgentCommand implements Callable<Integer> {
             terminal.warn(Text.count(homes.homes().size() - controlled, "home is", "homes are")
                     + " not controlled, and the agent acts only for the others.");
         }
-        Agent.Setup setup = new Agent.Setup(
+        Agent.Setup setup = homeBroker.applyTo(new Agent.Setup(
                 broker,
                 brokerOptions.feeder(homes),
                 Optional.of(out),
                 local,
                 fallbackKw,
                 Clock.system(ZoneId.systemDefault()),
-                terminal::log);
+                terminal::log));
         try (Agent agent = UsageException.guard(() -> new Agent(homes.homes(), () -> read(this::warnOnce), setup))) {
             Runtime.getRuntime().addShutdownHook(new Thread(agent::close, "fairfeeder-stop"));
             agent.awaitConnected(Duration.ofDays(36_500));

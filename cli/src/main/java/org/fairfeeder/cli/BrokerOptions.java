@@ -55,9 +55,17 @@ final class BrokerOptions {
     @Nullable
     Path certificates;
 
+    @Option(names = "--cert-file", paramLabel = "FILE", order = 65, description = "Show the broker this PEM client certificate. It needs --key-file.")
+    @Nullable
+    Path certificate;
+
+    @Option(names = "--key-file", paramLabel = "FILE", order = 66, description = "The certificate's private key, in unencrypted PKCS #8 PEM.")
+    @Nullable
+    Path key;
+
     @Option(
             names = "--allow-plain-tcp",
-            order = 65,
+            order = 67,
             description = "Allow mqtt:// to another machine, where others could read and change messages.")
     boolean plainAnywhere;
 
@@ -73,8 +81,13 @@ final class BrokerOptions {
             throw new UsageException("the user has no password. Give --password-file, or set " + PASSWORD + ".");
         } else if (certificates != null && !broker.url().getScheme().equals("mqtts")) {
             throw new UsageException("--ca-file is for TLS, and the broker's URL is not. Start it with mqtts://.");
+        } else if ((certificate == null) != (key == null)) {
+            throw new UsageException("a client certificate needs both --cert-file and --key-file. Give the other too.");
+        } else if (certificate != null && !broker.url().getScheme().equals("mqtts")) {
+            throw new UsageException("--cert-file is for TLS, and the broker's URL is not. Start it with mqtts://.");
         }
-        Broker signed = broker.signingIn(Optional.ofNullable(user), name -> password);
+        Broker signed = (certificate == null || key == null ? broker : broker.presenting(certificate, key))
+                .signingIn(Optional.ofNullable(user), name -> password);
         return certificates == null ? signed : signed.trusting(certificates);
     }
 
@@ -90,6 +103,10 @@ final class BrokerOptions {
     }
 
     String feeder(Case input) {
-        return feeder == null || feeder.isEmpty() ? input.name() : feeder;
+        return feeder(input.name());
+    }
+
+    String feeder(String caseName) {
+        return feeder == null || feeder.isEmpty() ? caseName : feeder;
     }
 }

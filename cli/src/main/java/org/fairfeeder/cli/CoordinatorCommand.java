@@ -1,5 +1,8 @@
 package org.fairfeeder.cli;
 
+import org.fairfeeder.live.Metrics;
+import org.fairfeeder.operation.EnvelopeTerms;
+import org.fairfeeder.live.LiveException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -37,7 +40,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "coordinator",
         description =
-                "Plan with the homes' agents through an MQTT broker, knowing only the network and its connections.",
+                "Issue plans or envelopes to the homes' agents through an MQTT broker, knowing only the network and its connections.",
         sortOptions = false,
         abbreviateSynopsis = true,
         footer = {
@@ -47,8 +50,6 @@ import picocli.CommandLine.Parameters;
             "      --broker mqtt://127.0.0.1:1883"
         })
 final class CoordinatorCommand implements Callable<Integer> {
-    private static final Duration USUAL_INTERVAL = Duration.ofMinutes(30);
-
     private final Terminal terminal;
 
     @Parameters(
@@ -90,6 +91,9 @@ final class CoordinatorCommand implements Callable<Integer> {
     double hours = 24;
 
     @Mixin
+    IssueOptions issue = new IssueOptions();
+
+    @Mixin
     RuleOptions rule = new RuleOptions();
 
     @Option(
@@ -97,7 +101,7 @@ final class CoordinatorCommand implements Callable<Integer> {
             paramLabel = "FILE",
             order = 17,
             description =
-                    "Keep each home's totals in this file, so that a cap covers earlier days too. It is made if it is missing.")
+                    "Keep each home's totals in this file, so that a cap covers earlier days too. It is made if it is missing. Envelopes only read it.")
     @Nullable
     Path ledger;
 
@@ -113,7 +117,8 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Mixin
     BrokerOptions brokerOptions = new BrokerOptions();
 
-    private final Set<Notice> warned = new HashSet<>();
+    @Mixin
+    MetricsOptions metricsOptions = new MetricsOptions();
 
     CoordinatorCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -122,6 +127,7 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException, InterruptedException {
         Scenario scenario = rule.scenario();
+        issue.check(scenario, method.chosen);
         method.check(scenario);
         Options options = searchOptions.options(method.chosen);
         Terms terms = termsOptions.terms();
@@ -129,41 +135,91 @@ final class CoordinatorCommand implements Callable<Integer> {
         if (rounds < 0 || !(hours > 0 && hours <= 168)) {
             throw new UsageException("--rounds must be 0 or more, and --look-ahead above 0 and at most 168.");
         }
-        Case register = read(Optional.empty(), terms);
+        EnvelopeTerms envelopeTerms = issue.envelope.terms(terminal);
+        RoundClock clock = new RoundClock(Optional.ofNullable(start), hours, terms);
+        RegisterFolder register = new RegisterFolder(folder, clock, issue, terminal);
+        String feeder = brokerOptions.feeder(register.check());
         IssuedFile.check(out);
-        Optional<Ledger> earlier = ledger == null ? Optional.empty() : Optional.of(open(ledger));
-        try (Coordinator coordinator = new Coordinator(
-                broker, brokerOptions.feeder(register), scenario, options, terms, Optional.of(out), terminal::log)) {
+        Optional<Ledger> earlier = ledger == null
+                ? Optional.empty()
+                : Optional.of(issue.envelopes() ? LedgerFile.read(ledger, register::warnOnce) : open(ledger));
+        Optional<Metrics> metrics = metricsOptions.open(terminal);
+        try (Coordinator coordinator = clock.followsClock() || rounds == 0
+                ? Coordinator.awaitingBroker(broker, feeder, scenario, options, terms, Optional.of(out), terminal::log)
+                : new Coordinator(broker, feeder, scenario, options, terms, Optional.of(out), terminal::log)) {
+            metrics.ifPresent(served -> served.watch(coordinator));
             earlier.ifPresent(coordinator::keep);
-            boolean issued = plan(coordinator, register);
-            Horizon last = register.horizon();
-            for (int done = 1; done != rounds; done++) {
-                if (start == null) {
-                    Thread.sleep(Math.max(
-                            0,
-                            Duration.between(
-                                            ClockTime.at(
-                                                            ZonedDateTime.now(ZoneId.systemDefault()),
-                                                            last.start().zone())
-                                                    .instant(),
-                                            last.time(1).instant().minus(lead(terms)))
-                                    .toMillis()));
-                }
-                try {
-                    register = read(Optional.of(last.time(1)), terms);
-                    last = register.horizon();
-                    issued = plan(coordinator, register);
-                } catch (BadInputException bad) {
-                    coordinator.skip(bad.problems().get(0).toString());
-                    if (start != null) {
-                        throw bad;
-                    }
-                    last = last.part(1, last.count());
-                    issued = false;
+            return run(coordinator, register, clock, envelopeTerms) ? Exit.DONE : Exit.NO_SCHEDULE;
+        } finally {
+            metrics.ifPresent(Metrics::close);
+        }
+    }
+
+    /** Runs the rounds, and returns whether the last one issued plans or envelopes. */
+    private boolean run(Coordinator coordinator, RegisterFolder register, RoundClock clock, EnvelopeTerms envelopeTerms)
+            throws BadInputException, InterruptedException {
+        Optional<Horizon> last = Optional.empty();
+        for (long done = 1; ; done++) {
+            boolean issued = false;
+            try {
+                issued = issue.envelopes()
+                        ? issueEnvelopes(coordinator, register, last, envelopeTerms)
+                        : plan(coordinator, register.read(last));
+            } catch (BadInputException bad) {
+                coordinator.skip(bad.problems().get(0).toString());
+                if (!clock.followsClock() || done == 1) {
+                    throw bad;
                 }
             }
-            return issued ? Exit.DONE : Exit.NO_SCHEDULE;
+            Duration patience = clock.terms().patience();
+            if (done == rounds) {
+                coordinator.awaitConfirmations(patience);
+                return issued;
+            }
+            last = Optional.of(register.horizon());
+            // Confirmations are waited for only in time that is spare.
+            if (clock.untilNext(last.get()).compareTo(patience) > 0) {
+                coordinator.awaitConfirmations(patience);
+            }
+            Thread.sleep(clock.untilNext(last.get()).toMillis());
         }
+    }
+
+    /** Issues envelopes, or the default limits if the inputs are stale or cannot be used. */
+    private boolean issueEnvelopes(Coordinator coordinator, RegisterFolder register, Optional<Horizon> last, EnvelopeTerms terms)
+            throws BadInputException {
+        Round round;
+        try {
+            Case input = register.read(last);
+            if (ledger != null) {
+                coordinator.keep(LedgerFile.read(ledger, register::warnOnce));
+            }
+            Optional<String> stale = register.staleness(input);
+            round = stale.isPresent()
+                    ? coordinator.withdraw(input.horizon(), stale.get())
+                    : UsageException.guard(() -> coordinator.issueEnvelopes(input, terms, issue.validity()));
+        } catch (BadInputException bad) {
+            round = coordinator.withdraw(register.horizon(), bad.problems().get(0).toString());
+        } catch (UsageException unfit) {
+            record(coordinator.withdraw(register.horizon(), String.valueOf(unfit.getMessage())));
+            throw unfit;
+        }
+        record(round);
+        return round.refusal().isEmpty();
+    }
+
+    private void record(Round round) throws BadInputException {
+        if (round.homes().isEmpty()) {
+            return;
+        }
+        IssuedFile.writeEnvelopes(
+                round.horizon(),
+                round.homes().stream()
+                        .map(order -> new IssuedFile.Limits(order.home(), order.exportLimitKw(), order.importLimitKw()))
+                        .toList(),
+                out);
+        terminal.out().println((round.refusal().isEmpty() ? "Issued from " + round.horizon().start() : "Default limits from now")
+                + ": " + out.resolve(IssuedFile.NAME));
     }
 
     private Ledger open(Path file) throws BadInputException {
@@ -173,43 +229,6 @@ final class CoordinatorCommand implements Callable<Integer> {
         LedgerFile.save(Ledger.EMPTY, file);
         terminal.log("started a new ledger in " + Text.printable(file.toString()));
         return Ledger.EMPTY;
-    }
-
-    /** Returns how long a round begins before the first interval that it plans. */
-    private static Duration lead(Terms terms) {
-        return terms.deadline().plus(terms.patience());
-    }
-
-    private Case read(Optional<ClockTime> next, Terms terms) throws BadInputException {
-        return SplitCase.readRegister(
-                folder,
-                (zone, stated) -> {
-                    Duration interval = stated.orElse(USUAL_INTERVAL);
-                    return new Horizon(first(next, zone, interval, terms), interval, (int)
-                            Math.max(1, 3600 * hours / interval.toSeconds()));
-                },
-                warning -> {
-                    if (warned.add(warning)) {
-                        terminal.warn(warning);
-                    }
-                });
-    }
-
-    /**
-     * Returns the start of the first interval that the next round plans. A coordinator that follows the clock chooses
-     * the first interval that leaves enough time for a whole round.
-     */
-    private ClockTime first(Optional<ClockTime> next, Optional<ZoneId> zone, Duration interval, Terms terms) {
-        LocalDateTime given = start;
-        if (given != null) {
-            return next.orElseGet(
-                    () -> zone.map(place -> ClockTime.of(given.atZone(place))).orElseGet(() -> ClockTime.of(given)));
-        }
-        ClockTime ready = ClockTime.at(
-                ZonedDateTime.now(ZoneId.systemDefault()).plus(terms.deadline()).truncatedTo(ChronoUnit.SECONDS), zone);
-        ClockTime coming =
-                ready.plus(interval.minusSeconds(ready.local().toLocalTime().toSecondOfDay() % interval.toSeconds()));
-        return next.filter(time -> !time.instant().isBefore(ready.instant())).orElse(coming);
     }
 
     private boolean plan(Coordinator coordinator, Case register) throws BadInputException {

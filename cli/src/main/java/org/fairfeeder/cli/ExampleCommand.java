@@ -1,5 +1,10 @@
 package org.fairfeeder.cli;
 
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import org.fairfeeder.text.Text;
+import picocli.CommandLine.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +41,9 @@ final class ExampleCommand implements Callable<Integer> {
     @Nullable
     Path folder;
 
+    @Option(names = "--start", paramLabel = "DATE", order = 9, description = "The first day, as a date or as 'today' (default: ${DEFAULT-VALUE}).")
+    String start = Examples.FIRST_DAY.toString();
+
     @Mixin
     GeneratorOptions generator = new GeneratorOptions();
 
@@ -44,6 +52,14 @@ final class ExampleCommand implements Callable<Integer> {
 
     ExampleCommand(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    private LocalDate firstDay() {
+        try {
+            return start.equalsIgnoreCase("today") ? LocalDate.now(ZoneId.systemDefault()) : LocalDate.parse(start);
+        } catch (DateTimeParseException unreadable) {
+            throw new UsageException("--start is " + Text.quoted(start) + ". Give a date such as 2024-11-30, or today.");
+        }
     }
 
     @Override
@@ -58,7 +74,7 @@ final class ExampleCommand implements Callable<Integer> {
         }
         Uptake uptake = shares.uptake();
         Case plain = UsageException.guard(
-                () -> Examples.named(chosen, generator.seed, generator.interval(), generator.days));
+                () -> Examples.named(chosen, generator.seed, firstDay(), generator.interval(), generator.days));
         if (folder == null) {
             throw new UsageException(
                     "no folder is named. Give one, as in: fairfeeder example " + chosen + " my-street");

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -70,6 +71,20 @@ public final class Mosquitto implements AutoCloseable {
                         tls ? "certfile " + folder.resolve("ca.pem") : "",
                         tls ? "keyfile " + folder.resolve("key.pem") : ""));
         process = start();
+    }
+
+    /** From now on a client is known by its certificate alone. Each user's files are USER.pem and USER.key in the folder. */
+    void requireCertificates(List<String> users) throws IOException, InterruptedException {
+        StringBuilder known = new StringBuilder();
+        for (String user : users) {
+            Path certificate = settings.resolveSibling(user + ".pem");
+            run(Programs.require("openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes",
+                    "-subj", "/CN=" + user, "-keyout", settings.resolveSibling(user + ".key"), "-out", certificate);
+            known.append(Files.readString(certificate));
+        }
+        Path clients = Files.writeString(settings.resolveSibling("clients.pem"), known);
+        Files.write(settings, List.of("cafile " + clients, "require_certificate true", "use_identity_as_username true"), StandardOpenOption.APPEND);
+        restart();
     }
 
     private static void run(Object... words) throws IOException, InterruptedException {

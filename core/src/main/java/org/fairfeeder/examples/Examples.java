@@ -37,7 +37,7 @@ public final class Examples {
     /** The seed of {@link #named(String)}. */
     public static final long DEFAULT_SEED = 1;
 
-    /** The spring day on which every example starts. */
+    /** The spring day on which an example starts unless another is chosen. */
     public static final LocalDate FIRST_DAY = LocalDate.of(2011, 11, 7);
 
     /** The paper's battery. */
@@ -80,6 +80,18 @@ public final class Examples {
      * @throws IllegalArgumentException with a message for the user, if an argument is out of range
      */
     public static Case named(String name, long seed, Duration interval, int days) {
+        return named(name, seed, FIRST_DAY, interval, days);
+    }
+
+    /**
+     * As {@link #named(String, long, Duration, int)}, from another day. The sun is that of Sydney on those days.
+     *
+     * @param firstDay in a year from 1971 to 9000
+     */
+    public static Case named(String name, long seed, LocalDate firstDay, Duration interval, int days) {
+        if (firstDay.getYear() < 1971 || firstDay.getYear() > 9000) {
+            throw new IllegalArgumentException("the first day is " + firstDay + ". Give a year from 1971 to 9000.");
+        }
         Matcher parts = NAME.matcher(name);
         if (!parts.matches()) {
             throw new IllegalArgumentException(
@@ -87,7 +99,7 @@ public final class Examples {
                             + ". Name one as tree, line or town, the number of homes, and low, medium or high, such as tree-50-high.");
         }
         int count = Integer.parseInt(parts.group(2));
-        Street street = new Street(seed, FIRST_DAY, interval, days);
+        Street street = new Street(seed, firstDay, interval, days);
         Horizon horizon = street.horizon();
         if (count > CaseCheck.MAX_HOMES || (long) count * horizon.count() > CaseCheck.MAX_CELLS) {
             throw new IllegalArgumentException("the example is too large. Give at most " + CaseCheck.MAX_HOMES

@@ -44,6 +44,7 @@ public final class Agent implements AutoCloseable {
      * @param homeBroker a broker inside the home, on which the agent also publishes the set points
      * @param fallbackKw the export limit in kW that applies until a coordinator gives another limit
      * @param clock gives the present time. Times without a UTC offset are taken to be in this clock's zone
+     * @param additions holds every further field. Do not use it directly: use the {@code with} methods and the accessors
      */
     public record Setup(
             Broker broker,
@@ -52,7 +53,30 @@ public final class Agent implements AutoCloseable {
             Optional<Broker> homeBroker,
             double fallbackKw,
             Clock clock,
-            Consumer<String> log) {}
+            Consumer<String> log,
+            Additions additions) {
+        record Additions(Optional<String> discoveryPrefix) {}
+
+        /** Creates settings with no discovery by Home Assistant. */
+        public Setup(Broker broker, String feeder, Optional<Path> folder, Optional<Broker> homeBroker, double fallbackKw, Clock clock, Consumer<String> log) {
+            this(broker, feeder, folder, homeBroker, fallbackKw, clock, log, new Additions(Optional.empty()));
+        }
+
+        /**
+         * These settings with Home Assistant's MQTT discovery, under a prefix such as "homeassistant".
+         *
+         * @throws IllegalArgumentException if the prefix cannot begin a topic, or the home has no broker apart from the coordinator's
+         */
+        public Setup withDiscoveryPrefix(String prefix) {
+            Discovery.check(this, prefix);
+            return new Setup(broker, feeder, folder, homeBroker, fallbackKw, clock, log, new Additions(Optional.of(prefix)));
+        }
+
+        /** The prefix of Home Assistant's discovery topics, if the set points are announced there. */
+        public Optional<String> discoveryPrefix() {
+            return additions.discoveryPrefix();
+        }
+    }
 
     private final Setup setup;
     private final Source source;
@@ -84,6 +108,8 @@ public final class Agent implements AutoCloseable {
         if (homes.isEmpty() && !all.isEmpty()) {
             throw new IllegalArgumentException(NONE_CONTROLLED);
         }
+        // The home's broker is first used on another thread, where a bad certificate could only be logged.
+        setup.homeBroker().filter(Broker::isSecure).ifPresent(Tls::of);
         this.setup = setup;
         this.source = source;
         topics = Topics.of(setup.feeder());
@@ -136,7 +162,9 @@ public final class Agent implements AutoCloseable {
         try {
             Message message = new Message(bytes, Message.MOST_INTERVALS);
             if (topic.equals(topics.schedule(home.identifier))) {
-                home.adopt(message);
+                home.adopt(message, this::outlook, confirmation -> link.send(topics.from(home.identifier), confirmation));
+            } else if (topic.equals(topics.clock(home.identifier))) {
+                home.hearOfClock(message);
             } else {
                 home.answer(
                                 message,

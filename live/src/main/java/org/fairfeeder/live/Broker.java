@@ -16,9 +16,20 @@ import org.fairfeeder.text.Text;
  *     "fairfeeder.coordinator"
  * @param password returns the password of a user, if that user has one
  * @param trusted a PEM file of the certificates to trust in place of the system's certificates
+ * @param additions holds every further field. Do not use it directly: use the methods
  */
 public record Broker(
-        URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted) {
+        URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted, Additions additions) {
+    record Additions(Optional<Identity> identity) {}
+
+    /** The PEM files of a client certificate and of its private key. */
+    public record Identity(Path certificate, Path key) {}
+
+    /** Creates a broker to which no client certificate is shown. */
+    public Broker(URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted) {
+        this(url, user, password, trusted, new Additions(Optional.empty()));
+    }
+
     /**
      * Returns a broker that is used without signing in.
      *
@@ -44,7 +55,7 @@ public record Broker(
                     + ". Give a URL such as mqtts://broker.example:8883 or mqtt://127.0.0.1:1883.");
         } else if (parsed.getScheme().equals("mqtt")
                 && !plainAnywhere
-                && !parsed.getHost().matches("localhost|127(\\.\\d{1,3}){3}|\\[::1]")) {
+                && !isLoopback(parsed)) {
             throw new IllegalArgumentException("plain TCP to " + parsed.getHost()
                     + " could be read or changed on the way. Use mqtts://, or give --allow-plain-tcp.");
         }
@@ -53,11 +64,33 @@ public record Broker(
 
     /** Returns a copy of this broker with the given user and passwords. */
     public Broker signingIn(Optional<String> asUser, Function<String, Optional<String>> passwords) {
-        return new Broker(url, asUser, passwords, trusted);
+        return new Broker(url, asUser, passwords, trusted, additions);
     }
 
     /** Returns a copy of this broker that trusts the certificates in the given PEM file. */
     public Broker trusting(Path certificates) {
-        return new Broker(url, user, password, Optional.of(certificates));
+        return new Broker(url, user, password, Optional.of(certificates), additions);
+    }
+
+    /** Returns a copy of this broker to which clients show a certificate. The key must be in unencrypted PKCS #8. */
+    public Broker presenting(Path certificate, Path key) {
+        return new Broker(url, user, password, trusted, new Additions(Optional.of(new Identity(certificate, key))));
+    }
+
+    /** The client certificate, if one is shown. */
+    public Optional<Identity> identity() {
+        return additions.identity();
+    }
+
+    static boolean isLoopback(URI url) {
+        return url.getHost().matches("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
+    }
+
+    boolean isSecure() {
+        return url.getScheme().equals("mqtts");
+    }
+
+    int port() {
+        return url.getPort() > 0 ? url.getPort() : isSecure() ? 8883 : 1883;
     }
 }

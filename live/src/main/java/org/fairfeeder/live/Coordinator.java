@@ -1,5 +1,9 @@
 package org.fairfeeder.live;
 
+import org.fairfeeder.model.Home;
+import org.fairfeeder.operation.EnvelopeTerms;
+import org.fairfeeder.result.NoPowerFlowException;
+import java.util.Collections;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -31,23 +35,23 @@ import org.fairfeeder.text.Text;
  */
 public final class Coordinator implements AutoCloseable {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
-    private static final int MOST_NAMED = 50;
-    private static final byte[] OFFLINE = state("offline").bytes();
+    private static final Round.Traffic NO_TRAFFIC = new Round.Traffic(0, 0, 0);
 
-    private final Topics topics;
+    final Drops drops;
+    final Link link;
+    final Confirmations confirmations;
+    final Reporter reporter;
+
     private final Scenario scenario;
     private final Options options;
     private final Terms terms;
     private final Consumer<String> log;
     private final Issued issued;
-    private final Drops drops;
-    private final Link link;
+    private final Noticeboard board;
     private final Presence presence;
     private final Exchange exchange;
 
     private final Planner planner;
-    private final ExecutorService restoring = Executors.newSingleThreadExecutor(Agent::daemon);
-    private volatile byte[] status = state("waiting").bytes();
     private Optional<Case> last = Optional.empty();
     private Optional<Outcome> lastOutcome = Optional.empty();
     private long lastRound;
@@ -69,6 +73,19 @@ public final class Coordinator implements AutoCloseable {
             Terms terms,
             Optional<Path> folder,
             Consumer<String> log) {
+        this(broker, feeder, scenario, options, terms, folder, log, false);
+    }
+
+    /**
+     * As the constructor, but waits for as long as the broker is down.
+     *
+     * @throws LiveException also if the broker refuses the password, a certificate or a subscription
+     */
+    public static Coordinator awaitingBroker(Broker broker, String feeder, Scenario scenario, Options options, Terms terms, Optional<Path> folder, Consumer<String> log) {
+        return new Coordinator(broker, feeder, scenario, options, terms, folder, log, true);
+    }
+
+    private Coordinator(Broker broker, String feeder, Scenario scenario, Options options, Terms terms, Optional<Path> folder, Consumer<String> log, boolean waits) {
         if (!scenario.isCoordinated()) {
             throw new IllegalArgumentException("a coordinator needs a rule. Choose a scenario from C to H.");
         }
@@ -77,7 +94,7 @@ public final class Coordinator implements AutoCloseable {
         this.terms = terms;
         ledger = Optional.of(options.ledger()).filter(given -> !given.entries().isEmpty());
         this.log = log;
-        topics = Topics.of(feeder);
+        Topics topics = Topics.of(feeder);
         issued = new Issued(folder);
         lastRound = issued.latest().stream().mapToLong(Schedule::round).max().orElse(0);
         drops = new Drops(log);
@@ -85,25 +102,26 @@ public final class Coordinator implements AutoCloseable {
                 broker,
                 topics.secretClientOf(Topics.COORDINATOR),
                 Topics.COORDINATOR,
-                Optional.of(Map.entry(topics.status(), OFFLINE)),
+                Optional.of(Map.entry(topics.status(), Noticeboard.OFFLINE)),
                 log);
         exchange = new Exchange(link, topics, drops);
         planner = new Planner(scenario, options);
         presence = new Presence(link, topics, log);
-        link.subscribe(topics.from("+"), Runnable::run, exchange::receive);
+        confirmations = new Confirmations(link, topics, issued, drops, log);
+        board = new Noticeboard(link, topics, presence, issued, confirmations, terms.patience());
+        reporter = new Reporter(board, log);
+        link.subscribe(topics.from("+"), Runnable::run, this::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);
-        // If an earlier coordinator lost power, its will ("offline") can arrive after this coordinator has started.
-        // This coordinator must then publish its own status again.
-        link.subscribe(topics.status(), Runnable::run, (topic, bytes) -> {
-            if (Arrays.equals(bytes, OFFLINE)) {
-                restoreLater();
-            }
-        });
+        link.subscribe(topics.status(), Runnable::run, (topic, bytes) -> board.correct(bytes));
         // Publish again after each reconnection, because a restarted broker may have lost its retained messages.
-        link.open(this::restoreLater);
+        link.open(board::restoreLater);
         try {
-            link.await(CONNECTING);
-            restore();
+            if (waits) {
+                link.awaitUnlessRefused();
+            } else {
+                link.await(CONNECTING);
+            }
+            board.restore();
             presence.require();
         } catch (LiveException unusable) {
             close();
@@ -111,36 +129,37 @@ public final class Coordinator implements AutoCloseable {
         }
     }
 
-    private static Draft state(String state) {
-        return new Draft("status").text("state", state);
-    }
-
-    private void restoreLater() {
-        if (presence.holds() && !restoring.isShutdown()) {
-            restoring.execute(this::restore);
+    private void receive(String topic, byte[] bytes) {
+        if (confirmations.receive(topic, bytes)) {
+            board.refreshLater();
+        } else {
+            exchange.receive(topic, bytes);
         }
     }
 
-    private void restore() {
-        if (presence.admit()) {
-            publish();
+    /** Checks that a round may begin, and returns its number. */
+    private long begin(Case register) {
+        presence.require();
+        Horizon horizon = register.horizon();
+        if (horizon.count() > Message.MOST_INTERVALS || horizon.interval().toSeconds() > 86_400) {
+            throw new IllegalArgumentException(
+                    "a round can have " + Message.MOST_INTERVALS + " intervals of a day at most. Plan less far ahead.");
         }
+        confirmations.expect(register.homes().stream().filter(Home::controlled).map(home -> Text.identifier(home.name())).toList());
+        return nextRound();
     }
 
-    private synchronized boolean publish() {
-        Map<String, byte[]> messages = new LinkedHashMap<>();
-        issued.latest()
-                .forEach(schedule -> messages.put(
-                        topics.schedule(schedule.home()), schedule.draft().bytes()));
-        messages.put(topics.status(), status);
-        return link.retain(messages, terms.patience());
+    private long nextRound() {
+        lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
+        return lastRound;
     }
 
-    private synchronized void announce(Draft draft) {
-        status = draft.bytes();
-        if (presence.holds()) {
-            link.retain(Map.of(topics.status(), status), Duration.ofSeconds(1));
+    private void noteFallback(double kw) {
+        if (kw < terms.fallbackKw() - 1e-3 && kw != lastFallbackKw) {
+            log.accept("warning: the network cannot take " + Text.plain(terms.fallbackKw())
+                    + " kW from every home at once, so the fallback limit is " + Text.plain(kw) + " kW");
         }
+        lastFallbackKw = kw;
     }
 
     /**
@@ -150,24 +169,13 @@ public final class Coordinator implements AutoCloseable {
      * @throws LiveException if an earlier coordinator turns out to be running for the feeder
      */
     public Round plan(Case register) {
-        presence.require();
+        long id = begin(register);
         Horizon horizon = register.horizon();
-        if (horizon.count() > Message.MOST_INTERVALS || horizon.interval().toSeconds() > 86_400) {
-            throw new IllegalArgumentException(
-                    "a round can have " + Message.MOST_INTERVALS + " intervals of a day at most. Plan less far ahead.");
-        }
-        lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
-        long id = lastRound;
         List<String> identifiers = Negotiation.identifiers(register);
         Negotiation negotiation = new Negotiation(register, scenario, options, terms, exchange, issued);
-        announce(state("planning").whole("round", id).horizon(horizon));
+        board.announce(() -> Noticeboard.state("planning").whole("round", id).horizon(horizon));
         exchange.begin(id, identifiers, horizon.count(), terms.deadline());
-        if (negotiation.fallbackKw < terms.fallbackKw() - 1e-3 && negotiation.fallbackKw != lastFallbackKw) {
-            log.accept("warning: the network cannot take " + Text.plain(terms.fallbackKw())
-                    + " kW from every home at once, so the fallback limit is " + Text.plain(negotiation.fallbackKw)
-                    + " kW");
-        }
-        lastFallbackKw = negotiation.fallbackKw;
+        noteFallback(negotiation.fallbackKw);
         int passed = last.filter(earlier -> earlier.network().equals(register.network())
                         && Negotiation.identifiers(earlier).equals(identifiers)
                         && earlier.horizon().interval().equals(horizon.interval()))
@@ -196,8 +204,88 @@ public final class Coordinator implements AutoCloseable {
                 .toList();
         Round round = new Round(
                 id, horizon, refusal, orders, silent, negotiation.elapsed(), exchange.traffic(), drops.counts());
-        report(round);
+        reporter.ended(refusal.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.REFUSED, round, "plans", lastFallbackKw);
         return round;
+    }
+
+    /**
+     * Issues operating envelopes, within which each home plans its own devices. No home is asked anything. If no envelopes can be found, it
+     * {@linkplain #withdraw withdraws} the earlier ones. A ledger is read, and is not added to.
+     *
+     * @param register its horizon is the outlook that the homes get for planning
+     * @param asked the export floor is raised to the fallback limit
+     * @param validity how long the limits apply from the horizon's start. It is rounded up to whole intervals, and to at least two
+     * @throws LiveException if an earlier coordinator turns out to be running for the feeder
+     */
+    public Round issueEnvelopes(Case register, EnvelopeTerms asked, Duration validity) {
+        long started = System.nanoTime();
+        long id = begin(register);
+        Horizon horizon = register.horizon();
+        board.announce(() -> Noticeboard.state("planning").whole("round", id).horizon(horizon));
+        Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
+        Options limited = options.withLedger(ledger.orElse(Ledger.EMPTY))
+                .withTimeLimit(Collections.min(List.of(limit, options.timeLimit().orElse(limit))));
+        EnvelopeRound found;
+        try {
+            found = new EnvelopeRound(id, register, scenario, asked, limited, terms.fallbackKw(), validity);
+        } catch (NoPowerFlowException collapse) {
+            return withdraw(horizon, String.valueOf(collapse.getMessage()));
+        }
+        noteFallback(found.fallbackKw);
+        found.warnings.forEach(warning -> log.accept("warning: " + warning));
+        return deliver(id, found.valid, found.schedules, found.orders, Optional.empty(), started);
+    }
+
+    /**
+     * Puts every home that has limits on its default limit at once, as when the inputs are stale. The round's refusal is the reason, and its
+     * orders have the default limits.
+     *
+     * @param horizon the intervals that could not be planned
+     */
+    public Round withdraw(Horizon horizon, String reason) {
+        long started = System.nanoTime();
+        long id = nextRound();
+        List<Schedule> latest = issued.latest();
+        List<Schedule> withdrawals = latest.stream()
+                .filter(schedule -> !schedule.isWithdrawal())
+                .map(schedule -> schedule.withdrawnIn(id))
+                .toList();
+        List<Round.Order> orders = latest.stream()
+                .map(each -> new Round.Order(Topics.nameOf(each.home()), Series.of(0), Series.of(each.fallbackKw())))
+                .toList();
+        lastFallbackKw = latest.stream().mapToDouble(Schedule::fallbackKw).max().orElse(0);
+        return deliver(id, horizon.part(0, 1), withdrawals, orders, Optional.of(reason), started);
+    }
+
+    private Round deliver(long id, Horizon horizon, List<Schedule> schedules, List<Round.Order> orders, Optional<String> whyDefault, long startedNanos) {
+        presence.require();
+        Reporter.Ending ending = whyDefault.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.DEFAULT;
+        Optional<String> refusal = whyDefault;
+        try {
+            if (!schedules.isEmpty()) {
+                send(schedules, confirmations.adopted(), horizon);
+            }
+        } catch (LiveException unsaved) {
+            ending = Reporter.Ending.REFUSED;
+            refusal = Optional.of(String.valueOf(unsaved.getMessage()));
+        }
+        Round round = new Round(id, horizon, refusal, ending == Reporter.Ending.REFUSED ? List.of() : orders, List.of(),
+                Duration.ofNanos(System.nanoTime() - startedNanos), NO_TRAFFIC, drops.counts());
+        reporter.ended(ending, round, "envelopes", Math.max(0, lastFallbackKw));
+        return round;
+    }
+
+    /** The names of the homes that have not confirmed the last schedule that they were issued. An agent of an earlier release never does. */
+    public List<String> unconfirmed() {
+        return confirmations.missing();
+    }
+
+    /** Waits until every home has confirmed or the time is up. It then updates the status, and logs and returns the homes that have not. */
+    public List<String> awaitConfirmations(Duration patience) {
+        List<String> missing = confirmations.await(patience);
+        board.refresh();
+        reporter.unconfirmed(missing);
+        return missing;
     }
 
     /** Keeps a ledger from now on, starting from these totals. A coordinator also keeps one if its options have one that is not empty. */
@@ -215,8 +303,7 @@ public final class Coordinator implements AutoCloseable {
 
     /** Reports in the status and in the log that a round could not begin. */
     public void skip(String reason) {
-        announce(state("refused").text("reason", reason));
-        log.accept("no round: " + reason);
+        reporter.skipped(reason);
     }
 
     private List<Round.Order> issue(long id, Case register, Negotiation negotiation) {
@@ -233,43 +320,25 @@ public final class Coordinator implements AutoCloseable {
                     register.horizon(),
                     column(dispatch.netKw, h),
                     limitKw,
-                    Math.min(negotiation.fallbackKw, register.homes().get(h).maxExportKw())));
+                    Math.min(negotiation.fallbackKw, register.homes().get(h).maxExportKw()),
+ true, Optional.empty()));
             orders.add(new Round.Order(name, column(negotiation.gridKw, h), limitKw));
             holds.put(Text.identifier(name), negotiation.homes.holds[h]);
         });
-        issued.add(schedules, holds, register.horizon().start().instant());
-        if (!publish()) {
+        send(schedules, holds, register.horizon());
+        return orders;
+    }
+
+    private void send(List<Schedule> schedules, Map<String, Long> holds, Horizon horizon) {
+        issued.add(schedules, holds, horizon.start().instant());
+        if (!board.publish()) {
             log.accept(
                     "warning: the broker has not confirmed the schedules. They are saved, and are sent again when it next connects.");
         }
-        return orders;
     }
 
     private static Series column(double[][] table, int home) {
         return Series.of(Arrays.stream(table).mapToDouble(row -> row[home]).toArray());
-    }
-
-    private void report(Round round) {
-        List<String> named =
-                round.silent().subList(0, Math.min(MOST_NAMED, round.silent().size()));
-        Draft draft = state(round.refusal().isEmpty() ? "issued" : "refused")
-                .whole("round", round.id())
-                .horizon(round.horizon())
-                .number("fallback_kw", lastFallbackKw)
-                .whole("homes", round.homes().size())
-                .whole("silent", round.silent().size())
-                .texts("silent_homes", named)
-                .number("seconds", round.duration().toMillis() / 1000.0)
-                .counts("dropped", round.dropped());
-        round.refusal().ifPresent(why -> draft.text("reason", why));
-        announce(draft);
-        log.accept(Text.printable("round from " + round.horizon().start() + ": "
-                + round.refusal()
-                        .map(why -> "nothing issued, since " + why)
-                        .orElse("issued to " + Text.count(round.homes().size(), "home", "homes"))
-                + ", in " + Text.fixed(round.duration().toMillis() / 1000.0, 1) + " s"
-                + (named.isEmpty() ? "" : "; " + round.silent().size() + " silent: " + String.join(", ", named))
-                + (round.dropped().isEmpty() ? "" : "; dropped so far: " + round.dropped())));
     }
 
     /** Returns the broker's fault, if that fault made homes silent in the last round. */
@@ -285,7 +354,7 @@ public final class Coordinator implements AutoCloseable {
     /** Disconnects from the broker. The broker keeps the last status. */
     @Override
     public void close() {
-        restoring.shutdownNow();
+        board.close();
         presence.withdraw();
         link.close();
         planner.close();

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.util.function.Consumer;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -37,13 +38,22 @@ final class Draft {
     private final JsonGenerator json;
 
     Draft(String type) {
+        this();
+        whole("v", Message.VERSION).text("type", type);
+    }
+
+    private Draft() {
         try {
             json = JSON.createGenerator(text);
             json.writeStartObject();
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        whole("v", Message.VERSION).text("type", type);
+    }
+
+    /** A message in another program's format, which has no version or type. */
+    static Draft foreign() {
+        return new Draft();
     }
 
     /** The text is written to memory, so no step can really fail. */
@@ -84,6 +94,12 @@ final class Draft {
     Draft named(String key, Map<String, Double> values) {
         write(() -> json.writeObjectFieldStart(key));
         values.forEach(this::number);
+        return write(json::writeEndObject);
+    }
+
+    Draft object(String key, Consumer<Draft> fields) {
+        write(() -> json.writeObjectFieldStart(key));
+        fields.accept(this);
         return write(json::writeEndObject);
     }
 

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.util.Arrays;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,9 +32,11 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
                     schedule, Series.of(new double[schedule.horizon().count()]), Series.of(), List.of());
         }
         HomeRound round = planned.get();
-        HomePlan plan = round.planFor(schedule.netKw()::get);
+        int count = schedule.horizon().count();
+        // A plan within an envelope looks further ahead than the envelope applies, and only its first part is followed.
+        HomePlan plan = schedule.envelope().map(round::planWithin).orElseGet(() -> round.planFor(schedule.netKw()::get));
         Battery battery = plan.premises.home.battery();
-        double[] batteryKw = plan.batteryKw();
+        double[] batteryKw = Arrays.copyOf(plan.batteryKw(), count);
         double[] storedKwh = new double[batteryKw.length + 1];
         storedKwh[0] = battery.initialKwh();
         for (int t = 0; t < batteryKw.length; t++) {
@@ -44,7 +47,21 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
                 Series.of(batteryKw),
                 Series.of(storedKwh),
                 round.jobs.stream()
-                        .map(job -> LoadRun.of(job, plan, round.delivered))
+                        .map(job -> LoadRun.of(job, plan, round.delivered).until(count))
+                        .toList());
+    }
+
+    /** What is left when this schedule is withdrawn at a moment: the battery's charge, and what the loads have received. */
+    Following stoppedBy(Schedule withdrawal, Instant moment) {
+        double at = intervalsUntil(moment);
+        double hours = schedule.horizon().intervalHours();
+        OptionalDouble kwh = storedKwhAt(moment);
+        return new Following(
+                withdrawal,
+                Series.of(0),
+                kwh.isPresent() ? Series.constant(2, kwh.getAsDouble()) : Series.of(),
+                loads.stream()
+                        .map(load -> new LoadRun(load.name(), load.opens(), load.deliveredKwh(at, hours), 0, Series.of(0)))
                         .toList());
     }
 

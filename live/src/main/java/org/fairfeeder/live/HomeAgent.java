@@ -1,5 +1,7 @@
 package org.fairfeeder.live;
 
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
@@ -34,6 +36,7 @@ final class HomeAgent {
     private Optional<HomeRound> round = Optional.empty();
     private long roundId;
     private long step;
+    private boolean skewed;
     private Optional<byte[]> lastAnswer = Optional.empty();
 
     HomeAgent(Home home, Agent.Setup setup, boolean standsAlone) {
@@ -66,7 +69,11 @@ final class HomeAgent {
             repeated.run();
             return lastAnswer;
         }
-        Optional<HomeRound> current = id == roundId ? round : begin(id, question, outlook);
+        Optional<HomeRound> current = round;
+        if (id != roundId) {
+            Horizon horizon = question.horizon(question.length("voltage_v"));
+            current = begin(id, known -> horizon, question.flag("volt_var"), outlook, "sits out the round from " + horizon.start());
+        }
         Draft answer = new Draft("answer")
                 .text("home", identifier)
                 .whole("round", id)
@@ -80,11 +87,17 @@ final class HomeAgent {
         return lastAnswer;
     }
 
-    private Optional<HomeRound> begin(long id, Message question, LongFunction<Outlook> source) {
-        Horizon horizon = question.horizon(question.length("voltage_v"));
-        boolean voltVar = question.flag("volt_var");
+    /**
+     * Prepares the home's problem from its latest files. If they cannot be used, it logs why and returns nothing.
+     *
+     * @param choice gives the intervals to plan, from those that the forecasts have
+     * @param otherwise what the home does if it cannot plan, in words
+     */
+    private Optional<HomeRound> begin(
+            long id, Function<Horizon, Horizon> choice, boolean voltVar, LongFunction<Outlook> source, String otherwise) {
         try {
             Outlook outlook = source.apply(id);
+            Horizon horizon = choice.apply(outlook.forecasts().horizon());
             Home home = outlook.forecasts().homes().stream()
                     .filter(each -> each.name().equals(name))
                     .findFirst()
@@ -111,7 +124,7 @@ final class HomeAgent {
             return Optional.of(begun);
         } catch (LiveException unusable) {
             setup.log()
-                    .accept("home " + Text.quoted(name) + " sits out the round from " + horizon.start() + ": "
+                    .accept("home " + Text.quoted(name) + " " + otherwise + ": "
                             + unusable.getMessage());
             return Optional.empty();
         }
@@ -156,18 +169,63 @@ final class HomeAgent {
                 .instant();
     }
 
-    synchronized void adopt(Message message) {
+    /** Adopts a schedule, and confirms it if that is asked. A repeated one is confirmed again, because the coordinator may have restarted. */
+    synchronized void adopt(Message message, LongFunction<Outlook> outlook, Consumer<byte[]> confirmation) {
         message.requireHome(identifier);
         Schedule schedule = Schedule.of(message);
-        if (schedule.round() <= holds()) {
+        long held = holds();
+        if (schedule.round() > held) {
+            // The new plan is worked out first, because it needs what the loads have had under the schedules that it
+            // replaces.
+            keep(planFor(schedule, outlook));
+        }
+        if (schedule.round() >= held && schedule.confirm()) {
+            confirmation.accept(new Draft("adopted")
+                    .text("home", identifier)
+                    .whole("round", schedule.round())
+                    .whole("clock_ms", Math.max(0, now(schedule.horizon()).toEpochMilli()))
+                    .bytes());
+        }
+        if (schedule.round() <= held) {
             throw new Dropped(
-                    schedule.round() == holds() ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
+                    schedule.round() == held ? Dropped.Reason.DUPLICATE : Dropped.Reason.STALE,
                     "the home holds that schedule or a later one");
         }
-        // The new plan is worked out first, because it needs what the loads have had under the schedules that it
-        // replaces.
-        Following adopted = Following.of(
-                schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(schedule.horizon())));
+    }
+
+    private Following planFor(Schedule schedule, LongFunction<Outlook> outlook) {
+        Horizon valid = schedule.horizon();
+        if (schedule.isWithdrawal()) {
+            return current()
+                    .map(each -> each.stoppedBy(schedule, now(each.schedule().horizon())))
+                    .orElseGet(() -> Following.of(schedule, Optional.empty()));
+        } else if (schedule.envelope().isEmpty()) {
+            return Following.of(schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(valid)));
+        }
+        Envelope envelope = schedule.envelope().get();
+        // The plan reaches as far as both the outlook and the forecasts do.
+        Function<Horizon, Horizon> choice = known -> {
+            int forecast = known.count() - known.indexOf(valid.start()).orElse(known.count());
+            return valid.part(0, Math.max(valid.count(), Math.min(forecast, envelope.outlookExportKw().size())));
+        };
+        return Following.of(
+                schedule,
+                begin(schedule.round(), choice, envelope.voltVar(), outlook,
+                        "keeps the limits from " + valid.start() + " with no plan for its devices"));
+    }
+
+    /** Logs what the coordinator says of this home's clock, when that changes. */
+    synchronized void hearOfClock(Message message) {
+        message.requireHome(identifier);
+        long aheadSeconds = (long) message.number("ahead_s", Double.NEGATIVE_INFINITY);
+        if (Skew.matters(aheadSeconds) != skewed) {
+            skewed = !skewed;
+            setup.log().accept(Skew.inWords(name, aheadSeconds));
+        }
+    }
+
+    private void keep(Following adopted) {
+        Schedule schedule = adopted.schedule();
         long begun = current().map(each -> each.schedule().round()).orElse(0L);
         following.removeIf(each -> each.schedule().round() < begun
                 || schedule.indexAt(each.schedule().horizon().start().instant()) >= 0);
@@ -194,13 +252,17 @@ final class HomeAgent {
         if (current == null || t >= current.batteryKw().size()) {
             return new SetPoint(name, 0, fallbackKw(), Optional.empty());
         }
-        return new SetPoint(
+        SetPoint point = new SetPoint(
                         name,
                         current.batteryKw().get((int) t),
                         current.schedule().exportLimitKw().get((int) t),
                         Optional.of(current.schedule().horizon().time((int) t + 1)),
                         fallbackKw())
                 .withLoadsKw(current.loadsKw(t));
+        return current.schedule()
+                .envelope()
+                .map(limits -> point.withImportLimitKw(limits.importLimitKw().get((int) t)))
+                .orElse(point);
     }
 
     /**

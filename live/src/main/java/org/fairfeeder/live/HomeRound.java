@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import org.fairfeeder.internal.home.HomeStep;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -46,6 +47,8 @@ final class HomeRound {
     /** The plans that the coordinator may choose, which are those whose inverter it asked about. Only a home with jobs needs them. */
     private final Deque<HomePlan> offered = new ArrayDeque<>();
 
+    private final Register register;
+    private final Premises premises;
     private final LocalHomes solver;
     private final int count;
     private final boolean followsPv;
@@ -80,15 +83,29 @@ final class HomeRound {
                     null);
         }
         Case alone = forecasts.withoutNetwork(List.of(home)).part(first, count);
-        Register register = new Register(alone, Grid.of(alone), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
+        register = new Register(alone, Grid.of(alone), Scenario.D.withVoltVar(voltVar), Grouping.NETWORK);
         followsPv = register.anyFollowsPv;
         Home charged = alone.homes().get(0).withBattery(home.battery().withInitialKwh(startKwh));
         delivered = before.orElse((name, opens) -> 0);
         jobs = before.isEmpty()
                 ? Jobs.ofCase(home.flexibleLoads(), alone.horizon())
                 : Jobs.ofRound(home.flexibleLoads(), alone.horizon(), delivered);
-        solver = new LocalHomes(
-                List.of(Premises.running(charged, register, 0, home.battery().initialKwh(), jobs)));
+        premises = Premises.running(charged, register, 0, home.battery().initialKwh(), jobs);
+        solver = new LocalHomes(List.of(premises));
+    }
+
+    /** The plan with the lowest bill within an envelope. The home does not know its voltage, and expects the nominal one. */
+    HomePlan planWithin(Envelope envelope) {
+        HomeStep step = new HomeStep(register.prices);
+        for (int t = 0; t < count; t++) {
+            step.envelopeExportKw[t] = envelope.outlookExportKw().get(t);
+            step.envelopeImportKw[t] = envelope.outlookImportKw().get(t);
+            step.forcedKw[t] = premises.solar.forcedKw(t, register.grid.noLoadVoltageV(t));
+        }
+        HomePlan plan = new HomePlan(premises);
+        plan.expect(register.grid::noLoadVoltageV, t -> 1);
+        step.planAlone(plan);
+        return plan;
     }
 
     /** The plan behind a net power that the coordinator has chosen. */

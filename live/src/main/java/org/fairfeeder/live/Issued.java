@@ -59,6 +59,10 @@ final class Issued {
                 .toList();
     }
 
+    synchronized Optional<Schedule> latestOf(String home) {
+        return Optional.ofNullable(ofHome.get(home)).map(known -> known.get(known.size() - 1));
+    }
+
     /**
      * Summarises the values in kW from all the schedules that a home may be following in any part of one interval.
      *
@@ -72,6 +76,9 @@ final class Issued {
             for (long t = Math.max(0, schedule.indexAt(interval.start().instant())); t <= last; t++) {
                 if (t < schedule.horizon().count()) {
                     values.accept((limits ? schedule.exportLimitKw() : schedule.netKw()).get((int) t));
+                    if (!limits && schedule.envelope().isPresent()) {
+                        values.accept(schedule.envelope().get().importLimitKw().get((int) t));
+                    }
                 } else if (limits) {
                     values.accept(schedule.fallbackKw());
                 }

@@ -1,5 +1,11 @@
 package org.fairfeeder.live;
 
+import java.security.cert.CertificateException;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
+import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
+import javax.net.ssl.SSLException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
@@ -61,6 +67,10 @@ final class Link implements AutoCloseable {
     private volatile String trouble = "no answer";
     private volatile boolean closed;
     private volatile boolean down;
+
+    /** Whether the latest trouble is one that waiting will not cure, such as a wrong password. */
+    private volatile boolean refused;
+
     private volatile Runnable onConnected = () -> {};
 
     /**
@@ -76,17 +86,14 @@ final class Link implements AutoCloseable {
             Consumer<String> log) {
         this.broker = broker;
         this.log = log;
-        boolean secure = broker.url().getScheme().equals("mqtts");
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
                 .identifier(clientId)
                 .serverHost(broker.url().getHost())
-                .serverPort(broker.url().getPort() > 0 ? broker.url().getPort() : secure ? 8883 : 1883)
+                .serverPort(broker.port())
                 .addConnectedListener(context -> connected())
                 .addDisconnectedListener(this::disconnected);
-        if (secure) {
-            builder = builder.sslConfig(MqttClientSslConfig.builder()
-                    .trustManagerFactory(broker.trusted().map(Link::trust).orElse(null))
-                    .build());
+        if (broker.isSecure()) {
+            builder = builder.sslConfig(Tls.of(broker));
         }
         String user = broker.user().orElse(ownName);
         Optional<String> password = broker.password().apply(user);
@@ -101,23 +108,6 @@ final class Link implements AutoCloseable {
                     builder.willPublish(message(will.get().getKey(), will.get().getValue(), true));
         }
         client = builder.buildAsync();
-    }
-
-    private static TrustManagerFactory trust(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                store.setCertificateEntry("trusted " + store.size(), certificate);
-            }
-            TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            factory.init(store);
-            return factory;
-        } catch (IOException | GeneralSecurityException unusable) {
-            throw new LiveException(
-                    file + " has no certificates that can be read. Give a PEM file of those to trust.", unusable);
-        }
     }
 
     /**
@@ -147,8 +137,25 @@ final class Link implements AutoCloseable {
     /** Waits until the link has connected for the first time and has made all its subscriptions. */
     void await(Duration patience) {
         if (!isReadyWithin(patience)) {
-            throw new LiveException(trouble() + ". Check its address, the password and its access list.", null);
+            throw new LiveException(trouble() + ". Check its address, the password, the certificates and its access list.", null);
         }
+    }
+
+    /** Waits as {@link #await} does, but for as long as it takes, unless the broker turns this client away. */
+    void awaitUnlessRefused() {
+        boolean connected = false;
+        while (!connected && !refused && !Thread.currentThread().isInterrupted()) {
+            connected = isReadyWithin(Duration.ofMillis(FIRST_RETRY_MILLIS));
+        }
+        await(Duration.ZERO);
+    }
+
+    private static boolean isRefusal(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof Mqtt3ConnAckException answer
+                        ? answer.getMqttMessage().getReturnCode() != Mqtt3ConnAckReturnCode.SERVER_UNAVAILABLE
+                        : cause instanceof CertificateException
+                                || (cause instanceof SSLException && String.valueOf(cause.getMessage()).contains("fatal alert")));
     }
 
     boolean isReadyWithin(Duration patience) {
@@ -211,6 +218,7 @@ final class Link implements AutoCloseable {
                         return;
                     } else if (failure instanceof Mqtt3SubAckException) {
                         noteTrouble("it refuses the subscription to " + wanted.filter + ", so nothing can be heard");
+                        refused = true;
                     }
                     CompletableFuture.delayedExecutor(LONGEST_RETRY_MILLIS, TimeUnit.MILLISECONDS)
                             .execute(() -> subscribeFrom(next, connection));
@@ -230,6 +238,7 @@ final class Link implements AutoCloseable {
         changes.incrementAndGet();
         if (!closed) {
             noteTrouble(Text.printable(String.valueOf(context.getCause().getMessage())));
+            refused = isRefusal(context.getCause());
             context.getReconnector()
                     .reconnect(true)
                     .resubscribeIfSessionExpired(false)

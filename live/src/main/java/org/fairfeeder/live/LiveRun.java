@@ -45,7 +45,7 @@ public record LiveRun(Result result, Round round) {
             Consumer<String> log) {
         Outlook outlook = new Outlook(whole.withoutNetwork(whole.homes()), Map.of());
         Agent.Setup setup = new Agent.Setup(
-                broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemUTC(), log);
+                broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemDefaultZone(), log);
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
                 Agent agent = new Agent(whole.homes(), () -> outlook, setup, true);

@@ -44,6 +44,14 @@ record LoadRun(String name, Instant opens, double beforeKwh, int first, Series k
                 .bytes();
     }
 
+    /** This run with no power from an interval on. */
+    LoadRun until(int end) {
+        double[] kept = IntStream.range(0, kw.size())
+                .mapToDouble(i -> first + i < end ? kw.get(i) : 0)
+                .toArray();
+        return new LoadRun(name, opens, beforeKwh, first, Series.of(kept));
+    }
+
     double kwAt(long t) {
         return t >= first && t < first + kw.size() ? kw.get((int) t - first) : 0;
     }

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.util.OptionalDouble;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -23,11 +24,11 @@ public record SetPoint(
         Optional<ClockTime> until,
         double fallbackKw,
         Additions additions) {
-    record Additions(Map<String, Double> loadsKw) {}
+    record Additions(Map<String, Double> loadsKw, OptionalDouble importLimitKw) {}
 
     /** Creates a set point with no orders for flexible loads. */
     public SetPoint(String home, double batteryKw, double exportLimitKw, Optional<ClockTime> until, double fallbackKw) {
-        this(home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(Map.of()));
+        this(home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(Map.of(), OptionalDouble.empty()));
     }
 
     /**
@@ -46,7 +47,17 @@ public record SetPoint(
                 exportLimitKw,
                 until,
                 fallbackKw,
-                new Additions(Collections.unmodifiableMap(new TreeMap<>(kw))));
+                new Additions(Collections.unmodifiableMap(new TreeMap<>(kw)), importLimitKw()));
+    }
+
+    /** This set point with an import limit in kW. */
+    public SetPoint withImportLimitKw(double kw) {
+        return new SetPoint(home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(loadsKw(), OptionalDouble.of(kw)));
+    }
+
+    /** The import limit in kW, which only an envelope gives. */
+    public OptionalDouble importLimitKw() {
+        return additions.importLimitKw();
     }
 
     /** The power of each flexible load, by its name. A load that is not listed has no order, and runs as it would by itself. */
@@ -66,6 +77,7 @@ public record SetPoint(
                 .text("source", until.isPresent() ? "schedule" : "fallback")
                 .number("battery_kw", batteryKw)
                 .number("export_limit_kw", exportLimitKw);
+        importLimitKw().ifPresent(kw -> draft.number("import_limit_kw", kw));
         until.ifPresent(time -> draft.text("until", time.toString()));
         if (!loadsKw().isEmpty()) {
             draft.named("loads_kw", loadsKw());

@@ -1,5 +1,6 @@
 package org.fairfeeder.live;
 
+import java.util.LinkedHashMap;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,19 @@ final class SetPointOutlet {
         if (!written.equals(Optional.of(point))) {
             write(point);
         }
-        setup.homeBroker().ifPresent(broker -> publish(broker, point));
+        try {
+            setup.homeBroker().ifPresent(broker -> publish(broker, point));
+        } catch (LiveException unreadableCertificate) {
+            will = Optional.empty();
+            complain(unreadableCertificate);
+        }
+    }
+
+    private void complain(LiveException trouble) {
+        if (!lastTrouble.equals(trouble.getMessage())) {
+            lastTrouble = String.valueOf(trouble.getMessage());
+            setup.log().accept(lastTrouble);
+        }
     }
 
     private void write(SetPoint point) {
@@ -51,10 +64,7 @@ final class SetPointOutlet {
                     .ifPresent(folder ->
                             new StateFile(folder.resolve(identifier + ".setpoint.json")).write(List.of(point.bytes())));
         } catch (LiveException unwritable) {
-            if (!lastTrouble.equals(unwritable.getMessage())) {
-                lastTrouble = String.valueOf(unwritable.getMessage());
-                setup.log().accept(lastTrouble);
-            }
+            complain(unwritable);
             return;
         }
         if (written.isEmpty()
@@ -88,8 +98,15 @@ final class SetPointOutlet {
                     setup.log()));
             link.get().open(() -> retained.set(Optional.empty()));
         }
-        if (!retained.getAndSet(Optional.of(point)).equals(Optional.of(point))
-                && !link.orElseThrow().retain(Map.of(topic, point.bytes()), PATIENCE)) {
+        Optional<SetPoint> before = retained.getAndSet(Optional.of(point));
+        if (before.equals(Optional.of(point))) {
+            return;
+        }
+        Map<String, byte[]> messages = new LinkedHashMap<>(Map.of(topic, point.bytes()));
+        setup.discoveryPrefix()
+                .filter(prefix -> before.isEmpty())
+                .ifPresent(prefix -> messages.putAll(Discovery.messages(prefix, topics, identifier)));
+        if (!link.orElseThrow().retain(messages, PATIENCE)) {
             retained.set(Optional.empty());
         }
     }

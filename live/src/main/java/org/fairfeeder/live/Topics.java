@@ -1,5 +1,7 @@
 package org.fairfeeder.live;
 
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.UUID;
 import org.fairfeeder.text.Text;
 
@@ -10,6 +12,11 @@ record Topics(String feeder) {
 
     static Topics of(String feederName) {
         return new Topics(Text.identifier(feederName));
+    }
+
+    /** The name that an identifier was made from. */
+    static String nameOf(String identifier) {
+        return URLDecoder.decode(identifier, StandardCharsets.UTF_8);
     }
 
     private String root() {
@@ -31,6 +38,10 @@ record Topics(String feeder) {
 
     String schedule(String home) {
         return root() + "to/" + home + "/schedule";
+    }
+
+    String clock(String home) {
+        return root() + "to/" + home + "/clock";
     }
 
     String from(String home) {

@@ -56,9 +56,20 @@ final class SourceFile {
     /** The voltages in each interval. The list is empty if a problem was reported. */
     static List<SourceVoltage> read(
             Path file, TomlKeys keys, Network network, Horizon horizon, Notices notices, Consumer<String> notes) {
+        return read(file, keys, OPTIONS, network, horizon, notices, notes);
+    }
+
+    /** Whether the file's own rows cover a horizon, with nothing filled in. */
+    static boolean has(Path file, TomlKeys keys, Network network, Horizon horizon) {
+        List<String> unfilled = OPTIONS.stream().filter(option -> !option.equals("fill")).toList();
+        return !read(file, keys, unfilled, network, horizon, new Notices(List.of(file), warning -> {}), note -> {}).isEmpty();
+    }
+
+    private static List<SourceVoltage> read(
+            Path file, TomlKeys keys, List<String> options, Network network, Horizon horizon, Notices notices, Consumer<String> notes) {
         int before = notices.count();
         Request request = new Request(new CaseDialect("under [source]"));
-        for (String option : OPTIONS) {
+        for (String option : options) {
             String key = "source." + option;
             if (keys.get(key) != null) {
                 keys.guard(key, () -> request.set(option, FileKey.texts(keys.get(key))));
