@@ -55,11 +55,19 @@ final class BrokerOptions {
     @Nullable
     Path certificates;
 
-    @Option(names = "--cert-file", paramLabel = "FILE", order = 65, description = "Show the broker this PEM client certificate. It needs --key-file.")
+    @Option(
+            names = "--cert-file",
+            paramLabel = "FILE",
+            order = 65,
+            description = "Show the broker this PEM client certificate. It needs --key-file.")
     @Nullable
     Path certificate;
 
-    @Option(names = "--key-file", paramLabel = "FILE", order = 66, description = "The certificate's private key, in unencrypted PKCS #8 PEM.")
+    @Option(
+            names = "--key-file",
+            paramLabel = "FILE",
+            order = 66,
+            description = "The certificate's private key, in unencrypted PKCS #8 PEM.")
     @Nullable
     Path key;
 

@@ -1,32 +1,23 @@
 package org.fairfeeder.cli;
 
-import org.fairfeeder.live.Metrics;
-import org.fairfeeder.operation.EnvelopeTerms;
-import org.fairfeeder.live.LiveException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.ZonedDateTime;
-import java.time.temporal.ChronoUnit;
-import java.util.HashSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import org.fairfeeder.formats.BadInputException;
-import org.fairfeeder.formats.Notice;
-import org.fairfeeder.formats.casefolder.SplitCase;
 import org.fairfeeder.formats.results.IssuedFile;
 import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.live.Broker;
 import org.fairfeeder.live.Coordinator;
+import org.fairfeeder.live.Metrics;
 import org.fairfeeder.live.Round;
 import org.fairfeeder.live.Terms;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Ledger;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
@@ -186,7 +177,8 @@ final class CoordinatorCommand implements Callable<Integer> {
     }
 
     /** Issues envelopes, or the default limits if the inputs are stale or cannot be used. */
-    private boolean issueEnvelopes(Coordinator coordinator, RegisterFolder register, Optional<Horizon> last, EnvelopeTerms terms)
+    private boolean issueEnvelopes(
+            Coordinator coordinator, RegisterFolder register, Optional<Horizon> last, EnvelopeTerms terms)
             throws BadInputException {
         Round round;
         try {
@@ -199,7 +191,8 @@ final class CoordinatorCommand implements Callable<Integer> {
                     ? coordinator.withdraw(input.horizon(), stale.get())
                     : UsageException.guard(() -> coordinator.issueEnvelopes(input, terms, issue.validity()));
         } catch (BadInputException bad) {
-            round = coordinator.withdraw(register.horizon(), bad.problems().get(0).toString());
+            round = coordinator.withdraw(
+                    register.horizon(), bad.problems().get(0).toString());
         } catch (UsageException unfit) {
             record(coordinator.withdraw(register.horizon(), String.valueOf(unfit.getMessage())));
             throw unfit;
@@ -218,8 +211,11 @@ final class CoordinatorCommand implements Callable<Integer> {
                         .map(order -> new IssuedFile.Limits(order.home(), order.exportLimitKw(), order.importLimitKw()))
                         .toList(),
                 out);
-        terminal.out().println((round.refusal().isEmpty() ? "Issued from " + round.horizon().start() : "Default limits from now")
-                + ": " + out.resolve(IssuedFile.NAME));
+        terminal.out()
+                .println((round.refusal().isEmpty()
+                                ? "Issued from " + round.horizon().start()
+                                : "Default limits from now")
+                        + ": " + out.resolve(IssuedFile.NAME));
     }
 
     private Ledger open(Path file) throws BadInputException {

@@ -1,11 +1,9 @@
 package org.fairfeeder.cli;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
-import org.fairfeeder.text.Text;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -14,9 +12,11 @@ import org.fairfeeder.examples.Uptake;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Writes or lists the built-in cases. */
@@ -41,7 +41,11 @@ final class ExampleCommand implements Callable<Integer> {
     @Nullable
     Path folder;
 
-    @Option(names = "--start", paramLabel = "DATE", order = 9, description = "The first day, as a date or as 'today' (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--start",
+            paramLabel = "DATE",
+            order = 9,
+            description = "The first day, as a date or as 'today' (default: ${DEFAULT-VALUE}).")
     String start = Examples.FIRST_DAY.toString();
 
     @Mixin
@@ -58,7 +62,8 @@ final class ExampleCommand implements Callable<Integer> {
         try {
             return start.equalsIgnoreCase("today") ? LocalDate.now(ZoneId.systemDefault()) : LocalDate.parse(start);
         } catch (DateTimeParseException unreadable) {
-            throw new UsageException("--start is " + Text.quoted(start) + ". Give a date such as 2024-11-30, or today.");
+            throw new UsageException(
+                    "--start is " + Text.quoted(start) + ". Give a date such as 2024-11-30, or today.");
         }
     }
 

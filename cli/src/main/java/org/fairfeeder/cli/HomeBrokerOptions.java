@@ -12,27 +12,50 @@ import picocli.CommandLine.Option;
 final class HomeBrokerOptions {
     private static final String PASSWORD = "FAIRFEEDER_HOME_PASSWORD";
 
-    @Option(names = "--home-broker", paramLabel = "URL", order = 2, description = "Also publish set points to the home's own broker.")
+    @Option(
+            names = "--home-broker",
+            paramLabel = "URL",
+            order = 2,
+            description = "Also publish set points to the home's own broker.")
     @Nullable
     String url;
 
-    @Option(names = "--home-user", paramLabel = "NAME", order = 3, description = "Sign in to the home's broker as this user (default: the first home).")
+    @Option(
+            names = "--home-user",
+            paramLabel = "NAME",
+            order = 3,
+            description = "Sign in to the home's broker as this user (default: the first home).")
     @Nullable
     String user;
 
-    @Option(names = "--home-password-file", paramLabel = "FILE", order = 4,
-            description = "Its first line is the password there (default: the environment's " + PASSWORD + ", or none).")
+    @Option(
+            names = "--home-password-file",
+            paramLabel = "FILE",
+            order = 4,
+            description =
+                    "Its first line is the password there (default: the environment's " + PASSWORD + ", or none).")
     @Nullable
     Path passwordFile;
 
-    @Option(names = "--home-ca-file", paramLabel = "FILE", order = 5, description = "Trust these PEM certificates for the home's broker.")
+    @Option(
+            names = "--home-ca-file",
+            paramLabel = "FILE",
+            order = 5,
+            description = "Trust these PEM certificates for the home's broker.")
     @Nullable
     Path certificates;
 
-    @Option(names = "--home-assistant", order = 6, description = "Announce the set point to Home Assistant, on the home's broker.")
+    @Option(
+            names = "--home-assistant",
+            order = 6,
+            description = "Announce the set point to Home Assistant, on the home's broker.")
     boolean homeAssistant;
 
-    @Option(names = "--discovery-prefix", paramLabel = "TOPIC", order = 7, description = "Home Assistant's discovery prefix (default: homeassistant).")
+    @Option(
+            names = "--discovery-prefix",
+            paramLabel = "TOPIC",
+            order = 7,
+            description = "Home Assistant's discovery prefix (default: homeassistant).")
     @Nullable
     String prefix;
 
@@ -49,9 +72,11 @@ final class HomeBrokerOptions {
         Broker broker = UsageException.guard(() -> Broker.at(given, plainAnywhere));
         Optional<String> password = BrokerOptions.password(passwordFile, PASSWORD);
         if (user != null && password.isEmpty()) {
-            throw new UsageException("the home's user has no password. Give --home-password-file, or set " + PASSWORD + ".");
+            throw new UsageException(
+                    "the home's user has no password. Give --home-password-file, or set " + PASSWORD + ".");
         } else if (certificates != null && !broker.url().getScheme().equals("mqtts")) {
-            throw new UsageException("--home-ca-file is for TLS, and the home broker's URL is not. Start it with mqtts://.");
+            throw new UsageException(
+                    "--home-ca-file is for TLS, and the home broker's URL is not. Start it with mqtts://.");
         }
         Broker signed = broker.signingIn(Optional.ofNullable(user), name -> password);
         return Optional.of(certificates == null ? signed : signed.trusting(certificates));
@@ -59,7 +84,8 @@ final class HomeBrokerOptions {
 
     Agent.Setup applyTo(Agent.Setup setup) {
         return homeAssistant
-                ? UsageException.guard(() -> setup.withDiscoveryPrefix(Objects.requireNonNullElse(prefix, "homeassistant")))
+                ? UsageException.guard(
+                        () -> setup.withDiscoveryPrefix(Objects.requireNonNullElse(prefix, "homeassistant")))
                 : setup;
     }
 }

@@ -14,22 +14,37 @@ import picocli.CommandLine.Option;
 final class IssueOptions {
     private static final double MOST_MINUTES = 7 * 24 * 60;
 
-    @Option(names = "--issue", paramLabel = "WHAT", order = 4,
-            description = "plans (default) are negotiated with the homes; envelopes are limits within which each home plans alone.")
+    @Option(
+            names = "--issue",
+            paramLabel = "WHAT",
+            order = 4,
+            description =
+                    "plans (default) are negotiated with the homes; envelopes are limits within which each home plans alone.")
     String what = "plans";
 
-    @Option(names = "--valid-minutes", paramLabel = "MINUTES", order = 5,
+    @Option(
+            names = "--valid-minutes",
+            paramLabel = "MINUTES",
+            order = 5,
             description = "How long envelopes apply if no more arrive; at least two intervals (default: 15).")
     @Nullable
     Double validMinutes;
 
-    @Option(names = "--max-age", paramLabel = "MINUTES", order = 6,
-            description = "A source voltage that is older leads to the default limits (default: 15, or any age with --start).")
+    @Option(
+            names = "--max-age",
+            paramLabel = "MINUTES",
+            order = 6,
+            description =
+                    "A source voltage that is older leads to the default limits (default: 15, or any age with --start).")
     @Nullable
     Double sourceMinutes;
 
-    @Option(names = "--max-forecast-age", paramLabel = "MINUTES", order = 7,
-            description = "The same for the forecasts of homes that are not controlled (default: 1440, or any age with --start).")
+    @Option(
+            names = "--max-forecast-age",
+            paramLabel = "MINUTES",
+            order = 7,
+            description =
+                    "The same for the forecasts of homes that are not controlled (default: 1440, or any age with --start).")
     @Nullable
     Double forecastMinutes;
 
@@ -45,9 +60,11 @@ final class IssueOptions {
         if (!envelopes() && !what.equalsIgnoreCase("plans")) {
             throw new UsageException("--issue is " + Text.quoted(what) + ". Give plans or envelopes.");
         } else if (!envelopes() && envelope.given()) {
-            throw new UsageException("--guarantee, the margins and the floors are for envelopes. Add --issue envelopes.");
+            throw new UsageException(
+                    "--guarantee, the margins and the floors are for envelopes. Add --issue envelopes.");
         } else if (!envelopes() && (validMinutes != null || sourceMinutes != null || forecastMinutes != null)) {
-            throw new UsageException("--valid-minutes, --max-age and --max-forecast-age are for envelopes. Add --issue envelopes.");
+            throw new UsageException(
+                    "--valid-minutes, --max-age and --max-forecast-age are for envelopes. Add --issue envelopes.");
         } else if (envelopes() && scenario.maxLoss().isPresent()) {
             throw new UsageException(
                     "envelopes cannot cap each home's loss, as --max-loss and scenario H do. Choose a scenario from C to G, or issue plans.");
@@ -61,7 +78,8 @@ final class IssueOptions {
 
     private static void requireMinutes(String flag, @Nullable Double minutes) {
         if (minutes != null && !(minutes > 0 && minutes <= MOST_MINUTES)) {
-            throw new UsageException(flag + " is " + Text.plain(minutes) + ". Give more than 0 minutes, and at most " + Text.plain(MOST_MINUTES) + ".");
+            throw new UsageException(flag + " is " + Text.plain(minutes) + ". Give more than 0 minutes, and at most "
+                    + Text.plain(MOST_MINUTES) + ".");
         }
     }
 

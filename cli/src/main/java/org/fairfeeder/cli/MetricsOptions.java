@@ -9,12 +9,19 @@ import picocli.CommandLine.Option;
 
 /** The options that make a coordinator serve its figures to Prometheus. */
 final class MetricsOptions {
-    @Option(names = "--metrics-port", paramLabel = "PORT", order = 70,
-            description = "Serve Prometheus metrics at /metrics on this port; 0 takes any free one (default: none are served).")
+    @Option(
+            names = "--metrics-port",
+            paramLabel = "PORT",
+            order = 70,
+            description =
+                    "Serve Prometheus metrics at /metrics on this port; 0 takes any free one (default: none are served).")
     @Nullable
     Integer port;
 
-    @Option(names = "--metrics-address", paramLabel = "ADDRESS", order = 71,
+    @Option(
+            names = "--metrics-address",
+            paramLabel = "ADDRESS",
+            order = 71,
             description = "The address to serve them on. They have no password (default: 127.0.0.1).")
     @Nullable
     String address;

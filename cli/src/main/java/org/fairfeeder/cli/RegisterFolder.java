@@ -39,7 +39,9 @@ final class RegisterFolder {
             return read(Optional.empty()).name();
         } catch (BadInputException bad) {
             LiveInputs inputs = new LiveInputs(folder);
-            if (issue.envelopes() && clock.followsClock() && bad.problems().stream().allMatch(inputs::concerns)) {
+            if (issue.envelopes()
+                    && clock.followsClock()
+                    && bad.problems().stream().allMatch(inputs::concerns)) {
                 return inputs.caseName();
             }
             throw bad;
@@ -49,23 +51,25 @@ final class RegisterFolder {
     /** Reads the register of the round that comes after the given one. */
     Case read(Optional<Horizon> last) throws BadInputException {
         try {
-        return SplitCase.readRegister(
-                folder,
-                (zone, stated) -> {
-                    chosen = Optional.of(clock.next(last, zone, stated));
-                    return chosen.get();
-                },
-                this::warnOnce);
+            return SplitCase.readRegister(
+                    folder,
+                    (zone, stated) -> {
+                        chosen = Optional.of(clock.next(last, zone, stated));
+                        return chosen.get();
+                    },
+                    this::warnOnce);
         } catch (BadInputException bad) {
             // Settings that cannot be read must not change the pace of the rounds.
-            last.ifPresent(earlier -> chosen = Optional.of(clock.next(last, earlier.start().zone(), Optional.of(earlier.interval()))));
+            last.ifPresent(earlier ->
+                    chosen = Optional.of(clock.next(last, earlier.start().zone(), Optional.of(earlier.interval()))));
             throw bad;
         }
     }
 
     /** A warning about a held voltage names the round's times, so warnings that differ only in their numbers count as one. */
     void warnOnce(Notice warning) {
-        if (warned.add(warning.file() + warning.cause().replaceAll("\\d{4}-\\d\\d-\\d\\dT[-+:\\dZ]+|(?<= )\\d+(?= )", ""))) {
+        if (warned.add(
+                warning.file() + warning.cause().replaceAll("\\d{4}-\\d\\d-\\d\\dT[-+:\\dZ]+|(?<= )\\d+(?= )", ""))) {
             terminal.warn(warning);
         }
     }

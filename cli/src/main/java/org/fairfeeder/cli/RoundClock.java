@@ -46,7 +46,10 @@ record RoundClock(Optional<LocalDateTime> start, double hours, Terms terms) {
 
     /** The time at which a round is planned. Without the clock, that is the round's own start. */
     ClockTime now(Horizon round) {
-        return followsClock() ? ClockTime.at(ZonedDateTime.now(ZoneId.systemDefault()), round.start().zone()) : round.start();
+        return followsClock()
+                ? ClockTime.at(
+                        ZonedDateTime.now(ZoneId.systemDefault()), round.start().zone())
+                : round.start();
     }
 
     /** How long it is until the round after this one begins. */

@@ -32,31 +32,60 @@ class PilotCommandsTest {
     @BeforeEach
     void split() {
         LocalDate yesterday = LocalDate.now(ZoneId.systemDefault()).minusDays(1);
-        Run.of("example", "line-5-high", folder.resolve("case"), "--start", yesterday, "--days", 3, "--interval", 5, "--controlled-share", 0.6);
+        Run.of(
+                "example",
+                "line-5-high",
+                folder.resolve("case"),
+                "--start",
+                yesterday,
+                "--days",
+                3,
+                "--interval",
+                5,
+                "--controlled-share",
+                0.6);
         Run.of("split", folder.resolve("case"), "--out", folder.resolve("parts"));
         register = folder.resolve("parts/coordinator");
     }
 
     /** Writes a quarter of an hour of measurements, which end some minutes ago. */
     private void measure(int minutesAgo, double volts) throws IOException {
-        LocalDateTime end = LocalDateTime.now(ZoneId.systemDefault()).minusMinutes(minutesAgo).truncatedTo(ChronoUnit.MINUTES);
+        LocalDateTime end = LocalDateTime.now(ZoneId.systemDefault())
+                .minusMinutes(minutesAgo)
+                .truncatedTo(ChronoUnit.MINUTES);
         LocalDateTime last = end.minusMinutes(end.getMinute() % 5);
         Files.write(
                 register.resolve("source.csv"),
-                Stream.concat(Stream.of("time,voltage_v"), Stream.of(10, 5, 0).map(back -> last.minusMinutes(back) + "," + volts)).toList());
+                Stream.concat(
+                                Stream.of("time,voltage_v"),
+                                Stream.of(10, 5, 0).map(back -> last.minusMinutes(back) + "," + volts))
+                        .toList());
     }
 
     private Run round(Mosquitto broker) {
         return Run.of(
-                "coordinator", register, "--out", folder.resolve("state"), "--issue", "envelopes", "--look-ahead", 1, "--patience", 0.2,
-                "--broker", "mqtt://127.0.0.1:" + broker.port, "--password-file", folder.resolve("password"));
+                "coordinator",
+                register,
+                "--out",
+                folder.resolve("state"),
+                "--issue",
+                "envelopes",
+                "--look-ahead",
+                1,
+                "--patience",
+                0.2,
+                "--broker",
+                "mqtt://127.0.0.1:" + broker.port,
+                "--password-file",
+                folder.resolve("password"));
     }
 
     private void assertIssued(Mosquitto broker) throws IOException {
         Run run = round(broker);
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.err()).contains("issued to 3 homes", "3 homes have not confirmed");
-        assertThat(Csv.column(Csv.rows(folder.resolve("state/issued.csv")), "import_limit_kw")).hasSize(3 * 3);
+        assertThat(Csv.column(Csv.rows(folder.resolve("state/issued.csv")), "import_limit_kw"))
+                .hasSize(3 * 3);
     }
 
     private void assertDefault(Mosquitto broker, String why) throws IOException {
@@ -65,17 +94,21 @@ class PilotCommandsTest {
         assertThat(run.err()).contains("the default limits apply", why);
         List<String> saved = Files.readAllLines(folder.resolve("state/issued.jsonl"));
         assertThat(saved.subList(saved.size() - 3, saved.size())).allMatch(line -> line.contains("\"start\":\"1970"));
-        assertThat(Files.readAllLines(folder.resolve("state/issued.csv")).subList(1, 4)).allMatch(row -> row.matches(".*,,[01]\\.\\d+,"));
+        assertThat(Files.readAllLines(folder.resolve("state/issued.csv")).subList(1, 4))
+                .allMatch(row -> row.matches(".*,,[01]\\.\\d+,"));
     }
 
     private void age(String file, Duration age) throws IOException {
-        Files.setLastModifiedTime(register.resolve(file), FileTime.from(Instant.now().minus(age)));
+        Files.setLastModifiedTime(
+                register.resolve(file), FileTime.from(Instant.now().minus(age)));
     }
 
     @Test
     void staleInputsLeadToTheDefaultLimitsAndFreshOnesEndThem() throws Exception {
         Files.writeString(folder.resolve("password"), Mosquitto.PASSWORD);
-        Files.writeString(register.resolve("case.toml"), Files.readString(register.resolve("case.toml")) + "\n[source]\nfill = \"linear\"\n");
+        Files.writeString(
+                register.resolve("case.toml"),
+                Files.readString(register.resolve("case.toml")) + "\n[source]\nfill = \"linear\"\n");
         try (Mosquitto broker = new Mosquitto(folder, List.of(), false)) {
             measure(0, 232);
             assertIssued(broker);
@@ -94,16 +127,24 @@ class PilotCommandsTest {
 
             measure(0, 256);
             assertThat(round(broker).err()).contains("no envelope is safe");
-            assertThat(Csv.column(Csv.rows(folder.resolve("state/issued.csv")), "export_limit_kw")).containsOnly(0);
+            assertThat(Csv.column(Csv.rows(folder.resolve("state/issued.csv")), "export_limit_kw"))
+                    .containsOnly(0);
         }
     }
 
     @Test
     void anExampleStartsOnAnyDay() throws IOException {
         Run.of("example", "line-5-low", folder.resolve("leap"), "--start", "2028-02-29");
-        assertThat(folder.resolve("leap/profiles.csv")).content().contains("2028-02-29T23:30").doesNotContain("2011-");
-        assertThat(Run.of("example", "line-5-low", folder.resolve("now"), "--start", "today").status()).isZero();
-        assertThat(Run.of("example", "line-5-low", folder.resolve("bad"), "--start", "2027-02-29").err()).contains("Give a date such as");
+        assertThat(folder.resolve("leap/profiles.csv"))
+                .content()
+                .contains("2028-02-29T23:30")
+                .doesNotContain("2011-");
+        assertThat(Run.of("example", "line-5-low", folder.resolve("now"), "--start", "today")
+                        .status())
+                .isZero();
+        assertThat(Run.of("example", "line-5-low", folder.resolve("bad"), "--start", "2027-02-29")
+                        .err())
+                .contains("Give a date such as");
     }
 
     @ParameterizedTest
@@ -128,8 +169,11 @@ class PilotCommandsTest {
         // The test holds the port, so that a missed refusal can reach nothing else.
         try (ServerSocket held = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             Path input = command.equals("agent") ? folder.resolve("case") : register;
-            String words = (flags + " --broker mqtt://127.0.0.1:PORT").replace("PORT", String.valueOf(held.getLocalPort()));
-            Run run = Run.of(Stream.concat(Stream.of(command, input, "--out", folder.resolve("out")), Stream.of(words.split(" "))).toArray());
+            String words =
+                    (flags + " --broker mqtt://127.0.0.1:PORT").replace("PORT", String.valueOf(held.getLocalPort()));
+            Run run = Run.of(Stream.concat(
+                            Stream.of(command, input, "--out", folder.resolve("out")), Stream.of(words.split(" ")))
+                    .toArray());
             assertThat(run.status()).isEqualTo(Exit.BAD_INPUT);
             assertThat(run.err()).contains(message);
         }

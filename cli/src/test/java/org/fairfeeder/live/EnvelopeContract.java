@@ -65,6 +65,10 @@ abstract class EnvelopeContract {
         }
     }
 
+    private Coordinator coordinator() {
+        return street.coordinator(Scenario.F, Progress.NONE, TERMS);
+    }
+
     private void at(int interval) {
         street.now = CASE.horizon().time(interval).instant();
     }
@@ -101,16 +105,18 @@ abstract class EnvelopeContract {
     void homesPlanWithinTheirEnvelopesAndOneThatIsAwayIsNamedUntilItReturns() {
         Map<String, String> seen = street.watch("fairfeeder/#");
         Agent most = street.agent(NAMES.subList(0, 14));
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         Round round = issue(coordinator, NOON);
         assertThat(round.horizon().count()).isEqualTo(2);
         eventually(() -> seen.getOrDefault(TOPICS.status(), "")
                 .matches(".*\"issued\".*\"unconfirmed\":1,\"unconfirmed_homes\":\\[\"" + LAST + "\"].*"));
         for (int h = 0; h < 14; h++) {
             SetPoint point = most.setPoints().get(h);
-            assertThat(point.exportLimitKw()).isCloseTo(round.homes().get(h).exportLimitKw().get(0), within(1e-5));
+            assertThat(point.exportLimitKw())
+                    .isCloseTo(round.homes().get(h).exportLimitKw().get(0), within(1e-5));
             assertThat(point.importLimitKw().orElseThrow())
-                    .isCloseTo(round.homes().get(h).importLimitKw().orElseThrow().get(0), within(1e-5));
+                    .isCloseTo(
+                            round.homes().get(h).importLimitKw().orElseThrow().get(0), within(1e-5));
         }
         assertThat(most.setPoints()).as("the batteries store the sun").anyMatch(point -> point.batteryKw() > 1);
         assertThat(seen.keySet()).as("no home is asked anything").noneMatch(topic -> topic.endsWith("/ask"));
@@ -127,7 +133,7 @@ abstract class EnvelopeContract {
     void aFifthOfTheAgentsStopAndTheRestGoOnSafely() {
         Agent most = street.agent(NAMES.subList(0, 12));
         Agent doomed = street.agent(NAMES.subList(12, 15));
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         issue(coordinator, NOON);
         assertThat(coordinator.awaitConfirmations(MINUTE)).isEmpty();
         doomed.close();
@@ -144,7 +150,7 @@ abstract class EnvelopeContract {
     @Test
     void anAgentThatHearsNothingKeepsItsPlanAcrossARestartAndNeverFollowsTheOutlook() {
         Agent agent = street.agent(List.of(LAST));
-        Round round = issue(street.coordinator(), NOON);
+        Round round = issue(coordinator(), NOON);
         eventually(() -> agent.holds(round.id()));
         SetPoint before = only(agent);
         street.close();
@@ -162,7 +168,7 @@ abstract class EnvelopeContract {
     void aWithdrawalEndsPresentAndComingEnvelopesAtOnceAndKeepsTheCharge() throws IOException {
         Map<String, String> seen = street.watch(TOPICS.status());
         Agent agent = street.agent(NAMES);
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         issue(coordinator, NOON);
         assertThat(coordinator.awaitConfirmations(MINUTE)).isEmpty();
         issue(coordinator, NOON + 2);
@@ -194,14 +200,14 @@ abstract class EnvelopeContract {
     @Test
     void envelopesAndConfirmationsSurviveRestartsOfTheBrokerAndTheCoordinator() {
         Agent agent = street.agent(NAMES);
-        Coordinator first = street.coordinator();
+        Coordinator first = coordinator();
         restartBroker();
         Round round = issue(first, NOON);
         assertThat(first.awaitConfirmations(MINUTE)).isEmpty();
         assertThat(agent.holds(round.id())).isTrue();
         first.close();
 
-        Coordinator second = street.coordinator();
+        Coordinator second = coordinator();
         assertThat(second.awaitConfirmations(MINUTE)).isEmpty();
         assertThat(second.confirmations.adopted()).hasSize(15).containsEntry(LAST, round.id());
         assertThatThrownBy(street::coordinator).hasMessageContaining("another coordinator is running");
@@ -211,7 +217,7 @@ abstract class EnvelopeContract {
     void anUnsafeFallbackIsLoweredAndWhatCannotBeSavedIsNotIssued() throws IOException {
         Agent agent = street.agent(NAMES);
         Coordinator coordinator =
-                street.coordinator(Progress.NONE, new Terms(TERMS.deadline(), TERMS.patience(), 40, 100));
+                street.coordinator(Scenario.F, Progress.NONE, new Terms(TERMS.deadline(), TERMS.patience(), 40, 100));
         Path obstacle = Files.createDirectories(folder.resolve("coordinator/.issued.jsonl.new"));
         assertThat(issue(coordinator, NOON).refusal().orElseThrow()).contains("cannot be written");
         assertThat(agent.holds(1)).isFalse();
@@ -228,13 +234,15 @@ abstract class EnvelopeContract {
         Map<String, String> seen = street.watch(TOPICS.status());
         street.outlook.set(new Outlook(CASE.withoutNetwork(CASE.homes()).part(0, 4), Map.of()));
         Agent agent = street.agent(List.of(LAST));
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         Round round = issue(coordinator, NOON);
         eventually(() -> logged("behind the coordinator's") == 2);
-        eventually(() -> seen.getOrDefault(TOPICS.status(), "").contains("\"skewed\":1,\"skewed_homes\":{\"" + LAST + "\":-"));
+        eventually(() ->
+                seen.getOrDefault(TOPICS.status(), "").contains("\"skewed\":1,\"skewed_homes\":{\"" + LAST + "\":-"));
         assertThat(logged("with no plan for its devices")).isOne();
         assertThat(only(agent).batteryKw()).isZero();
-        assertThat(only(agent).exportLimitKw()).isEqualTo(round.homes().get(14).exportLimitKw().get(0));
+        assertThat(only(agent).exportLimitKw())
+                .isEqualTo(round.homes().get(14).exportLimitKw().get(0));
 
         street.now = LocalDateTime.now(ZoneId.systemDefault()).plusSeconds(8).toInstant(ZoneOffset.UTC);
         coordinator.withdraw(round.horizon(), "a test");
@@ -248,7 +256,7 @@ abstract class EnvelopeContract {
 
     @Test
     void badConfirmationsAndBadEnvelopesAreDroppedAndCounted() {
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         Round round = issue(coordinator, NOON);
         Link home = street.client(NAMES.get(0), TOPICS.ask(NAMES.get(0)), (topic, bytes) -> {});
         String good = "{\"v\":1,\"type\":\"adopted\",\"home\":\"h1\",\"round\":" + round.id() + ",\"clock_ms\":5}";
@@ -266,7 +274,9 @@ abstract class EnvelopeContract {
                 new Envelope(Series.of(9, -1), two, two, true), new Envelope(two, Series.of(9), Series.of(9), true))) {
             sender.send(
                     TOPICS.schedule(LAST),
-                    new Schedule(LAST, round.id() + 1, round.horizon(), two, two, 1, true, Optional.of(bad)).draft().bytes());
+                    new Schedule(LAST, round.id() + 1, round.horizon(), two, two, 1, true, Optional.of(bad))
+                            .draft()
+                            .bytes());
         }
         eventually(() -> agent.dropped().getOrDefault("malformed", 0L) == 2);
         assertThat(only(agent)).isEqualTo(before);
@@ -275,7 +285,7 @@ abstract class EnvelopeContract {
     @Test
     void plansAreConfirmedToo() {
         street.agent(NAMES);
-        Coordinator coordinator = street.coordinator();
+        Coordinator coordinator = coordinator();
         Round round = coordinator.plan(Street.register(0).part(0, 2));
         assertThat(coordinator.awaitConfirmations(MINUTE)).isEmpty();
         assertThat(coordinator.confirmations.adopted()).hasSize(15).containsEntry(LAST, round.id());

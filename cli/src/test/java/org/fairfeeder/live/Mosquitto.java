@@ -1,6 +1,5 @@
 package org.fairfeeder.live;
 
-import java.nio.file.StandardOpenOption;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -78,12 +78,28 @@ public final class Mosquitto implements AutoCloseable {
         StringBuilder known = new StringBuilder();
         for (String user : users) {
             Path certificate = settings.resolveSibling(user + ".pem");
-            run(Programs.require("openssl"), "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes",
-                    "-subj", "/CN=" + user, "-keyout", settings.resolveSibling(user + ".key"), "-out", certificate);
+            run(
+                    Programs.require("openssl"),
+                    "req",
+                    "-x509",
+                    "-newkey",
+                    "ec",
+                    "-pkeyopt",
+                    "ec_paramgen_curve:P-256",
+                    "-nodes",
+                    "-subj",
+                    "/CN=" + user,
+                    "-keyout",
+                    settings.resolveSibling(user + ".key"),
+                    "-out",
+                    certificate);
             known.append(Files.readString(certificate));
         }
         Path clients = Files.writeString(settings.resolveSibling("clients.pem"), known);
-        Files.write(settings, List.of("cafile " + clients, "require_certificate true", "use_identity_as_username true"), StandardOpenOption.APPEND);
+        Files.write(
+                settings,
+                List.of("cafile " + clients, "require_certificate true", "use_identity_as_username true"),
+                StandardOpenOption.APPEND);
         restart();
     }
 

@@ -38,7 +38,8 @@ class PilotTest {
     private final List<String> log = new CopyOnWriteArrayList<>();
 
     private Coordinator patient(Broker broker) {
-        return Coordinator.awaitingBroker(broker, "street", Scenario.D, Options.defaults(), TERMS, Optional.empty(), log::add);
+        return Coordinator.awaitingBroker(
+                broker, "street", Scenario.D, Options.defaults(), TERMS, Optional.empty(), log::add);
     }
 
     private Agent agent(Agent.Setup setup) {
@@ -59,9 +60,13 @@ class PilotTest {
         try (Mosquitto mosquitto = new Mosquitto(folder, NAMES, false)) {
             Broker broker = mosquitto.broker("mqtt");
             mosquitto.close();
-            CompletableFuture<Coordinator> starting = CompletableFuture.supplyAsync(() -> patient(broker), task -> new Thread(task).start());
+            CompletableFuture<Coordinator> starting =
+                    CompletableFuture.supplyAsync(() -> patient(broker), task -> new Thread(task).start());
             try (Agent agent = agent(setup(broker, "street", Optional.empty()))) {
-                eventually(() -> log.stream().filter(line -> line.contains("trying again")).count() >= 2);
+                eventually(() -> log.stream()
+                                .filter(line -> line.contains("trying again"))
+                                .count()
+                        >= 2);
                 assertThat(starting).isNotDone();
                 mosquitto.restart();
                 try (Coordinator coordinator = starting.join()) {
@@ -79,18 +84,30 @@ class PilotTest {
     void clientCertificatesTakeThePlaceOfPasswords() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder, List.of(), true)) {
             mosquitto.requireCertificates(List.of(Topics.COORDINATOR, "h1"));
-            Broker bare = Broker.at("mqtts://127.0.0.1:" + mosquitto.port, false).trusting(folder.resolve("ca.pem"));
+            Broker bare =
+                    Broker.at("mqtts://127.0.0.1:" + mosquitto.port, false).trusting(folder.resolve("ca.pem"));
             Path certificate = folder.resolve("h1.pem");
             try (Coordinator coordinator = patient(bare.presenting(
                             folder.resolve(Topics.COORDINATOR + ".pem"), folder.resolve(Topics.COORDINATOR + ".key")));
-                    Agent agent = agent(setup(bare.presenting(certificate, folder.resolve("h1.key")), "street", Optional.empty()))) {
+                    Agent agent = agent(setup(
+                            bare.presenting(certificate, folder.resolve("h1.key")), "street", Optional.empty()))) {
                 Round round = issue(coordinator);
-                eventually(() -> agent.holds(round.id()) && !coordinator.unconfirmed().contains("h1"));
+                eventually(() ->
+                        agent.holds(round.id()) && !coordinator.unconfirmed().contains("h1"));
             }
             assertThatThrownBy(() -> patient(bare)).hasMessageContaining("cannot be used");
             assertThatThrownBy(() -> patient(mosquitto.broker("mqtts"))).hasMessageContaining("certification path");
-            Map.of(Topics.COORDINATOR + ".key", "is not the key of", "key.pem", "is not the key of", "h1.pem", "openssl pkcs8", "none.key", "cannot be read")
-                    .forEach((key, why) -> assertThatThrownBy(() -> patient(bare.presenting(certificate, folder.resolve(key))))
+            Map.of(
+                            Topics.COORDINATOR + ".key",
+                            "is not the key of",
+                            "key.pem",
+                            "is not the key of",
+                            "h1.pem",
+                            "openssl pkcs8",
+                            "none.key",
+                            "cannot be read")
+                    .forEach((key, why) -> assertThatThrownBy(
+                                    () -> patient(bare.presenting(certificate, folder.resolve(key))))
                             .hasMessageContaining(why));
         }
     }
@@ -106,7 +123,8 @@ class PilotTest {
                     .signingIn(Optional.of(Topics.COORDINATOR), user -> Optional.of(Mosquitto.PASSWORD));
             Map<String, String> outside = street.watch("fairfeeder/#");
             // The access list lets this user write only beneath fairfeeder.
-            Agent.Setup setup = setup(outer.broker("mqtt"), "a/b_\"#", Optional.of(own)).withDiscoveryPrefix("fairfeeder/ha");
+            Agent.Setup setup =
+                    setup(outer.broker("mqtt"), "a/b_\"#", Optional.of(own)).withDiscoveryPrefix("fairfeeder/ha");
             try (Agent agent = agent(setup);
                     Street home = new Street(own, inside)) {
                 agent.awaitConnected(Duration.ofMinutes(1));
@@ -133,7 +151,9 @@ class PilotTest {
         try (Metrics metrics = new Metrics("127.0.0.1", 0);
                 Mosquitto mosquitto = new Mosquitto(folder, NAMES, false);
                 Street street = new Street(mosquitto.broker("mqtt"), folder)) {
-            assertThat(scrape(metrics)).contains("fairfeeder_broker_connected 0.0").doesNotContain("rounds_total{");
+            assertThat(scrape(metrics))
+                    .contains("fairfeeder_broker_connected 0.0")
+                    .doesNotContain("rounds_total{");
             street.agent(NAMES.subList(0, 13));
             Coordinator coordinator = street.coordinator();
             metrics.watch(coordinator);
@@ -149,12 +169,16 @@ class PilotTest {
                             "fairfeeder_default_limits 0.0");
             coordinator.withdraw(round.horizon(), "a test");
             assertThat(scrape(metrics)).contains("fairfeeder_default_limits 1.0", "{state=\"default\"} 1.0");
-            assertThatThrownBy(() -> new Metrics("127.0.0.1", metrics.port())).hasMessageContaining("Choose a free port");
+            assertThatThrownBy(() -> new Metrics("127.0.0.1", metrics.port()))
+                    .hasMessageContaining("Choose a free port");
         }
     }
 
     private static String scrape(Metrics metrics) throws IOException {
-        try (InputStream in = URI.create("http://127.0.0.1:" + metrics.port() + "/metrics").toURL().openConnection(Proxy.NO_PROXY).getInputStream()) {
+        try (InputStream in = URI.create("http://127.0.0.1:" + metrics.port() + "/metrics")
+                .toURL()
+                .openConnection(Proxy.NO_PROXY)
+                .getInputStream()) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

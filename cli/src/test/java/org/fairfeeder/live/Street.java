@@ -66,10 +66,14 @@ public final class Street implements AutoCloseable {
     }
 
     Coordinator coordinator(Progress progress, Terms terms) {
+        return coordinator(Scenario.D, progress, terms);
+    }
+
+    Coordinator coordinator(Scenario scenario, Progress progress, Terms terms) {
         return kept(new Coordinator(
                 broker,
                 "street",
-                Scenario.D,
+                scenario,
                 Options.defaults().withThreads(1).withProgress(progress),
                 terms,
                 Optional.of(folder.resolve("coordinator")),

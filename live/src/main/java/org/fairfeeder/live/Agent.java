@@ -58,7 +58,14 @@ public final class Agent implements AutoCloseable {
         record Additions(Optional<String> discoveryPrefix) {}
 
         /** Creates settings with no discovery by Home Assistant. */
-        public Setup(Broker broker, String feeder, Optional<Path> folder, Optional<Broker> homeBroker, double fallbackKw, Clock clock, Consumer<String> log) {
+        public Setup(
+                Broker broker,
+                String feeder,
+                Optional<Path> folder,
+                Optional<Broker> homeBroker,
+                double fallbackKw,
+                Clock clock,
+                Consumer<String> log) {
             this(broker, feeder, folder, homeBroker, fallbackKw, clock, log, new Additions(Optional.empty()));
         }
 
@@ -69,7 +76,8 @@ public final class Agent implements AutoCloseable {
          */
         public Setup withDiscoveryPrefix(String prefix) {
             Discovery.check(this, prefix);
-            return new Setup(broker, feeder, folder, homeBroker, fallbackKw, clock, log, new Additions(Optional.of(prefix)));
+            return new Setup(
+                    broker, feeder, folder, homeBroker, fallbackKw, clock, log, new Additions(Optional.of(prefix)));
         }
 
         /** The prefix of Home Assistant's discovery topics, if the set points are announced there. */
@@ -162,7 +170,8 @@ public final class Agent implements AutoCloseable {
         try {
             Message message = new Message(bytes, Message.MOST_INTERVALS);
             if (topic.equals(topics.schedule(home.identifier))) {
-                home.adopt(message, this::outlook, confirmation -> link.send(topics.from(home.identifier), confirmation));
+                home.adopt(
+                        message, this::outlook, confirmation -> link.send(topics.from(home.identifier), confirmation));
             } else if (topic.equals(topics.clock(home.identifier))) {
                 home.hearOfClock(message);
             } else {

@@ -19,7 +19,11 @@ import org.fairfeeder.text.Text;
  * @param additions holds every further field. Do not use it directly: use the methods
  */
 public record Broker(
-        URI url, Optional<String> user, Function<String, Optional<String>> password, Optional<Path> trusted, Additions additions) {
+        URI url,
+        Optional<String> user,
+        Function<String, Optional<String>> password,
+        Optional<Path> trusted,
+        Additions additions) {
     record Additions(Optional<Identity> identity) {}
 
     /** The PEM files of a client certificate and of its private key. */
@@ -53,9 +57,7 @@ public record Broker(
                 || parsed.getPort() == 0) {
             throw new IllegalArgumentException("the broker is " + Text.quoted(url)
                     + ". Give a URL such as mqtts://broker.example:8883 or mqtt://127.0.0.1:1883.");
-        } else if (parsed.getScheme().equals("mqtt")
-                && !plainAnywhere
-                && !isLoopback(parsed)) {
+        } else if (parsed.getScheme().equals("mqtt") && !plainAnywhere && !isLoopback(parsed)) {
             throw new IllegalArgumentException("plain TCP to " + parsed.getHost()
                     + " could be read or changed on the way. Use mqtts://, or give --allow-plain-tcp.");
         }

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.fairfeeder.model.ClockTime;
-import org.fairfeeder.text.Text;
 
 /** Which schedule each home says that it has adopted, and whose clock differs from the coordinator's. */
 final class Confirmations {
@@ -73,7 +72,8 @@ final class Confirmations {
         }
         adopted.merge(home, round, Math::max);
         notifyAll();
-        long ours = ClockTime.at(ZonedDateTime.now(clock), latest.horizon().start().zone())
+        long ours = ClockTime.at(
+                        ZonedDateTime.now(clock), latest.horizon().start().zone())
                 .instant()
                 .toEpochMilli();
         compare(home, (theirs - ours) / 1000);
@@ -107,7 +107,8 @@ final class Confirmations {
     synchronized List<String> missing() {
         return issued.latest().stream()
                 .filter(schedule -> schedule.confirm()
-                        && expected.map(homes -> homes.contains(schedule.home())).orElse(true)
+                        && expected.map(homes -> homes.contains(schedule.home()))
+                                .orElse(true)
                         && adopted.getOrDefault(schedule.home(), 0L) < schedule.round())
                 .map(schedule -> Topics.nameOf(schedule.home()))
                 .toList();

@@ -1,30 +1,27 @@
 package org.fairfeeder.live;
 
-import org.fairfeeder.model.Home;
-import org.fairfeeder.operation.EnvelopeTerms;
-import org.fairfeeder.result.NoPowerFlowException;
-import java.util.Collections;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.fairfeeder.internal.coordination.Planner;
 import org.fairfeeder.internal.schedule.Dispatch;
 import org.fairfeeder.internal.schedule.Outcome;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Horizon;
 import org.fairfeeder.model.Ledger;
 import org.fairfeeder.model.Series;
+import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.text.Text;
 
 /**
@@ -81,11 +78,26 @@ public final class Coordinator implements AutoCloseable {
      *
      * @throws LiveException also if the broker refuses the password, a certificate or a subscription
      */
-    public static Coordinator awaitingBroker(Broker broker, String feeder, Scenario scenario, Options options, Terms terms, Optional<Path> folder, Consumer<String> log) {
+    public static Coordinator awaitingBroker(
+            Broker broker,
+            String feeder,
+            Scenario scenario,
+            Options options,
+            Terms terms,
+            Optional<Path> folder,
+            Consumer<String> log) {
         return new Coordinator(broker, feeder, scenario, options, terms, folder, log, true);
     }
 
-    private Coordinator(Broker broker, String feeder, Scenario scenario, Options options, Terms terms, Optional<Path> folder, Consumer<String> log, boolean waits) {
+    private Coordinator(
+            Broker broker,
+            String feeder,
+            Scenario scenario,
+            Options options,
+            Terms terms,
+            Optional<Path> folder,
+            Consumer<String> log,
+            boolean waits) {
         if (!scenario.isCoordinated()) {
             throw new IllegalArgumentException("a coordinator needs a rule. Choose a scenario from C to H.");
         }
@@ -145,7 +157,10 @@ public final class Coordinator implements AutoCloseable {
             throw new IllegalArgumentException(
                     "a round can have " + Message.MOST_INTERVALS + " intervals of a day at most. Plan less far ahead.");
         }
-        confirmations.expect(register.homes().stream().filter(Home::controlled).map(home -> Text.identifier(home.name())).toList());
+        confirmations.expect(register.homes().stream()
+                .filter(Home::controlled)
+                .map(home -> Text.identifier(home.name()))
+                .toList());
         return nextRound();
     }
 
@@ -204,7 +219,8 @@ public final class Coordinator implements AutoCloseable {
                 .toList();
         Round round = new Round(
                 id, horizon, refusal, orders, silent, negotiation.elapsed(), exchange.traffic(), drops.counts());
-        reporter.ended(refusal.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.REFUSED, round, "plans", lastFallbackKw);
+        reporter.ended(
+                refusal.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.REFUSED, round, "plans", lastFallbackKw);
         return round;
     }
 
@@ -224,7 +240,8 @@ public final class Coordinator implements AutoCloseable {
         board.announce(() -> Noticeboard.state("planning").whole("round", id).horizon(horizon));
         Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
         Options limited = options.withLedger(ledger.orElse(Ledger.EMPTY))
-                .withTimeLimit(Collections.min(List.of(limit, options.timeLimit().orElse(limit))));
+                .withTimeLimit(
+                        Collections.min(List.of(limit, options.timeLimit().orElse(limit))));
         EnvelopeRound found;
         try {
             found = new EnvelopeRound(id, register, scenario, asked, limited, terms.fallbackKw(), validity);
@@ -257,7 +274,13 @@ public final class Coordinator implements AutoCloseable {
         return deliver(id, horizon.part(0, 1), withdrawals, orders, Optional.of(reason), started);
     }
 
-    private Round deliver(long id, Horizon horizon, List<Schedule> schedules, List<Round.Order> orders, Optional<String> whyDefault, long startedNanos) {
+    private Round deliver(
+            long id,
+            Horizon horizon,
+            List<Schedule> schedules,
+            List<Round.Order> orders,
+            Optional<String> whyDefault,
+            long startedNanos) {
         presence.require();
         Reporter.Ending ending = whyDefault.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.DEFAULT;
         Optional<String> refusal = whyDefault;
@@ -269,8 +292,15 @@ public final class Coordinator implements AutoCloseable {
             ending = Reporter.Ending.REFUSED;
             refusal = Optional.of(String.valueOf(unsaved.getMessage()));
         }
-        Round round = new Round(id, horizon, refusal, ending == Reporter.Ending.REFUSED ? List.of() : orders, List.of(),
-                Duration.ofNanos(System.nanoTime() - startedNanos), NO_TRAFFIC, drops.counts());
+        Round round = new Round(
+                id,
+                horizon,
+                refusal,
+                ending == Reporter.Ending.REFUSED ? List.of() : orders,
+                List.of(),
+                Duration.ofNanos(System.nanoTime() - startedNanos),
+                NO_TRAFFIC,
+                drops.counts());
         reporter.ended(ending, round, "envelopes", Math.max(0, lastFallbackKw));
         return round;
     }
@@ -321,7 +351,8 @@ public final class Coordinator implements AutoCloseable {
                     column(dispatch.netKw, h),
                     limitKw,
                     Math.min(negotiation.fallbackKw, register.homes().get(h).maxExportKw()),
- true, Optional.empty()));
+                    true,
+                    Optional.empty()));
             orders.add(new Round.Order(name, column(negotiation.gridKw, h), limitKw));
             holds.put(Text.identifier(name), negotiation.homes.holds[h]);
         });

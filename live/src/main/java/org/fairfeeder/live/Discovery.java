@@ -51,10 +51,14 @@ final class Discovery {
                     .text("state_topic", topics.setPoint(home))
                     // A key that the set point lacks gives None, which Home Assistant shows as unknown.
                     .text("value_template", "{{ value_json.get('" + sensor.key + "') }}")
-                    .object("device", about -> about.texts("identifiers", List.of(device))
-                            .text("name", "FairFeeder " + Topics.nameOf(home)));
+                    .object(
+                            "device",
+                            about -> about.texts("identifiers", List.of(device))
+                                    .text("name", "FairFeeder " + Topics.nameOf(home)));
             if (sensor.key.endsWith("_kw")) {
-                config.text("device_class", "power").text("unit_of_measurement", "kW").text("state_class", "measurement");
+                config.text("device_class", "power")
+                        .text("unit_of_measurement", "kW")
+                        .text("state_class", "measurement");
             } else if (sensor.key.equals("source")) {
                 config.text("json_attributes_topic", topics.setPoint(home));
             }

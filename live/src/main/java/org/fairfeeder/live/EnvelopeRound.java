@@ -52,7 +52,8 @@ final class EnvelopeRound {
         valid = validPart(register.horizon(), validity);
         fallbackKw = FallbackLimit.largestKw(
                 register, new Register(register, Grid.of(register), scenario, options.grouping()), mostFallbackKw);
-        // A home that hears nothing exports up to its fallback limit, so its neighbours' envelopes must leave room for that.
+        // A home that hears nothing exports up to its fallback limit, so its neighbours' envelopes must leave room for
+        // that.
         EnvelopeTerms terms = asked.withExportFloorKw(Math.max(asked.exportFloorKw(), fallbackKw));
         Envelopes found = FairFeeder.envelopes(register, scenario, terms, options);
         checks = found.checks();
@@ -60,13 +61,14 @@ final class EnvelopeRound {
         checks.subList(0, valid.count()).stream()
                 .filter(check -> !check.passed())
                 .findFirst()
-                .ifPresent(check -> warnings.add("no envelope is safe at " + check.time() + ", so every limit is 0 then: "
-                        + check.worstMix().inWords()));
+                .ifPresent(check -> warnings.add("no envelope is safe at " + check.time()
+                        + ", so every limit is 0 then: " + check.worstMix().inWords()));
     }
 
     /** Two intervals are the least, so that one late round leaves no gap. */
     private static Horizon validPart(Horizon horizon, Duration validity) {
-        long intervals = -Math.floorDiv(-validity.toSeconds(), horizon.interval().toSeconds());
+        long intervals =
+                -Math.floorDiv(-validity.toSeconds(), horizon.interval().toSeconds());
         return horizon.part(0, (int) Math.min(horizon.count(), Math.max(2, intervals)));
     }
 
@@ -91,8 +93,8 @@ final class EnvelopeRound {
                 Math.min(leastKw, Math.min(fallbackKw, home.maxExportKw())),
                 true,
                 Optional.of(new Envelope(importKw.part(0, count), exportKw, importKw, voltVar))));
-        orders.add(new Round.Order(home.name(), none, exportKw.part(0, count))
-                .withImportLimitKw(importKw.part(0, count)));
+        orders.add(
+                new Round.Order(home.name(), none, exportKw.part(0, count)).withImportLimitKw(importKw.part(0, count)));
     }
 
     private Series checked(Series limitKw) {

@@ -1,9 +1,9 @@
 package org.fairfeeder.live;
 
-import java.util.Arrays;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,8 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
         HomeRound round = planned.get();
         int count = schedule.horizon().count();
         // A plan within an envelope looks further ahead than the envelope applies, and only its first part is followed.
-        HomePlan plan = schedule.envelope().map(round::planWithin).orElseGet(() -> round.planFor(schedule.netKw()::get));
+        HomePlan plan =
+                schedule.envelope().map(round::planWithin).orElseGet(() -> round.planFor(schedule.netKw()::get));
         Battery battery = plan.premises.home.battery();
         double[] batteryKw = Arrays.copyOf(plan.batteryKw(), count);
         double[] storedKwh = new double[batteryKw.length + 1];
@@ -61,7 +62,8 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
                 Series.of(0),
                 kwh.isPresent() ? Series.constant(2, kwh.getAsDouble()) : Series.of(),
                 loads.stream()
-                        .map(load -> new LoadRun(load.name(), load.opens(), load.deliveredKwh(at, hours), 0, Series.of(0)))
+                        .map(load ->
+                                new LoadRun(load.name(), load.opens(), load.deliveredKwh(at, hours), 0, Series.of(0)))
                         .toList());
     }
 

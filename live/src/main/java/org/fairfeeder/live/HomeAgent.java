@@ -1,13 +1,13 @@
 package org.fairfeeder.live;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.LongFunction;
 import org.fairfeeder.internal.home.HomePlan;
@@ -72,7 +72,12 @@ final class HomeAgent {
         Optional<HomeRound> current = round;
         if (id != roundId) {
             Horizon horizon = question.horizon(question.length("voltage_v"));
-            current = begin(id, known -> horizon, question.flag("volt_var"), outlook, "sits out the round from " + horizon.start());
+            current = begin(
+                    id,
+                    known -> horizon,
+                    question.flag("volt_var"),
+                    outlook,
+                    "sits out the round from " + horizon.start());
         }
         Draft answer = new Draft("answer")
                 .text("home", identifier)
@@ -94,7 +99,11 @@ final class HomeAgent {
      * @param otherwise what the home does if it cannot plan, in words
      */
     private Optional<HomeRound> begin(
-            long id, Function<Horizon, Horizon> choice, boolean voltVar, LongFunction<Outlook> source, String otherwise) {
+            long id,
+            Function<Horizon, Horizon> choice,
+            boolean voltVar,
+            LongFunction<Outlook> source,
+            String otherwise) {
         try {
             Outlook outlook = source.apply(id);
             Horizon horizon = choice.apply(outlook.forecasts().horizon());
@@ -123,9 +132,7 @@ final class HomeAgent {
                                     + Text.fixed(job.missingKwh, 2) + " kWh"));
             return Optional.of(begun);
         } catch (LiveException unusable) {
-            setup.log()
-                    .accept("home " + Text.quoted(name) + " " + otherwise + ": "
-                            + unusable.getMessage());
+            setup.log().accept("home " + Text.quoted(name) + " " + otherwise + ": " + unusable.getMessage());
             return Optional.empty();
         }
     }
@@ -200,17 +207,26 @@ final class HomeAgent {
                     .map(each -> each.stoppedBy(schedule, now(each.schedule().horizon())))
                     .orElseGet(() -> Following.of(schedule, Optional.empty()));
         } else if (schedule.envelope().isEmpty()) {
-            return Following.of(schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(valid)));
+            return Following.of(
+                    schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(valid)));
         }
         Envelope envelope = schedule.envelope().get();
         // The plan reaches as far as both the outlook and the forecasts do.
         Function<Horizon, Horizon> choice = known -> {
             int forecast = known.count() - known.indexOf(valid.start()).orElse(known.count());
-            return valid.part(0, Math.max(valid.count(), Math.min(forecast, envelope.outlookExportKw().size())));
+            return valid.part(
+                    0,
+                    Math.max(
+                            valid.count(),
+                            Math.min(forecast, envelope.outlookExportKw().size())));
         };
         return Following.of(
                 schedule,
-                begin(schedule.round(), choice, envelope.voltVar(), outlook,
+                begin(
+                        schedule.round(),
+                        choice,
+                        envelope.voltVar(),
+                        outlook,
                         "keeps the limits from " + valid.start() + " with no plan for its devices"));
     }
 

@@ -1,6 +1,5 @@
 package org.fairfeeder.live;
 
-import org.fairfeeder.internal.home.HomeStep;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -10,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.home.HomePlan;
+import org.fairfeeder.internal.home.HomeStep;
 import org.fairfeeder.internal.home.LocalHomes;
 import org.fairfeeder.internal.home.Premises;
 import org.fairfeeder.internal.home.loads.Job;

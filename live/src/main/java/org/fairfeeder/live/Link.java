@@ -1,32 +1,21 @@
 package org.fairfeeder.live;
 
-import java.security.cert.CertificateException;
-import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
-import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
-import javax.net.ssl.SSLException;
-import java.util.Objects;
-import java.util.stream.Stream;
-import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
 import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
+import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -37,7 +26,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import javax.net.ssl.TrustManagerFactory;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import org.fairfeeder.text.Text;
 
 /**
@@ -137,7 +127,8 @@ final class Link implements AutoCloseable {
     /** Waits until the link has connected for the first time and has made all its subscriptions. */
     void await(Duration patience) {
         if (!isReadyWithin(patience)) {
-            throw new LiveException(trouble() + ". Check its address, the password, the certificates and its access list.", null);
+            throw new LiveException(
+                    trouble() + ". Check its address, the password, the certificates and its access list.", null);
         }
     }
 
@@ -155,7 +146,8 @@ final class Link implements AutoCloseable {
                 .anyMatch(cause -> cause instanceof Mqtt3ConnAckException answer
                         ? answer.getMqttMessage().getReturnCode() != Mqtt3ConnAckReturnCode.SERVER_UNAVAILABLE
                         : cause instanceof CertificateException
-                                || (cause instanceof SSLException && String.valueOf(cause.getMessage()).contains("fatal alert")));
+                                || (cause instanceof SSLException
+                                        && String.valueOf(cause.getMessage()).contains("fatal alert")));
     }
 
     boolean isReadyWithin(Duration patience) {

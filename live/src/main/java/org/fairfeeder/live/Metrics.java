@@ -29,7 +29,8 @@ public final class Metrics implements AutoCloseable {
         GaugeWithCallback.builder()
                 .name("fairfeeder_broker_connected")
                 .help("1 if the coordinator is connected to its broker.")
-                .callback(out -> out.call(watched.filter(each -> each.link.isUp()).isPresent() ? 1 : 0))
+                .callback(
+                        out -> out.call(watched.filter(each -> each.link.isUp()).isPresent() ? 1 : 0))
                 .register(registry);
         counters();
         gauges();
@@ -41,8 +42,8 @@ public final class Metrics implements AutoCloseable {
                     .buildAndStart();
         } catch (IOException | IllegalArgumentException unusable) {
             throw new LiveException(
-                    "metrics cannot be served on port " + port + " of " + Text.quoted(address) + ": " + unusable.getMessage()
-                            + ". Choose a free port, and an address of this machine.",
+                    "metrics cannot be served on port " + port + " of " + Text.quoted(address) + ": "
+                            + unusable.getMessage() + ". Choose a free port, and an address of this machine.",
                     unusable);
         }
     }
@@ -72,20 +73,45 @@ public final class Metrics implements AutoCloseable {
     }
 
     private void gauges() {
-        gauge("unconfirmed_homes", "Homes that have not confirmed their last schedule.",
+        gauge(
+                "unconfirmed_homes",
+                "Homes that have not confirmed their last schedule.",
                 each -> Optional.of((double) each.unconfirmed().size()));
-        gauge("skewed_homes", "Homes whose clocks differ from the coordinator's.",
+        gauge(
+                "skewed_homes",
+                "Homes whose clocks differ from the coordinator's.",
                 each -> Optional.of((double) each.confirmations.skewed().size()));
-        gauge("last_issued_timestamp_seconds", "When plans or envelopes were last issued.",
+        gauge(
+                "last_issued_timestamp_seconds",
+                "When plans or envelopes were last issued.",
                 each -> each.reporter.lastIssued().map(time -> (double) time.getEpochSecond()));
-        ofLastRound("round_duration_seconds", "How long the last round took.", last -> last.round().duration().toMillis() / 1000.0);
-        ofLastRound("issued_homes", "Homes that got limits in the last round.", last -> last.round().homes().size());
-        ofLastRound("silent_homes", "Homes that did not answer in the last round.", last -> last.round().silent().size());
-        ofLastRound("default_limits", "1 if the last round put the homes on their default limits.",
+        ofLastRound(
+                "round_duration_seconds",
+                "How long the last round took.",
+                last -> last.round().duration().toMillis() / 1000.0);
+        ofLastRound(
+                "issued_homes",
+                "Homes that got limits in the last round.",
+                last -> last.round().homes().size());
+        ofLastRound(
+                "silent_homes",
+                "Homes that did not answer in the last round.",
+                last -> last.round().silent().size());
+        ofLastRound(
+                "default_limits",
+                "1 if the last round put the homes on their default limits.",
                 last -> last.ending() == Reporter.Ending.DEFAULT ? 1 : 0);
-        ofLastRound("fallback_limit_watts", "The export limit of a home with no schedule.", last -> 1000 * last.fallbackKw());
-        ofLastRound("export_limits_watts", "The sum of the export limits in the first interval of the last round.",
-                last -> 1000 * last.round().homes().stream().mapToDouble(order -> order.exportLimitKw().get(0)).sum());
+        ofLastRound(
+                "fallback_limit_watts",
+                "The export limit of a home with no schedule.",
+                last -> 1000 * last.fallbackKw());
+        ofLastRound(
+                "export_limits_watts",
+                "The sum of the export limits in the first interval of the last round.",
+                last -> 1000
+                        * last.round().homes().stream()
+                                .mapToDouble(order -> order.exportLimitKw().get(0))
+                                .sum());
     }
 
     private void ofLastRound(String name, String help, ToDoubleFunction<Reporter.Last> figure) {

@@ -33,7 +33,12 @@ final class Noticeboard implements AutoCloseable {
     private Supplier<Draft> status = () -> state("waiting");
 
     Noticeboard(
-            Link link, Topics topics, Presence presence, Issued issued, Confirmations confirmations, Duration patience) {
+            Link link,
+            Topics topics,
+            Presence presence,
+            Issued issued,
+            Confirmations confirmations,
+            Duration patience) {
         this.link = link;
         this.topics = topics;
         this.presence = presence;

@@ -66,7 +66,9 @@ final class Reporter {
         });
         String why = round.refusal().orElse("");
         String outcome = switch (ending) {
-            case ISSUED -> "issued to " + Text.count(round.homes().size(), "home", "homes") + ", in " + Text.fixed(seconds, 1) + " s";
+            case ISSUED ->
+                "issued to " + Text.count(round.homes().size(), "home", "homes") + ", in " + Text.fixed(seconds, 1)
+                        + " s";
             case REFUSED -> "nothing issued, since " + why + ", in " + Text.fixed(seconds, 1) + " s";
             case DEFAULT -> "the default limits apply, since " + why;
         };

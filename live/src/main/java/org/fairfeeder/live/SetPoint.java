@@ -1,9 +1,9 @@
 package org.fairfeeder.live;
 
-import java.util.OptionalDouble;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.fairfeeder.model.ClockTime;
 import org.fairfeeder.text.Text;
@@ -52,7 +52,8 @@ public record SetPoint(
 
     /** This set point with an import limit in kW. */
     public SetPoint withImportLimitKw(double kw) {
-        return new SetPoint(home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(loadsKw(), OptionalDouble.of(kw)));
+        return new SetPoint(
+                home, batteryKw, exportLimitKw, until, fallbackKw, new Additions(loadsKw(), OptionalDouble.of(kw)));
     }
 
     /** The import limit in kW, which only an envelope gives. */

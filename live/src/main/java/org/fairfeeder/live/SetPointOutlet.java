@@ -1,7 +1,7 @@
 package org.fairfeeder.live;
 
-import java.util.LinkedHashMap;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

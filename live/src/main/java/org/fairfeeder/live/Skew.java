@@ -16,7 +16,8 @@ final class Skew {
     static String inWords(String home, long aheadSeconds) {
         String clock = "the clock of home " + Text.quoted(home);
         return matters(aheadSeconds)
-                ? "warning: " + clock + " is " + Math.abs(aheadSeconds) + " s " + (aheadSeconds > 0 ? "ahead of" : "behind")
+                ? "warning: " + clock + " is " + Math.abs(aheadSeconds) + " s "
+                        + (aheadSeconds > 0 ? "ahead of" : "behind")
                         + " the coordinator's, so its limits change at the wrong times. Set both clocks by NTP, and check their time zones."
                 : clock + " agrees with the coordinator's again";
     }

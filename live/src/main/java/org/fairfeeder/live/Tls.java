@@ -93,11 +93,13 @@ final class Tls {
             Matcher block = KEY.matcher(Files.readString(file, StandardCharsets.ISO_8859_1));
             if (!block.find()) {
                 throw new LiveException(
-                        file + " has no unencrypted PKCS #8 key. Convert the key with: openssl pkcs8 -topk8 -nocrypt -in OLD -out NEW",
+                        file
+                                + " has no unencrypted PKCS #8 key. Convert the key with: openssl pkcs8 -topk8 -nocrypt -in OLD -out NEW",
                         null);
             }
             PrivateKey key = KeyFactory.getInstance(certified.getAlgorithm())
-                    .generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(block.group(1))));
+                    .generatePrivate(
+                            new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(block.group(1))));
             requirePair(key, certified);
             return key;
         } catch (IOException unreadable) {

@@ -56,7 +56,9 @@ public final class LiveInputs {
     public Optional<Notice> oldForecasts(Case register, Instant now, Duration age) {
         return register.homes().stream().allMatch(Home::controlled)
                 ? Optional.empty()
-                : forecasts.stream().flatMap(file -> old(file, now, age).stream()).findFirst();
+                : forecasts.stream()
+                        .flatMap(file -> old(file, now, age).stream())
+                        .findFirst();
     }
 
     private static Optional<Notice> old(Path file, Instant now, Duration age) {
@@ -75,7 +77,9 @@ public final class LiveInputs {
         }
         Duration interval = register.horizon().interval();
         Instant earliest = now.instant().minus(age).minus(interval);
-        for (ClockTime time = register.horizon().start(); time.instant().isAfter(earliest); time = time.plus(interval.negated())) {
+        for (ClockTime time = register.horizon().start();
+                time.instant().isAfter(earliest);
+                time = time.plus(interval.negated())) {
             if (SourceFile.has(source.get(), keys, register.network(), new Horizon(time, interval, 1))) {
                 return Optional.empty();
             }

@@ -61,12 +61,20 @@ final class SourceFile {
 
     /** Whether the file's own rows cover a horizon, with nothing filled in. */
     static boolean has(Path file, TomlKeys keys, Network network, Horizon horizon) {
-        List<String> unfilled = OPTIONS.stream().filter(option -> !option.equals("fill")).toList();
-        return !read(file, keys, unfilled, network, horizon, new Notices(List.of(file), warning -> {}), note -> {}).isEmpty();
+        List<String> unfilled =
+                OPTIONS.stream().filter(option -> !option.equals("fill")).toList();
+        return !read(file, keys, unfilled, network, horizon, new Notices(List.of(file), warning -> {}), note -> {})
+                .isEmpty();
     }
 
     private static List<SourceVoltage> read(
-            Path file, TomlKeys keys, List<String> options, Network network, Horizon horizon, Notices notices, Consumer<String> notes) {
+            Path file,
+            TomlKeys keys,
+            List<String> options,
+            Network network,
+            Horizon horizon,
+            Notices notices,
+            Consumer<String> notes) {
         int before = notices.count();
         Request request = new Request(new CaseDialect("under [source]"));
         for (String option : options) {

@@ -1,8 +1,8 @@
 package org.fairfeeder.formats.results;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.internal.OutputFolder;
 import org.fairfeeder.formats.internal.TableWriter;
@@ -34,8 +34,14 @@ public final class IssuedFile {
             TableWriter table = new TableWriter(out, "time,home,grid_kw,export_limit_kw,import_limit_kw");
             for (int t = 0; t < horizon.count(); t++) {
                 for (Limits row : homes) {
-                    table.word(horizon.time(t).toString()).name(row.home).word("").number(row.exportLimitKw.get(t), 3);
-                    (row.importLimitKw.isPresent() ? table.number(row.importLimitKw.get().get(t), 3) : table.word("")).endRow();
+                    table.word(horizon.time(t).toString())
+                            .name(row.home)
+                            .word("")
+                            .number(row.exportLimitKw.get(t), 3);
+                    (row.importLimitKw.isPresent()
+                                    ? table.number(row.importLimitKw.get().get(t), 3)
+                                    : table.word(""))
+                            .endRow();
                 }
             }
         });
