@@ -18,14 +18,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.fairfeeder.model.Battery;
+import org.fairfeeder.model.Case;
+import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.operation.EnvelopeTerms;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Progress;
 import org.fairfeeder.options.Scenario;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,7 +54,8 @@ class PilotTest {
     }
 
     private Agent.Setup setup(Broker broker, String feeder, Optional<Broker> own) {
-        return new Agent.Setup(broker, feeder, Optional.empty(), own, 0.5, Clock.systemDefaultZone(), log::add);
+        return new Agent.Setup(
+                broker, feeder, Optional.empty(), own, 0.5, Clock.system(ZoneId.systemDefault()), log::add);
     }
 
     private static Round issue(Coordinator coordinator) {
@@ -143,6 +150,37 @@ class PilotTest {
                 eventually(() -> later.size() == 6);
                 assertThat(outside).isEmpty();
             }
+        }
+    }
+
+    /** The car needs its energy from 02:00 to 04:00, and its charger could draw far more than the import limit. */
+    @Test
+    void aCarChargesWithinTheImportLimitAndIsNotChargedTwiceAfterAWithdrawal() throws Exception {
+        try (Mosquitto mosquitto = new Mosquitto(folder, NAMES, false);
+                Street street = new Street(mosquitto.broker("mqtt"), folder)) {
+            Home home = CASE.homes()
+                    .get(0)
+                    .withBattery(Battery.NONE)
+                    .withDemand(new double[96])
+                    .withFlexibleLoads(
+                            List.of(FlexibleLoad.daily("car", LocalTime.of(2, 0), LocalTime.of(4, 0), 1.5, 50)));
+            street.outlook.set(new Outlook(CASE.withoutNetwork(List.of(home)), Map.of()));
+            Agent agent = street.agent(List.of("h1"));
+            Coordinator coordinator = street.coordinator(Scenario.F, Progress.NONE, TERMS);
+            double kwh = 0;
+            for (int t = 4; t < 8; t++) {
+                street.now = CASE.horizon().time(t).instant();
+                Case register = CASE.register().part(t, 6);
+                Round withdrawn = coordinator.withdraw(register.horizon(), "a test");
+                eventually(() -> withdrawn.homes().isEmpty() || agent.holds(withdrawn.id()));
+                Round round = coordinator.issueEnvelopes(register, EnvelopeTerms.USUAL, Duration.ofHours(1));
+                eventually(() -> agent.holds(round.id()));
+                SetPoint point = agent.setPoints().get(0);
+                double kw = point.loadsKw().getOrDefault("car", 0.0);
+                assertThat(kw).isLessThanOrEqualTo(point.importLimitKw().orElseThrow() + 1e-4);
+                kwh += kw / 2;
+            }
+            assertThat(kwh).isBetween(1.499, 1.501);
         }
     }
 

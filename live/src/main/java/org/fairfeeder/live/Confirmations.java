@@ -3,6 +3,7 @@ package org.fairfeeder.live;
 import java.nio.charset.StandardCharsets;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ final class Confirmations {
     private final Issued issued;
     private final Drops drops;
     private final Consumer<String> log;
-    private final Clock clock = Clock.systemDefaultZone();
+    private final Clock clock = Clock.system(ZoneId.systemDefault());
     private final Map<String, Long> adopted = new HashMap<>();
     private final Map<String, Double> skewSeconds = new TreeMap<>();
 

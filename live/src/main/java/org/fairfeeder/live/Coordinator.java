@@ -32,7 +32,6 @@ import org.fairfeeder.text.Text;
  */
 public final class Coordinator implements AutoCloseable {
     private static final Duration CONNECTING = Duration.ofSeconds(10);
-    private static final Round.Traffic NO_TRAFFIC = new Round.Traffic(0, 0, 0);
 
     final Drops drops;
     final Link link;
@@ -45,15 +44,14 @@ public final class Coordinator implements AutoCloseable {
     private final Consumer<String> log;
     private final Issued issued;
     private final Noticeboard board;
+    private final Issuer issuer;
     private final Presence presence;
     private final Exchange exchange;
 
     private final Planner planner;
     private Optional<Case> last = Optional.empty();
     private Optional<Outcome> lastOutcome = Optional.empty();
-    private long lastRound;
     private Optional<Ledger> ledger;
-    private double lastFallbackKw = -1;
 
     /**
      * Connects to the broker. If an earlier run saved schedules, the coordinator sends them again.
@@ -108,7 +106,6 @@ public final class Coordinator implements AutoCloseable {
         this.log = log;
         Topics topics = Topics.of(feeder);
         issued = new Issued(folder);
-        lastRound = issued.latest().stream().mapToLong(Schedule::round).max().orElse(0);
         drops = new Drops(log);
         link = new Link(
                 broker,
@@ -122,6 +119,7 @@ public final class Coordinator implements AutoCloseable {
         confirmations = new Confirmations(link, topics, issued, drops, log);
         board = new Noticeboard(link, topics, presence, issued, confirmations, terms.patience());
         reporter = new Reporter(board, log);
+        issuer = new Issuer(terms, issued, presence, board, confirmations, reporter, drops, log);
         link.subscribe(topics.from("+"), Runnable::run, this::receive);
         link.subscribe(topics.presence(), Runnable::run, presence::receive);
         link.subscribe(topics.status(), Runnable::run, (topic, bytes) -> board.correct(bytes));
@@ -161,20 +159,7 @@ public final class Coordinator implements AutoCloseable {
                 .filter(Home::controlled)
                 .map(home -> Text.identifier(home.name()))
                 .toList());
-        return nextRound();
-    }
-
-    private long nextRound() {
-        lastRound = Math.max(lastRound + 1, System.currentTimeMillis());
-        return lastRound;
-    }
-
-    private void noteFallback(double kw) {
-        if (kw < terms.fallbackKw() - 1e-3 && kw != lastFallbackKw) {
-            log.accept("warning: the network cannot take " + Text.plain(terms.fallbackKw())
-                    + " kW from every home at once, so the fallback limit is " + Text.plain(kw) + " kW");
-        }
-        lastFallbackKw = kw;
+        return issuer.nextRound();
     }
 
     /**
@@ -190,7 +175,7 @@ public final class Coordinator implements AutoCloseable {
         Negotiation negotiation = new Negotiation(register, scenario, options, terms, exchange, issued);
         board.announce(() -> Noticeboard.state("planning").whole("round", id).horizon(horizon));
         exchange.begin(id, identifiers, horizon.count(), terms.deadline());
-        noteFallback(negotiation.fallbackKw);
+        issuer.noteFallback(negotiation.fallbackKw);
         int passed = last.filter(earlier -> earlier.network().equals(register.network())
                         && Negotiation.identifiers(earlier).equals(identifiers)
                         && earlier.horizon().interval().equals(horizon.interval()))
@@ -220,7 +205,10 @@ public final class Coordinator implements AutoCloseable {
         Round round = new Round(
                 id, horizon, refusal, orders, silent, negotiation.elapsed(), exchange.traffic(), drops.counts());
         reporter.ended(
-                refusal.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.REFUSED, round, "plans", lastFallbackKw);
+                refusal.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.REFUSED,
+                round,
+                "plans",
+                negotiation.fallbackKw);
         return round;
     }
 
@@ -248,9 +236,9 @@ public final class Coordinator implements AutoCloseable {
         } catch (NoPowerFlowException collapse) {
             return withdraw(horizon, String.valueOf(collapse.getMessage()));
         }
-        noteFallback(found.fallbackKw);
+        issuer.noteFallback(found.fallbackKw);
         found.warnings.forEach(warning -> log.accept("warning: " + warning));
-        return deliver(id, found.valid, found.schedules, found.orders, Optional.empty(), started);
+        return issuer.deliver(id, found.valid, found.schedules, found.orders, Optional.empty(), started);
     }
 
     /**
@@ -260,49 +248,7 @@ public final class Coordinator implements AutoCloseable {
      * @param horizon the intervals that could not be planned
      */
     public Round withdraw(Horizon horizon, String reason) {
-        long started = System.nanoTime();
-        long id = nextRound();
-        List<Schedule> latest = issued.latest();
-        List<Schedule> withdrawals = latest.stream()
-                .filter(schedule -> !schedule.isWithdrawal())
-                .map(schedule -> schedule.withdrawnIn(id))
-                .toList();
-        List<Round.Order> orders = latest.stream()
-                .map(each -> new Round.Order(Topics.nameOf(each.home()), Series.of(0), Series.of(each.fallbackKw())))
-                .toList();
-        lastFallbackKw = latest.stream().mapToDouble(Schedule::fallbackKw).max().orElse(0);
-        return deliver(id, horizon.part(0, 1), withdrawals, orders, Optional.of(reason), started);
-    }
-
-    private Round deliver(
-            long id,
-            Horizon horizon,
-            List<Schedule> schedules,
-            List<Round.Order> orders,
-            Optional<String> whyDefault,
-            long startedNanos) {
-        presence.require();
-        Reporter.Ending ending = whyDefault.isEmpty() ? Reporter.Ending.ISSUED : Reporter.Ending.DEFAULT;
-        Optional<String> refusal = whyDefault;
-        try {
-            if (!schedules.isEmpty()) {
-                send(schedules, confirmations.adopted(), horizon);
-            }
-        } catch (LiveException unsaved) {
-            ending = Reporter.Ending.REFUSED;
-            refusal = Optional.of(String.valueOf(unsaved.getMessage()));
-        }
-        Round round = new Round(
-                id,
-                horizon,
-                refusal,
-                ending == Reporter.Ending.REFUSED ? List.of() : orders,
-                List.of(),
-                Duration.ofNanos(System.nanoTime() - startedNanos),
-                NO_TRAFFIC,
-                drops.counts());
-        reporter.ended(ending, round, "envelopes", Math.max(0, lastFallbackKw));
-        return round;
+        return issuer.withdraw(horizon, reason);
     }
 
     /** The names of the homes that have not confirmed the last schedule that they were issued. An agent of an earlier release never does. */
@@ -356,16 +302,8 @@ public final class Coordinator implements AutoCloseable {
             orders.add(new Round.Order(name, column(negotiation.gridKw, h), limitKw));
             holds.put(Text.identifier(name), negotiation.homes.holds[h]);
         });
-        send(schedules, holds, register.horizon());
+        issuer.send(schedules, holds, register.horizon());
         return orders;
-    }
-
-    private void send(List<Schedule> schedules, Map<String, Long> holds, Horizon horizon) {
-        issued.add(schedules, holds, horizon.start().instant());
-        if (!board.publish()) {
-            log.accept(
-                    "warning: the broker has not confirmed the schedules. They are saved, and are sent again when it next connects.");
-        }
     }
 
     private static Series column(double[][] table, int home) {

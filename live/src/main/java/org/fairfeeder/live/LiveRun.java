@@ -2,6 +2,7 @@ package org.fairfeeder.live;
 
 import java.time.Clock;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -45,7 +46,13 @@ public record LiveRun(Result result, Round round) {
             Consumer<String> log) {
         Outlook outlook = new Outlook(whole.withoutNetwork(whole.homes()), Map.of());
         Agent.Setup setup = new Agent.Setup(
-                broker, feeder, Optional.empty(), Optional.empty(), terms.fallbackKw(), Clock.systemDefaultZone(), log);
+                broker,
+                feeder,
+                Optional.empty(),
+                Optional.empty(),
+                terms.fallbackKw(),
+                Clock.system(ZoneId.systemDefault()),
+                log);
         try (Coordinator coordinator =
                         new Coordinator(broker, feeder, scenario, options, terms, Optional.empty(), log);
                 Agent agent = new Agent(whole.homes(), () -> outlook, setup, true);
