@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.FlexibleLoad;
@@ -153,7 +154,7 @@ class PilotTest {
         }
     }
 
-    /** The car needs its energy from 02:00 to 04:00, and its charger could draw far more than the import limit. */
+    /** The car needs its energy from 02:00 to 04:00, and charging evenly would break the import limit while the house also draws. */
     @Test
     void aCarChargesWithinTheImportLimitAndIsNotChargedTwiceAfterAWithdrawal() throws Exception {
         try (Mosquitto mosquitto = new Mosquitto(folder, NAMES, false);
@@ -161,9 +162,11 @@ class PilotTest {
             Home home = CASE.homes()
                     .get(0)
                     .withBattery(Battery.NONE)
-                    .withDemand(new double[96])
+                    .withDemand(IntStream.range(0, 96)
+                            .mapToDouble(t -> t == 4 || t == 5 ? 0.5 : 0)
+                            .toArray())
                     .withFlexibleLoads(
-                            List.of(FlexibleLoad.daily("car", LocalTime.of(2, 0), LocalTime.of(4, 0), 1.5, 50)));
+                            List.of(FlexibleLoad.daily("car", LocalTime.of(2, 0), LocalTime.of(4, 0), 0.8, 50)));
             street.outlook.set(new Outlook(CASE.withoutNetwork(List.of(home)), Map.of()));
             Agent agent = street.agent(List.of("h1"));
             Coordinator coordinator = street.coordinator(Scenario.F, Progress.NONE, TERMS);
@@ -177,10 +180,18 @@ class PilotTest {
                 eventually(() -> agent.holds(round.id()));
                 SetPoint point = agent.setPoints().get(0);
                 double kw = point.loadsKw().getOrDefault("car", 0.0);
-                assertThat(kw).isLessThanOrEqualTo(point.importLimitKw().orElseThrow() + 1e-4);
+                assertThat(kw + home.demandKw().get(t))
+                        .isLessThanOrEqualTo(point.importLimitKw().orElseThrow() + 1e-4);
                 kwh += kw / 2;
             }
-            assertThat(kwh).isBetween(1.499, 1.501);
+            assertThat(kwh).isBetween(0.799, 0.801);
+            assertThat(street.log).noneMatch(line -> line.contains("may import only"));
+
+            Home hungry =
+                    home.withDemand(IntStream.range(0, 96).mapToDouble(t -> 30).toArray());
+            street.outlook.set(new Outlook(CASE.withoutNetwork(List.of(hungry)), Map.of()));
+            issue(coordinator);
+            eventually(() -> street.log.stream().anyMatch(line -> line.contains("may import only")));
         }
     }
 

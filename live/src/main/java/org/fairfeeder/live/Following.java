@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Series;
+import org.fairfeeder.text.Text;
 
 /**
  * A schedule together with the plan of the devices by which the home follows it. That plan is never sent to the
@@ -22,11 +25,13 @@ import org.fairfeeder.model.Series;
  *     series is empty if the home has no battery plan for this schedule
  */
 record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<LoadRun> loads) {
+    private static final double SLIGHT_KW = 0.01;
+
     /**
      * Works out the battery plan for a schedule. If the home no longer remembers the schedule's round, the export
      * limits still apply but the battery stays idle.
      */
-    static Following of(Schedule schedule, Optional<HomeRound> planned) {
+    static Following of(Schedule schedule, Optional<HomeRound> planned, Consumer<String> warnings) {
         if (planned.isEmpty()) {
             return new Following(
                     schedule, Series.of(new double[schedule.horizon().count()]), Series.of(), List.of());
@@ -36,6 +41,15 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
         // A plan within an envelope looks further ahead than the envelope applies, and only its first part is followed.
         HomePlan plan =
                 schedule.envelope().map(round::planWithin).orElseGet(() -> round.planFor(schedule.netKw()::get));
+        schedule.envelope()
+                .ifPresent(limits -> IntStream.range(0, count)
+                        .filter(t -> plan.netKw(t) > limits.importLimitKw().get(t) + SLIGHT_KW)
+                        .findFirst()
+                        .ifPresent(
+                                t -> warnings.accept("at " + schedule.horizon().time(t) + " it needs "
+                                        + Text.fixed(plan.netKw(t), 2) + " kW, and may import only "
+                                        + Text.fixed(limits.importLimitKw().get(t), 2)
+                                        + " kW. Its controller must cut a load")));
         Battery battery = plan.premises.home.battery();
         double[] batteryKw = Arrays.copyOf(plan.batteryKw(), count);
         double[] storedKwh = new double[batteryKw.length + 1];

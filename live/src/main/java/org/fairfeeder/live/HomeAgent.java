@@ -202,13 +202,16 @@ final class HomeAgent {
 
     private Following planFor(Schedule schedule, LongFunction<Outlook> outlook) {
         Horizon valid = schedule.horizon();
+        Consumer<String> warnings = text -> setup.log().accept("warning: home " + Text.quoted(name) + ": " + text);
         if (schedule.isWithdrawal()) {
             return current()
                     .map(each -> each.stoppedBy(schedule, now(each.schedule().horizon())))
-                    .orElseGet(() -> Following.of(schedule, Optional.empty()));
+                    .orElseGet(() -> Following.of(schedule, Optional.empty(), warnings));
         } else if (schedule.envelope().isEmpty()) {
             return Following.of(
-                    schedule, round.filter(open -> open.id == schedule.round() && open.horizon.equals(valid)));
+                    schedule,
+                    round.filter(open -> open.id == schedule.round() && open.horizon.equals(valid)),
+                    warnings);
         }
         Envelope envelope = schedule.envelope().get();
         // The plan reaches as far as both the outlook and the forecasts do.
@@ -227,7 +230,8 @@ final class HomeAgent {
                         choice,
                         envelope.voltVar(),
                         outlook,
-                        "keeps the limits from " + valid.start() + " with no plan for its devices"));
+                        "keeps the limits from " + valid.start() + " with no plan for its devices"),
+                warnings);
     }
 
     /** Logs what the coordinator says of this home's clock, when that changes. */
