@@ -3,15 +3,19 @@ package org.fairfeeder.live;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.home.HomePlan;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Series;
+import org.fairfeeder.text.Text;
 
 /**
  * A schedule together with the plan of the devices by which the home follows it. That plan is never sent to the
@@ -21,19 +25,33 @@ import org.fairfeeder.model.Series;
  *     series is empty if the home has no battery plan for this schedule
  */
 record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<LoadRun> loads) {
+    private static final double SLIGHT_KW = 0.01;
+
     /**
      * Works out the battery plan for a schedule. If the home no longer remembers the schedule's round, the export
      * limits still apply but the battery stays idle.
      */
-    static Following of(Schedule schedule, Optional<HomeRound> planned) {
+    static Following of(Schedule schedule, Optional<HomeRound> planned, Consumer<String> warnings) {
         if (planned.isEmpty()) {
             return new Following(
                     schedule, Series.of(new double[schedule.horizon().count()]), Series.of(), List.of());
         }
         HomeRound round = planned.get();
-        HomePlan plan = round.planFor(schedule.netKw()::get);
+        int count = schedule.horizon().count();
+        // A plan within an envelope looks further ahead than the envelope applies, and only its first part is followed.
+        HomePlan plan =
+                schedule.envelope().map(round::planWithin).orElseGet(() -> round.planFor(schedule.netKw()::get));
+        schedule.envelope()
+                .ifPresent(limits -> IntStream.range(0, count)
+                        .filter(t -> plan.netKw(t) > limits.importLimitKw().get(t) + SLIGHT_KW)
+                        .findFirst()
+                        .ifPresent(
+                                t -> warnings.accept("at " + schedule.horizon().time(t) + " it needs "
+                                        + Text.fixed(plan.netKw(t), 2) + " kW, and may import only "
+                                        + Text.fixed(limits.importLimitKw().get(t), 2)
+                                        + " kW. Its controller must cut a load")));
         Battery battery = plan.premises.home.battery();
-        double[] batteryKw = plan.batteryKw();
+        double[] batteryKw = Arrays.copyOf(plan.batteryKw(), count);
         double[] storedKwh = new double[batteryKw.length + 1];
         storedKwh[0] = battery.initialKwh();
         for (int t = 0; t < batteryKw.length; t++) {
@@ -44,7 +62,22 @@ record Following(Schedule schedule, Series batteryKw, Series storedKwh, List<Loa
                 Series.of(batteryKw),
                 Series.of(storedKwh),
                 round.jobs.stream()
-                        .map(job -> LoadRun.of(job, plan, round.delivered))
+                        .map(job -> LoadRun.of(job, plan, round.delivered).until(count))
+                        .toList());
+    }
+
+    /** What is left when this schedule is withdrawn at a moment: the battery's charge, and what the loads have received. */
+    Following stoppedBy(Schedule withdrawal, Instant moment) {
+        double at = intervalsUntil(moment);
+        double hours = schedule.horizon().intervalHours();
+        OptionalDouble kwh = storedKwhAt(moment);
+        return new Following(
+                withdrawal,
+                Series.of(0),
+                kwh.isPresent() ? Series.constant(2, kwh.getAsDouble()) : Series.of(),
+                loads.stream()
+                        .map(load ->
+                                new LoadRun(load.name(), load.opens(), load.deliveredKwh(at, hours), 0, Series.of(0)))
                         .toList());
     }
 

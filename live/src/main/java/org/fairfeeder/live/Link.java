@@ -1,26 +1,21 @@
 package org.fairfeeder.live;
 
-import com.hivemq.client.mqtt.MqttClientSslConfig;
 import com.hivemq.client.mqtt.datatypes.MqttQos;
 import com.hivemq.client.mqtt.lifecycle.MqttClientDisconnectedContext;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3AsyncClient;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3Client;
 import com.hivemq.client.mqtt.mqtt3.Mqtt3ClientBuilder;
+import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3ConnAckException;
 import com.hivemq.client.mqtt.mqtt3.exceptions.Mqtt3SubAckException;
+import com.hivemq.client.mqtt.mqtt3.message.connect.connack.Mqtt3ConnAckReturnCode;
 import com.hivemq.client.mqtt.mqtt3.message.publish.Mqtt3Publish;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
-import java.security.cert.CertificateFactory;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -31,7 +26,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import javax.net.ssl.TrustManagerFactory;
+import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import org.fairfeeder.text.Text;
 
 /**
@@ -61,6 +57,10 @@ final class Link implements AutoCloseable {
     private volatile String trouble = "no answer";
     private volatile boolean closed;
     private volatile boolean down;
+
+    /** Whether the latest trouble is one that waiting will not cure, such as a wrong password. */
+    private volatile boolean refused;
+
     private volatile Runnable onConnected = () -> {};
 
     /**
@@ -76,17 +76,14 @@ final class Link implements AutoCloseable {
             Consumer<String> log) {
         this.broker = broker;
         this.log = log;
-        boolean secure = broker.url().getScheme().equals("mqtts");
         Mqtt3ClientBuilder builder = Mqtt3Client.builder()
                 .identifier(clientId)
                 .serverHost(broker.url().getHost())
-                .serverPort(broker.url().getPort() > 0 ? broker.url().getPort() : secure ? 8883 : 1883)
+                .serverPort(broker.port())
                 .addConnectedListener(context -> connected())
                 .addDisconnectedListener(this::disconnected);
-        if (secure) {
-            builder = builder.sslConfig(MqttClientSslConfig.builder()
-                    .trustManagerFactory(broker.trusted().map(Link::trust).orElse(null))
-                    .build());
+        if (broker.isSecure()) {
+            builder = builder.sslConfig(Tls.of(broker));
         }
         String user = broker.user().orElse(ownName);
         Optional<String> password = broker.password().apply(user);
@@ -101,23 +98,6 @@ final class Link implements AutoCloseable {
                     builder.willPublish(message(will.get().getKey(), will.get().getValue(), true));
         }
         client = builder.buildAsync();
-    }
-
-    private static TrustManagerFactory trust(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-            store.load(null, null);
-            for (Certificate certificate :
-                    CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-                store.setCertificateEntry("trusted " + store.size(), certificate);
-            }
-            TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-            factory.init(store);
-            return factory;
-        } catch (IOException | GeneralSecurityException unusable) {
-            throw new LiveException(
-                    file + " has no certificates that can be read. Give a PEM file of those to trust.", unusable);
-        }
     }
 
     /**
@@ -147,8 +127,27 @@ final class Link implements AutoCloseable {
     /** Waits until the link has connected for the first time and has made all its subscriptions. */
     void await(Duration patience) {
         if (!isReadyWithin(patience)) {
-            throw new LiveException(trouble() + ". Check its address, the password and its access list.", null);
+            throw new LiveException(
+                    trouble() + ". Check its address, the password, the certificates and its access list.", null);
         }
+    }
+
+    /** Waits as {@link #await} does, but for as long as it takes, unless the broker turns this client away. */
+    void awaitUnlessRefused() {
+        boolean connected = false;
+        while (!connected && !refused && !Thread.currentThread().isInterrupted()) {
+            connected = isReadyWithin(Duration.ofMillis(FIRST_RETRY_MILLIS));
+        }
+        await(Duration.ZERO);
+    }
+
+    private static boolean isRefusal(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof Mqtt3ConnAckException answer
+                        ? answer.getMqttMessage().getReturnCode() != Mqtt3ConnAckReturnCode.SERVER_UNAVAILABLE
+                        : cause instanceof CertificateException
+                                || (cause instanceof SSLException
+                                        && String.valueOf(cause.getMessage()).contains("fatal alert")));
     }
 
     boolean isReadyWithin(Duration patience) {
@@ -211,6 +210,7 @@ final class Link implements AutoCloseable {
                         return;
                     } else if (failure instanceof Mqtt3SubAckException) {
                         noteTrouble("it refuses the subscription to " + wanted.filter + ", so nothing can be heard");
+                        refused = true;
                     }
                     CompletableFuture.delayedExecutor(LONGEST_RETRY_MILLIS, TimeUnit.MILLISECONDS)
                             .execute(() -> subscribeFrom(next, connection));
@@ -230,6 +230,7 @@ final class Link implements AutoCloseable {
         changes.incrementAndGet();
         if (!closed) {
             noteTrouble(Text.printable(String.valueOf(context.getCause().getMessage())));
+            refused = isRefusal(context.getCause());
             context.getReconnector()
                     .reconnect(true)
                     .resubscribeIfSessionExpired(false)
