@@ -118,9 +118,9 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws BadInputException, InterruptedException {
         Scenario scenario = rule.scenario();
-        issue.check(scenario, method.chosen);
-        method.check(scenario);
         Options options = searchOptions.options(method.chosen);
+        issue.check(scenario, options);
+        method.check(scenario);
         Terms terms = termsOptions.terms();
         Broker broker = brokerOptions.broker();
         if (rounds < 0 || !(hours > 0 && hours <= 168)) {

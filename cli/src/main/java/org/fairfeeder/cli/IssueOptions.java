@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import org.fairfeeder.options.Method;
+import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ final class IssueOptions {
     }
 
     /** Refuses options that do not go with what is issued. */
-    void check(Scenario scenario, Method method) {
+    void check(Scenario scenario, Options options) {
         if (!envelopes() && !what.equalsIgnoreCase("plans")) {
             throw new UsageException("--issue is " + Text.quoted(what) + ". Give plans or envelopes.");
         } else if (!envelopes() && envelope.given()) {
@@ -68,8 +69,11 @@ final class IssueOptions {
         } else if (envelopes() && scenario.maxLoss().isPresent()) {
             throw new UsageException(
                     "envelopes cannot cap each home's loss, as --max-loss and scenario H do. Choose a scenario from C to G, or issue plans.");
-        } else if (envelopes() && method == Method.PAPER) {
+        } else if (envelopes() && options.method() == Method.PAPER) {
             throw new UsageException("the paper's method finds plans, and not envelopes. Leave out --method paper.");
+        } else if (envelopes() && options.timeLimit().isPresent()) {
+            throw new UsageException(
+                    "the search for envelopes cannot be cut short. Leave out --time-limit, and shorten --look-ahead.");
         }
         requireMinutes("--valid-minutes", validMinutes);
         requireMinutes("--max-age", sourceMinutes);

@@ -14,9 +14,15 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.fairfeeder.formats.results.LedgerFile;
 import org.fairfeeder.live.Mosquitto;
+import org.fairfeeder.model.Horizon;
+import org.fairfeeder.model.Ledger;
+import org.fairfeeder.model.LossTotals;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,22 +68,25 @@ class PilotCommandsTest {
                         .toList());
     }
 
-    private Run round(Mosquitto broker) {
-        return Run.of(
-                "coordinator",
-                register,
-                "--out",
-                folder.resolve("state"),
-                "--issue",
-                "envelopes",
-                "--look-ahead",
-                1,
-                "--patience",
-                0.2,
-                "--broker",
-                "mqtt://127.0.0.1:" + broker.port,
-                "--password-file",
-                folder.resolve("password"));
+    private Run round(Mosquitto broker, Object... more) {
+        return Run.of(Stream.concat(
+                        Stream.of(
+                                "coordinator",
+                                register,
+                                "--out",
+                                folder.resolve("state"),
+                                "--issue",
+                                "envelopes",
+                                "--look-ahead",
+                                1,
+                                "--patience",
+                                0.2,
+                                "--broker",
+                                "mqtt://127.0.0.1:" + broker.port,
+                                "--password-file",
+                                folder.resolve("password")),
+                        Arrays.stream(more))
+                .toArray());
     }
 
     private void assertIssued(Mosquitto broker) throws IOException {
@@ -133,6 +142,46 @@ class PilotCommandsTest {
     }
 
     @Test
+    void floorsMarginsAndTheLedgerReachTheHomes() throws Exception {
+        Files.writeString(folder.resolve("password"), Mosquitto.PASSWORD);
+        Path issued = folder.resolve("state/issued.csv");
+        try (Mosquitto broker = new Mosquitto(folder, List.of(), false)) {
+            round(
+                    broker,
+                    "--rule",
+                    "efficient",
+                    "--import-floor-kw",
+                    0.25,
+                    "--export-floor-kw",
+                    0.5,
+                    "--start",
+                    LocalDate.now(ZoneId.systemDefault()) + "T03:00");
+            assertThat(Arrays.stream(Csv.column(Csv.rows(issued), "import_limit_kw"))
+                            .min()
+                            .orElseThrow())
+                    .isGreaterThanOrEqualTo(0.25);
+            assertThat(Arrays.stream(Csv.column(Csv.rows(issued), "export_limit_kw"))
+                            .min()
+                            .orElseThrow())
+                    .isGreaterThanOrEqualTo(0.5);
+
+            String start = LocalDate.now(ZoneId.systemDefault()) + "T04:00";
+            round(broker, "--rule", "uniform", "--start", start);
+            double plainKw = Csv.column(Csv.rows(issued), "export_limit_kw")[0];
+            round(broker, "--rule", "uniform", "--start", start, "--source-margin-v", 2);
+            assertThat(Csv.column(Csv.rows(issued), "export_limit_kw")[0]).isLessThan(plainKw);
+
+            Horizon past = new Horizon(LocalDateTime.of(2020, 1, 1, 0, 0), Duration.ofHours(1), 1);
+            Path ledger = folder.resolve("ledger.csv");
+            LedgerFile.save(
+                    Ledger.EMPTY.plus(past, Map.of(Csv.rows(issued).get(0).get("home"), new LossTotals(0, 0, 10, 5))),
+                    ledger);
+            round(broker, "--rule", "uniform", "--start", start, "--ledger", ledger);
+            assertThat(Csv.column(Csv.rows(issued), "export_limit_kw")[0]).isGreaterThan(plainKw);
+        }
+    }
+
+    @Test
     void anExampleStartsOnAnyDay() throws IOException {
         Run.of("example", "line-5-low", folder.resolve("leap"), "--start", "2028-02-29");
         assertThat(folder.resolve("leap/profiles.csv"))
@@ -151,6 +200,7 @@ class PilotCommandsTest {
     @CsvSource(delimiter = '|', textBlock = """
             coordinator | --issue limits                       | Give plans or envelopes
             coordinator | --guarantee together                 | Add --issue envelopes
+            coordinator | --issue envelopes --time-limit 5     | cannot be cut short
             coordinator | --max-age 5                          | Add --issue envelopes
             coordinator | --issue envelopes --scenario H       | cannot cap each home
             coordinator | --issue envelopes --method paper     | Leave out --method paper

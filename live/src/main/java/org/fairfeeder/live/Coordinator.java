@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -226,13 +225,10 @@ public final class Coordinator implements AutoCloseable {
         long id = begin(register);
         Horizon horizon = register.horizon();
         board.announce(() -> Noticeboard.state("planning").whole("round", id).horizon(horizon));
-        Duration limit = terms.deadline().multipliedBy(3).dividedBy(4);
-        Options limited = options.withLedger(ledger.orElse(Ledger.EMPTY))
-                .withTimeLimit(
-                        Collections.min(List.of(limit, options.timeLimit().orElse(limit))));
+        Options withLedger = options.withLedger(ledger.orElse(Ledger.EMPTY));
         EnvelopeRound found;
         try {
-            found = new EnvelopeRound(id, register, scenario, asked, limited, terms.fallbackKw(), validity);
+            found = new EnvelopeRound(id, register, scenario, asked, withLedger, terms.fallbackKw(), validity);
         } catch (NoPowerFlowException collapse) {
             return withdraw(horizon, String.valueOf(collapse.getMessage()));
         }

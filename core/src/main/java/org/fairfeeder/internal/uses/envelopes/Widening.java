@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.internal.util.Numbers;
@@ -133,7 +132,7 @@ final class Widening {
      * The corners are taken in the order in which their models expect them to bind. So each of the others usually needs one power flow.
      */
     private double advance(List<Model> models, double from) {
-        Map<Model, Double> expected = new IdentityHashMap<>();
+        IdentityHashMap<Model, Double> expected = new IdentityHashMap<>();
         models.forEach(model -> expected.put(model, model.crossing(from, 1)));
         models.sort(Comparator.comparingDouble(model -> expected.getOrDefault(model, 0.0)));
         double reached = 1;
