@@ -42,6 +42,8 @@ final class IntervalSearch {
 
     private record Checked(Reading reading, double excess) {}
 
+    private static final double NEARLY = 0.9;
+
     /** Whether a time limit left some envelopes narrower than they could be. */
     boolean timedOut;
 
@@ -150,18 +152,31 @@ final class IntervalSearch {
     }
 
     private boolean widenAlone(Side side, Corners corners) {
-        side.open();
-        if (corners.broken().isEmpty()) {
+        // Limits that are far too wide collapse the power flow, which is dear. So they are tried only if they nearly
+        // held last time.
+        if (side.nearlyOpen && opens(side, corners)) {
             return true;
         }
-        side.clear();
         Optional<CornerSearch.Finding> broken = corners.broken();
-        if (broken.isPresent()) {
-            Collections.fill(side.bounds, reading(broken.get()));
-        } else {
+        if (broken.isEmpty()) {
             widen(corners, List.of(side));
+        } else if (!opens(side, corners)) {
+            Collections.fill(side.bounds, reading(broken.get()));
+            return false;
         }
-        return broken.isEmpty();
+        side.nearlyOpen = Arrays.stream(side.limitKw).sum()
+                > NEARLY * Arrays.stream(side.mostKw).sum();
+        return true;
+    }
+
+    /** Gives every home the most that it could be given, if that is safe. Otherwise the limits are 0. */
+    private static boolean opens(Side side, Corners corners) {
+        side.open();
+        boolean holds = corners.broken().isEmpty();
+        if (!holds) {
+            side.clear();
+        }
+        return holds;
     }
 
     private Optional<Reading> reading(CornerSearch.Finding finding) {

@@ -20,6 +20,9 @@ final class Side {
     /** By sharing group, the network's limit that last stopped its growth. */
     final List<Optional<Reading>> bounds;
 
+    /** Whether the last interval's limits were nearly the most that could be given. */
+    boolean nearlyOpen = true;
+
     private final int[] group;
 
     Side(Register register, boolean export) {
