@@ -60,7 +60,7 @@ class EnvelopeCommandTest {
 
     @Test
     void theControlsForEnvoyAreInWattsAndUtc() throws IOException {
-        Path sites = Files.writeString(folder.resolve("sites.csv"), "home,site_id\nin,42\n");
+        Path sites = Files.writeString(folder.resolve("sites.csv"), "home,site_id\nin,42.0\n");
         assertThat(run("--envoy-sites", sites).status()).isZero();
 
         Path file = folder.resolve("out/envoy-controls.json");

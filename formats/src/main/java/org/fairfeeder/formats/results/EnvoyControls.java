@@ -48,7 +48,7 @@ public final class EnvoyControls {
                 .read(CaseCheck.MAX_HOMES, row -> {
                     String home = row.name("home");
                     String cell = row.cell("site_id");
-                    long site = cell.matches("\\d{1,10}") ? Long.parseLong(cell) : 0;
+                    long site = cell.matches("\\d{1,10}(\\.0*)?") ? (long) Double.parseDouble(cell) : 0;
                     Long first = site > 0 ? lines.putIfAbsent(site, row.line()) : null;
                     if (row.has("site_id") && (site < 1 || site > Integer.MAX_VALUE)) {
                         row.unreadable(
