@@ -2,6 +2,7 @@ package org.fairfeeder.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.contentOf;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fairfeeder.live.Street.CASE;
@@ -307,9 +308,8 @@ abstract class BrokerContract {
         street.now = CASE.horizon().time(48).instant();
         assertThat(restarted.setPoints()).containsExactly(new SetPoint(LAST, 0, FALLBACK_KW, Optional.empty()));
         eventually(() -> street.log.stream().anyMatch(line -> line.contains("keeps to " + FALLBACK_KW + " kW")));
-        assertThat(folder.resolve("homes/" + LAST + ".setpoint.json"))
-                .content(StandardCharsets.UTF_8)
-                .contains("\"source\":\"fallback\"");
+        Path file = folder.resolve("homes/" + LAST + ".setpoint.json");
+        eventually(() -> contentOf(file.toFile(), StandardCharsets.UTF_8).contains("\"source\":\"fallback\""));
     }
 
     @Test
