@@ -76,12 +76,8 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Mixin
     GroupsOption groups = new GroupsOption();
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            order = 21,
-            description = "The most threads to use (default: one a processor). It never changes the result.")
-    int threads = Options.defaults().threads();
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Mixin
     EnvelopeOptions termsOptions = new EnvelopeOptions();
@@ -126,7 +122,7 @@ final class EnvelopesCommand implements Callable<Integer> {
         }
         CsipOptions issue = csip.options();
         Options chosen = UsageException.guard(
-                () -> Options.defaults().withGrouping(groups.chosen).withThreads(threads));
+                () -> Options.defaults().withGrouping(groups.chosen).withThreads(threads.most));
         EnvelopeTerms given = termsOptions.terms(terminal);
         EnvelopeTerms terms = given.withCostOfGuarantee(
                 Objects.requireNonNullElse(costOfGuarantee, given.guarantee() == Guarantee.ANY_MIX));

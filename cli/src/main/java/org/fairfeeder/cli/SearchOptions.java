@@ -14,12 +14,8 @@ final class SearchOptions {
     @Mixin
     GroupsOption groups = new GroupsOption();
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            order = 21,
-            description = "The most threads to use (default: one a processor). It never changes the result.")
-    int threads = Options.defaults().threads();
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(
             names = "--time-limit",
@@ -52,7 +48,7 @@ final class SearchOptions {
         Options options = UsageException.guard(() -> paper.applyTo(Options.defaults())
                 .withMethod(method)
                 .withGrouping(groups.chosen)
-                .withThreads(threads));
+                .withThreads(threads.most));
         if (seconds == null) {
             return options;
         } else if (!(seconds >= 0)) {

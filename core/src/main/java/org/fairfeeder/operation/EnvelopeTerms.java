@@ -2,6 +2,7 @@ package org.fairfeeder.operation;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.fairfeeder.model.Home;
 import org.fairfeeder.text.Text;
 
 /** What operating envelopes must allow for. Immutable: start from {@link #USUAL}. A value below 0 throws {@link IllegalArgumentException}. */
@@ -93,6 +94,11 @@ public final class EnvelopeTerms {
     /** The floor for import. */
     public double importFloorKw() {
         return importFloorKw;
+    }
+
+    /** A home's floor for export or for import. It is lower than the common floor if the home's connection is. */
+    public double floorKw(Home home, boolean export) {
+        return export ? Math.min(exportFloorKw, home.maxExportKw()) : Math.min(importFloorKw, home.maxImportKw());
     }
 
     /** Whether the cost of the stronger guarantee is measured. */

@@ -10,7 +10,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
-import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Ledger;
 import org.fairfeeder.model.LossTotals;
 import org.fairfeeder.model.Series;
@@ -82,20 +81,13 @@ public record Envelopes(
                 .findFirst();
     }
 
-    /** A home's floor for export or for import. It is lower than the floor of the terms if its connection is. */
-    public double floorKw(Home home, boolean export) {
-        return export
-                ? Math.min(terms.exportFloorKw(), home.maxExportKw())
-                : Math.min(terms.importFloorKw(), home.maxImportKw());
-    }
-
     /** Every limit that is more than a watt below its floor, in the order of time. */
     public Stream<Shortfall> belowFloors() {
         return IntStream.range(0, terms.exportFloorKw() + terms.importFloorKw() > 0 ? checks.size() : 0)
                 .boxed()
                 .flatMap(t -> homes.stream()
                         .flatMap(each -> Stream.of(true, false)
-                                .map(export -> new Shortfall(each, t, export, floorKw(each.home(), export)))
+                                .map(export -> new Shortfall(each, t, export, terms.floorKw(each.home(), export)))
                                 .filter(floor -> each.limitKw(floor.export).get(t) < floor.floorKw - 0.001)));
     }
 

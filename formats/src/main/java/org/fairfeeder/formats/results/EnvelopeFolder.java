@@ -127,7 +127,7 @@ public final class EnvelopeFolder {
             for (HomeEnvelope each : envelopes.homes()) {
                 for (boolean export : new boolean[] {true, false}) {
                     double kw = each.limitKw(export).get(t);
-                    double belowKw = envelopes.floorKw(each.home(), export) - kw;
+                    double belowKw = envelopes.terms().floorKw(each.home(), export) - kw;
                     each.bounds(export)
                             .get(t)
                             .ifPresent(bound -> table.word(time)

@@ -127,9 +127,7 @@ final class IntervalSearch {
     }
 
     private double floorKw(Side side, int h) {
-        return side.export
-                ? Math.min(terms.exportFloorKw(), register.maxExportKw[h])
-                : Math.min(terms.importFloorKw(), setting.input.homes().get(h).maxImportKw());
+        return terms.floorKw(setting.input.homes().get(h), side.export);
     }
 
     private void reset(boolean demand, boolean inverters) {
