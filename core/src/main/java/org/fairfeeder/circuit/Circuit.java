@@ -131,6 +131,16 @@ public record Circuit(
         return new Circuit(balanced, frequencyHz, buses, supplies, transformers, branches, others, additions);
     }
 
+    /** This circuit with other transformers. */
+    public Circuit withTransformers(List<Transformer> others) {
+        return new Circuit(balanced, frequencyHz, buses, supplies, others, branches, shunts, additions);
+    }
+
+    /** This circuit with other branches. */
+    public Circuit withBranches(List<Branch> others) {
+        return new Circuit(balanced, frequencyHz, buses, supplies, transformers, others, shunts, additions);
+    }
+
     /** This circuit with other buses. */
     public Circuit withBuses(List<Bus> others) {
         return new Circuit(balanced, frequencyHz, others, supplies, transformers, branches, shunts, additions);

@@ -46,6 +46,26 @@ public record Regulator(
             return atZero + position * step;
         }
 
+        /** Whether these are at most {@link #MAX_POSITIONS} positions, each with a tap above 0. */
+        public boolean isValid() {
+            try {
+                check("");
+                return true;
+            } catch (InvalidCircuitException invalid) {
+                return false;
+            }
+        }
+
+        void check(String name) {
+            Checks.finite(name, "tap step", step);
+            Checks.require(step != 0 && lowest <= highest, name, "its tap has no range",
+                "Give a step that is not 0, and a lowest position that is not above the highest");
+            Checks.require((long) highest - lowest <= MAX_POSITIONS, name,
+                "its tap has more than " + MAX_POSITIONS + " positions", "Give a larger step");
+            Checks.finite(name, "tap", atZero);
+            Checks.positive(name, "lowest tap", Math.min(tap(lowest), tap(highest)));
+        }
+
         /** The position that is nearest to a tap. */
         public int position(double tap) {
             return (int) Math.max(lowest, Math.min(highest, Math.round((tap - atZero) / step)));
@@ -80,19 +100,7 @@ public record Regulator(
 
     /** Checks the values. */
     public Regulator {
-        Checks.finite(name, "tap step", taps.step());
-        Checks.require(
-                taps.step() != 0 && taps.lowest() <= taps.highest(),
-                name,
-                "its tap has no range",
-                "Give a step that is not 0, and a lowest position that is not above the highest");
-        Checks.require(
-                (long) taps.highest() - taps.lowest() <= MAX_POSITIONS,
-                name,
-                "its tap has more than " + MAX_POSITIONS + " positions",
-                "Give a larger step");
-        Checks.finite(name, "tap", taps.atZero());
-        Checks.positive(name, "lowest tap", Math.min(taps.tap(taps.lowest()), taps.tap(taps.highest())));
+        taps.check(name);
         Checks.positive(name, "largest move", taps.mostAtOnce());
         check(name, band);
         if (reverse.isPresent()) {

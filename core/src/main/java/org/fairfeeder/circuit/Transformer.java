@@ -1,5 +1,6 @@
 package org.fairfeeder.circuit;
 
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,7 +17,7 @@ import java.util.List;
  * @param leakPpm a reactance to earth from both ends of every coil, in millionths of the rating. It fixes the voltage
  *     of a winding that is not earthed
  * @param maxKva its limit, of which each phase gets an equal part. It is infinite if there is no limit
- * @param additions holds what only a third winding needs, so that it does not change this record's components. Do not use
+ * @param additions holds every further field, so that new fields do not change this record's components. Do not use
  *     it directly: use the {@code with} methods and the accessors
  */
 public record Transformer(
@@ -28,8 +29,8 @@ public record Transformer(
         double leakPpm,
         double maxKva,
         Additions additions) {
-    record Additions(double tertiaryShiftDeg, List<Double> windingMaxKva) {
-        static final Additions NONE = new Additions(0, List.of());
+    record Additions(double tertiaryShiftDeg, List<Double> windingMaxKva, Optional<TapSteps> tapSteps) {
+        static final Additions NONE = new Additions(0, List.of(), Optional.empty());
     }
 
     /** Checks the values, and copies the lists. */
@@ -65,6 +66,11 @@ public record Transformer(
                 "it does not have one limit for each winding",
                 "Give one for each, or none");
         additions.windingMaxKva().forEach(limit -> Checks.positive(name, "limit", limit));
+        if (additions.tapSteps().isPresent()) {
+            TapSteps steps = additions.tapSteps().get();
+            Checks.require(steps.winding() >= 0 && steps.winding() < windings.size(), name, "its taps are on a winding that it does not have", "Name one of its windings");
+            steps.taps().check(name);
+        }
     }
 
     /** A transformer whose windings all have the same limit, and whose tertiary has no phase shift of its own. */
@@ -114,14 +120,25 @@ public record Transformer(
 
     /** This transformer with the angle by which its tertiary lags its primary. Only a balanced circuit needs it. */
     public Transformer withTertiaryShiftDeg(double degrees) {
-        Additions more = new Additions(degrees, additions.windingMaxKva());
+        Additions more = new Additions(degrees, additions.windingMaxKva(), tapSteps());
         return new Transformer(name, windings, kva, leakagePu, shiftDeg, leakPpm, maxKva, more);
     }
 
     /** This transformer with a limit for each winding. The limit of the whole still applies to each winding too. */
     public Transformer withWindingMaxKva(List<Double> limits) {
-        Additions more = new Additions(additions.tertiaryShiftDeg(), List.copyOf(limits));
+        Additions more = new Additions(additions.tertiaryShiftDeg(), List.copyOf(limits), tapSteps());
         return new Transformer(name, windings, kva, leakagePu, shiftDeg, leakPpm, maxKva, more);
+    }
+
+    /** This transformer with the taps to which it can be set. */
+    public Transformer withTapSteps(TapSteps steps) {
+        Additions more = new Additions(additions.tertiaryShiftDeg(), additions.windingMaxKva(), Optional.of(steps));
+        return new Transformer(name, windings, kva, leakagePu, shiftDeg, leakPpm, maxKva, more);
+    }
+
+    /** The taps to which it can be set, if they are known. */
+    public Optional<TapSteps> tapSteps() {
+        return additions.tapSteps();
     }
 
     /** This transformer with one winding, counted from 0, on another tap. */

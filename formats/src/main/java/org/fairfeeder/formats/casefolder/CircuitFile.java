@@ -1,5 +1,7 @@
 package org.fairfeeder.formats.casefolder;
 
+import java.util.Optional;
+import org.fairfeeder.circuit.TapSteps;
 import static org.fairfeeder.formats.casefolder.CircuitValues.choice;
 import static org.fairfeeder.formats.casefolder.CircuitValues.complex;
 import static org.fairfeeder.formats.casefolder.CircuitValues.matrix;
@@ -205,6 +207,14 @@ final class CircuitFile {
                         json.number("leak_ppm", 0),
                         maxKva)
                 .withTertiaryShiftDeg(json.number("tertiary_shift_deg", 0));
+        for (int w = 0; w < windings.size(); w++) {
+            Optional<Json> taps = windings.get(w).find("taps");
+            if (taps.isPresent() && read.tapSteps().isPresent()) {
+                throw new Refusal("two windings have taps", "Keep those of one");
+            } else if (taps.isPresent()) {
+                read = read.withTapSteps(new TapSteps(w, ControlsReader.taps(taps.get())));
+            }
+        }
         return windings.stream().allMatch(each -> each.find("max_kva").isEmpty())
                 ? read
                 : read.withWindingMaxKva(windings.stream()
@@ -213,7 +223,7 @@ final class CircuitFile {
     }
 
     private static Winding winding(Json json) {
-        json.allowOnly("bus", "from", "to", "rated_v", "tap", "y_pu", "max_kva");
+        json.allowOnly("bus", "from", "to", "rated_v", "tap", "y_pu", "max_kva", "taps");
         return new Winding(
                 ports(json), json.get("rated_v").number(), json.number("tap", 1), complex(json, "y_pu", Complex.ZERO));
     }

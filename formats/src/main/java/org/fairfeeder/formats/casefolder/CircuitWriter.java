@@ -1,5 +1,8 @@
 package org.fairfeeder.formats.casefolder;
 
+import java.util.Optional;
+import org.fairfeeder.circuit.Regulator;
+import org.fairfeeder.circuit.TapSteps;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -110,6 +113,20 @@ final class CircuitWriter {
         if (!winding.shuntPu().isZero()) {
             pair("y_pu", winding.shuntPu());
         }
+        Optional<TapSteps> steps = transformer.tapSteps().filter(each -> each.winding() == index);
+        if (steps.isPresent()) {
+            taps(steps.get().taps());
+        }
+        json.writeEndObject();
+    }
+
+    void taps(Regulator.Taps taps) throws IOException {
+        json.writeObjectFieldStart("taps");
+        number("at_zero", taps.atZero(), Regulator.Taps.TEN_PERCENT.atZero());
+        number("step", taps.step(), Double.NaN);
+        json.writeNumberField("lowest", taps.lowest());
+        json.writeNumberField("highest", taps.highest());
+        number("most_at_once", taps.mostAtOnce(), Regulator.Taps.TEN_PERCENT.mostAtOnce());
         json.writeEndObject();
     }
 

@@ -72,7 +72,7 @@ final class ControlsReader {
                 CircuitValues.complex(json, "drop_ohm", Complex.ZERO));
     }
 
-    private static Regulator.Taps taps(Json json) {
+    static Regulator.Taps taps(Json json) {
         json.allowOnly("at_zero", "step", "lowest", "highest", "most_at_once");
         Regulator.Taps usual = Regulator.Taps.TEN_PERCENT;
         return new Regulator.Taps(

@@ -34,14 +34,7 @@ final class ControlsWriter {
         json.writeStringField("transformer", regulator.transformer());
         json.writeNumberField("winding", regulator.tappedWinding() + 1);
         band(regulator.band());
-        Regulator.Taps taps = regulator.taps();
-        json.writeObjectFieldStart("taps");
-        out.number("at_zero", taps.atZero(), Regulator.Taps.TEN_PERCENT.atZero());
-        out.number("step", taps.step(), Double.NaN);
-        json.writeNumberField("lowest", taps.lowest());
-        json.writeNumberField("highest", taps.highest());
-        out.number("most_at_once", taps.mostAtOnce(), Regulator.Taps.TEN_PERCENT.mostAtOnce());
-        json.writeEndObject();
+        out.taps(regulator.taps());
         out.number("sensed_winding", regulator.sensedWinding() + 1, regulator.tappedWinding() + 1);
         sensor(regulator.sensor());
         if (regulator.reverse().isPresent()) {

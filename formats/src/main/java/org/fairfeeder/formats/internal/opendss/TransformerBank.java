@@ -1,5 +1,7 @@
 package org.fairfeeder.formats.internal.opendss;
 
+import java.util.Optional;
+import org.fairfeeder.circuit.TapSteps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,6 +29,11 @@ final class TransformerBank extends DssObject {
     private static final Map<String, Double> USUAL = Map.of(
             "conn", 0.0, "kv", 12.47, "kva", 1000.0, "tap", 1.0, "%r", 0.2, "rneut", -1.0, "xneut", 0.0, "mintap", 0.9,
             "maxtap", 1.1, "numtaps", 32.0);
+
+    /** The properties that state a winding's taps. A winding that is given any of them gains the key {@link #STEPPED}. */
+    private static final List<String> OF_TAPS = List.of("mintap", "maxtap", "numtaps");
+
+    private static final String STEPPED = "stepped";
 
     /** The pairs of windings, in the order of their leakage reactances. */
     private static final int[][] PAIRS = {{0, 1}, {0, 2}, {1, 2}};
@@ -117,6 +124,9 @@ final class TransformerBank extends DssObject {
         List<Map<String, Double>> changed = new ArrayList<>(windings);
         changed.set(winding, new HashMap<>(windings.get(winding)));
         changed.get(winding).put(property, number);
+        if (OF_TAPS.contains(property)) {
+            changed.get(winding).put(STEPPED, 1.0);
+        }
         windings = changed;
     }
 
@@ -225,7 +235,16 @@ final class TransformerBank extends DssObject {
                     .mapToObj(w -> get(w, "kva") * maxKva / kva)
                     .toList());
         }
-        assembly.feeder.transformers.add(transformer);
+        assembly.feeder.transformers.add(statedTaps().map(transformer::withTapSteps).orElse(transformer));
+    }
+
+    /** The taps of the first winding for which the file states any. OpenDSS's default range describes a regulator, so it does not count. */
+    private Optional<TapSteps> statedTaps() {
+        return IntStream.range(0, windings.size())
+                .filter(w -> get(w, STEPPED) == 1 && tapStep(w) > 0 && get(w, "mintap") > 0)
+                .mapToObj(w -> new TapSteps(w, taps(w, Regulator.Taps.TEN_PERCENT.mostAtOnce())))
+                .filter(steps -> steps.taps().isValid())
+                .findFirst();
     }
 
     private Winding winding(int index, Complex shuntPu, Assembly assembly, Definition definition) {

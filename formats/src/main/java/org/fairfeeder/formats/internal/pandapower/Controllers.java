@@ -198,24 +198,14 @@ final class Controllers {
         }
     }
 
-    /** The winding's tap includes any second tap changer on the same side, which stays where it is. */
+    
     private static Regulator.Taps taps(Row row, double tap, boolean continuous) {
-        double degrees = row.number("tap_step_degree", 0);
-        if (!TapChanger.changesTurns(row, "tap") || degrees % 180 != 0) {
+        if (!TapChanger.changesOnlyTurns(row)) {
             throw new Refusal(
                     "its transformer's tap shifts the phase, or does not change the ratio",
                     "Give the transformer the tap_changer_type Ratio, a tap_step_percent, and no tap_step_degree");
         }
-        double step = row.number("tap_step_percent") / (degrees % 360 == 0 ? 100 : -100);
-        double neutral = row.number("tap_neutral");
-        double fixed = tap / (1 + (row.number("tap_pos", neutral) - neutral) * step);
-        int parts = continuous ? PARTS_OF_STEP : 1;
-        return new Regulator.Taps(
-                fixed * (1 - neutral * step),
-                fixed * step / parts,
-                (int) Math.ceil(parts * row.number("tap_min")),
-                (int) Math.floor(parts * row.number("tap_max")),
-                continuous ? Regulator.MAX_POSITIONS : 1);
+        return continuous ? TapChanger.taps(row, tap, PARTS_OF_STEP, Regulator.MAX_POSITIONS) : TapChanger.taps(row, tap, 1, 1);
     }
 
     private static Regulator.Band discreteBand(Row control, Bus bus) {

@@ -1,5 +1,9 @@
 package org.fairfeeder.formats.internal.pandapower;
 
+import org.fairfeeder.circuit.Regulator;
+import java.util.stream.Stream;
+import org.fairfeeder.circuit.TapSteps;
+import org.fairfeeder.circuit.Transformer;
 import java.util.List;
 import org.fairfeeder.circuit.Complex;
 
@@ -44,7 +48,40 @@ record TapChanger(String side, double ratio, double degrees) {
                         : "Ratio";
     }
 
-    static boolean changesTurns(Row row, String prefix) {
+    /** Whether the first tap changer changes the ratio, and leaves the phase alone. */
+    static boolean changesOnlyTurns(Row row) {
+        return changesTurns(row, "tap") && row.number("tap_step_degree", 0) % 180 == 0;
+    }
+
+    /**
+     * The positions of the first tap changer. The winding's tap includes any second tap changer on the same side, which stays where it is.
+     *
+     * @param parts the number of positions in each of the file's steps
+     */
+    static Regulator.Taps taps(Row row, double tap, int parts, int mostAtOnce) {
+        double step = row.number("tap_step_percent") / (row.number("tap_step_degree", 0) % 360 == 0 ? 100 : -100);
+        double neutral = row.number("tap_neutral");
+        double fixed = tap / (1 + (row.number("tap_pos", neutral) - neutral) * step);
+        return new Regulator.Taps(fixed * (1 - neutral * step), fixed * step / parts,
+                (int) Math.ceil(parts * row.number("tap_min")), (int) Math.floor(parts * row.number("tap_max")), mostAtOnce);
+    }
+
+    /** A transformer with the taps that its row states, if the row states all that is needed. */
+    static Transformer withSteps(Transformer transformer, Row row, List<String> sides) {
+        int winding = sides.indexOf(row.text("tap_side"));
+        if (winding < 0 || !isStated(row) || !changesOnlyTurns(row)) {
+            return transformer;
+        }
+        Regulator.Taps taps = taps(row, transformer.windings().get(winding).tap(), 1, Regulator.Taps.TEN_PERCENT.mostAtOnce());
+        return taps.isValid() ? transformer.withTapSteps(new TapSteps(winding, taps)) : transformer;
+    }
+
+    private static boolean isStated(Row row) {
+        return Stream.of("tap_step_percent", "tap_neutral", "tap_min", "tap_max")
+                .allMatch(column -> row.cell(column).map(Row::scalar).orElse(null) instanceof Double number && Double.isFinite(number));
+    }
+
+    private static boolean changesTurns(Row row, String prefix) {
         return List.of("Ratio", "Symmetrical").contains(type(row, prefix));
     }
 
