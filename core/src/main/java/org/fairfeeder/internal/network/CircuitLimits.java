@@ -83,6 +83,7 @@ final class CircuitLimits {
     private final boolean town;
 
     private final BitSet homeNodes = new BitSet();
+    private final InnerVoltages inner;
 
     private final Map<List<Integer>, Integer> phasorAcross = new HashMap<>();
 
@@ -113,6 +114,7 @@ final class CircuitLimits {
                 heldBuses.add(energised.nodes.bus(supply.ports().bus()));
             }
         }
+        inner = new InnerVoltages(reduction.pattern.size);
         addVoltages(homes);
         for (int i = 0; i < circuit.branches().size(); i++) {
             if (Double.isFinite(circuit.branches().get(i).maxA()) && energised.isLive(energised.branches.get(i))) {
@@ -125,7 +127,7 @@ final class CircuitLimits {
             }
         }
         addSources();
-        table = builder.build();
+        table = builder.build(inner.along(energised.branches));
         portOfPhasor = findPorts(homes);
         phasorTable = new PhasorTable(phasors);
         Set<Element> movable = Set.copyOf(layout.reduced.movables.elements);
@@ -240,6 +242,7 @@ final class CircuitLimits {
         builder.add(region, lowest.at(sitePhase, busName), phasors.size(), rank);
         phasorAcross.put(List.of(node, returnNode), phasors.size());
         phasors.add(reduction.voltage(node, returnNode));
+        inner.add(node, phasors.size() - 1, phasors.get(phasors.size() - 1), region, rank != LimitTable.UNLIKELY);
     }
 
     private void addBranch(int index) {

@@ -1,6 +1,7 @@
 package org.fairfeeder.internal.network;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -30,6 +31,9 @@ final class LimitTable {
      */
     final int[] likelyEnd;
 
+    /** For each limit, the next one that is no limit on one of the {@link InnerVoltages}. It may be in the next family. */
+    final int[] nextOuter;
+
     private record Member(Limit limit, int element, int rank) {}
 
     /** Gathers the limits. */
@@ -51,12 +55,13 @@ final class LimitTable {
             }
         }
 
-        LimitTable build() {
-            return new LimitTable(families.values());
+        /** The set holds the phasors of the {@link InnerVoltages}. */
+        LimitTable build(BitSet inner) {
+            return new LimitTable(families.values(), inner);
         }
     }
 
-    private LimitTable(Collection<List<Member>> families) {
+    private LimitTable(Collection<List<Member>> families, BitSet inner) {
         List<Member> members = new ArrayList<>();
         familyStart = new int[families.size() + 1];
         likelyEnd = new int[families.size()];
@@ -72,6 +77,14 @@ final class LimitTable {
         limits = members.stream().map(Member::limit).toList();
         bound = limits.stream().mapToDouble(Limit::bound).toArray();
         element = members.stream().mapToInt(Member::element).toArray();
+        nextOuter = new int[element.length];
+        for (int limit = element.length - 1, next = element.length; limit >= 0; limit--) {
+            nextOuter[limit] = next;
+            LimitKind kind = limits.get(limit).kind();
+            next = (kind == LimitKind.MAX_VOLTAGE || kind == LimitKind.MIN_VOLTAGE) && inner.get(element[limit])
+                    ? next
+                    : limit;
+        }
     }
 
     int familyCount() {

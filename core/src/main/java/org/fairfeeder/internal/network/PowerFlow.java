@@ -159,10 +159,15 @@ public final class PowerFlow {
         return limits[limit].excess(value(limit));
     }
 
-    /** The limit with the largest excess in a family. */
+    /** The limit with the largest excess in a family. Far above a lower voltage limit, it may be only nearly the largest. */
     public int tightest(int family) {
         if (searchedIn[family] != solves) {
-            tightest[family] = tightest(table.familyStart[family], table.familyStart[family + 1]);
+            int found = tightest(table.familyStart[family], table.familyStart[family + 1], true);
+            // Between two voltages that differ in angle, the magnitude dips a little below both.
+            Limit limit = limits[found];
+            boolean mayDip = limit.kind() == LimitKind.MIN_VOLTAGE && value(found) < limit.bound() + 2 * limit.margin();
+            tightest[family] =
+                    mayDip ? tightest(table.familyStart[family], table.familyStart[family + 1], false) : found;
             searchedIn[family] = solves;
         }
         return tightest[family];
@@ -173,10 +178,10 @@ public final class PowerFlow {
      * include the family's tightest limit.
      */
     public int tightestLikely(int family) {
-        return tightest(table.familyStart[family], table.likelyEnd[family]);
+        return tightest(table.familyStart[family], table.likelyEnd[family], false);
     }
 
-    private int tightest(int first, int end) {
+    private int tightest(int first, int end, boolean outerOnly) {
         if (end == first + 1) {
             return first;
         }
@@ -185,7 +190,7 @@ public final class PowerFlow {
         double sign = kind == LimitKind.MAX_VOLTAGE ? 1 : kind == LimitKind.MIN_VOLTAGE ? -1 : 0;
         int found = first;
         double largest = Double.NEGATIVE_INFINITY;
-        for (int limit = first; limit != end; limit++) {
+        for (int limit = first; limit < end; limit = outerOnly ? table.nextOuter[limit] : limit + 1) {
             double rank = sign != 0
                     ? sign * magnitude(table.element[limit])
                     : kind == LimitKind.LINE_CURRENT
