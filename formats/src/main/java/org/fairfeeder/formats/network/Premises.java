@@ -14,6 +14,7 @@ import org.fairfeeder.formats.internal.feeder.Equipment;
 import org.fairfeeder.formats.internal.feeder.Feeder;
 import org.fairfeeder.model.CircuitNetwork;
 import org.fairfeeder.model.Connection;
+import org.jspecify.annotations.Nullable;
 
 /** The equipment that becomes one home. It has several pieces of one kind only if it is a split-phase service. */
 final class Premises {
@@ -49,8 +50,8 @@ final class Premises {
     }
 
     /**
-     * Makes each load, or each split-phase service, a home. PV or storage joins the first home on the same nodes that
-     * has no equipment of that kind yet. Equipment on one leg may also join a home that is across both. If there is no
+     * Makes each load, or each split-phase service, a home. PV or storage joins a home on the same nodes that
+     * has no equipment of that kind yet: the one of the same name, or else the first. Equipment on one leg may also join a home that is across both. If there is no
      * such home, the equipment becomes a separate home.
      */
     static List<Premises> of(Feeder feeder, CircuitNetwork network, NoLoadVoltages noLoad, Roll warnings) {
@@ -82,8 +83,9 @@ final class Premises {
                 Connection own = split ? across.orElseThrow() : first.connection();
                 List<Equipment> equipment =
                         group.stream().map(Services.Wired::equipment).toList();
-                Premises premises = vacant.getOrDefault(List.of(bus, own), new ArrayDeque<>(0))
-                        .poll();
+                Premises premises = claim(
+                        vacant.getOrDefault(List.of(bus, own), new ArrayDeque<>(0)),
+                        Services.name(equipment).strip());
                 if (premises == null && across.isPresent()) {
                     premises = vacant.getOrDefault(List.of(bus, across.get()), new ArrayDeque<>(0))
                             .poll();
@@ -96,6 +98,16 @@ final class Premises {
             }
         }
         return all;
+    }
+
+    /** Removes and returns the home of a name, or else the first home. */
+    private static @Nullable Premises claim(Deque<Premises> vacant, String name) {
+        Premises chosen = vacant.stream()
+                .filter(each -> each.name.equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(vacant.peek());
+        vacant.remove(chosen);
+        return chosen;
     }
 
     /** The legs of the equipment's bus, if it is on no other phase. */
