@@ -14,6 +14,9 @@ import org.fairfeeder.circuit.Load;
 import org.fairfeeder.circuit.Snapshot;
 import org.fairfeeder.internal.clock.TimeBudget;
 import org.fairfeeder.internal.network.SnapshotFlow;
+import org.fairfeeder.internal.uses.advice.Advisor;
+import org.fairfeeder.internal.uses.advice.LikelyCause;
+import org.fairfeeder.internal.uses.capacity.CapacityStudy;
 import org.fairfeeder.internal.uses.envelopes.EnvelopeSearch;
 import org.fairfeeder.internal.uses.envelopes.PastErrors;
 import org.fairfeeder.internal.uses.simulation.Simulator;
@@ -29,6 +32,11 @@ import org.fairfeeder.operation.Simulation;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
+import org.fairfeeder.planning.Advice;
+import org.fairfeeder.planning.AdviceTerms;
+import org.fairfeeder.planning.Capacity;
+import org.fairfeeder.planning.CapacityTerms;
+import org.fairfeeder.planning.Cause;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.NoPowerFlowException;
 import org.fairfeeder.result.Result;
@@ -163,6 +171,37 @@ public final class FairFeeder {
      */
     public static Operation simulate(Case actual, Scenario scenario, Simulation simulation, Options options) {
         return Simulator.run(actual, scenario, simulation, options);
+    }
+
+    /** As {@link #advise(Case, Scenario, AdviceTerms, Options)}, with the usual terms. */
+    public static Advice advise(Case input, Scenario scenario, Options options) {
+        return advise(input, scenario, AdviceTerms.USUAL, options);
+    }
+
+    /**
+     * Finds the changes to a feeder that keep its limits and save the most. Each remedy's figures come from a verified solve of the
+     * whole case.
+     *
+     * @throws IllegalArgumentException if the options have a time limit or a ledger, or the method cannot express the case
+     * @throws NoPowerFlowException if the network as it is cannot carry the power at any voltage
+     */
+    public static Advice advise(Case input, Scenario scenario, AdviceTerms terms, Options options) {
+        return new Advisor(input, scenario, terms, options).advice();
+    }
+
+    /**
+     * Finds how much PV a feeder can take. It puts PV on more and more homes in seeded orders, and solves each placement in the
+     * scenario {@code today} and in a coordinated one.
+     *
+     * @throws IllegalArgumentException if the scenario is not coordinated, or the options have a time limit or a ledger
+     */
+    public static Capacity capacity(Case input, Scenario scenario, CapacityTerms terms, Options options) {
+        return new CapacityStudy(input, scenario, terms).run(options);
+    }
+
+    /** Why a result has no schedule that keeps the limits, or loses more than 10% of the solar. It is empty if neither is so. */
+    public static Optional<Cause> likelyCause(Result result) {
+        return LikelyCause.ifNotable(result);
     }
 
     /**

@@ -58,10 +58,16 @@ public record Regulator(
 
         void check(String name) {
             Checks.finite(name, "tap step", step);
-            Checks.require(step != 0 && lowest <= highest, name, "its tap has no range",
-                "Give a step that is not 0, and a lowest position that is not above the highest");
-            Checks.require((long) highest - lowest <= MAX_POSITIONS, name,
-                "its tap has more than " + MAX_POSITIONS + " positions", "Give a larger step");
+            Checks.require(
+                    step != 0 && lowest <= highest,
+                    name,
+                    "its tap has no range",
+                    "Give a step that is not 0, and a lowest position that is not above the highest");
+            Checks.require(
+                    (long) highest - lowest <= MAX_POSITIONS,
+                    name,
+                    "its tap has more than " + MAX_POSITIONS + " positions",
+                    "Give a larger step");
             Checks.finite(name, "tap", atZero);
             Checks.positive(name, "lowest tap", Math.min(tap(lowest), tap(highest)));
         }

@@ -1,8 +1,8 @@
 package org.fairfeeder.circuit;
 
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A transformer. Each winding has one coil for each phase.
@@ -68,7 +68,11 @@ public record Transformer(
         additions.windingMaxKva().forEach(limit -> Checks.positive(name, "limit", limit));
         if (additions.tapSteps().isPresent()) {
             TapSteps steps = additions.tapSteps().get();
-            Checks.require(steps.winding() >= 0 && steps.winding() < windings.size(), name, "its taps are on a winding that it does not have", "Name one of its windings");
+            Checks.require(
+                    steps.winding() >= 0 && steps.winding() < windings.size(),
+                    name,
+                    "its taps are on a winding that it does not have",
+                    "Name one of its windings");
             steps.taps().check(name);
         }
     }

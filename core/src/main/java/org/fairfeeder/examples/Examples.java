@@ -22,6 +22,7 @@ import org.fairfeeder.model.Source;
 import org.fairfeeder.model.Tariff;
 import org.fairfeeder.model.VoltVarCurve;
 import org.fairfeeder.model.VoltWattCurve;
+import org.fairfeeder.text.Given;
 import org.fairfeeder.text.Text;
 
 /**
@@ -39,6 +40,9 @@ public final class Examples {
 
     /** The spring day on which an example starts unless another is chosen. */
     public static final LocalDate FIRST_DAY = LocalDate.of(2011, 11, 7);
+
+    /** The size of the PV that a home is given, unless another is chosen. */
+    public static final double PV_KW = 6;
 
     /** The paper's battery. */
     public static final Battery BATTERY = Battery.of(7.5, 3.75, 0.92, 3);
@@ -156,6 +160,19 @@ public final class Examples {
             lines.add(Line.of(parents[bus - 1] == 0 ? "source" : "b" + parents[bus - 1], "b" + bus, ohm, ohm));
         }
         return new BalancedNetwork(Source.of("source", NOMINAL_V), NOMINAL_V, 216, 253, lines);
+    }
+
+    /**
+     * A battery like the paper's, of another size. It starts 40% full.
+     *
+     * @throws IllegalArgumentException with a message for the user, if a size is out of range
+     */
+    public static Battery battery(double kwh, double kw) {
+        return Battery.of(
+                Given.size("the kWh of an added battery", kwh),
+                Given.size("the kW of an added battery", kw),
+                BATTERY.efficiency(),
+                kwh * 2 / 5);
     }
 
     /** The paper's time-of-use tariff, in dollars. */

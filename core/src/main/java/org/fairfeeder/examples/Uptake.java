@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.model.FlexibleLoad;
 import org.fairfeeder.model.Home;
+import org.fairfeeder.text.Given;
 import org.fairfeeder.text.Text;
 
 /**
@@ -54,11 +55,7 @@ public final class Uptake {
     }
 
     private static double share(String what, double value) {
-        if (!(value >= 0 && value <= 1)) {
-            throw new IllegalArgumentException(
-                    "the share of " + what + " is " + Text.plain(value) + ". Give 0 to 1, such as 0.8 for 80%.");
-        }
-        return value;
+        return Given.share("the share of " + what, value);
     }
 
     /**

@@ -14,6 +14,7 @@ import java.util.Map;
  * @param totals the totals of each scenario
  * @param ranked in each scenario, the worst feeders by days broken, by energy lost and by unfairness
  * @param checksum a SHA-256 of every feeder's files
+ * @param advised the best remedy for each of the worst feeders, if advice was asked for
  */
 public record FleetSummary(
         int feeders,
@@ -22,11 +23,30 @@ public record FleetSummary(
         Map<String, String> failures,
         List<FeederTotals> totals,
         List<FeederTotals> ranked,
-        String checksum) {
+        String checksum,
+        List<AdvisedFeeder> advised) {
     /** Copies the collections. */
     public FleetSummary {
         failures = Collections.unmodifiableMap(new LinkedHashMap<>(failures));
         totals = List.copyOf(totals);
         ranked = List.copyOf(ranked);
+        advised = List.copyOf(advised);
+    }
+
+    /** A summary with no advice. */
+    public FleetSummary(
+            int feeders,
+            int failed,
+            int warned,
+            Map<String, String> failures,
+            List<FeederTotals> totals,
+            List<FeederTotals> ranked,
+            String checksum) {
+        this(feeders, failed, warned, failures, totals, ranked, checksum, List.of());
+    }
+
+    /** This summary with advice. */
+    public FleetSummary withAdvice(List<AdvisedFeeder> advice) {
+        return new FleetSummary(feeders, failed, warned, failures, totals, ranked, checksum, advice);
     }
 }

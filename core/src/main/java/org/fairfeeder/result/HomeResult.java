@@ -125,13 +125,18 @@ public record HomeResult(
         return all == 0 ? OptionalDouble.empty() : OptionalDouble.of((double) unrestrictedIntervals() / all);
     }
 
+    /** The part of {@link #restrictedKw} that the network's voltages and ratings cause. It leaves out what an export limit causes. */
+    public double lostToNetworkKw(int t) {
+        return Math.max(0, restrictedKw(t) - schedule.limitCurtailedKw().get(t));
+    }
+
     private IntStream exporting() {
         return IntStream.range(0, schedule.gridKw().size())
                 .filter(t -> restrictedKw(t) - schedule.gridKw().get(t) > LEAST_KW);
     }
 
-    /** The curtailment, without the PV above the inverter's rating and without what is given up at a negative price. */
-    private double restrictedKw(int t) {
+    /** The curtailment in an interval, without the PV above the inverter's rating and without what is given up at a negative price. */
+    public double restrictedKw(int t) {
         double offeredKw =
                 home.pvKw().get(t) - (home.hybrid() ? schedule.batteryKw().get(t) : 0);
         return schedule.curtailedKw().get(t)

@@ -50,6 +50,11 @@ public final class Text {
         return new String(text, at, text.length - at);
     }
 
+    /** A share from 0 to 1 as a percentage, with one decimal. */
+    public static String percent(double share) {
+        return fixed(100 * share, 1) + "%";
+    }
+
     /** A user's text in quotes, cut short if it is long, and safe to print. */
     public static String quoted(String text) {
         return "'" + printable(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + "'";

@@ -12,7 +12,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fairfeeder.FairFeeder;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Checksums;
@@ -105,7 +104,7 @@ public final class Feeder {
         }
     }
 
-    private static Case read(Job job, Path folder, Consumer<Notice> warnings) throws BadInputException {
+    static Case read(Job job, Path folder, Consumer<Notice> warnings) throws BadInputException {
         return CaseFolder.read(
                 folder, Optional.ofNullable(job.first()), Optional.ofNullable(job.last()), warnings, note -> {});
     }
@@ -154,14 +153,12 @@ public final class Feeder {
                 .withGrouping(job.grouping())
                 .withThreads(threads);
         Horizon horizon = whole.horizon();
-        Map<LocalDate, List<Integer>> days = IntStream.range(0, horizon.count())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        t -> horizon.time(t).local().toLocalDate(), TreeMap::new, Collectors.toList()));
-        days.forEach((day, intervals) -> {
-            Case input = whole.part(intervals.get(0), intervals.size());
-            if (horizon.time(intervals.get(0) - 1).local().toLocalDate().equals(day)
-                    || horizon.time(intervals.get(0) + intervals.size())
+        List<Horizon.Day> days = horizon.days();
+        days.forEach(part -> {
+            LocalDate day = part.date();
+            Case input = whole.part(part.first(), part.count());
+            if (horizon.time(part.first() - 1).local().toLocalDate().equals(day)
+                    || horizon.time(part.first() + part.count())
                             .local()
                             .toLocalDate()
                             .equals(day)) {

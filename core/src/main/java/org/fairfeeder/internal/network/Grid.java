@@ -2,7 +2,10 @@ package org.fairfeeder.internal.network;
 
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fairfeeder.internal.network.control.Controller;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.CircuitNetwork;
@@ -47,7 +50,8 @@ public final class Grid {
         return of(network, homes, List.of(), new Horizon(LocalDate.EPOCH.atStartOfDay(), Duration.ofHours(1), 24));
     }
 
-    private static Grid of(Network network, List<Home> homes, List<SourceVoltage> sources, Horizon horizon) {
+    /** The grid of some homes, of which only the connections are read. */
+    public static Grid of(Network network, List<Home> homes, List<SourceVoltage> sources, Horizon horizon) {
         CircuitNetwork wired = network.asCircuit();
         Timetable timetable = new Timetable(wired.circuit().supplies(), sources, horizon);
         Layout layout = new Layout(wired, homes, timetable.suppliesVary());
@@ -106,7 +110,14 @@ public final class Grid {
      * text is empty if the network is balanced.
      */
     public String phasesOf(int home) {
-        return layout.homePhases[home];
+        return layout.network.circuit().balanced()
+                ? ""
+                : phaseNumbers(home).mapToObj(String::valueOf).collect(Collectors.joining("+"));
+    }
+
+    /** The same phases, as the sites of the limits number them. */
+    public IntStream phaseNumbers(int home) {
+        return Arrays.stream(layout.homePhases[home]);
     }
 
     /** Every limit. A limit's position in this list is its number in a {@link PowerFlow}. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
@@ -35,7 +34,8 @@ final class Layout {
     final CircuitLimits limits;
     final LimitTable table;
     final String[] homeFeeder;
-    final String[] homePhases;
+    /** Each home's phases. A balanced network has the one phase 0. */
+    final int[][] homePhases;
 
     final CircuitNetwork network;
     final Conductors conductors;
@@ -57,7 +57,7 @@ final class Layout {
         areas = new Areas(energised, conductors);
         feeders = new Feeders(energised, (transformer, winding) -> true);
         homeFeeder = new String[homes.size()];
-        homePhases = new String[homes.size()];
+        homePhases = new int[homes.size()][];
         ports = network.ports(homes);
         List<ReducedCircuit.Attachment> attached = new ArrayList<>();
         for (int h = 0; h < homes.size(); h++) {
@@ -80,8 +80,8 @@ final class Layout {
             Set<Integer> phases = new TreeSet<>();
             Arrays.stream(ends).filter(conductors::isPhase).forEach(node -> phases.add(conductors.drivenAs(node)));
             homePhases[h] = network.circuit().balanced()
-                    ? ""
-                    : phases.stream().map(String::valueOf).collect(Collectors.joining("+"));
+                    ? new int[] {0}
+                    : phases.stream().mapToInt(Integer::intValue).toArray();
         }
         reduced = new ReducedCircuit(energised, attached, suppliesVary);
         limits = new CircuitLimits(this);

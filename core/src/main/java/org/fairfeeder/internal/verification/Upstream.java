@@ -1,22 +1,14 @@
 package org.fairfeeder.internal.verification;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.circuit.ControlPosition;
-import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.internal.network.FlowState;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.network.SupplyTree;
 import org.fairfeeder.internal.register.Register;
 import org.fairfeeder.result.ControlResult;
 
@@ -24,36 +16,11 @@ import org.fairfeeder.result.ControlResult;
 final class Upstream {
     private final Register register;
 
-    /** For each bus that a supply reaches, the next bus on a shortest path to that supply. */
-    private final Map<String, String> towardsSupply = new HashMap<>();
+    private final SupplyTree tree;
 
     Upstream(Circuit circuit, Register register) {
         this.register = register;
-        Map<String, List<String>> neighbours = new HashMap<>();
-        BiConsumer<String, String> join = (one, other) -> {
-            neighbours.computeIfAbsent(one, unused -> new ArrayList<>()).add(other);
-            neighbours.computeIfAbsent(other, unused -> new ArrayList<>()).add(one);
-        };
-        circuit.branches()
-                .forEach(branch -> join.accept(branch.from().bus(), branch.to().bus()));
-        for (Transformer transformer : circuit.transformers()) {
-            transformer
-                    .windings()
-                    .forEach(winding -> join.accept(
-                            transformer.primary().coils().bus(), winding.coils().bus()));
-        }
-        Deque<String> waiting = new ArrayDeque<>(
-                circuit.supplies().stream().map(supply -> supply.ports().bus()).toList());
-        Set<String> reached = new HashSet<>(waiting);
-        while (!waiting.isEmpty()) {
-            String bus = waiting.remove();
-            for (String next : neighbours.getOrDefault(bus, List.of())) {
-                if (reached.add(next)) {
-                    towardsSupply.put(next, bus);
-                    waiting.add(next);
-                }
-            }
-        }
+        tree = new SupplyTree(circuit);
     }
 
     /**
@@ -69,9 +36,8 @@ final class Upstream {
         PowerFlow flow = register.grid.newPowerFlow();
         FlowState state = register.grid.noLoadState(t).moveTo(positions);
         double volts = flow.solve(loads, state) ? flow.value(limit) : Double.NaN;
-        for (String bus = register.grid.limits().get(limit).site().buses().get(0);
-                bus != null;
-                bus = towardsSupply.get(bus)) {
+        for (String bus :
+                tree.path(register.grid.limits().get(limit).site().buses().get(0))) {
             int found = -1;
             double largestV = 0;
             for (int c = 0; c < controls.size(); c++) {

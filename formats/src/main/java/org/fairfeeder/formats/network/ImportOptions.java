@@ -9,12 +9,13 @@ import org.fairfeeder.examples.Street;
 import org.fairfeeder.examples.Uptake;
 import org.fairfeeder.model.Battery;
 import org.fairfeeder.model.Curves;
+import org.fairfeeder.text.Given;
 import org.fairfeeder.text.Text;
 
 /** What to add to a network file's own content. Immutable. A value out of range throws {@link IllegalArgumentException}. */
 public final class ImportOptions {
     double pvShare;
-    double pvKw = 6;
+    double pvKw = Examples.PV_KW;
     double batteryShare;
     Battery battery = Examples.BATTERY;
     Uptake uptake = Uptake.NONE;
@@ -49,39 +50,19 @@ public final class ImportOptions {
         return copy;
     }
 
-    private static double require(String what, double value, boolean holds, String remedy) {
-        if (!holds) {
-            throw new IllegalArgumentException(what + " is " + Text.plain(value) + ". " + remedy + ".");
-        }
-        return value;
-    }
-
-    private static double share(String what, double value) {
-        return require(
-                "the share of homes with " + what, value, value >= 0 && value <= 1, "Give 0 to 1, such as 0.8 for 80%");
-    }
-
-    private static double size(String what, double value) {
-        return require(what, value, value > 0 && value <= 1e6, "Give a value above 0, and at most a million");
-    }
-
     /** Adds PV of this size to homes chosen at random, until this share of all homes has some. */
     public ImportOptions withPv(double share, double kw) {
         return with(copy -> {
-            copy.pvShare = share("PV", share);
-            copy.pvKw = size("the kW of added PV", kw);
+            copy.pvShare = Given.share("the share of homes with PV", share);
+            copy.pvKw = Given.size("the kW of added PV", kw);
         });
     }
 
     /** Adds batteries of this size, to homes with PV first, until this share of all homes has one. They start 40% full. */
     public ImportOptions withBatteries(double share, double kwh, double kw) {
         return with(copy -> {
-            copy.batteryShare = share("a battery", share);
-            copy.battery = Battery.of(
-                    size("the kWh of an added battery", kwh),
-                    size("the kW of an added battery", kw),
-                    Examples.BATTERY.efficiency(),
-                    kwh * 2 / 5);
+            copy.batteryShare = Given.share("the share of homes with a battery", share);
+            copy.battery = Examples.battery(kwh, kw);
         });
     }
 
@@ -120,7 +101,7 @@ public final class ImportOptions {
      * @param count of days, from 1 to 366
      */
     public ImportOptions withDays(Duration length, int first, int count) {
-        require("the first day", first, first >= 1 && first <= 36_600, "Give a day of the shapes, from 1");
+        Given.require("the first day", first, first >= 1 && first <= 36_600, "Give a day of the shapes, from 1");
         Street.horizon(Examples.FIRST_DAY, length, count);
         return with(copy -> {
             copy.interval = length;

@@ -15,6 +15,8 @@ import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.ControlKind;
 import org.fairfeeder.circuit.ControlPosition;
 import org.fairfeeder.circuit.Snapshot;
+import org.fairfeeder.circuit.TapSteps;
+import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.formats.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,6 +62,26 @@ class PandapowerControlsTest {
                         new Sample(folder, "a.json", text).file, NetworkFile.Model.AS_WRITTEN, controls, warning -> {})
                 .powerFlow(Optional.empty(), false)
                 .orElseThrow();
+    }
+
+    @Test
+    void aCaseKeepsTheTapsThatTheFileStates() throws BadInputException {
+        Transformer read = NetworkFile.read(
+                        new Sample(folder, "a.json", threeWindings("mv", 3, false, "")).file,
+                        NetworkFile.Model.AS_WRITTEN,
+                        warning -> {})
+                .toCase(ImportOptions.defaults())
+                .input()
+                .network()
+                .asCircuit()
+                .circuit()
+                .transformers()
+                .get(0);
+        TapSteps steps = read.tapSteps().orElseThrow();
+        assertThat(steps.winding()).isEqualTo(1);
+        assertThat(steps.taps().position(read.secondary().tap())).isEqualTo(3);
+        assertThat(steps.taps().tap(steps.taps().lowest())).isCloseTo(0.9, within(1e-12));
+        assertThat(steps.taps().tap(steps.taps().highest())).isCloseTo(1.1, within(1e-12));
     }
 
     private static double perUnit(Snapshot snapshot, String bus) {

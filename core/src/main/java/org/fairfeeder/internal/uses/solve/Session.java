@@ -44,11 +44,16 @@ public final class Session implements AutoCloseable {
 
     /** Each coordinated scenario takes its time from the budget. */
     public Session(Case input, Options options, TimeBudget budget) {
+        this(input, Grid.of(input), options, budget);
+    }
+
+    /** A session on a grid that is already built. The grid must have the case's network, connections, source voltages and horizon. */
+    public Session(Case input, Grid grid, Options options, TimeBudget budget) {
         options.ledger().check(input);
         this.budget = budget;
         this.input = input;
         this.options = options;
-        grid = Grid.of(input);
+        this.grid = grid;
         workers = new Workers(options.threads());
     }
 

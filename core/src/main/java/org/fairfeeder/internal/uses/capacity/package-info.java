@@ -1,0 +1,2 @@
+/** Hosting capacity, from seeded placements of PV. */
+package org.fairfeeder.internal.uses.capacity;
