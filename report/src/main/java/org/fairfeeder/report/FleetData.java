@@ -18,6 +18,18 @@ final class FleetData {
                         fleet.failures().entrySet().stream()
                                 .map(failure -> List.of(failure.getKey(), failure.getValue()))
                                 .toList())
+                .put(
+                        "advised",
+                        fleet.advised().stream()
+                                .map(each -> ScenarioData.named(each.scenario())
+                                        .put("feeder", each.feeder())
+                                        .put("remedy", each.remedy())
+                                        .put("setting", each.setting())
+                                        .put("limits", each.verdict())
+                                        .put("lostKwh", each.lostKwh())
+                                        .put("savedKwh", each.savedKwh())
+                                        .put("billsSaved", each.billsSaved()))
+                                .toList())
                 .put("totals", fleet.totals().stream().map(FleetData::row).toList())
                 .put("ranked", fleet.ranked().stream().map(FleetData::row).toList());
     }

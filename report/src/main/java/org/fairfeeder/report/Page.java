@@ -37,6 +37,9 @@ record Page(List<String> bodies, List<String> scripts) {
             new Page(List.of("operation", "schedules"), joined(OF_SCHEDULES, List.of("operation")));
 
     static final Page ENVELOPES = new Page(List.of("envelopes"), List.of("envelopes"));
+    static final Page ADVICE =
+            new Page(List.of("advice"), List.of("layout", "mapscales", "mapseries", "advicemaps", "advice"));
+    static final Page CAPACITY = new Page(List.of("capacity"), List.of("capacity"));
     static final Page FLEET = new Page(List.of("fleet"), List.of("fleet"));
 
     private static List<String> joined(List<String> first, List<String> second) {

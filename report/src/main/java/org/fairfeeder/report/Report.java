@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.operation.Envelopes;
 import org.fairfeeder.operation.Operation;
+import org.fairfeeder.planning.Advice;
+import org.fairfeeder.planning.Capacity;
 import org.fairfeeder.result.Comparison;
 import org.fairfeeder.result.FleetSummary;
 import org.fairfeeder.result.Result;
@@ -72,6 +74,16 @@ public final class Report {
     /** The page of operating envelopes, with each home's limits and what binds them. */
     public static void write(Envelopes envelopes, Provenance provenance, Writer out) throws IOException {
         Page.ENVELOPES.write(EnvelopeData.of(envelopes), provenance, out);
+    }
+
+    /** The page of advice, with the best remedy first and a map of the feeder before and after it. */
+    public static void write(Advice advice, Provenance provenance, Writer out) throws IOException {
+        Page.ADVICE.write(AdviceData.of(advice), provenance, out);
+    }
+
+    /** The page of a study of hosting capacity, with its curves. */
+    public static void write(Capacity capacity, Provenance provenance, Writer out) throws IOException {
+        Page.CAPACITY.write(CapacityData.of(capacity), provenance, out);
     }
 
     /** The page of a fleet, which ranks its feeders. */

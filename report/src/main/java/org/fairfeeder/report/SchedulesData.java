@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.model.Home;
 import org.fairfeeder.model.Network;
 import org.fairfeeder.model.VoltVarCurve;
+import org.fairfeeder.model.VoltageLevel;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.Result;
 
@@ -32,17 +34,19 @@ final class SchedulesData {
                 .put("steps", Timeline.times(input.horizon(), selection.steps))
                 .put("buses", topology.data(zones, areas))
                 .put("areas", areas.areSeveral() ? AreaData.of(input, areas) : null)
-                .put(
-                        "levels",
-                        areas.levels.stream()
-                                .map(level -> new Data()
-                                        .put("nominalV", level.nominalVoltageV())
-                                        .put("minV", level.minVoltageV())
-                                        .put("maxV", level.maxVoltageV()))
-                                .toList())
+                .put("levels", levels(areas.levels))
                 .put("sources", ControlData.sources(input))
                 .put("homes", homes(input, selection, topology, drawn))
                 .put("first", Selection.firstShown(results))
+                .put(
+                        "cause",
+                        results.isEmpty()
+                                ? null
+                                : FairFeeder.likelyCause(results.get(Selection.firstShown(results)))
+                                        .map(cause -> cause.sentence()
+                                                + (cause.ofNetwork()
+                                                        ? " The command “fairfeeder advise” finds what to change."
+                                                        : "")))
                 .put("scenarios", results.stream().map(scenarios::of).toList())
                 .put(
                         "failures",
@@ -50,6 +54,15 @@ final class SchedulesData {
                                 .map(failure ->
                                         ScenarioData.named(failure.getKey()).put("why", failure.getValue()))
                                 .toList());
+    }
+
+    static List<Data> levels(List<VoltageLevel> levels) {
+        return levels.stream()
+                .map(level -> new Data()
+                        .put("nominalV", level.nominalVoltageV())
+                        .put("minV", level.minVoltageV())
+                        .put("maxV", level.maxVoltageV()))
+                .toList();
     }
 
     /** What every page of one case says of it. */

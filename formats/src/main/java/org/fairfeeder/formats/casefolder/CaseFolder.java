@@ -1,11 +1,15 @@
 package org.fairfeeder.formats.casefolder;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -30,6 +34,10 @@ public final class CaseFolder {
     static final String CIRCUIT = "network.json";
     static final String HOMES = "homes.csv";
     static final String PROFILES = "profiles.csv";
+
+    /** The name of every file that a written case may have. */
+    public static final List<String> FILES =
+            List.of(SETTINGS, LINES, CIRCUIT, HOMES, PROFILES, SourceFile.NAME, FlexibleFile.NAME, TariffWriter.FILE);
 
     private CaseFolder() {}
 
@@ -178,23 +186,40 @@ public final class CaseFolder {
     }
 
     static void add(OutputFolder output, String subfolder, Case written, CaseReader.Part part, String comment) {
+        files(written, part, comment).forEach((name, text) -> output.add(Path.of(subfolder, name), text::writeTo));
+    }
+
+    /** Writes the text of one file of a case. */
+    @FunctionalInterface
+    public interface FileText {
+        void writeTo(Writer out) throws IOException;
+    }
+
+    /** The files that {@link #write} would write, by name. */
+    public static Map<String, FileText> files(Case written, String comment) {
+        return files(written, CaseReader.Part.WHOLE, comment);
+    }
+
+    private static Map<String, FileText> files(Case written, CaseReader.Part part, String comment) {
         CaseWriter writer = new CaseWriter(written, part == CaseReader.Part.REGISTER);
-        output.add(Path.of(subfolder, SETTINGS), out -> writer.settings(out, comment, part != CaseReader.Part.HOMES));
+        Map<String, FileText> files = new LinkedHashMap<>();
+        files.put(SETTINGS, out -> writer.settings(out, comment, part != CaseReader.Part.HOMES));
         if (part != CaseReader.Part.HOMES) {
-            output.add(Path.of(subfolder, networkFile(written)), writer::network);
+            files.put(networkFile(written), writer::network);
         }
-        output.add(Path.of(subfolder, HOMES), writer::homes);
+        files.put(HOMES, writer::homes);
         if (writer.hasProfiles()) {
-            output.add(Path.of(subfolder, PROFILES), writer::profiles);
+            files.put(PROFILES, writer::profiles);
         }
         if (!written.sourceVoltages().isEmpty()) {
-            output.add(Path.of(subfolder, SourceFile.NAME), out -> SourceFile.write(written, out));
+            files.put(SourceFile.NAME, out -> SourceFile.write(written, out));
         }
         if (FlexibleFile.isNeededBy(written)) {
-            output.add(Path.of(subfolder, FlexibleFile.NAME), out -> FlexibleFile.write(written, out));
+            files.put(FlexibleFile.NAME, out -> FlexibleFile.write(written, out));
         }
         if (writer.tariffs.needsFile()) {
-            output.add(Path.of(subfolder, TariffWriter.FILE), writer.tariffs::prices);
+            files.put(TariffWriter.FILE, writer.tariffs::prices);
         }
+        return files;
     }
 }

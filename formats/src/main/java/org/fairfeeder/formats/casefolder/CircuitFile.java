@@ -1,7 +1,5 @@
 package org.fairfeeder.formats.casefolder;
 
-import java.util.Optional;
-import org.fairfeeder.circuit.TapSteps;
 import static org.fairfeeder.formats.casefolder.CircuitValues.choice;
 import static org.fairfeeder.formats.casefolder.CircuitValues.complex;
 import static org.fairfeeder.formats.casefolder.CircuitValues.matrix;
@@ -14,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Branch;
@@ -26,6 +25,7 @@ import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
+import org.fairfeeder.circuit.TapSteps;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;

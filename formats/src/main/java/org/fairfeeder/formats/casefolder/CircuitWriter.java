@@ -1,8 +1,5 @@
 package org.fairfeeder.formats.casefolder;
 
-import java.util.Optional;
-import org.fairfeeder.circuit.Regulator;
-import org.fairfeeder.circuit.TapSteps;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
@@ -10,6 +7,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.fairfeeder.circuit.Branch;
 import org.fairfeeder.circuit.Bus;
@@ -17,8 +15,10 @@ import org.fairfeeder.circuit.Circuit;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Matrix;
 import org.fairfeeder.circuit.Ports;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.Shunt;
 import org.fairfeeder.circuit.Supply;
+import org.fairfeeder.circuit.TapSteps;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
 import org.fairfeeder.text.Text;

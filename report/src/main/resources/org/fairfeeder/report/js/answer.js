@@ -182,6 +182,8 @@ function showAnswer() {
       ...scenario.findings,
       ...(more ? [`All ${scenario.findingCount} findings are in summary.json.`] : []),
     ];
+    byId("cause").hidden = !DATA.cause || scenario !== SCENARIOS[DATA.first];
+    fill("cause", DATA.cause ?? "");
     byId("findings").hidden = !findings.length;
     fill("finding-list", ...findings.map((finding) => element("li", {}, withPlainTimes(finding))));
   });

@@ -81,6 +81,20 @@ function showRanking() {
   byId("ranked-scenario").onchange();
 }
 
+function showFleetAdvice() {
+  byId("advice").hidden = false;
+  fill("advice-title", `The best remedies for the worst feeders, in ${scenarioName(DATA.advised[0])}`);
+  makeTable("advice-table", "Remedies", [
+    { label: "Feeder", value: (row) => row.feeder },
+    { label: "Remedy", value: (row) => row.remedy },
+    { label: "Setting", value: (row) => row.setting },
+    { label: "Limits", value: (row) => row.limits, bad: (row) => row.limits !== "kept" },
+    numbers("Lost now, kWh", (row) => row.lostKwh, 1),
+    numbers("Saved, kWh", (row) => row.savedKwh, 1, { bar: true }),
+    numbers("Bills saved", (row) => row.billsSaved, 2),
+  ])(DATA.advised);
+}
+
 PARTS.push(() => {
   const solved = DATA.feeders - DATA.failed;
   showTitle(
@@ -103,6 +117,7 @@ PARTS.push(() => {
   makeTable("scenario-table", "Scenarios", [{ label: "Scenario", value: scenarioName }, ...FLEET_COLUMNS, BENEFIT_COLUMN])(DATA.totals);
   byId("ranking").hidden = solved === 0;
   if (solved) showRanking();
+  if (DATA.advised.length) showFleetAdvice();
   byId("failures").hidden = DATA.failed === 0;
   makeTable("failure-table", "Failures", [
     { label: "Feeder", value: (row) => row[0] },

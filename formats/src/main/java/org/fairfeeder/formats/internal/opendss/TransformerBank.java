@@ -1,16 +1,16 @@
 package org.fairfeeder.formats.internal.opendss;
 
-import java.util.Optional;
-import org.fairfeeder.circuit.TapSteps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fairfeeder.circuit.Complex;
 import org.fairfeeder.circuit.Ports;
 import org.fairfeeder.circuit.Regulator;
+import org.fairfeeder.circuit.TapSteps;
 import org.fairfeeder.circuit.Terminal;
 import org.fairfeeder.circuit.Transformer;
 import org.fairfeeder.circuit.Winding;
@@ -235,7 +235,8 @@ final class TransformerBank extends DssObject {
                     .mapToObj(w -> get(w, "kva") * maxKva / kva)
                     .toList());
         }
-        assembly.feeder.transformers.add(statedTaps().map(transformer::withTapSteps).orElse(transformer));
+        assembly.feeder.transformers.add(
+                statedTaps().map(transformer::withTapSteps).orElse(transformer));
     }
 
     /** The taps of the first winding for which the file states any. OpenDSS's default range describes a regulator, so it does not count. */

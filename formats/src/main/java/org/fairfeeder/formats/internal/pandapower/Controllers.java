@@ -198,14 +198,15 @@ final class Controllers {
         }
     }
 
-    
     private static Regulator.Taps taps(Row row, double tap, boolean continuous) {
         if (!TapChanger.changesOnlyTurns(row)) {
             throw new Refusal(
                     "its transformer's tap shifts the phase, or does not change the ratio",
                     "Give the transformer the tap_changer_type Ratio, a tap_step_percent, and no tap_step_degree");
         }
-        return continuous ? TapChanger.taps(row, tap, PARTS_OF_STEP, Regulator.MAX_POSITIONS) : TapChanger.taps(row, tap, 1, 1);
+        return continuous
+                ? TapChanger.taps(row, tap, PARTS_OF_STEP, Regulator.MAX_POSITIONS)
+                : TapChanger.taps(row, tap, 1, 1);
     }
 
     private static Regulator.Band discreteBand(Row control, Bus bus) {

@@ -1,11 +1,11 @@
 package org.fairfeeder.formats.internal.pandapower;
 
-import org.fairfeeder.circuit.Regulator;
+import java.util.List;
 import java.util.stream.Stream;
+import org.fairfeeder.circuit.Complex;
+import org.fairfeeder.circuit.Regulator;
 import org.fairfeeder.circuit.TapSteps;
 import org.fairfeeder.circuit.Transformer;
-import java.util.List;
-import org.fairfeeder.circuit.Complex;
 
 /**
  * One tap changer of a transformer, at its present position.
@@ -62,8 +62,12 @@ record TapChanger(String side, double ratio, double degrees) {
         double step = row.number("tap_step_percent") / (row.number("tap_step_degree", 0) % 360 == 0 ? 100 : -100);
         double neutral = row.number("tap_neutral");
         double fixed = tap / (1 + (row.number("tap_pos", neutral) - neutral) * step);
-        return new Regulator.Taps(fixed * (1 - neutral * step), fixed * step / parts,
-                (int) Math.ceil(parts * row.number("tap_min")), (int) Math.floor(parts * row.number("tap_max")), mostAtOnce);
+        return new Regulator.Taps(
+                fixed * (1 - neutral * step),
+                fixed * step / parts,
+                (int) Math.ceil(parts * row.number("tap_min")),
+                (int) Math.floor(parts * row.number("tap_max")),
+                mostAtOnce);
     }
 
     /** A transformer with the taps that its row states, if the row states all that is needed. */
@@ -72,13 +76,15 @@ record TapChanger(String side, double ratio, double degrees) {
         if (winding < 0 || !isStated(row) || !changesOnlyTurns(row)) {
             return transformer;
         }
-        Regulator.Taps taps = taps(row, transformer.windings().get(winding).tap(), 1, Regulator.Taps.TEN_PERCENT.mostAtOnce());
+        Regulator.Taps taps =
+                taps(row, transformer.windings().get(winding).tap(), 1, Regulator.Taps.TEN_PERCENT.mostAtOnce());
         return taps.isValid() ? transformer.withTapSteps(new TapSteps(winding, taps)) : transformer;
     }
 
     private static boolean isStated(Row row) {
         return Stream.of("tap_step_percent", "tap_neutral", "tap_min", "tap_max")
-                .allMatch(column -> row.cell(column).map(Row::scalar).orElse(null) instanceof Double number && Double.isFinite(number));
+                .allMatch(column -> row.cell(column).map(Row::scalar).orElse(null) instanceof Double number
+                        && Double.isFinite(number));
     }
 
     private static boolean changesTurns(Row row, String prefix) {

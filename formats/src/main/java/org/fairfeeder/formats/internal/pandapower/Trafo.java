@@ -113,7 +113,8 @@ final class Trafo {
     }
 
     private void add(Winding primary, Winding secondary, double ownShiftDeg) {
-        Transformer built = new Transformer(row.fullName(), primary, secondary, 1000 * mva, seriesPu, ownShiftDeg, 0, 1000 * mva * Net.usable(row));
+        Transformer built = new Transformer(
+                row.fullName(), primary, secondary, 1000 * mva, seriesPu, ownShiftDeg, 0, 1000 * mva * Net.usable(row));
         net.feeder.transformers.add(TapChanger.withSteps(built, row, SIDES));
     }
 

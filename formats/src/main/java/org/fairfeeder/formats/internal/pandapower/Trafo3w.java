@@ -55,10 +55,11 @@ final class Trafo3w {
                 .mapToObj(rating -> 1000 * rating * Net.usable(row))
                 .toList();
         double shiftDeg = row.number("shift_mv_degree", 0) + changer.lagDegOf("mv");
-        Transformer built = new Transformer(row.fullName(), windings, 1000 * mva[0], leakage, shiftDeg, 0, Collections.max(limits))
-                        .withTertiaryShiftDeg(row.number("shift_lv_degree", 0) + changer.lagDegOf("lv"))
-                        .withWindingMaxKva(limits);
-net.feeder.transformers.add(TapChanger.withSteps(built, row, SIDES));
+        Transformer built = new Transformer(
+                        row.fullName(), windings, 1000 * mva[0], leakage, shiftDeg, 0, Collections.max(limits))
+                .withTertiaryShiftDeg(row.number("shift_lv_degree", 0) + changer.lagDegOf("lv"))
+                .withWindingMaxKva(limits);
+        net.feeder.transformers.add(TapChanger.withSteps(built, row, SIDES));
     }
 
     /** Returns the bus of a winding. A winding that is switched off ends at a bus of its own. */
