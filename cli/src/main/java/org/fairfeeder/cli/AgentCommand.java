@@ -51,13 +51,8 @@ final class AgentCommand implements Callable<Integer> {
             description = "A case folder that needs no network, as 'split' writes. Its profiles are the forecasts.")
     Path folder = Path.of("");
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder for its schedules and set points. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = "--fallback-kw",
@@ -98,7 +93,7 @@ final class AgentCommand implements Callable<Integer> {
         Agent.Setup setup = homeBroker.applyTo(new Agent.Setup(
                 broker,
                 brokerOptions.feeder(homes),
-                Optional.of(out),
+                Optional.of(output.folder()),
                 local,
                 fallbackKw,
                 Clock.system(ZoneId.systemDefault()),

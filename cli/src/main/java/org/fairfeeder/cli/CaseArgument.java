@@ -2,7 +2,6 @@ package org.fairfeeder.cli;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +12,7 @@ import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.report.Provenance;
-import org.fairfeeder.text.Text;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The case that a command reads. */
@@ -23,21 +20,8 @@ final class CaseArgument {
     @Parameters(index = "0", paramLabel = "CASE", description = "A case folder, as 'example' and 'import' write.")
     Path folder = Path.of("");
 
-    @Option(
-            names = "--day",
-            paramLabel = "DATE",
-            order = 1,
-            description = "Only this day of the case, on its local clock, such as 2024-11-30.")
-    @Nullable
-    String day;
-
-    static LocalDate date(String text) {
-        try {
-            return LocalDate.parse(text);
-        } catch (DateTimeParseException unreadable) {
-            throw new UsageException("the day is " + Text.quoted(text) + ". Give a date such as 2024-11-30.");
-        }
-    }
+    @Mixin
+    DayOption day = new DayOption();
 
     /** Returns the files of a case, keyed by their paths relative to the case's folder. */
     static Map<String, Path> sources(Path folder) {
@@ -60,8 +44,7 @@ final class CaseArgument {
     Provenance provenance(String command, Map<String, Path> others, String... options) {
         Map<String, Path> files = sources(folder);
         files.putAll(others);
-        return ReportOption.provenance(
-                command + " CASE" + (day == null ? "" : " --day " + day) + String.join("", options), files);
+        return ReportOption.provenance(command + " CASE" + day.words() + String.join("", options), files);
     }
 
     /**
@@ -69,7 +52,7 @@ final class CaseArgument {
      * because the case lacks one of them.
      */
     Optional<Case> readWithYesterday(Terminal terminal) {
-        Optional<LocalDate> chosen = Optional.ofNullable(day).map(CaseArgument::date);
+        Optional<LocalDate> chosen = day.date();
         List<Notice> warnings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         try {
@@ -85,6 +68,6 @@ final class CaseArgument {
 
     /** Reads the case. Prints the warnings, and the notes on how the meter files were interpreted. */
     Case read(Terminal terminal) throws BadInputException {
-        return terminal.read(folder, Optional.ofNullable(day).map(CaseArgument::date), terminal.err()::println);
+        return terminal.read(folder, day.date(), terminal.err()::println);
     }
 }

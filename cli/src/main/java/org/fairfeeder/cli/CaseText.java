@@ -168,7 +168,7 @@ final class CaseText {
     private static String curve(List<Double> voltageV, List<Double> fractions) {
         StringJoiner corners = new StringJoiner(", ").setEmptyValue("none");
         for (int i = 0; i < voltageV.size(); i++) {
-            corners.add(TextTable.percent(fractions.get(i)) + " at " + Text.plain(voltageV.get(i)) + " V");
+            corners.add(Text.percent(fractions.get(i)) + " at " + Text.plain(voltageV.get(i)) + " V");
         }
         return corners.toString();
     }

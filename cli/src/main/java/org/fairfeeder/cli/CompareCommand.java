@@ -1,6 +1,7 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -12,9 +13,12 @@ import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
+import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Comparison;
+import org.fairfeeder.result.Result;
+import org.fairfeeder.result.Status;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,13 +44,8 @@ final class CompareCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the results to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Mixin
     MethodOption method = new MethodOption();
@@ -72,6 +71,7 @@ final class CompareCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Options options = searchOptions.options(method.chosen);
         Case compared = input.read(terminal);
         method.check(compared);
@@ -82,6 +82,7 @@ final class CompareCommand implements Callable<Integer> {
                 out,
                 terminal,
                 report,
+                input.folder + input.day.words() + searchOptions.groups.words(),
                 () -> input.provenance(
                         "compare",
                         Map.of(),
@@ -89,12 +90,14 @@ final class CompareCommand implements Callable<Integer> {
                         frontier == null ? "" : frontier ? " --frontier" : " --no-frontier"));
     }
 
+    /** Solves, writes and shows a comparison. The text {@code named} stands for the case in a command that is suggested. */
     static int compare(
             Case compared,
             Options options,
             Path out,
             Terminal terminal,
             ReportOption report,
+            String named,
             Supplier<Provenance> provenance)
             throws BadInputException {
         List<Extra<Comparison>> extras =
@@ -112,6 +115,14 @@ final class CompareCommand implements Callable<Integer> {
         if (options.method() == Method.PAPER) {
             terminal.out().println("Scenario H is left out, because the paper's method cannot cap each home's loss.");
         }
+        comparison.results().values().stream()
+                .filter(result -> result.scenario().isCoordinated())
+                .max(Comparator.comparing((Result result) -> result.status() == Status.INFEASIBLE)
+                        .thenComparing(result -> result.scenario().equals(Scenario.F)))
+                .ifPresent(shown -> terminal.explain(
+                        shown,
+                        named,
+                        shown.scenario().equals(Scenario.F) ? "" : ScenarioOptions.words(shown.scenario())));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
         terminal.warnOfLeftovers(out, ResultFolder.COMPARISON);

@@ -50,13 +50,8 @@ final class CoordinatorCommand implements Callable<Integer> {
                     "A case folder as 'split' writes, with profiles only for homes that are not controlled. It is read again for each round.")
     Path folder = Path.of("");
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder in which it keeps what it has issued. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = "--rounds",
@@ -74,12 +69,8 @@ final class CoordinatorCommand implements Callable<Integer> {
     @Nullable
     LocalDateTime start;
 
-    @Option(
-            names = "--look-ahead",
-            paramLabel = "HOURS",
-            order = 3,
-            description = "How far each plan reaches (default: 24).")
-    double hours = 24;
+    @Mixin
+    LookAheadOption lookAhead = new LookAheadOption();
 
     @Mixin
     IssueOptions issue = new IssueOptions();
@@ -123,21 +114,23 @@ final class CoordinatorCommand implements Callable<Integer> {
         method.check(scenario);
         Terms terms = termsOptions.terms();
         Broker broker = brokerOptions.broker();
-        if (rounds < 0 || !(hours > 0 && hours <= 168)) {
+        if (rounds < 0 || !(lookAhead.hours > 0 && lookAhead.hours <= 168)) {
             throw new UsageException("--rounds must be 0 or more, and --look-ahead above 0 and at most 168.");
         }
         EnvelopeTerms envelopeTerms = issue.envelope.terms(terminal);
-        RoundClock clock = new RoundClock(Optional.ofNullable(start), hours, terms);
+        RoundClock clock = new RoundClock(Optional.ofNullable(start), lookAhead.hours, terms);
         RegisterFolder register = new RegisterFolder(folder, clock, issue, terminal);
         String feeder = brokerOptions.feeder(register.check());
-        IssuedFile.check(out);
+        IssuedFile.check(output.folder());
         Optional<Ledger> earlier = ledger == null
                 ? Optional.empty()
                 : Optional.of(issue.envelopes() ? LedgerFile.read(ledger, register::warnOnce) : open(ledger));
         Optional<Metrics> metrics = metricsOptions.open(terminal);
         try (Coordinator coordinator = clock.followsClock() || rounds == 0
-                ? Coordinator.awaitingBroker(broker, feeder, scenario, options, terms, Optional.of(out), terminal::log)
-                : new Coordinator(broker, feeder, scenario, options, terms, Optional.of(out), terminal::log)) {
+                ? Coordinator.awaitingBroker(
+                        broker, feeder, scenario, options, terms, Optional.of(output.folder()), terminal::log)
+                : new Coordinator(
+                        broker, feeder, scenario, options, terms, Optional.of(output.folder()), terminal::log)) {
             metrics.ifPresent(served -> served.watch(coordinator));
             earlier.ifPresent(coordinator::keep);
             return run(coordinator, register, clock, envelopeTerms) ? Exit.DONE : Exit.NO_SCHEDULE;
@@ -210,12 +203,12 @@ final class CoordinatorCommand implements Callable<Integer> {
                 round.homes().stream()
                         .map(order -> new IssuedFile.Limits(order.home(), order.exportLimitKw(), order.importLimitKw()))
                         .toList(),
-                out);
+                output.folder());
         terminal.out()
                 .println((round.refusal().isEmpty()
                                 ? "Issued from " + round.horizon().start()
                                 : "Default limits from now")
-                        + ": " + out.resolve(IssuedFile.NAME));
+                        + ": " + output.folder().resolve(IssuedFile.NAME));
     }
 
     private Ledger open(Path file) throws BadInputException {
@@ -238,8 +231,10 @@ final class CoordinatorCommand implements Callable<Integer> {
                     round.homes().stream()
                             .map(order -> new IssuedFile.Row(order.home(), order.gridKw(), order.exportLimitKw()))
                             .toList(),
-                    out);
-            terminal.out().println("Issued from " + round.horizon().start() + ": " + out.resolve(IssuedFile.NAME));
+                    output.folder());
+            terminal.out()
+                    .println("Issued from " + round.horizon().start() + ": "
+                            + output.folder().resolve(IssuedFile.NAME));
         }
         return round.refusal().isEmpty();
     }

@@ -54,6 +54,7 @@ final class DemoCommand implements Callable<Integer> {
                 out,
                 terminal,
                 report,
+                "DIR",
                 () -> ReportOption.provenance("demo" + searchOptions.words(method.chosen), Map.of()));
     }
 }

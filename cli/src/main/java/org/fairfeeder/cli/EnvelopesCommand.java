@@ -53,22 +53,11 @@ final class EnvelopesCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the envelopes to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
-    @Option(
-            names = "--time-zone",
-            paramLabel = "ZONE",
-            order = 2,
-            description =
-                    "The clock of a case that has no time_zone, such as Australia/Sydney. CSIP-AUS times are in UTC.")
-    @Nullable
-    ZoneId zone;
+    @Mixin
+    TimeZoneOption timeZone = new TimeZoneOption();
 
     @Mixin
     RuleOptions rule = new RuleOptions();
@@ -115,6 +104,7 @@ final class EnvelopesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Scenario scenario = rule.scenario();
         if (scenario.maxLoss().isPresent()) {
             throw new UsageException(
@@ -215,7 +205,7 @@ final class EnvelopesCommand implements Callable<Integer> {
     }
 
     private Instant start(Horizon horizon) {
-        ZoneId given = zone;
+        ZoneId given = timeZone.zone();
         ClockTime start = horizon.start();
         if (given == null) {
             if (start.zone().isEmpty()) {

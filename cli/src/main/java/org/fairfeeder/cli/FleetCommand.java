@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -14,7 +15,6 @@ import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.results.Extra;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.options.MaxLoss;
-import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.report.Provenance;
 import org.fairfeeder.report.Report;
@@ -42,6 +42,8 @@ import picocli.CommandLine.Parameters;
             "      --from 2024-01-01 --to 2024-12-31"
         })
 final class FleetCommand implements Callable<Integer> {
+    private static final int USUAL_WORST = 5;
+
     private final Terminal terminal;
 
     @Parameters(
@@ -50,13 +52,8 @@ final class FleetCommand implements Callable<Integer> {
             description = "The folder that has the case folders, at any depth. On Spark it may be a URI.")
     String cases = "";
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the results to. Required.")
-    String out = "";
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = {"--scenarios", "--scenario"},
@@ -83,9 +80,8 @@ final class FleetCommand implements Callable<Integer> {
     @Nullable
     String to;
 
-    @Option(names = "--day", paramLabel = "DATE", order = 4, description = "One day alone.")
-    @Nullable
-    String day;
+    @Mixin
+    DayOption day = new DayOption();
 
     @Mixin
     LossOptions loss = new LossOptions();
@@ -101,18 +97,28 @@ final class FleetCommand implements Callable<Integer> {
     @Nullable
     String ledger;
 
+    @Option(
+            names = "--advise",
+            order = 18,
+            description = "Also name the best remedy for each of the worst feeders, as 'advise' finds it.")
+    boolean advise;
+
+    @Option(
+            names = "--worst",
+            paramLabel = "N",
+            order = 18,
+            description = "How many feeders get advice (default: " + USUAL_WORST + ").")
+    @Nullable
+    Integer worst;
+
     @Mixin
     MethodOption method = new MethodOption();
 
     @Mixin
     GroupsOption groups = new GroupsOption();
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            order = 21,
-            description = "The most threads to use on this machine (default: one a processor).")
-    int threads = Options.defaults().threads();
+    @Mixin
+    ThreadsOption threads = new ThreadsOption();
 
     @Option(
             names = "--master",
@@ -140,7 +146,7 @@ final class FleetCommand implements Callable<Integer> {
         try (ProgressDisplay progress = new ProgressDisplay(terminal.err())) {
             run = master != null || System.getProperty("spark.master") != null
                     ? Fleet.onSpark(job, Optional.ofNullable(master), page, progress::advanced)
-                    : Fleet.here(job, threads, page, progress::advanced);
+                    : Fleet.here(job, threads.most, page, progress::advanced);
         } catch (IllegalArgumentException misuse) {
             throw new UsageException(String.valueOf(misuse.getMessage()));
         }
@@ -149,13 +155,17 @@ final class FleetCommand implements Callable<Integer> {
     }
 
     private Job job() {
-        Job job = new Job(cases, out, scenarios(), date(from), date(to), method.chosen, groups.chosen);
+        Job job = new Job(cases, output.text, scenarios(), date(from), date(to), method.chosen, groups.chosen);
         Optional<MaxLoss> cap = loss.given();
         if (cap.isEmpty() && loss.measure != null) {
             cap = loss.applyTo(job.chosen().contains(Scenario.H) ? Scenario.H : Scenario.F)
                     .maxLoss();
         }
-        Job capped = cap.map(job::withMaxLoss).orElse(job);
+        if (worst != null && !advise) {
+            throw new UsageException("--worst says how many feeders get advice, and none is asked for. Add --advise.");
+        }
+        Job advised = advise ? job.withAdvice(Objects.requireNonNullElse(worst, USUAL_WORST)) : job;
+        Job capped = cap.map(advised::withMaxLoss).orElse(advised);
         return ledger == null
                 ? capped
                 : capped.withLedger(
@@ -173,11 +183,11 @@ final class FleetCommand implements Callable<Integer> {
     }
 
     private @Nullable LocalDate date(@Nullable String end) {
-        if (day != null && end != null) {
+        if (day.text != null && end != null) {
             throw new UsageException("--day is at odds with --from and --to. Keep one or the other.");
         }
-        String given = day == null ? end : day;
-        return given == null ? null : CaseArgument.date(given);
+        String given = day.text == null ? end : day.text;
+        return given == null ? null : DayOption.parse(given);
     }
 
     private static Provenance provenance(Job job, FleetSummary summary) {
@@ -190,6 +200,7 @@ final class FleetCommand implements Callable<Integer> {
                         .map(cap -> LossOptions.words(cap).replace(" --scenario H", ""))
                         .orElse("") + (job.keepsLedger() ? " --ledger" : "")
                 + job.ledgerFile().map(file -> " LEDGER").orElse("")
+                + (job.advised() == 0 ? "" : " --advise --worst " + job.advised())
                 + (job.first() == null ? "" : " --from " + job.first())
                 + (job.last() == null ? "" : " --to " + job.last()) + " --method "
                 + job.method().label() + " --groups " + job.grouping().label();
@@ -209,9 +220,9 @@ final class FleetCommand implements Callable<Integer> {
                     String.valueOf(each.daysBroken()),
                     Text.fixed(each.curtailedKwh(), 1),
                     Text.fixed(each.cost(), 2),
-                    TextTable.percent(each.worstShare()),
+                    Text.percent(each.worstShare()),
                     each.worstBenefitLostShare().isPresent()
-                            ? TextTable.percent(each.worstBenefitLostShare().getAsDouble())
+                            ? Text.percent(each.worstBenefitLostShare().getAsDouble())
                             : "-");
         }
         terminal.out()
@@ -228,8 +239,14 @@ final class FleetCommand implements Callable<Integer> {
                     .println(
                             "Of the curtailed energy, disconnection causes " + String.join(", ", disconnected) + ".\n");
         }
-        String folder = out.replaceFirst("/*$", "/");
+        String folder = output.text.replaceFirst("/*$", "/");
+        if (advise) {
+            terminal.out().println(AdviceText.of(summary.advised()));
+        }
         terminal.out().println("Results: " + folder + Fleet.DAYS);
+        if (advise) {
+            terminal.out().println("Advice: " + folder + Fleet.ADVICE);
+        }
         if (!report.skipped) {
             terminal.out().println("Report: " + folder + ResultFolder.REPORT);
         }
@@ -254,8 +271,8 @@ final class FleetCommand implements Callable<Integer> {
             terminal.warn(Text.count(summary.warned(), "feeder has", "feeders have")
                     + " warnings. The first of each is in " + folder + "feeders.csv.");
         }
-        if (!out.contains("://")) {
-            terminal.warnOfLeftovers(Path.of(out), Fleet.DAYS);
+        if (!output.text.contains("://")) {
+            terminal.warnOfLeftovers(Path.of(output.text), Fleet.DAYS);
         }
     }
 }

@@ -1,17 +1,13 @@
 package org.fairfeeder.cli;
 
 import java.time.Duration;
-import org.fairfeeder.examples.Examples;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that generate profiles. */
 final class GeneratorOptions {
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 10,
-            description = "Chooses the households and the weather (default: ${DEFAULT-VALUE}).")
-    long seed = Examples.DEFAULT_SEED;
+    @Mixin
+    SeedOption seed = new SeedOption();
 
     @Option(
             names = "--interval",

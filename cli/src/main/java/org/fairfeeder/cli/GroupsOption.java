@@ -12,4 +12,9 @@ final class GroupsOption {
             description =
                     "Who shares curtailment: feeder (default), for each feeder that leaves a source or transformer; phase, for each phase of each feeder; or network.")
     Grouping chosen = Grouping.FEEDER;
+
+    /** The option as it would be typed. */
+    String words() {
+        return chosen == Grouping.FEEDER ? "" : " --groups " + chosen.label();
+    }
 }

@@ -1,13 +1,12 @@
 package org.fairfeeder.cli;
 
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.casefolder.CaseFolder;
 import org.fairfeeder.formats.network.ImportOptions;
 import org.fairfeeder.formats.network.Imported;
+import org.fairfeeder.model.Battery;
 import org.fairfeeder.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,47 +26,19 @@ final class ImportCommand implements Callable<Integer> {
     @Mixin
     NetworkArgument input = new NetworkArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "CASE",
-            required = true,
-            order = 0,
-            description = "The case folder to write. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = "--pv-share",
             paramLabel = "SHARE",
+            converter = Share.class,
             order = 1,
-            description = "Add PV until this share of homes has some, from 0 to 1.")
+            description = "Add PV until this share of homes has some, such as 0.8 or 80%%.")
     double pvShare;
 
-    @Option(
-            names = "--pv-kw",
-            paramLabel = "KW",
-            order = 2,
-            description = "The size of added PV and its inverter (default: 6).")
-    @Nullable
-    Double pvKw;
-
-    @Option(
-            names = "--battery-share",
-            paramLabel = "SHARE",
-            order = 3,
-            description = "Add batteries until this share of homes has one, homes with PV first.")
-    double batteryShare;
-
-    @Option(
-            names = "--battery-kwh",
-            paramLabel = "KWH",
-            order = 4,
-            description = "The capacity of an added battery (default: 7.5).")
-    @Nullable
-    Double batteryKwh;
-
-    @Option(names = "--battery-kw", paramLabel = "KW", order = 5, description = "Its power (default: half its kWh).")
-    @Nullable
-    Double batteryKw;
+    @Mixin
+    EquipmentOptions equipment = new EquipmentOptions();
 
     @Option(
             names = "--curve",
@@ -77,14 +48,6 @@ final class ImportCommand implements Callable<Integer> {
                     "Every inverter's curves: paper, as4777-a, as4777-b, as4777-c, ieee1547-a, ieee1547-b or none (default: the file's own, and otherwise paper, or ieee1547-b on a North American network).")
     @Nullable
     String curve;
-
-    @Option(
-            names = "--controls",
-            paramLabel = "on|off",
-            order = 7,
-            description = "Whether regulators and capacitor controls act in the case (default: as the file says).")
-    @Nullable
-    String controls;
 
     @Option(
             names = "--mv-limits",
@@ -111,9 +74,9 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         ImportOptions options = UsageException.guard(this::options);
-        Imported imported =
-                input.read(terminal, NetworkArgument.controls(controls)).toCase(options);
+        Imported imported = input.read(terminal).toCase(options);
         CaseFolder.write(
                 imported.input(),
                 out,
@@ -129,17 +92,14 @@ final class ImportCommand implements Callable<Integer> {
     }
 
     private ImportOptions options() {
-        if ((pvKw != null && pvShare == 0) || ((batteryKwh != null || batteryKw != null) && batteryShare == 0)) {
-            terminal.warn(
-                    "a size is given for PV or batteries, but no share of homes gets them. Add --pv-share or --battery-share.");
-        }
-        double kwh = Objects.requireNonNullElse(batteryKwh, Examples.BATTERY.capacityKwh());
+        equipment.warnIfUnused(pvShare != 0, terminal);
+        Battery battery = equipment.battery();
         ImportOptions options = ImportOptions.defaults()
-                .withPv(pvShare, Objects.requireNonNullElse(pvKw, 6.0))
-                .withBatteries(batteryShare, kwh, Objects.requireNonNullElse(batteryKw, kwh / 2))
+                .withPv(pvShare, equipment.pvKw())
+                .withBatteries(equipment.batteryShare, battery.capacityKwh(), battery.powerKw())
                 .withMediumVoltageLimits(mediumVoltageLimits)
                 .withUptake(shares.uptake())
-                .withSeed(generator.seed)
+                .withSeed(generator.seed.value)
                 .withDays(generator.interval(), firstDay, generator.days);
         return curve == null ? options : options.withCurve(curve);
     }

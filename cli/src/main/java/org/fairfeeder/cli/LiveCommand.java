@@ -20,7 +20,6 @@ import org.fairfeeder.report.Report;
 import org.fairfeeder.result.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Runs the coordinator and the homes of a case, which talk to each other through a broker. */
 @Command(
@@ -38,13 +37,8 @@ final class LiveCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the result to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Mixin
     RuleOptions rule = new RuleOptions();
@@ -76,6 +70,7 @@ final class LiveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Scenario scenario = rule.scenario();
         method.check(scenario);
         Options chosen = searchOptions.options(method.chosen);

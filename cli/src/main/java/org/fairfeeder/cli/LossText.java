@@ -22,7 +22,7 @@ final class LossText {
         worst(result)
                 .ifPresent(home -> table.row(
                         "Benefit lost",
-                        "at most " + TextTable.percent(home.benefitLostShare()) + ", at "
+                        "at most " + Text.percent(home.benefitLostShare()) + ", at "
                                 + home.home().name() + ": " + Text.fixed(home.billChange(), 2) + " of the "
                                 + Text.fixed(home.benefit(), 2) + " that its equipment would save"));
         if (!result.worseThanNoEquipment().isEmpty()) {
@@ -32,15 +32,15 @@ final class LossText {
                 .filter(unused -> result.status() != Status.INFEASIBLE)
                 .ifPresent(cap -> table.row(
                         "Cap on loss",
-                        TextTable.percent(cap.maxLoss()) + " of each home's "
+                        Text.percent(cap.maxLoss()) + " of each home's "
                                 + cap.measure().noun()
                                 + (cap.earlierDays() ? ", over all the days of the ledger" : "")
                                 + (cap.met() ? "; kept" : "; not kept")
-                                + ", with a worst loss of " + TextTable.percent(cap.worstShare())
+                                + ", with a worst loss of " + Text.percent(cap.worstShare())
                                 + (cap.met()
                                                 && cap.worstShare() > cap.maxLoss()
-                                                && !TextTable.percent(cap.worstShare())
-                                                        .equals(TextTable.percent(cap.maxLoss()))
+                                                && !Text.percent(cap.worstShare())
+                                                        .equals(Text.percent(cap.maxLoss()))
                                         ? ", which is within the tolerance"
                                         : "")));
     }
@@ -52,7 +52,7 @@ final class LossText {
     /** The home that loses most of its benefit, as a cell of a table. */
     static String cell(Result result) {
         return worst(result)
-                .map(home -> home.home().name() + ", " + TextTable.percent(home.benefitLostShare()))
+                .map(home -> home.home().name() + ", " + Text.percent(home.benefitLostShare()))
                 .orElse("-");
     }
 
@@ -76,8 +76,8 @@ final class LossText {
             }
             result.cap()
                     .filter(unused -> result.status() != Status.INFEASIBLE)
-                    .ifPresent(cap ->
-                            text.append("In " + scenario.label() + ", the cap is " + TextTable.percent(cap.maxLoss())
+                    .ifPresent(
+                            cap -> text.append("In " + scenario.label() + ", the cap is " + Text.percent(cap.maxLoss())
                                     + " of that benefit, or about 1.5 times the least that can be reached.\n"));
         });
         return text + "\n";

@@ -4,7 +4,6 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "fairfeeder",
         description = "Schedules home batteries and shares solar curtailment fairly on a low-voltage feeder.",
         synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "",
         versionProvider = Main.Version.class,
         footer = {"", "Start with 'fairfeeder demo'. 'fairfeeder COMMAND --help' explains a command."},
         exitCodeListHeading = "%nExit status:%n",
@@ -78,10 +78,17 @@ public final class Main {
         Main main = new Main();
         Terminal terminal = new Terminal(out, err);
         CommandLine line = new CommandLine(main);
-        Map<String, Object> commands = commands(terminal);
+        Map<String, Object> commands = Commands.all(terminal);
         // Reading a command's annotations takes time, so only the one that is named is added.
         Object named = arguments.length > 0 ? commands.get(arguments[0]) : null;
         (named == null ? commands.values() : List.of(named)).forEach(line::addSubcommand);
+        if (named == null) {
+            // Setting the map on the command line would give it to every subcommand too.
+            line.getCommandSpec()
+                    .usageMessage()
+                    .sectionMap()
+                    .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::list);
+        }
         line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -110,30 +117,6 @@ public final class Main {
         } finally {
             log.ifPresent(VerboseLog::close);
         }
-    }
-
-    private static Map<String, Object> commands(Terminal terminal) {
-        Map<String, Object> commands = new LinkedHashMap<>();
-        commands.put("demo", new DemoCommand(terminal));
-        commands.put("example", new ExampleCommand(terminal));
-        commands.put("import", new ImportCommand(terminal));
-        commands.put("profiles", new ProfilesCommand(terminal));
-        commands.put("validate", new ValidateCommand(terminal));
-        commands.put("solve", new SolveCommand(terminal));
-        commands.put("compare", new CompareCommand(terminal));
-        commands.put("envelopes", new EnvelopesCommand(terminal));
-        commands.put("simulate", new SimulateCommand(terminal));
-        commands.put("fleet", new FleetCommand(terminal));
-        commands.put("live", new LiveCommand(terminal));
-        commands.put("split", new SplitCommand(terminal));
-        commands.put("coordinator", new CoordinatorCommand(terminal));
-        commands.put("agent", new AgentCommand(terminal));
-        commands.put("powerflow", new PowerFlowCommand(terminal));
-        commands.put("study", new StudyCommand(terminal));
-        commands.put(
-                "completion",
-                new CompletionCommand(terminal, () -> commands(terminal).values()));
-        return commands;
     }
 
     private static int misuse(ParameterException misuse, PrintWriter err) {

@@ -26,22 +26,27 @@ final class NetworkArgument {
             description = "Read it as its three-phase model, which is the default if it has asymmetric loads.")
     boolean threePhase;
 
-    NetworkFile read(Terminal terminal) throws BadInputException {
-        return read(terminal, NetworkFile.Controls.AS_WRITTEN);
-    }
+    @Option(
+            names = "--controls",
+            paramLabel = "on|off",
+            order = 7,
+            description =
+                    "Whether regulators and capacitor controls act (default: as the file says). In 'powerflow', inverter controls stay off.")
+    @Nullable
+    String controls;
 
-    NetworkFile read(Terminal terminal, NetworkFile.Controls controls) throws BadInputException {
+    NetworkFile read(Terminal terminal) throws BadInputException {
         if (balanced && threePhase) {
             throw new UsageException("--balanced and --three-phase are at odds. Keep one.");
         }
         NetworkFile.Model model = balanced
                 ? NetworkFile.Model.BALANCED
                 : threePhase ? NetworkFile.Model.THREE_PHASE : NetworkFile.Model.AS_WRITTEN;
-        return NetworkFile.read(file, model, controls, warning -> terminal.warn(warning.toString()));
+        return NetworkFile.read(file, model, controls(controls), warning -> terminal.warn(warning.toString()));
     }
 
     /** Reads the value of {@code --controls}, which is null if the option was not given. */
-    static NetworkFile.Controls controls(@Nullable String given) {
+    private static NetworkFile.Controls controls(@Nullable String given) {
         if (given == null) {
             return NetworkFile.Controls.AS_WRITTEN;
         } else if (!given.matches("(?i)on|off")) {

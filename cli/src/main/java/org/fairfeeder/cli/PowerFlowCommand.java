@@ -32,13 +32,8 @@ final class PowerFlowCommand implements Callable<Integer> {
     @Mixin
     NetworkArgument input = new NetworkArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            order = 0,
-            description = "The CSV file for each node's voltage to earth (default: standard output).")
-    @Nullable
-    Path out;
+    @Mixin
+    OutFileOption output = new OutFileOption();
 
     @Option(
             names = "--at",
@@ -55,15 +50,6 @@ final class PowerFlowCommand implements Callable<Integer> {
     boolean constantPower;
 
     @Option(
-            names = "--controls",
-            paramLabel = "on|off",
-            order = 3,
-            description =
-                    "Whether regulators and capacitor controls act (default: what the file says). Inverter controls stay off.")
-    @Nullable
-    String controls;
-
-    @Option(
             names = "--positions",
             paramLabel = "FILE",
             order = 4,
@@ -77,6 +63,7 @@ final class PowerFlowCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.file;
         Optional<Duration> at = Optional.ofNullable(time).map(PowerFlowCommand::duration);
         if (out != null
                 && positions != null
@@ -85,7 +72,7 @@ final class PowerFlowCommand implements Callable<Integer> {
                         .equals(positions.toAbsolutePath().normalize())) {
             throw new UsageException("--out and --positions name the same file. Give each its own.");
         }
-        NetworkFile network = input.read(terminal, NetworkArgument.controls(controls));
+        NetworkFile network = input.read(terminal);
         Snapshot snapshot = network.powerFlow(
                         at,
                         constantPower,

@@ -54,9 +54,8 @@ final class ProfilesCommand implements Callable<Integer> {
             description = "The meter files. A home may be spread over several.")
     List<Path> files = new ArrayList<>();
 
-    @Option(names = "--day", paramLabel = "DATE", order = 2, description = "One day alone.")
-    @Nullable
-    String day;
+    @Mixin
+    DayOption day = new DayOption();
 
     @Option(
             names = "--interval",
@@ -73,21 +72,11 @@ final class ProfilesCommand implements Callable<Integer> {
             description = "Keep only this home or meter. It may be repeated.")
     List<String> homes = new ArrayList<>();
 
-    @Option(
-            names = "--time-zone",
-            paramLabel = "ZONE",
-            order = 5,
-            description = "The local clock, such as Australia/Sydney. Times are then written with their offsets.")
-    @Nullable
-    String zone;
+    @Mixin
+    TimeZoneOption timeZone = new TimeZoneOption();
 
-    @Option(
-            names = "--out",
-            paramLabel = "FILE",
-            order = 30,
-            description = "Write a new file, whole or not at all (default: standard output).")
-    @Nullable
-    Path out;
+    @Mixin
+    OutFileOption output = new OutFileOption();
 
     ProfilesCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -177,6 +166,7 @@ final class ProfilesCommand implements Callable<Integer> {
             }
         }
         profiles.notes().forEach(terminal.err()::println);
+        Path out = output.file;
         if (out == null) {
             print(profiles);
         } else {
@@ -215,18 +205,18 @@ final class ProfilesCommand implements Callable<Integer> {
 
     private ProfileOptions options() {
         ProfileOptions options = ProfileOptions.defaults();
-        if (day != null && (given.containsKey("from") || given.containsKey("to"))) {
+        if (day.text != null && (given.containsKey("from") || given.containsKey("to"))) {
             throw new UsageException("--day is at odds with --from and --to. Keep one or the other.");
-        } else if (day != null) {
-            options = options.with("from", CaseArgument.date(day).toString())
-                    .with("to", CaseArgument.date(day).toString());
+        } else if (day.text != null) {
+            String date = DayOption.parse(day.text).toString();
+            options = options.with("from", date).with("to", date);
         }
         for (Map.Entry<String, String> option : given.entrySet()) {
             options = options.with(option.getKey(), option.getValue());
         }
         options = mapping.applyTo(options);
         options = minutes == null ? options : options.withInterval(Duration.ofSeconds(Math.round(60 * minutes)));
-        options = zone == null ? options : options.withTimeZone(zone);
+        options = timeZone.name == null ? options : options.withTimeZone(timeZone.name);
         return homes.isEmpty() ? options : options.withHomes(Set.copyOf(homes));
     }
 }

@@ -45,7 +45,7 @@ final class ResultText {
         fairness.worstOff()
                 .ifPresent(worst -> table.row(
                                 "Worst-off home",
-                                worst.home().name() + " loses " + TextTable.percent(worst.curtailedShare())
+                                worst.home().name() + " loses " + Text.percent(worst.curtailedShare())
                                         + " of its solar; " + TodayText.bill(worst, result.scenario()))
                         .row(
                                 "Evenness",
@@ -133,7 +133,7 @@ final class ResultText {
     static String worstOff(Result result) {
         return result.fairness()
                 .worstOff()
-                .map(worst -> worst.home().name() + ", " + TextTable.percent(worst.curtailedShare()))
+                .map(worst -> worst.home().name() + ", " + Text.percent(worst.curtailedShare()))
                 .orElse("-");
     }
 
@@ -152,7 +152,7 @@ final class ResultText {
         cause(causes, lost.negativePriceKwh(), "given up at negative prices");
         cause(causes, lost.inverterKwh(), "by inverters");
         cause(causes, lost.disconnectedKwh(), "by disconnection");
-        return Text.fixed(lost.totalKwh(), 1) + " kWh, " + TextTable.percent(lost.totalKwh() / totals.pvAvailableKwh())
+        return Text.fixed(lost.totalKwh(), 1) + " kWh, " + Text.percent(lost.totalKwh() / totals.pvAvailableKwh())
                 + " of the solar" + causes;
     }
 

@@ -10,9 +10,10 @@ import picocli.CommandLine.Option;
 final class RuleOptions {
     @Option(
             names = "--scenario",
-            paramLabel = "C..H",
+            paramLabel = "NAME",
             order = 10,
-            description = "A coordinated scenario, as in 'solve --help' (default: F).")
+            description =
+                    "A to H or today, as 'solve --help' lists them (default: F). Where a coordinator is needed, C to H.")
     @Nullable
     String letter;
 
@@ -20,7 +21,7 @@ final class RuleOptions {
             names = "--rule",
             paramLabel = "RULE",
             order = 11,
-            description = "The same in words: efficient, egalitarian, proportional or uniform.")
+            description = "Coordinate by this rule: efficient, egalitarian, proportional or uniform.")
     @Nullable
     Rule rule;
 
@@ -30,17 +31,26 @@ final class RuleOptions {
     @Mixin
     LossOptions loss = new LossOptions();
 
+    /** The scenario, which must be a coordinated one. */
     Scenario scenario() {
-        ScenarioOptions all = new ScenarioOptions();
-        all.letter = letter;
-        all.rule = rule;
-        all.loss = loss;
-        all.noVoltVar = noVoltVar;
-        Scenario scenario = all.scenario();
+        Scenario scenario = resolve(rule == null ? null : Scenario.coordinated(rule));
         if (!scenario.isCoordinated()) {
             throw new UsageException("scenario " + scenario
                     + " has no coordinator. Choose one from C to H, or use 'fairfeeder solve' for this one.");
         }
         return scenario;
+    }
+
+    /** The scenario that its name or some other options have chosen, with the rest of these options applied. */
+    Scenario resolve(@Nullable Scenario inWords) {
+        String name = letter;
+        Scenario chosen = name != null
+                ? UsageException.guard(() -> Scenario.named(name))
+                : inWords != null ? inWords : loss.maxLoss != null ? Scenario.D : Scenario.F;
+        if (inWords != null && !inWords.withVoltVar(chosen.voltVar()).equals(chosen)) {
+            throw new UsageException(
+                    "scenario " + chosen + " is not " + inWords.description() + ". Give the letter or the words.");
+        }
+        return loss.applyTo(noVoltVar ? UsageException.guard(() -> chosen.withVoltVar(false)) : chosen);
     }
 }

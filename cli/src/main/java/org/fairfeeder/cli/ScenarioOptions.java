@@ -7,23 +7,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that choose a scenario, either by its label or by separate options such as the rule. */
+/** The options that choose any scenario, with a coordinator or without one. */
 final class ScenarioOptions {
-    @Option(
-            names = "--scenario",
-            paramLabel = "A..H|today",
-            order = 10,
-            description = "One of the scenarios below (default: F).")
-    @Nullable
-    String letter;
-
-    @Option(
-            names = "--rule",
-            paramLabel = "RULE",
-            order = 11,
-            description = "Coordinate by this rule: efficient, egalitarian, proportional or uniform.")
-    @Nullable
-    Rule rule;
+    @Mixin
+    RuleOptions coordination = new RuleOptions();
 
     @Option(names = "--uncoordinated", order = 12, description = "Let each home minimise its own bill.")
     boolean uncoordinated;
@@ -36,22 +23,8 @@ final class ScenarioOptions {
     @Nullable
     Double exportLimitKw;
 
-    @Option(names = "--no-volt-var", order = 14, description = "Turn the inverters' Volt-Var and Volt-Watt curves off.")
-    boolean noVoltVar;
-
-    @Mixin
-    LossOptions loss = new LossOptions();
-
     Scenario scenario() {
-        Scenario inWords = inWords();
-        Scenario chosen = letter != null
-                ? named(letter)
-                : inWords != null ? inWords : loss.maxLoss != null ? Scenario.D : Scenario.F;
-        if (inWords != null && !inWords.withVoltVar(chosen.voltVar()).equals(chosen)) {
-            throw new UsageException(
-                    "scenario " + chosen + " is not " + inWords.description() + ". Give the letter or the words.");
-        }
-        return loss.applyTo(noVoltVar ? UsageException.guard(() -> chosen.withVoltVar(false)) : chosen);
+        return coordination.resolve(inWords());
     }
 
     /** Returns the options that a user would type to choose the given scenario. */
@@ -70,6 +43,7 @@ final class ScenarioOptions {
 
     private @Nullable Scenario inWords() {
         Double limitKw = exportLimitKw;
+        Rule rule = coordination.rule;
         if (rule != null && (uncoordinated || limitKw != null)) {
             throw new UsageException(
                     "--rule coordinates the homes, and " + (uncoordinated ? "--uncoordinated" : "--fixed-export-limit")
@@ -80,9 +54,5 @@ final class ScenarioOptions {
             return UsageException.guard(() -> Scenario.fixedExportLimit(limitKw));
         }
         return uncoordinated ? Scenario.uncoordinated() : null;
-    }
-
-    private static Scenario named(String label) {
-        return UsageException.guard(() -> Scenario.named(label));
     }
 }

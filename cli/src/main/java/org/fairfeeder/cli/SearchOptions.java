@@ -1,7 +1,6 @@
 package org.fairfeeder.cli;
 
 import java.time.Duration;
-import org.fairfeeder.options.Grouping;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.text.Text;
@@ -33,9 +32,7 @@ final class SearchOptions {
         StringBuilder words = new StringBuilder(method == Method.EXACT ? "" : " --method " + method.label());
         paper.given.forEach((setting, value) ->
                 words.append(' ').append(PaperOptions.flag(setting)).append(' ').append(Text.plain(value)));
-        return words
-                + (groups.chosen == Grouping.FEEDER ? "" : " --groups " + groups.chosen.label())
-                + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
+        return words + groups.words() + (seconds == null ? "" : " --time-limit " + Text.plain(seconds));
     }
 
     /** Returns the search options for the given method. */

@@ -58,13 +58,8 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write what happened to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = "--forecast",
@@ -82,12 +77,8 @@ final class SimulateCommand implements Callable<Integer> {
             description = "plans (default), or envelopes, which are then compared with plans.")
     Basis on = Basis.PLANS;
 
-    @Option(
-            names = "--look-ahead",
-            paramLabel = "HOURS",
-            order = 4,
-            description = "How far each plan reaches (default: 24).")
-    double hours = 24;
+    @Mixin
+    LookAheadOption lookAhead = new LookAheadOption();
 
     @Option(
             names = "--charge",
@@ -127,6 +118,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Scenario scenario = rule.scenario();
         method.check(scenario);
         Options options = searchOptions.options(method.chosen);
@@ -136,7 +128,7 @@ final class SimulateCommand implements Callable<Integer> {
                     "--cold-starts compares whole searches by the exact method. Leave out --method paper and --time-limit.");
         }
         Optional<Case> withYesterday =
-                input.day != null && (forecast == null || forecast.equals(Forecast.YESTERDAY.label()))
+                input.day.text != null && (forecast == null || forecast.equals(Forecast.YESTERDAY.label()))
                         ? input.readWithYesterday(terminal)
                         : Optional.empty();
         Case actual = withYesterday.isPresent() ? withYesterday.get() : input.read(terminal);
@@ -173,9 +165,9 @@ final class SimulateCommand implements Callable<Integer> {
         UsageException.guard(() -> chosen.applyTo(actual));
         Map<String, Double> measured =
                 charge == null ? Map.of() : SplitCase.readCharges(charge, actual, terminal::warn);
-        return UsageException.guard(
-                () -> new Simulation(chosen, on == Basis.ENVELOPES, Duration.ofSeconds((long) (3600 * hours)), measured)
-                        .withColdStarts(coldStarts));
+        return UsageException.guard(() -> new Simulation(
+                        chosen, on == Basis.ENVELOPES, Duration.ofSeconds((long) (3600 * lookAhead.hours)), measured)
+                .withColdStarts(coldStarts));
     }
 
     private Forecast forecast(Case actual) throws BadInputException {
@@ -198,7 +190,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private Provenance provenance(Simulation simulation, Scenario scenario) {
         String words = " --forecast " + (files.isEmpty() ? simulation.forecast().label() : "FORECAST") + " --on "
-                + on.name().toLowerCase(Locale.ROOT) + " --look-ahead " + Text.plain(hours)
+                + on.name().toLowerCase(Locale.ROOT) + " --look-ahead " + Text.plain(lookAhead.hours)
                 + (charge == null ? "" : " --charge CHARGE") + (coldStarts ? " --cold-starts" : "");
         if (charge != null) {
             files.put("CHARGE", charge);

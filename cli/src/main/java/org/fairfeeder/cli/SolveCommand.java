@@ -54,13 +54,8 @@ final class SolveCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the result to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Mixin
     ScenarioOptions scenarioOptions = new ScenarioOptions();
@@ -101,6 +96,7 @@ final class SolveCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Scenario scenario = scenarioOptions.scenario();
         method.check(scenario);
         Options chosen = searchOptions.options(method.chosen);
@@ -137,6 +133,12 @@ final class SolveCommand implements Callable<Integer> {
         }
         ProgressDisplay.whileWriting(terminal.err(), () -> ResultFolder.write(result, out, extras));
         terminal.out().print(ResultText.of(result));
+        terminal.explain(
+                result,
+                input.folder.toString(),
+                input.day.words()
+                        + (scenario.equals(Scenario.F) ? "" : ScenarioOptions.words(scenario))
+                        + searchOptions.groups.words());
         terminal.out().println("Results: " + out);
         if (exportDss) {
             terminal.out().println("To replay in OpenDSS: " + out.resolve(ResultFolder.OPENDSS_MASTER));

@@ -8,7 +8,6 @@ import org.fairfeeder.model.Case;
 import org.fairfeeder.text.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Splits a case into the data that the coordinator may know and the data that each home's agent may know. */
 @Command(
@@ -22,13 +21,8 @@ final class SplitCommand implements Callable<Integer> {
     @Mixin
     CaseArgument input = new CaseArgument();
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write the parts to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     SplitCommand(Terminal terminal) {
         this.terminal = terminal;
@@ -36,6 +30,7 @@ final class SplitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Case whole = input.read(terminal);
         long uncontrolled =
                 whole.homes().stream().filter(home -> !home.controlled()).count();

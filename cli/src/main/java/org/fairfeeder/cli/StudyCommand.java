@@ -36,13 +36,8 @@ import picocli.CommandLine.Option;
 final class StudyCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(
-            names = "--out",
-            paramLabel = "DIR",
-            required = true,
-            order = 0,
-            description = "The folder to write study.csv and scenarios.csv to. Required.")
-    Path out = Path.of("");
+    @Mixin
+    OutOption output = new OutOption();
 
     @Option(
             names = "--cases",
@@ -68,6 +63,7 @@ final class StudyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws BadInputException {
+        Path out = output.folder();
         Options options = searchOptions.options(Method.PAPER);
         List<Case> studied =
                 cases == null ? Examples.names().stream().map(Examples::named).toList() : read(cases);

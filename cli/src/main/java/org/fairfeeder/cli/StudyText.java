@@ -94,7 +94,7 @@ final class StudyText {
     }
 
     private static String percent(OptionalDouble share) {
-        return share.isPresent() ? TextTable.percent(share.getAsDouble()) : "-";
+        return share.isPresent() ? Text.percent(share.getAsDouble()) : "-";
     }
 
     private static String residuals(Study study) {

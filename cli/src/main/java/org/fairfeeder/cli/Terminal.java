@@ -11,16 +11,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.fairfeeder.FairFeeder;
 import org.fairfeeder.fleet.Fleet;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.formats.Notice;
 import org.fairfeeder.formats.casefolder.CaseFolder;
+import org.fairfeeder.formats.results.AdviceFolder;
+import org.fairfeeder.formats.results.CapacityFolder;
 import org.fairfeeder.formats.results.ResultFolder;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.result.CapResult;
 import org.fairfeeder.result.Result;
 import org.fairfeeder.result.Status;
+import org.fairfeeder.result.Totals;
 import org.fairfeeder.result.Violation;
 import org.fairfeeder.text.Text;
 
@@ -55,7 +59,12 @@ record Terminal(PrintWriter out, PrintWriter err) {
      * @param own the name of the main output file of the command that is running
      */
     void warnOfLeftovers(Path folder, String own) {
-        Stream.of(ResultFolder.SUMMARY, ResultFolder.COMPARISON, Fleet.DAYS)
+        Stream.of(
+                        ResultFolder.SUMMARY,
+                        ResultFolder.COMPARISON,
+                        Fleet.DAYS,
+                        AdviceFolder.REMEDIES,
+                        CapacityFolder.CAPACITY)
                 .filter(name -> !name.equals(own))
                 .forEach(name -> warnOfLeftover(folder.resolve(name)));
     }
@@ -65,6 +74,27 @@ record Terminal(PrintWriter out, PrintWriter err) {
         if (Files.exists(file)) {
             warn(Text.printable(file.toString()) + " is from an earlier run, and does not describe these results.");
         }
+    }
+
+    /**
+     * Prints one line on the likely cause, if a result has no schedule or loses much solar.
+     *
+     * @param options those that choose the same day and scenario, as they would be typed
+     */
+    void explain(Result result, String folder, String options) {
+        Totals totals = result.totals();
+        FairFeeder.likelyCause(result)
+                .ifPresent(cause -> out.println("Scenario " + result.scenario().label()
+                        + (result.status() == Status.INFEASIBLE
+                                ? " has no safe schedule. "
+                                : " loses " + Text.percent(totals.curtailedKwh() / totals.pvAvailableKwh())
+                                        + " of the solar. ")
+                        + cause.sentence()
+                        + (cause.ofNetwork()
+                                ? " To see what to change: fairfeeder advise " + Text.printable(folder) + options
+                                        + " --out " + AdviseCommand.suggestedFolder(folder)
+                                : "")
+                        + "\n"));
     }
 
     /** Writes one line of a running service's log, starting with the time. */

@@ -42,10 +42,6 @@ final class TextTable {
         return text.toString();
     }
 
-    static String percent(double share) {
-        return Text.fixed(100 * share, 1) + "%";
-    }
-
     static String figure(OptionalDouble value, int decimals) {
         return value.isPresent() ? Text.fixed(value.getAsDouble(), decimals) : "-";
     }

@@ -11,4 +11,9 @@ final class ThreadsOption {
             order = 21,
             description = "The most threads to use (default: one a processor). It never changes the result.")
     int most = Options.defaults().threads();
+
+    /** The default options, on these threads. */
+    Options options() {
+        return UsageException.guard(() -> Options.defaults().withThreads(most));
+    }
 }

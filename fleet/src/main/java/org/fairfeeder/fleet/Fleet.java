@@ -23,6 +23,12 @@ public final class Fleet {
     /** The name of the table that has a row for each feeder, day and scenario. */
     public static final String DAYS = "fleet.csv";
 
+    /** The name of the table of the best remedies for the worst feeders. */
+    public static final String ADVICE = "advice.csv";
+
+    /** With advice, solving the fleet counts as this share of the progress. */
+    private static final double SOLVING = 0.5;
+
     /**
      * How a run ended.
      *
@@ -41,7 +47,7 @@ public final class Fleet {
      */
     public static Run here(Job job, int threads, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
             throws BadInputException {
-        return run(job, new ThisMachine(Options.defaults().withThreads(threads).threads()), report, progress);
+        return run(job, new ThisMachine(Options.defaults().withThreads(threads).threads()), threads, report, progress);
     }
 
     /**
@@ -58,12 +64,16 @@ public final class Fleet {
                         () -> new IllegalArgumentException(
                                 "Spark is not set up. Run spark/setup in FairFeeder's source; an installed FairFeeder then needs FAIRFEEDER_SPARK set to the folder that it names."))) {
             cluster.connect(master);
-            return run(job, cluster, report, progress);
+            return run(job, cluster, Options.defaults().threads(), report, progress);
         }
     }
 
     private static Run run(
-            Job given, Cluster cluster, Optional<Extra.Content<FleetSummary>> report, DoubleConsumer progress)
+            Job given,
+            Cluster cluster,
+            int threads,
+            Optional<Extra.Content<FleetSummary>> report,
+            DoubleConsumer progress)
             throws BadInputException {
         FleetLedger ledger = new FleetLedger(given);
         Job job = ledger.job;
@@ -78,17 +88,27 @@ public final class Fleet {
             }
             failing = job.out();
             Store out = cluster.store(job.out());
-            List<Path> files = Stream.concat(
+            List<Path> files = Stream.of(
                             Arrays.stream(FleetTable.values()).map(table -> table.file),
-                            Stream.concat(
-                                    report.stream().map(unused -> ResultFolder.REPORT),
-                                    Stream.of(LedgerFile.NAME).filter(unused -> job.keepsLedger())))
+                            report.stream().map(unused -> ResultFolder.REPORT),
+                            Stream.of(LedgerFile.NAME).filter(unused -> job.keepsLedger()),
+                            Stream.of(ADVICE).filter(unused -> job.advised() > 0))
+                    .flatMap(names -> names)
                     .map(Path::of)
                     .toList();
             out.publish(folder -> new OutputFolder(folder, true).check(files));
             ledger.handOut(feeders, out);
-            int reused = cluster.solve(job, feeders, progress);
-            return new Run(publish(ledger, out, feeders, report), reused);
+            int reused =
+                    cluster.solve(job, feeders, done -> progress.accept(job.advised() > 0 ? SOLVING * done : done));
+            FleetSummary summary = summary(job, out, feeders);
+            summary = summary.withAdvice(FleetAdvice.of(
+                    job,
+                    summary,
+                    cluster.store(job.cases()),
+                    threads,
+                    done -> progress.accept(SOLVING + (1 - SOLVING) * done)));
+            publish(ledger, out, feeders, summary, report);
+            return new Run(summary, reused);
         } catch (IOException failure) {
             throw refusal(
                     failing,
@@ -103,15 +123,22 @@ public final class Fleet {
     }
 
     /** The parts are read one at a time, so memory does not grow with the fleet. */
-    private static FleetSummary publish(
-            FleetLedger ledger, Store out, List<String> feeders, Optional<Extra.Content<FleetSummary>> report)
-            throws IOException, BadInputException {
-        Job job = ledger.job;
+    private static FleetSummary summary(Job job, Store out, List<String> feeders) throws IOException {
         Ranking ranking = new Ranking(job.chosen());
         for (String feeder : feeders) {
             ranking.add(feeder, part(job, out, feeder));
         }
-        FleetSummary summary = ranking.summary();
+        return ranking.summary();
+    }
+
+    private static void publish(
+            FleetLedger ledger,
+            Store out,
+            List<String> feeders,
+            FleetSummary summary,
+            Optional<Extra.Content<FleetSummary>> report)
+            throws IOException, BadInputException {
+        Job job = ledger.job;
         out.publish(folder -> {
             OutputFolder output = new OutputFolder(folder, true);
             for (FleetTable table : FleetTable.values()) {
@@ -132,11 +159,14 @@ public final class Fleet {
                     ledger.writeOthers(feeders, text);
                 });
             }
+            output.withdraw(Path.of(ADVICE));
+            if (job.advised() > 0) {
+                output.add(Path.of(ADVICE), text -> FleetAdvice.write(summary.advised(), text));
+            }
             output.withdraw(Path.of(ResultFolder.REPORT));
             report.ifPresent(page -> output.add(Path.of(ResultFolder.REPORT), text -> page.write(summary, text)));
             output.commit();
         });
-        return summary;
     }
 
     private static Part part(Job job, Store out, String feeder) throws IOException {

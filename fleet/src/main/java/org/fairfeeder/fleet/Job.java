@@ -49,8 +49,9 @@ public record Job(
             @Nullable Cap maxLoss,
             boolean keepsLedger,
             @Nullable String ledgerFile,
-            String ledgerChecksum) implements Serializable {
-        static final Additions NONE = new Additions(null, false, null, "");
+            String ledgerChecksum,
+            int advised) implements Serializable {
+        static final Additions NONE = new Additions(null, false, null, "", 0);
     }
 
     /** The word today is looked for first, because it holds the letters of two scenarios. */
@@ -95,7 +96,8 @@ public record Job(
                 new Cap(cap.measure(), cap.share().orElse(0), cap.timesLeast()),
                 additions.keepsLedger(),
                 additions.ledgerFile(),
-                additions.ledgerChecksum()));
+                additions.ledgerChecksum(),
+                advised()));
     }
 
     /**
@@ -105,11 +107,31 @@ public record Job(
      */
     public Job withLedger(Optional<Path> earlier) {
         return with(new Additions(
-                additions.maxLoss(), true, earlier.map(Path::toString).orElse(null), ""));
+                additions.maxLoss(), true, earlier.map(Path::toString).orElse(null), "", advised()));
     }
 
     Job withLedgerChecksum(String checksum) {
-        return with(new Additions(additions.maxLoss(), additions.keepsLedger(), additions.ledgerFile(), checksum));
+        return with(new Additions(
+                additions.maxLoss(), additions.keepsLedger(), additions.ledgerFile(), checksum, advised()));
+    }
+
+    /** This job with advice on its worst feeders, of which there may be up to 100. */
+    public Job withAdvice(int feeders) {
+        if (feeders < 1 || feeders > Ranking.MOST) {
+            throw new IllegalArgumentException(
+                    "the number of feeders to advise on is " + feeders + ". Give 1 to " + Ranking.MOST + ".");
+        }
+        return with(new Additions(
+                additions.maxLoss(),
+                additions.keepsLedger(),
+                additions.ledgerFile(),
+                additions.ledgerChecksum(),
+                feeders));
+    }
+
+    /** The most feeders that get advice. It is 0 unless advice was asked for. */
+    public int advised() {
+        return additions.advised();
     }
 
     /** The cap of the further scenario, if there is one. */

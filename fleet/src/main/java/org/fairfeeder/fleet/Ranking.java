@@ -22,7 +22,7 @@ import org.fairfeeder.result.FleetSummary;
 
 /** Adds up the feeders' totals one feeder at a time, and keeps the details of only the worst feeders. */
 final class Ranking {
-    private static final int MOST = 100;
+    static final int MOST = 100;
     private static final List<ToDoubleFunction<FeederTotals>> MEASURES =
             List.of(FeederTotals::daysBroken, FeederTotals::curtailedKwh, FeederTotals::unfairness);
 
