@@ -78,7 +78,7 @@ public final class Ablation {
     }
 
     /** What the demand would cost with no PV or battery. */
-    private static double demandBill(Case input) {
+    static double demandBill(Case input) {
         Series prices = input.tariff().importPrice().over(input.horizon());
         double bill = 0;
         for (Home home : input.homes()) {

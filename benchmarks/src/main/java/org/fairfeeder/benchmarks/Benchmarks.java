@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairfeeder.FairFeeder;
@@ -15,6 +16,7 @@ import org.fairfeeder.benchmarks.ipopt.IpoptPeer;
 import org.fairfeeder.examples.Examples;
 import org.fairfeeder.formats.BadInputException;
 import org.fairfeeder.model.Case;
+import org.fairfeeder.model.Tariff;
 import org.fairfeeder.options.Method;
 import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
@@ -29,6 +31,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Runs every measurement once, and prints each with its ratio. */
 public final class Benchmarks {
+    /** The kind of random tariff that imports and exports at spot prices. */
+    private static final int SPOT_PRICES = 3;
+
     private final Workload work = new Workload();
     private final Map<String, Double> jmhSeconds = new HashMap<>();
 
@@ -42,6 +47,9 @@ public final class Benchmarks {
             try (Launcher launcher = new Launcher(arguments[0])) {
                 towns(launcher, words.subList(towns + 1, words.size()));
             }
+            return;
+        } else if (words.contains("--gaps")) {
+            Gaps.print();
             return;
         } else if (!words.isEmpty()) {
             System.setProperty(Workload.CASE_PROPERTY, words.get(0));
@@ -154,13 +162,22 @@ public final class Benchmarks {
         Function<Double, String> faster = seconds -> Double.isNaN(peer) ? "" : times(peer / seconds, "faster");
         row("D, warm (JMH)", jmh("solveD"), faster.apply(jmh("solveD")), cost(Scenario.D, Method.EXACT));
         row("F, warm (JMH)", jmh("solveF"), faster.apply(jmh("solveF")), cost(Scenario.F, Method.EXACT));
-        row(
-                "a cap of 15% of benefit, warm (JMH)",
-                jmh("solveCapped"), faster.apply(jmh("solveCapped")), cost(Kernels.CAPPED, Method.EXACT));
-        row("H, warm (JMH)", jmh("solveH"), faster.apply(jmh("solveH")), cost(Scenario.H, Method.EXACT));
+        besideF("a cap of 15% of benefit, warm (JMH)", "solveCapped", Kernels.CAPPED);
+        besideF("H, warm (JMH)", "solveH", Scenario.H);
+        besideF("the least loss, warm (JMH)", "solveLeast", Kernels.LEAST);
         row("D, whole process", whole[0], faster.apply(whole[0]), "");
         row("F and its cost of fairness, whole process", whole[1], faster.apply(whole[1]), "");
         row("E by the paper's method, whole process", whole[2], "", cost(Scenario.E, Method.PAPER));
+    }
+
+    private void besideF(String what, String benchmark, Scenario scenario) {
+        row(what, jmh(benchmark), times(jmh(benchmark) / jmh("solveF"), "as long as F"), cost(scenario, Method.EXACT));
+    }
+
+    private static Case withSpotPrices(Case plain) {
+        Tariff spot = RandomDevices.tariff(new Random(1), SPOT_PRICES);
+        return plain.withHomes(
+                plain.homes().stream().map(home -> home.withTariff(spot)).toList());
     }
 
     private static Runnable warm(Case input, int threads) {
@@ -182,6 +199,12 @@ public final class Benchmarks {
                 15,
                 warm(halfHours, 2),
                 warm(RandomDevices.withCarsAndHeaters(halfHours), 2));
+        pair(
+                "50 homes, warm",
+                "with those loads and spot prices",
+                7,
+                warm(halfHours, 2),
+                warm(withSpotPrices(RandomDevices.withCarsAndHeaters(halfHours)), 2));
         pair("500 homes, warm: two threads", "one thread", 7, warm(medium, 2), warm(medium, 1));
         pair("warm: 500 homes", "5,000", 3, warm(medium, 2), warm(large, 2));
         pair(

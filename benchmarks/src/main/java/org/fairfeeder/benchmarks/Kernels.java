@@ -27,6 +27,7 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 public class Kernels {
     static final Scenario CAPPED = Scenario.capped(MaxLoss.of(0.15));
+    static final Scenario LEAST = Scenario.capped(MaxLoss.LEAST);
 
     private final Workload work;
 
@@ -85,5 +86,10 @@ public class Kernels {
     @Benchmark
     public Result solveH() {
         return FairFeeder.solve(work.input, Scenario.H);
+    }
+
+    @Benchmark
+    public Result solveLeast() {
+        return FairFeeder.solve(work.input, LEAST);
     }
 }
