@@ -11,6 +11,7 @@ import org.fairfeeder.result.Result;
  *
  * @param remedies the best first. The feeder as it is is one of them
  * @param cause a sentence on why the feeder loses solar or breaks a limit, if it does
+ * @param remainingCause a sentence on why much solar is still lost with the best remedy, if that is so
  * @param notes sentences on how the remedies were judged, and on what could not be tried
  * @param highDemandDay the day that was made to test high demand, with the best remedy in place. It is empty if there was no such test
  * @param before the feeder as it is, on its hardest day
@@ -20,6 +21,7 @@ public record Advice(
         Scenario scenario,
         List<Remedy> remedies,
         Optional<String> cause,
+        Optional<String> remainingCause,
         List<String> notes,
         Optional<Case> highDemandDay,
         Result before,

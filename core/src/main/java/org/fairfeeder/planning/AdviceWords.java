@@ -62,6 +62,10 @@ final class AdviceWords {
                             + ". New lines or a larger transformer may be needed.")
                     .orElse("The cap on loss is still not kept."));
         }
+        Totals left = best.figures().totals();
+        advice.remainingCause()
+                .ifPresent(cause -> sentences.add("The feeder would still lose "
+                        + Text.percent(left.curtailedKwh() / left.pvAvailableKwh()) + " of its solar. " + cause));
         if (!best.passesHighDemand()) {
             sentences.add("It fails the test of high demand" + breach(best)
                     + ". Check it against a real day of high demand.");
@@ -74,7 +78,7 @@ final class AdviceWords {
             needsCoordinator(advice, each).ifPresent(sentences::add);
         });
         if (Stream.concat(Stream.of(best), simpler(advice).stream())
-                .anyMatch(each -> !each.changes().isEmpty()
+                .allMatch(each -> !each.changes().isEmpty()
                         && needsCoordinator(advice, each).isPresent())) {
             sentences.add("For a remedy that needs no coordinator, ask for advice in the scenario today.");
         }
@@ -104,6 +108,9 @@ final class AdviceWords {
         if (Math.abs(other) >= 0.005) {
             sentences.add("The grid cost and any battery wear " + (other > 0 ? "fall" : "rise") + " by "
                     + Text.fixed(Math.abs(other), 2) + ".");
+        }
+        if (other > Math.abs(bills) && best.changes().stream().anyMatch(SharedBattery.class::isInstance)) {
+            sentences.add("That is most of the gain, and a battery would earn much of it on any network.");
         }
         if (best.figures().status() == Status.FEASIBLE) {
             sentences.add(margin(best.figures())

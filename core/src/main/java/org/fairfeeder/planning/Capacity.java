@@ -114,6 +114,12 @@ public record Capacity(
                         + Spread.words(terms.shares().get(0)) + " to " + Spread.words(last()) + " were tried.",
                 "The feeder takes a share if it keeps its limits and loses at most " + loss
                         + " of its solar, at that share and at every smaller one."));
+        if (first(Scenario.TODAY, Threshold.FEEDER_LOSS).median()
+                        > first(scenario, Threshold.FEEDER_LOSS).median()
+                && Double.isFinite(first(Scenario.TODAY, Threshold.LIMITS).median())) {
+            sentences.add(
+                    "Today the feeder loses less solar than with coordination, because nothing keeps it within its limits.");
+        }
         sentences.addAll(notes);
         cause.ifPresent(sentence -> sentences.add("Coordination reaches its limit too. " + sentence));
         return sentences;

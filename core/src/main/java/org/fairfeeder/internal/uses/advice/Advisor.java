@@ -61,16 +61,18 @@ public final class Advisor {
                         .flatMap(each -> each)
                         .toList();
                 List<Change> best = ranked.get(0).changes;
+                Result after = bench.resultsOf(bench.run(best)).get(0);
                 Advice advice = new Advice(
                         scenario,
                         batch.map(ranked, input, (trial, own) -> remedy(trial, test, own), done -> advance()),
                         whole.ranking.leavesRoom(whole.run(List.of()).score())
                                 ? LikelyCause.of(asItIs)
                                 : Optional.empty(),
+                        best.isEmpty() ? Optional.empty() : LikelyCause.ofMuchLoss(after),
                         notes,
                         test.day.map(day -> Change.applyAll(best, day)),
                         bench.resultsOf(bench.run(List.of())).get(0),
-                        bench.resultsOf(bench.run(best)).get(0));
+                        after);
                 options.progress().advanced(scenario, 1);
                 return advice;
             }

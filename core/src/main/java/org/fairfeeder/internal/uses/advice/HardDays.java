@@ -24,7 +24,7 @@ final class HardDays {
 
     /** The day with the highest peak of demand. */
     final Horizon.Day heaviest;
-    /** Whether the feeder, as it is, breaks its lower voltage limit under load. */
+    /** Whether the feeder, as it is, breaks its lower voltage limit under load. In a town, one weak street says nothing of the others. */
     final boolean lowVoltageBroken;
 
     private final Case input;
@@ -42,8 +42,9 @@ final class HardDays {
                 .mapToDouble(t -> total(home -> home.pvKw().get(t)))
                 .sum());
         heaviest = most(this::peakKw);
-        lowVoltageBroken = asItIs.violations().stream()
-                .anyMatch(each -> each.worst().kind() == LimitKind.MIN_VOLTAGE && !each.withNoLoad());
+        lowVoltageBroken = input.network().asCircuit().circuit().transformers().size() <= 1
+                && asItIs.violations().stream()
+                        .anyMatch(each -> each.worst().kind() == LimitKind.MIN_VOLTAGE && !each.withNoLoad());
         add(asItIs.violations());
         chosen.add(most(day -> day.intervals()
                 .mapToDouble(t -> asItIs.homes().stream()

@@ -47,11 +47,7 @@ public final class LikelyCause {
         if (result.status() != Status.INFEASIBLE && totals.curtailedKwh() <= MUCH * totals.pvAvailableKwh()) {
             return Optional.empty();
         }
-        double networkKwh = result.input().horizon().intervalHours()
-                * result.homes().stream()
-                        .flatMapToDouble(home ->
-                                IntStream.range(0, result.intervals().size()).mapToDouble(home::lostToNetworkKw))
-                        .sum();
+        double networkKwh = networkKwh(result);
         double limitKwh = totals.curtailed().exportLimitKwh();
         double priceKwh = totals.curtailed().negativePriceKwh();
         double ratingKwh = totals.curtailedKwh() - networkKwh - limitKwh - priceKwh;
@@ -64,6 +60,21 @@ public final class LikelyCause {
                 : otherKwh == priceKwh ? "negative feed-in prices" : "PV above the inverters' ratings";
         return Optional.of(
                 new Cause("The main cause is " + other + ", and not the network's voltages or ratings.", false));
+    }
+
+    /** A sentence on the lost solar alone, if the network's limits cost much of it. */
+    static Optional<String> ofMuchLoss(Result result) {
+        return costliest(result)
+                .filter(any -> networkKwh(result) > MUCH * result.totals().pvAvailableKwh())
+                .map(reading -> new LikelyCause(result, reading).words());
+    }
+
+    private static double networkKwh(Result result) {
+        return result.input().horizon().intervalHours()
+                * result.homes().stream()
+                        .flatMapToDouble(home ->
+                                IntStream.range(0, result.intervals().size()).mapToDouble(home::lostToNetworkKw))
+                        .sum();
     }
 
     /** A sentence, unless the network neither breaks a limit nor costs any solar. */

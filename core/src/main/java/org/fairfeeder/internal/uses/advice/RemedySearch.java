@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Curves;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.planning.AdviceTerms;
+import org.fairfeeder.planning.Change;
 import org.fairfeeder.planning.CurveChange;
 import org.fairfeeder.planning.RemedyKind;
 
@@ -64,9 +66,12 @@ final class RemedySearch {
             stage.run();
             if (alone.containsKey(kind) && bench.ranking.leavesRoom(together.score())) {
                 together = added(kind, together, alone.getOrDefault(kind, List.of()));
-                listed.add(together);
+                if (beatsItsParts(together, alone)) {
+                    listed.add(together);
+                }
             }
         }
+        withTheBest(together, bench.best(List.copyOf(listed))).ifPresent(listed::add);
         return bench.ranking.sorted(listed.stream().filter(Trial::isSolved).toList(), Trial::score);
     }
 
@@ -93,6 +98,29 @@ final class RemedySearch {
                 ? best
                 : bench.best(
                         Stream.concat(Stream.of(best), taps.from(best).stream()).toList());
+    }
+
+    /** Whether a combination ranks above each of its kinds alone. */
+    private boolean beatsItsParts(Trial together, Map<RemedyKind, List<Trial>> alone) {
+        Stream<Trial> parts = together.changes.stream()
+                .map(Change::kind)
+                .distinct()
+                .flatMap(kind -> alone.getOrDefault(kind, List.of()).stream().limit(1));
+        return bench.best(Stream.concat(parts, Stream.of(together)).toList())
+                .changes
+                .equals(together.changes);
+    }
+
+    /** A battery may rank first by lowering the grid cost, although it saves little solar. The changes that do save the solar are then added to it. */
+    private Optional<Trial> withTheBest(Trial together, Trial best) {
+        Set<RemedyKind> kinds = together.changes.stream().map(Change::kind).collect(Collectors.toSet());
+        return Optional.of(best)
+                .filter(each -> !kinds.isEmpty()
+                        && !each.changes.isEmpty()
+                        && each.changes.stream().map(Change::kind).noneMatch(kinds::contains))
+                .filter(each -> bench.ranking.leavesRoom(each.score()))
+                .map(each -> bench.run(together.with(each.changes)))
+                .filter(both -> bench.ranking.helps(both.score(), best.score()));
     }
 
     /** The cheapest tap that keeps the case's own limits, if only the test of high demand stops it from being the best. */
