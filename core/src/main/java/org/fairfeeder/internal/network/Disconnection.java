@@ -17,6 +17,9 @@ public final class Disconnection {
     private static final double FIRST_WIDTH_V = 8;
 
     private static final double LAST_WIDTH_V = 0.5;
+    /** After a failure, the width doubles up to this. */
+    private static final double MOST_WIDTH_V = 32;
+
     private static final double TOLERANCE_V = 0.005;
     private static final int MOST_SOLVES = 80;
 
@@ -58,7 +61,14 @@ public final class Disconnection {
     }
 
     private boolean step(PowerFlow flow, FlowState state) {
+        int[] start = state.positions();
         boolean solved = flow.control(this::draw, state);
+        // An inverter that turns off also stops absorbing reactive power. On a steep slope, that can fold the equations
+        // back on themselves.
+        while (!solved && widthV < MOST_WIDTH_V) {
+            widthV *= 2;
+            solved = flow.control(this::draw, state.moveTo(start));
+        }
         double[] voltageV = flow.homeVoltageV();
         Arrays.setAll(connectedShare, h -> Numbers.clamp(unclampedShare(h, voltageV[h]), 0, 1));
         widthV = Math.max(LAST_WIDTH_V, widthV / 2);
