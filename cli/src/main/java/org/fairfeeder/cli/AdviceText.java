@@ -14,7 +14,7 @@ final class AdviceText {
     /** The table has this many remedies, and then only the best of each other kind. */
     private static final int MOST_ROWS = 4;
 
-    private static final int LONGEST_SETTING = 60;
+    private static final int LONGEST_SETTING = 160;
 
     private AdviceText() {}
 
@@ -23,11 +23,21 @@ final class AdviceText {
                 CaseText.headline(advice.none().input()) + "\nScenario " + advice.scenario() + "\n\n");
         advice.answer().forEach(sentence -> text.append(sentence).append('\n'));
         boolean tested = advice.highDemandDay().isPresent();
-        TextTable table = new TextTable("llrrrrrll")
-                .row("", "", "Solar", "Bills", "Cost", "Worst-off", "Margin to", tested ? "High" : "")
+        TextTable table = new TextTable("lllrrrrrll")
+                .row(
+                        "",
+                        "",
+                        advice.scenario().isCoordinated() ? "Limits" : "",
+                        "Solar",
+                        "Bills",
+                        "Cost",
+                        "Worst-off",
+                        "Margin to",
+                        tested ? "High" : "")
                 .row(
                         "Case",
                         "Limits",
+                        advice.scenario().isCoordinated() ? "today" : "",
                         "saved, kWh",
                         "saved",
                         "saved",
@@ -47,6 +57,7 @@ final class AdviceText {
             table.row(
                     AdviceFolder.caseOf(advice, remedy),
                     figures.verdict(),
+                    remedy.today().map(Figures::verdict).orElse(""),
                     Text.fixed(advice.savedKwh(remedy), 1),
                     Text.fixed(advice.billsSaved(remedy), 2),
                     Text.fixed(advice.costSaved(remedy), 2),

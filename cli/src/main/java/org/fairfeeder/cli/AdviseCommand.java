@@ -69,6 +69,7 @@ final class AdviseCommand implements Callable<Integer> {
     @Option(
             names = "--high-demand",
             paramLabel = "FACTOR",
+            converter = Share.class,
             order = 6,
             description =
                     "Also test a day with no PV and this many times the demand; 0 for no test (default: 1.5, if the case has no day of high demand).")
@@ -121,8 +122,9 @@ final class AdviseCommand implements Callable<Integer> {
         report.announce(out, terminal);
         if (!advice.best().changes().isEmpty()) {
             terminal.out()
-                    .println("Next: fairfeeder solve " + out.resolve(AdviceFolder.caseOf(advice, advice.best()))
-                            + " --out results" + solving);
+                    .println("Next: fairfeeder solve "
+                            + Terminal.word(out.resolve(AdviceFolder.caseOf(advice, advice.best()))) + " --out results"
+                            + solving);
         }
         terminal.warnOfLeftovers(out, AdviceFolder.REMEDIES);
         if (advice.best().figures().keepsLimits()) {
@@ -136,8 +138,8 @@ final class AdviseCommand implements Callable<Integer> {
     }
 
     /** An output folder to suggest for a case, which is not the folder that the case is in. */
-    static String suggestedFolder(String input) {
-        return input.matches("(\\./)?advice([/ ].*)?") ? "more-advice" : "advice";
+    static String suggestedFolder(Path input) {
+        return input.normalize().startsWith("advice") ? "more-advice" : "advice";
     }
 
     private AdviceTerms terms() {

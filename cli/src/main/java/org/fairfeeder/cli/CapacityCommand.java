@@ -166,9 +166,8 @@ final class CapacityCommand implements Callable<Integer> {
         out.println("\n" + table);
         capacity.background().forEach(out::println);
         capacity.cause()
-                .ifPresent(cause -> out.println(
-                        "To see what to change: fairfeeder advise " + Text.printable(input.folder.toString())
-                                + " --out " + AdviseCommand.suggestedFolder(input.folder.toString())));
+                .ifPresent(cause -> out.println("To see what to change: fairfeeder advise "
+                        + Terminal.word(input.folder) + " --out " + AdviseCommand.suggestedFolder(input.folder)));
         out.println();
     }
 }

@@ -82,7 +82,8 @@ final class CompareCommand implements Callable<Integer> {
                 out,
                 terminal,
                 report,
-                input.folder + input.day.words() + searchOptions.groups.words(),
+                input.folder,
+                input.day.words() + searchOptions.groups.words(),
                 () -> input.provenance(
                         "compare",
                         Map.of(),
@@ -90,14 +91,15 @@ final class CompareCommand implements Callable<Integer> {
                         frontier == null ? "" : frontier ? " --frontier" : " --no-frontier"));
     }
 
-    /** Solves, writes and shows a comparison. The text {@code named} stands for the case in a command that is suggested. */
+    /** Solves, writes and shows a comparison. A command that it suggests names the case and its options as {@code named} and {@code words} do. */
     static int compare(
             Case compared,
             Options options,
             Path out,
             Terminal terminal,
             ReportOption report,
-            String named,
+            Path named,
+            String words,
             Supplier<Provenance> provenance)
             throws BadInputException {
         List<Extra<Comparison>> extras =
@@ -122,7 +124,7 @@ final class CompareCommand implements Callable<Integer> {
                 .ifPresent(shown -> terminal.explain(
                         shown,
                         named,
-                        shown.scenario().equals(Scenario.F) ? "" : ScenarioOptions.words(shown.scenario())));
+                        words + (shown.scenario().equals(Scenario.F) ? "" : ScenarioOptions.words(shown.scenario()))));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
         terminal.warnOfLeftovers(out, ResultFolder.COMPARISON);

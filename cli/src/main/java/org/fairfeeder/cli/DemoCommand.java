@@ -54,7 +54,8 @@ final class DemoCommand implements Callable<Integer> {
                 out,
                 terminal,
                 report,
-                "DIR",
+                Path.of("DIR"),
+                searchOptions.groups.words(),
                 () -> ReportOption.provenance("demo" + searchOptions.words(method.chosen), Map.of()));
     }
 }

@@ -87,7 +87,9 @@ final class ImportCommand implements Callable<Integer> {
         if (imported.input().homes().stream().allMatch(home -> home.inverterKva() == 0)) {
             terminal.warn("no home has PV, so there is nothing to curtail. Add some with --pv-share.");
         }
-        terminal.out().println("\nImported into " + out + ". Next: fairfeeder solve " + out + " --out results");
+        terminal.out()
+                .println(
+                        "\nImported into " + out + ". Next: fairfeeder solve " + Terminal.word(out) + " --out results");
         return Exit.DONE;
     }
 

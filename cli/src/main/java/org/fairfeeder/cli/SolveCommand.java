@@ -135,7 +135,7 @@ final class SolveCommand implements Callable<Integer> {
         terminal.out().print(ResultText.of(result));
         terminal.explain(
                 result,
-                input.folder.toString(),
+                input.folder,
                 input.day.words()
                         + (scenario.equals(Scenario.F) ? "" : ScenarioOptions.words(scenario))
                         + searchOptions.groups.words());

@@ -81,7 +81,7 @@ record Terminal(PrintWriter out, PrintWriter err) {
      *
      * @param options those that choose the same day and scenario, as they would be typed
      */
-    void explain(Result result, String folder, String options) {
+    void explain(Result result, Path folder, String options) {
         Totals totals = result.totals();
         FairFeeder.likelyCause(result)
                 .ifPresent(cause -> out.println("Scenario " + result.scenario().label()
@@ -91,8 +91,8 @@ record Terminal(PrintWriter out, PrintWriter err) {
                                         + " of the solar. ")
                         + cause.sentence()
                         + (cause.ofNetwork()
-                                ? " To see what to change: fairfeeder advise " + Text.printable(folder) + options
-                                        + " --out " + AdviseCommand.suggestedFolder(folder)
+                                ? " To see what to change: fairfeeder advise " + word(folder) + options + " --out "
+                                        + AdviseCommand.suggestedFolder(folder)
                                 : "")
                         + "\n"));
     }
@@ -141,5 +141,11 @@ record Terminal(PrintWriter out, PrintWriter err) {
         } else if (!result.search().converged()) {
             warn(scenario + " did not converge. Its schedule is verified, but a cheaper one may exist.");
         }
+    }
+
+    /** A path as a word of a command that can be pasted into a shell. */
+    static String word(Path path) {
+        String text = Text.printable(path.toString());
+        return text.matches("[\\w./+:=,@%-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.fairfeeder.result.Reading;
 import org.fairfeeder.result.Status;
 import org.fairfeeder.result.Totals;
 import org.fairfeeder.text.Text;
@@ -13,8 +13,7 @@ import org.fairfeeder.text.Text;
 final class AdviceWords {
     /** A single kind of change is worth naming beside a combination if it saves this share of what the combination saves. */
     private static final double MOST_OF_THE_GAIN = 0.5;
-    /** A voltage may be past its limit by this much. */
-    private static final double TOLERANCE_V = 0.02;
+
     /** A smaller amount of energy is 0.0 when it is shown. */
     private static final double LEAST_KWH = 0.05;
 
@@ -22,18 +21,18 @@ final class AdviceWords {
 
     static List<String> background(Advice advice) {
         Figures now = advice.none().figures();
-        Totals totals = now.totals();
         List<String> sentences = new ArrayList<>();
-        String lost = totals.curtailedKwh() < LEAST_KWH
-                ? "no solar"
-                : Text.fixed(totals.curtailedKwh(), 1) + " kWh of solar ("
-                        + Text.percent(totals.curtailedKwh() / totals.pvAvailableKwh()) + ")";
-        sentences.add(
-                "As it is, the feeder " + (now.status() == Status.FEASIBLE ? "" : "breaks a limit and ") + "loses "
-                        + lost + "." + advice.cause().map(cause -> " " + cause).orElse(""));
-        if (now.status() == Status.INFEASIBLE && advice.remedies().size() > 1) {
-            sentences.add("The savings are measured from its least bad schedule, so they are rough.");
+        sentences.add("With no change, in scenario " + advice.scenario().label() + ", the feeder " + state(now) + "."
+                + advice.cause().map(cause -> " " + cause).orElse(""));
+        if (advice.remedies().size() > 1) {
+            sentences.add("The savings are measured against that"
+                    + (now.status() == Status.INFEASIBLE ? " least bad schedule, so they are rough." : "."));
         }
+        advice.none()
+                .today()
+                .ifPresent(today -> sentences.add("Today, with no coordinator, it " + state(today)
+                        + ". The bills are then " + Text.fixed(today.totals().bills(), 2) + ", and they are "
+                        + Text.fixed(advice.best().figures().totals().bills(), 2) + " in the first row of the table."));
         sentences.addAll(advice.notes());
         if (advice.remedies().size() > 1) {
             sentences.add(
@@ -42,24 +41,76 @@ final class AdviceWords {
         return sentences;
     }
 
+    private static String state(Figures figures) {
+        Totals totals = figures.totals();
+        return (figures.status() == Status.FEASIBLE ? "" : "breaks a limit and ") + "loses "
+                + (totals.curtailedKwh() < LEAST_KWH
+                        ? "no solar"
+                        : Text.fixed(totals.curtailedKwh(), 1) + " kWh of solar ("
+                                + Text.percent(totals.curtailedKwh() / totals.pvAvailableKwh()) + ")");
+    }
+
     static List<String> answer(Advice advice) {
         Remedy best = advice.best();
-        Figures now = advice.none().figures();
-        List<String> sentences = new ArrayList<>();
+        List<String> sentences = new ArrayList<>(List.of(headline(advice)));
         if (!best.changes().isEmpty()) {
-            sentences.add("Best remedy: " + Text.printable(best.shortSetting()) + ".");
             sentences.addAll(gains(advice, best));
-        } else if (now.keepsLimits() && advice.cause().isEmpty()) {
-            sentences.add("No remedy is needed.");
-            sentences.add("The feeder keeps its limits, and they cost it almost no solar.");
-        } else {
-            sentences.add("No remedy that was tried does better than the feeder as it is.");
         }
-        if (!best.figures().keepsLimits()) {
+        if (best.needsCoordinator()) {
+            sentences.add((best.changes().isEmpty()
+                            ? "Without the coordinator, "
+                            : "That needs the coordinator. Without it, ")
+                    + alone(best) + ".");
+        }
+        sentences.addAll(leftOver(advice, best));
+        Optional<Remedy> simpler = simpler(advice);
+        simpler.ifPresent(each -> sentences.add("With less work, " + Text.printable(each.shortSetting())
+                + (isSound(advice.none())
+                        ? " saves " + saved(advice, each) + " of the lost solar."
+                        : " also keeps every limit.")
+                + (each.needsCoordinator()
+                        ? " That needs the coordinator" + (best.needsCoordinator() ? " too." : ".")
+                        : "")));
+        if (best.needsCoordinator() && simpler.stream().allMatch(Remedy::needsCoordinator)) {
+            sentences.add("For a feeder with no coordinator, ask for advice in the scenario today.");
+        }
+        rejected(advice).ifPresent(sentences::add);
+        return sentences;
+    }
+
+    private static boolean isSound(Remedy remedy) {
+        return remedy.figures().keepsLimits();
+    }
+
+    private static String headline(Advice advice) {
+        Remedy best = advice.best();
+        if (!best.changes().isEmpty()) {
+            return "Best remedy: " + Text.printable(best.shortSetting()) + ".";
+        } else if (isSound(best) && advice.cause().isEmpty()) {
+            return "No remedy is needed"
+                    + (best.highDemand().stream().allMatch(Figures::keepsLimits) ? "" : " on the days of the case")
+                    + (best.needsCoordinator() ? " if the homes are coordinated." : ".");
+        }
+        return "No remedy that was tried does better than the feeder as it is.";
+    }
+
+    /** What goes wrong without the coordinator. */
+    private static String alone(Remedy remedy) {
+        return remedy.today()
+                .flatMap(Figures::worstBreach)
+                .map(Reading::inWords)
+                .orElseGet(() -> "the voltage falls "
+                        + Text.fixed(-remedy.todayLowMarginV().orElse(0), 1)
+                        + " V below its lower limit in the test of high demand");
+    }
+
+    /** What is still wrong with the best remedy in place. */
+    private static List<String> leftOver(Advice advice, Remedy best) {
+        List<String> sentences = new ArrayList<>();
+        if (!isSound(best)) {
             sentences.add(best.figures()
                     .worstBreach()
-                    .map(breach -> "A limit is still broken: " + breach.inWords()
-                            + ". New lines or a larger transformer may be needed.")
+                    .map(breach -> "A limit is still broken: " + breach.inWords() + ".")
                     .orElse("The cap on loss is still not kept."));
         }
         Totals left = best.figures().totals();
@@ -69,20 +120,10 @@ final class AdviceWords {
         if (!best.passesHighDemand()) {
             sentences.add("It fails the test of high demand" + breach(best)
                     + ". Check it against a real day of high demand.");
+        } else if (isSound(best) && !best.highDemand().stream().allMatch(Figures::keepsLimits)) {
+            sentences.add("A limit breaks in the test of high demand"
+                    + (best.changes().isEmpty() ? "" : ", as it does with no change") + breach(best) + ".");
         }
-        simpler(advice).ifPresent(each -> {
-            sentences.add("With less work, " + Text.printable(each.shortSetting())
-                    + (now.keepsLimits()
-                            ? " saves " + saved(advice, each) + " of what is lost now."
-                            : " also keeps every limit."));
-            needsCoordinator(advice, each).ifPresent(sentences::add);
-        });
-        if (Stream.concat(Stream.of(best), simpler(advice).stream())
-                .allMatch(each -> !each.changes().isEmpty()
-                        && needsCoordinator(advice, each).isPresent())) {
-            sentences.add("For a remedy that needs no coordinator, ask for advice in the scenario today.");
-        }
-        rejected(advice).ifPresent(sentences::add);
         return sentences;
     }
 
@@ -90,12 +131,18 @@ final class AdviceWords {
         Figures now = advice.none().figures();
         List<String> sentences = new ArrayList<>();
         if (best.figures().keepsLimits() && !now.keepsLimits()) {
-            sentences.add("With it every limit is kept, which is not so now.");
+            sentences.add("With it, " + (now.status() == Status.FEASIBLE ? "the cap on loss" : "every limit")
+                    + " is kept, which is not so without it.");
+        }
+        if (best.highDemandVerdict().equals("passed")
+                && now.keepsLimits()
+                && advice.none().highDemandVerdict().equals("no worse")) {
+            sentences.add("With it, the limits are kept in the test of high demand, which is not so without it.");
         }
         double savedKwh = advice.savedKwh(best);
         if (savedKwh >= LEAST_KWH) {
-            sentences.add("It saves " + Text.fixed(savedKwh, 1) + " kWh of solar, which is " + saved(advice, best)
-                    + " of what is lost now.");
+            sentences.add("In scenario " + advice.scenario().label() + ", it saves " + Text.fixed(savedKwh, 1)
+                    + " kWh of solar, which is " + saved(advice, best) + " of what is lost without it.");
         } else if (savedKwh <= -LEAST_KWH) {
             sentences.add("It loses " + Text.fixed(-savedKwh, 1) + " kWh more solar.");
         }
@@ -121,7 +168,7 @@ final class AdviceWords {
                             .orElse("")
                     + ".");
         }
-        needsCoordinator(advice, best).ifPresent(sentences::add);
+
         return sentences;
     }
 
@@ -137,7 +184,7 @@ final class AdviceWords {
     /** The ranking knows no prices for works. So if the best remedy needs much work, the least work that gives most of its gain is named too. */
     private static Optional<Remedy> simpler(Advice advice) {
         Remedy best = advice.best();
-        boolean mending = !advice.none().figures().keepsLimits();
+        boolean mending = !isSound(advice.none());
         return advice.remedies().stream()
                 .filter(each -> !each.changes().isEmpty() && each.figures().keepsLimits() && each.passesHighDemand())
                 .filter(each -> WORK.compare(each, best) < 0
@@ -145,18 +192,6 @@ final class AdviceWords {
                                 || advice.savedKwh(each)
                                         >= Math.max(LEAST_KWH, MOST_OF_THE_GAIN * advice.savedKwh(best))))
                 .min(WORK);
-    }
-
-    /** Warns if a remedy keeps the lower limit only under coordination, unless the feeder as it is does worse. */
-    private static Optional<String> needsCoordinator(Advice advice, Remedy remedy) {
-        double marginV = remedy.todayLowMarginV().orElse(0);
-        boolean worse = marginV < advice.none().todayLowMarginV().orElse(0) - TOLERANCE_V;
-        return remedy.figures().keepsLimits()
-                        && marginV < -TOLERANCE_V
-                        && (worse || !advice.none().figures().keepsLimits())
-                ? Optional.of("That needs the coordinator: without it, the voltage would fall "
-                        + Text.fixed(-marginV, 1) + " V below its lower limit.")
-                : Optional.empty();
     }
 
     private static final Comparator<Remedy> WORK = Comparator.comparing((Remedy remedy) -> remedy.changes().stream()

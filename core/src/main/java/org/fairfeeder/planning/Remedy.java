@@ -16,8 +16,9 @@ import org.fairfeeder.model.Case;
  * @param highDemand the figures of the test of high demand, if there is a test and it has a power flow
  * @param passesHighDemand false if the changes break a kind of limit in that test which the feeder keeps without them. It is also
  *     false if the voltage is already too low in the test, and they make it lower
- * @param todayLowMarginV the margin to the lower voltage limit if nobody is coordinated, over the case and the test. It is empty if the
- *     scenario has no coordinator anyway, or if there is no power flow
+ * @param today the figures of the same case if nobody is coordinated. They are empty if the scenario has no coordinator anyway, or if
+ *     there is no power flow
+ * @param todayLowMarginV the margin to the lower voltage limit if nobody is coordinated, over the case and the test
  */
 public record Remedy(
         List<Change> changes,
@@ -25,7 +26,11 @@ public record Remedy(
         Figures figures,
         Optional<Figures> highDemand,
         boolean passesHighDemand,
+        Optional<Figures> today,
         OptionalDouble todayLowMarginV) {
+    /** A voltage may be past its limit by this much. */
+    private static final double TOLERANCE_V = 0.02;
+
     /** Copies the list. */
     public Remedy {
         changes = List.copyOf(changes);
@@ -51,6 +56,13 @@ public record Remedy(
                 : highDemand
                         .map(test -> test.keepsLimits() ? "passed" : "no worse")
                         .orElse("");
+    }
+
+    /** Whether it keeps the limits only while the homes are coordinated. In the test of high demand, only the lower voltage limit counts. */
+    public boolean needsCoordinator() {
+        return figures.keepsLimits()
+                && (today.filter(alone -> !alone.keepsLimits()).isPresent()
+                        || todayLowMarginV.orElse(0) < -TOLERANCE_V);
     }
 
     /** All its changes in words, with a semicolon between them. */

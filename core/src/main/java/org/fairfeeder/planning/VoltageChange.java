@@ -90,8 +90,8 @@ public sealed interface VoltageChange extends Change {
 
         @Override
         public String setting() {
-            return String.join(" and ", regulators) + " set point " + Text.plain(Text.significant(targetV, 5)) + " V ("
-                    + percent(share) + ")";
+            return String.join(" and ", regulators) + " set point " + percent(share) + " (to "
+                    + Text.plain(Text.significant(targetV, 5)) + " V at its sensor)";
         }
 
         @Override

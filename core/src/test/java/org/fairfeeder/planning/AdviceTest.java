@@ -138,6 +138,27 @@ class AdviceTest {
         assertThat(advice.answer().get(0)).isEqualTo("No remedy is needed.");
     }
 
+    /** The battery can take what the line cannot, and export it at night. By habit it is full from the day before, so the voltage is too high. */
+    @Test
+    void aFeederThatIsSoundOnlyWithACoordinatorSaysSo() {
+        Home home = Home.of("h", "a", 0, 0).withPv(20, 9, 0).withBattery(Battery.of(84, 7, 1, 0));
+        Case input = lane(244, 0, 0).withHomes(List.of(home)).withDisconnectV(280);
+        Advice advice = FairFeeder.advise(input, Scenario.F, TAPS, OPTIONS);
+        assertThat(advice.answer().get(0)).isEqualTo("No remedy is needed if the homes are coordinated.");
+        assertThat(advice.answer())
+                .anyMatch(sentence -> sentence.contains("Without the coordinator, bus a is at 255.73 V"));
+        assertThat(advice.background())
+                .anyMatch(sentence -> sentence.contains("Today, with no coordinator, it breaks a limit"));
+    }
+
+    /** 12 kW needs a source of 234.5 V. */
+    @Test
+    void aPeakThatTheUserGivesIsMended() {
+        Advice advice = FairFeeder.advise(lane(230, 1, 4), Scenario.F, TAPS.withDemandFactor(3), OPTIONS);
+        assertThat(share(advice.best())).isEqualTo(0.025);
+        assertThat(advice.best().highDemandVerdict()).isEqualTo("passed");
+    }
+
     @Test
     void aMeasuredSourceVoltageMovesWithTheTap() {
         Case measured = lane(230, 10, 1).withSourceVoltages(List.of(SourceVoltage.of("source", 250, 240)));
@@ -184,7 +205,7 @@ class AdviceTest {
         assertThat(advice.best().todayLowMarginV()).hasValueCloseTo(volts - 216, within(0.01));
         assertThat(advice.answer())
                 .contains(
-                        "That needs the coordinator: without it, the voltage would fall 3.6 V below its lower limit.");
+                        "That needs the coordinator. Without it, bus a is at 212.39 V, against a minimum voltage of 216 V.");
     }
 
     /** The evening's 8 kW costs over 150 at the source, so a battery is cheapest. The tap is what saves the solar. */
@@ -327,7 +348,7 @@ class AdviceTest {
                 .contains("source export limit of 4 kW");
         assertThat(FairFeeder.likelyCause(FairFeeder.solve(sound, Scenario.B)))
                 .hasValue(new Cause(
-                        "The main cause is the homes' export limits, and not the network's voltages or ratings.",
+                        "The main cause of the loss is the homes' export limits, and not the network's voltages or ratings.",
                         false));
         assertThat(cause(sound.withTariff(Tariff.flat(0.3, -0.1)))).contains("negative feed-in prices");
     }

@@ -64,6 +64,23 @@ class CapacityTest {
         }
     }
 
+    /** The second home's battery holds the voltage. With PV on only one home, a draw may leave it out. */
+    @Test
+    void aFeederThatIsSoundNowIsNotFailedByASmallerShare() {
+        Case input = bus(3, 0);
+        Home large = Home.of("large", "a", 0, 0).withPv(15, 15, 0);
+        Home storing = Home.of("storing", "a", 0, 0).withPv(1, 0, 0).withBattery(Battery.of(96, 8, 1, 0));
+        input = input.withHomes(List.of(large, storing.withTariff(Tariff.flat(0, 0))));
+        Capacity capacity = FairFeeder.capacity(
+                input, Scenario.F, CapacityTerms.USUAL.withShares(2).withDraws(8), OPTIONS);
+        assertThat(capacity.placements())
+                .filteredOn(each -> each.scenario().equals(Scenario.F))
+                .anyMatch(each -> each.curtailedShare() > 0.3);
+        assertThat(capacity.hosted(Scenario.F)).isEqualTo(new Spread(1, 1, 1));
+        assertThat(capacity.first(Scenario.F, Threshold.FEEDER_LOSS).inWords()).isEqualTo("never");
+        assertThat(capacity.cause()).isEmpty();
+    }
+
     @Test
     void aLongCaseIsStudiedOnItsSunniestDay() {
         Capacity capacity = FairFeeder.capacity(bus(1, 0, 3, 0, 2, 0), Scenario.F, FEW.withPvKw(3), OPTIONS);

@@ -59,6 +59,7 @@ final class FleetAdvice {
                         best.label(),
                         best.setting(),
                         best.figures().keepsLimits(),
+                        best.needsCoordinator(),
                         advice.none().figures().totals().curtailedKwh(),
                         advice.savedKwh(best),
                         advice.billsSaved(best),
@@ -73,7 +74,16 @@ final class FleetAdvice {
                         ? "out of memory. Allow more, or use fewer days."
                         : String.valueOf(failure.getMessage());
                 advised.add(new AdvisedFeeder(
-                        each.feeder(), scenario, "", Text.printable(reason), false, each.curtailedKwh(), 0, 0, ""));
+                        each.feeder(),
+                        scenario,
+                        "",
+                        Text.printable(reason),
+                        false,
+                        false,
+                        each.curtailedKwh(),
+                        0,
+                        0,
+                        ""));
             }
         }
         return advised;
@@ -81,13 +91,15 @@ final class FleetAdvice {
 
     static void write(List<AdvisedFeeder> advised, Writer out) {
         TableWriter table = new TableWriter(
-                out, "feeder,scenario,remedy,setting,keeps_limits,lost_kwh,saved_kwh,bills_saved,high_demand_test");
+                out,
+                "feeder,scenario,remedy,setting,keeps_limits,needs_coordinator,lost_kwh,saved_kwh,bills_saved,high_demand_test");
         for (AdvisedFeeder each : advised) {
             table.name(each.feeder())
                     .word(each.scenario().label())
                     .word(each.remedy())
                     .name(each.setting())
                     .word(String.valueOf(each.keepsLimits()))
+                    .word(String.valueOf(each.needsCoordinator()))
                     .number(each.lostKwh(), 4)
                     .number(each.savedKwh(), 4)
                     .number(each.billsSaved(), 4)

@@ -67,6 +67,7 @@ final class AdviceData {
                 .put("worstHome", figures.worstHome())
                 .put("worstShare", figures.worstShare())
                 .put("marginV", figures.lowMarginV())
+                .put("today", remedy.today().map(Figures::verdict))
                 .put("todayMarginV", remedy.todayLowMarginV())
                 .put("test", remedy.highDemandVerdict());
     }

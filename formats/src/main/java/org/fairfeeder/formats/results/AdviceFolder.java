@@ -30,7 +30,7 @@ public final class AdviceFolder {
     private static final String FIGURES = "remedy,setting,status,curtailed_kwh,cost,min_voltage_v,max_voltage_v";
 
     private static final String GAINS =
-            "saved_kwh,bills_saved,worst_off_home,worst_off_share,low_voltage_margin_v,high_demand_test,high_demand_min_voltage_v,today_low_voltage_margin_v,max_loss_met";
+            "saved_kwh,bills_saved,worst_off_home,worst_off_share,low_voltage_margin_v,high_demand_test,high_demand_min_voltage_v,today_status,today_curtailed_kwh,today_low_voltage_margin_v,max_loss_met";
 
     private static final Pattern CASE_FOLDER =
             Pattern.compile("[0-9]{2}-(none|(tap|phases|curve|battery|\\+)+)|" + HIGH_DEMAND);
@@ -133,6 +133,12 @@ public final class AdviceFolder {
                 .number(
                         remedy.highDemand().stream()
                                 .mapToDouble(test -> test.totals().minVoltageV())
+                                .findFirst(),
+                        DECIMALS)
+                .word(remedy.today().map(today -> today.status().label()).orElse(""))
+                .number(
+                        remedy.today().stream()
+                                .mapToDouble(today -> today.totals().curtailedKwh())
                                 .findFirst(),
                         DECIMALS)
                 .number(remedy.todayLowMarginV(), DECIMALS)

@@ -4,11 +4,11 @@ const AS_IT_IS = REMEDIES.find(({ remedy }) => remedy === "none");
 
 function showAdviceCards() {
   const [best] = REMEDIES;
-  const was = (text) => (best === AS_IT_IS ? "" : `As the feeder is now: ${text}.`);
+  const was = (text) => (best === AS_IT_IS ? "" : `With no change: ${text}.`);
   const lost = (remedy) => (remedy.pvKwh > 0 ? percent(remedy.curtailedKwh / remedy.pvKwh) : "no PV");
   const worst = (remedy) => (remedy.worstHome === null ? "nothing" : percent(remedy.worstShare));
   const margin = (remedy) => `${fixed(remedy.marginV, 1)} V`;
-  const now = best === AS_IT_IS ? "" : `As the feeder is now: ${AS_IT_IS.limits}.`;
+  const now = best === AS_IT_IS ? "" : `With no change: ${AS_IT_IS.limits}.`;
   const limits = card("The limits", capital(best.limits), now, best.limits !== "kept");
   fill(
     "cards",
@@ -26,6 +26,7 @@ PARTS.push(() => {
   showAdviceCards();
   showAdviceMaps();
   const test = { label: "High demand", value: (row) => row.test, bad: (row) => row.test === "failed" };
+  const today = { label: "Limits today", value: (row) => row.today, bad: (row) => row.today === "broken" };
   const alone = numbers("Margin today, V", (row) => row.todayMarginV, 1, { bad: (row) => row.todayMarginV < -0.02 });
   const columns = [
     numbers("Rank", (row) => row.rank, 0),
@@ -38,7 +39,7 @@ PARTS.push(() => {
     { label: "Worst-off home", value: (row) => row.worstHome },
     shares("It loses", (row) => row.worstShare),
     numbers("Margin, V", (row) => row.marginV, 1),
-    ...(AS_IT_IS.todayMarginV === null ? [] : [alone]),
+    ...(AS_IT_IS.todayMarginV === null ? [] : [today, alone]),
     ...(DATA.tested ? [test] : []),
   ];
   makeTable("remedy-table", "Remedies", columns, { pageRows: 20, current: (row) => row.rank === 1 })(REMEDIES);

@@ -53,7 +53,7 @@ PARTS.push(() => {
     "cards",
     card("Hosting capacity today", WAYS[0].hosted, "The share of homes that can have PV."),
     card("With coordination", WAYS[1].hosted, `In scenario ${WAYS[1].letter} (${WAYS[1].description}).`),
-    card("Coordination adds", DATA.gain, "Taken placement by placement."),
+    card("Coordination adds", DATA.gain, "The range is taken placement by placement."),
   );
   makeMultiples("curve-charts", "Against the share of homes with PV", CURVES, ({ caption }) => caption, curveOption);
   makeTable("threshold-table", "Thresholds", [

@@ -1,8 +1,10 @@
 package org.fairfeeder.internal.uses.advice;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.uses.solve.Batch;
@@ -11,9 +13,11 @@ import org.fairfeeder.options.Options;
 import org.fairfeeder.options.Scenario;
 import org.fairfeeder.planning.Advice;
 import org.fairfeeder.planning.AdviceTerms;
+import org.fairfeeder.planning.Cause;
 import org.fairfeeder.planning.Change;
 import org.fairfeeder.planning.Figures;
 import org.fairfeeder.planning.Remedy;
+import org.fairfeeder.planning.RemedyKind;
 import org.fairfeeder.result.Result;
 
 /** Searches for remedies on a case's hardest days, and verifies them over all its days. */
@@ -57,7 +61,12 @@ public final class Advisor {
                     continue;
                 }
                 List<Trial> ranked = verified(found, whole);
-                List<String> notes = Stream.of(days.note().stream(), test.notes.stream(), search.notes.stream())
+                List<String> notes = Stream.of(
+                                otherLoss(asItIs).stream(),
+                                beyond(ranked.get(0)).stream(),
+                                days.note().stream(),
+                                test.notes.stream(),
+                                search.notes.stream())
                         .flatMap(each -> each)
                         .toList();
                 List<Change> best = ranked.get(0).changes;
@@ -93,21 +102,43 @@ public final class Advisor {
 
     private Remedy remedy(Trial trial, DemandTest test, Options own) {
         Case changed = Change.applyAll(trial.changes, input);
-        // A coordinator can hold the voltage up where the homes alone would not. A tap stays when the coordinator
-        // fails.
+        // A coordinator keeps limits that the homes alone would break. A tap stays when the coordinator fails.
+        Function<Case, Optional<Figures>> alone = each -> scenario.isCoordinated()
+                ? Batch.attempt(each, Grid.of(each), Scenario.TODAY, own).map(Figures::of)
+                : Optional.empty();
+        Optional<Figures> today = alone.apply(changed);
         OptionalDouble todayV = Stream.concat(
-                        Stream.of(changed), test.day.map(day -> Change.applyAll(trial.changes, day)).stream())
-                .filter(any -> scenario.isCoordinated())
-                .flatMap(each -> Batch.attempt(each, Grid.of(each), Scenario.TODAY, own).stream())
-                .mapToDouble(result -> Figures.of(result).lowMarginV())
+                        today.stream(),
+                        test.day.map(day -> Change.applyAll(trial.changes, day)).flatMap(alone).stream())
+                .mapToDouble(Figures::lowMarginV)
                 .min();
         return new Remedy(
                 trial.changes,
                 changed,
                 trial.figures.get(0),
                 trial.test.figures(),
-                trial.score().passes(),
+                trial.test.passes(bus -> true),
+                today,
                 todayV);
+    }
+
+    /** What may be tried next, if even the best remedy breaks a limit. */
+    private Optional<String> beyond(Trial best) {
+        List<String> untried = Arrays.stream(RemedyKind.values())
+                .filter(kind -> !terms.tries(kind))
+                .map(RemedyKind::label)
+                .toList();
+        return Optional.of(
+                        untried.isEmpty()
+                                ? "New lines or a larger transformer may be needed."
+                                : "These kinds of remedy were left out, and may do better: "
+                                        + String.join(", ", untried) + ".")
+                .filter(any -> !best.violations.isEmpty());
+    }
+
+    /** The cause of a large loss that no remedy can save. */
+    private static Optional<String> otherLoss(Result asItIs) {
+        return LikelyCause.ifNotable(asItIs).filter(cause -> !cause.ofNetwork()).map(Cause::sentence);
     }
 
     private void nextStage() {

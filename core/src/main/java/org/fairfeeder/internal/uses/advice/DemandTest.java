@@ -44,9 +44,15 @@ final class DemandTest {
      *
      * @param figures empty if there is no test, or no power flow
      * @param asItIs the limits that the feeder breaks with no change
+     * @param real whether the user gave the demand, so that a remedy should keep the limits in it
      */
-    record Verdict(boolean collapsed, Optional<Figures> figures, List<Violation> violations, List<Violation> asItIs) {
-        static final Verdict UNTESTED = new Verdict(false, Optional.empty(), List.of(), List.of());
+    record Verdict(
+            boolean collapsed,
+            Optional<Figures> figures,
+            List<Violation> violations,
+            List<Violation> asItIs,
+            boolean real) {
+        static final Verdict UNTESTED = new Verdict(false, Optional.empty(), List.of(), List.of(), false);
 
         /** Whether the limits at some buses pass. */
         boolean passes(Predicate<String> buses) {
@@ -56,6 +62,13 @@ final class DemandTest {
                             .allMatch(now -> before.containsKey(now.getKey())
                                     && (now.getKey() != LimitKind.MIN_VOLTAGE
                                             || now.getValue() <= before.getOrDefault(now.getKey(), 0.0) + NO_WORSE_V));
+        }
+
+        /** 2 if the limits at some buses fail, 1 if they pass but a real demand breaks them, or else 0. */
+        int shortfall(Predicate<String> buses) {
+            return !passes(buses)
+                    ? 2
+                    : real && Trial.at(violations, buses).findAny().isPresent() ? 1 : 0;
         }
 
         private static Map<LimitKind, Double> worst(List<Violation> violations, Predicate<String> buses) {
@@ -71,12 +84,14 @@ final class DemandTest {
     final List<String> notes = new ArrayList<>();
 
     private final Scenario scenario;
+    private final boolean real;
     private final Map<List<Change>, Verdict> verdicts = new ConcurrentHashMap<>();
     private final List<Violation> asItIs = new ArrayList<>();
 
     DemandTest(HardDays days, OptionalDouble given, Scenario scenario, Options options) {
         // With no PV there is nothing to share, and the efficient rule is the quickest.
         this.scenario = scenario.isCoordinated() ? Scenario.D.withVoltVar(scenario.voltVar()) : scenario;
+        real = given.isPresent();
         double factor =
                 given.orElse(days.count() >= YEAR || days.peakRatio() >= HIGH || days.lowVoltageBroken ? 0 : HIGH);
         if (factor == 0) {
@@ -106,7 +121,7 @@ final class DemandTest {
                 .ifPresent(
                         worst -> notes.add(
                                 "On that day the feeder breaks a limit even as it is: " + worst.inWords()
-                                        + ". A remedy passes if it breaks no other kind of limit, and lowers no voltage that is too low."));
+                                        + ". A remedy counts as no worse if it breaks no other kind of limit, and lowers no voltage that is too low."));
     }
 
     private static Case heavier(Case day, double factor) {
@@ -150,6 +165,7 @@ final class DemandTest {
                 result.isEmpty(),
                 result.map(Figures::of),
                 result.map(Result::violations).orElse(List.of()),
-                asItIs);
+                asItIs,
+                real);
     }
 }

@@ -58,8 +58,8 @@ public final class LikelyCause {
         String other = otherKwh == limitKwh
                 ? "the homes' export limits"
                 : otherKwh == priceKwh ? "negative feed-in prices" : "PV above the inverters' ratings";
-        return Optional.of(
-                new Cause("The main cause is " + other + ", and not the network's voltages or ratings.", false));
+        return Optional.of(new Cause(
+                "The main cause of the loss is " + other + ", and not the network's voltages or ratings.", false));
     }
 
     /** A sentence on the lost solar alone, if the network's limits cost much of it. */

@@ -53,7 +53,7 @@ record Ranking(double alikeCost, double alikeKwh) {
         List<T> left = near(items, score, Score::brokenKinds, least -> least);
         left = near(left, score, Score::voltageBreach, least -> ALIKE_VOLTAGE_BREACH * least);
         left = near(left, score, Score::ratingBreach, least -> ALIKE_RATING_BREACH * least);
-        left = near(left, score, each -> each.passes() ? 0 : 1, least -> least);
+        left = near(left, score, Score::shortfall, least -> least);
         List<T> alike = near(left, score, Score::cost, least -> least + alikeCost);
         alike = near(alike, score, Score::lostKwh, least -> least + alikeKwh);
         double smallest =
@@ -84,13 +84,13 @@ record Ranking(double alikeCost, double alikeKwh) {
         return !changed.equals(before)
                 && best(List.of(before, changed), each -> each).equals(changed)
                 && (changed.breach() < before.breach()
-                        || (changed.passes() && !before.passes())
+                        || changed.shortfall() < before.shortfall()
                         || changed.lostKwh() < before.lostKwh() - alikeKwh);
     }
 
     /** Whether a limit is broken, or enough solar is lost for a remedy to show a gain. */
     boolean leavesRoom(Score score) {
-        return score.brokenKinds() > 0 || !score.passes() || score.lostKwh() > alikeKwh;
+        return score.brokenKinds() > 0 || score.shortfall() > 0 || score.lostKwh() > alikeKwh;
     }
 
     private static <T> List<T> near(

@@ -72,7 +72,7 @@ final class TapSearch {
     /** The way that the limits behind a dial ask it to move: −1 for down, 1 for up, or 0. */
     private int way(Dial dial, Trial trial) {
         Predicate<String> buses = dial.buses()::contains;
-        if (breaks(trial, buses, LimitKind.MIN_VOLTAGE) || !trial.test.passes(buses)) {
+        if (breaks(trial, buses, LimitKind.MIN_VOLTAGE) || trial.test.shortfall(buses) > 0) {
             return breaks(trial, buses, LimitKind.MAX_VOLTAGE) ? 0 : 1;
         }
         boolean high = trial.homesAt(buses).anyMatch(home -> inBand(home.maxV()) > HIGH_IN_BAND);

@@ -74,7 +74,7 @@ final class Trial {
                 all.brokenKinds() + missed,
                 all.voltageBreach(),
                 all.ratingBreach() + 1e-6 * missed,
-                all.passes(),
+                all.shortfall(),
                 all.cost() + gridCost,
                 all.lostKwh(),
                 all.size());
@@ -83,7 +83,7 @@ final class Trial {
     /** The score of the homes and the limits at some buses. */
     Score score(Predicate<String> buses, double size) {
         if (!isSolved()) {
-            return new Score(Integer.MAX_VALUE / 2, 0, 0, false, 0, 0, size);
+            return new Score(Integer.MAX_VALUE / 2, 0, 0, 2, 0, 0, size);
         }
         List<Violation> broken = at(violations, buses).toList();
         List<HomeTotals> there = homesAt(buses).toList();
@@ -94,7 +94,7 @@ final class Trial {
                         .count(),
                 breach(broken, true),
                 breach(broken, false),
-                test.passes(buses),
+                test.shortfall(buses),
                 there.stream().mapToDouble(HomeTotals::cost).sum(),
                 there.stream().mapToDouble(HomeTotals::lostKwh).sum(),
                 size);
@@ -115,9 +115,12 @@ final class Trial {
                 .filter(each -> ofVoltage
                         == (each.worst().kind() == LimitKind.MAX_VOLTAGE
                                 || each.worst().kind() == LimitKind.MIN_VOLTAGE))
-                .mapToDouble(each -> each.intervals()
-                        * each.worst().excess()
-                        / Math.max(1, each.worst().limit()))
+                .mapToDouble(each -> {
+                    double share =
+                            each.worst().excess() / Math.max(1, each.worst().limit());
+                    // One voltage that is far out does more harm than many that are just out.
+                    return each.intervals() * share * (ofVoltage ? Math.max(1, 100 * share) : 1);
+                })
                 .sum();
     }
 

@@ -22,7 +22,6 @@ import org.fairfeeder.options.Scenario;
 import org.fairfeeder.planning.Capacity;
 import org.fairfeeder.planning.CapacityTerms;
 import org.fairfeeder.planning.Placement;
-import org.fairfeeder.planning.Threshold;
 import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Reading;
@@ -86,17 +85,24 @@ public final class CapacityStudy {
                     .flatMap(i -> byDraw.getOrDefault(firstOfEach.get(i), List.of()).stream()
                             .map(each -> renamed(each, draws.get(i))))
                     .toList();
+            double now = Text.significant(
+                    (double) day.homes().stream()
+                                    .filter(home -> home.inverterKva() > 0)
+                                    .count()
+                            / day.homes().size(),
+                    6);
+            List<Placement> present = solve(new Draw(now, 0), batch.options);
+            boolean sound = !present.get(1).isTooMuch(terms.tolerableLoss());
             Optional<String> cause = placements.stream()
                     .filter(each ->
                             each.scenario().equals(scenario) && each.status().isPresent())
-                    .filter(each -> each.exceeds(Threshold.LIMITS, 0)
-                            || each.exceeds(Threshold.FEEDER_LOSS, terms.tolerableLoss()))
+                    .filter(each -> each.isTooMuch(terms.tolerableLoss()) && (!sound || each.share() > now))
                     .findFirst()
                     .flatMap(first ->
                             Batch.attempt(placed(new Draw(first.share(), first.draw())), grid, scenario, batch.options))
                     .flatMap(LikelyCause::of);
             options.progress().advanced(scenario, 1);
-            return new Capacity(day, scenario, terms, placements, cause, notes(batch.options));
+            return new Capacity(day, scenario, terms, placements, present, cause, notes(batch.options));
         }
     }
 
@@ -115,9 +121,9 @@ public final class CapacityStudy {
                 same.maxVoltageV());
     }
 
-    /** The case of one placement. */
+    /** The case of one placement. Draw 0 is the feeder as it stands. */
     private Case placed(Draw draw) {
-        return day.withHomes(roofs.homes(roofs.kits(draw.share, draw.number), chosen));
+        return draw.number == 0 ? day : day.withHomes(roofs.homes(roofs.kits(draw.share, draw.number), chosen));
     }
 
     private List<Placement> solve(Draw draw, Options options) {
