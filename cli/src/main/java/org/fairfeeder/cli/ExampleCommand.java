@@ -93,7 +93,9 @@ final class ExampleCommand implements Callable<Integer> {
                         + String.join("\n", notes));
         terminal.out().println(CaseText.headline(example));
         notes.forEach(terminal.out()::println);
-        terminal.out().println("Generated in " + folder + ". Next: fairfeeder solve " + folder + " --out results");
+        terminal.out()
+                .println("Generated in " + folder + ". Next: fairfeeder solve " + Terminal.word(folder)
+                        + " --out results");
         return Exit.DONE;
     }
 }
