@@ -58,14 +58,12 @@ class VerboseTest {
         List<String> commands = Run.of("--help")
                 .out()
                 .lines()
-                .dropWhile(line -> !line.equals("Commands:"))
-                .takeWhile(line -> !line.isBlank())
-                .filter(line -> line.matches("  \\w.*"))
+                .filter(line -> line.matches("  [a-z].*"))
                 .map(line -> line.strip().split(" ", 2)[0])
                 .toList();
 
         assertThat(commands)
-                .hasSizeGreaterThan(15)
+                .hasSizeGreaterThan(18)
                 .allSatisfy(
                         command -> assertThat(Run.of(command, "--help").out()).contains("--verbose"));
     }

@@ -120,6 +120,18 @@ class AdviceTest {
         assertThat(advice.notes().get(0)).contains("2024-11-08, 2024-11-09", "all 4 days");
     }
 
+    /** The second home's 2.9 kW takes 3.97 A at −2.5%, and 4.07 A at −5%. Its day has neither the highest demand nor the lowest voltage. */
+    @Test
+    void aDayThatOnlyTheRemedyBreaksIsAddedToTheSearch() {
+        Case days = lane(250, new double[] {0, 1, 0, 4, 0, 0}, new double[] {10, 0, 1, 0, 1, 0});
+        days = days.withNetwork(
+                        Network.of(Source.of("tx", 250), Line.of("tx", "a", 1, 0), new Line("tx", "b", 0.01, 0, 4)))
+                .withHomes(List.of(days.homes().get(0), Home.of("g", "b", 0, 0, 0, 0, 0, 2.9)));
+        Advice advice = FairFeeder.advise(days, Scenario.F, TAPS, OPTIONS);
+        assertThat(share(advice.best())).isEqualTo(-0.025);
+        assertThat(advice.notes().get(0)).contains("2024-11-07, 2024-11-08, 2024-11-09");
+    }
+
     /** 12 kW needs a source of 234.5 V. From 262 V, 1 kW of export needs 251.7 V. */
     @Test
     void aFeederWithNoSafeScheduleIsMended() {

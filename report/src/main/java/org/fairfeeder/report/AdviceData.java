@@ -42,6 +42,10 @@ final class AdviceData {
                                 .toList())
                 .put("buses", map.topology.data(map.zones, map.areas))
                 .put("mapTime", advice.before().intervals().get(interval).time().toString())
+                .put(
+                        "mapHours",
+                        advice.before().intervals().size()
+                                * advice.before().input().horizon().intervalHours())
                 .put("maps", List.of(map.of(advice.before(), interval), map.of(advice.after(), interval)))
                 .put(
                         "changes",

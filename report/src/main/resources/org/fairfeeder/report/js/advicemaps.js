@@ -90,6 +90,6 @@ function showAdviceMaps() {
   const some = maps[0].bus.length < DATA.homeCount ? ` ${fixed(maps[0].bus.length, 0)} of the homes are drawn.` : "";
   fill(
     "maps-note",
-    `The lines show the voltage nearest a limit at ${when(DATA.mapTime)}, the hardest time. The dots show what each home loses that day, and a small white dot has no PV.${DATA.changes.length ? " A ring marks a change." : ""}${some}`,
+    `The lines show the voltage nearest a limit at ${when(DATA.mapTime)}, the hardest time. The dots show what each home loses ${DATA.mapHours > 25 ? "over the whole case" : "that day"}, and a small white dot has no PV.${DATA.changes.length ? " A ring marks a change." : ""}${some}`,
   );
 }

@@ -70,7 +70,10 @@ public final class Advisor {
                         .flatMap(each -> each)
                         .toList();
                 List<Change> best = ranked.get(0).changes;
-                Result after = bench.resultsOf(bench.run(best)).get(0);
+                // A day that is cut out of a longer case may have no power flow. The whole case is then shown.
+                Bench mapped =
+                        bench.run(List.of()).isSolved() && bench.run(best).isSolved() ? bench : whole;
+                Result after = mapped.resultsOf(mapped.run(best)).get(0);
                 Advice advice = new Advice(
                         scenario,
                         batch.map(ranked, input, (trial, own) -> remedy(trial, test, own), done -> advance()),
@@ -80,7 +83,7 @@ public final class Advisor {
                         best.isEmpty() ? Optional.empty() : LikelyCause.ofMuchLoss(after),
                         notes,
                         test.day.map(day -> Change.applyAll(best, day)),
-                        bench.resultsOf(bench.run(List.of())).get(0),
+                        mapped.resultsOf(mapped.run(List.of())).get(0),
                         after);
                 options.progress().advanced(scenario, 1);
                 return advice;
