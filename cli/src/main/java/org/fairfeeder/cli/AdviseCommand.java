@@ -107,7 +107,7 @@ final class AdviseCommand implements Callable<Integer> {
             throw new UsageException("the case is earlier advice in " + Text.printable(out.toString())
                     + ", which this run would replace. Choose another output folder.");
         }
-        String solving = (scenario.equals(Scenario.F) ? "" : ScenarioOptions.words(scenario)) + groups.words();
+        String solving = ScenarioOptions.wordsUnlessDefault(scenario) + groups.words();
         List<Extra<Advice>> extras = report.extras(
                 (advice, page) -> Report.write(advice, input.provenance("advise", Map.of(), solving, words()), page));
         AdviceFolder.check(out, extras);

@@ -121,10 +121,8 @@ final class CompareCommand implements Callable<Integer> {
                 .filter(result -> result.scenario().isCoordinated())
                 .max(Comparator.comparing((Result result) -> result.status() == Status.INFEASIBLE)
                         .thenComparing(result -> result.scenario().equals(Scenario.F)))
-                .ifPresent(shown -> terminal.explain(
-                        shown,
-                        named,
-                        words + (shown.scenario().equals(Scenario.F) ? "" : ScenarioOptions.words(shown.scenario()))));
+                .ifPresent(shown ->
+                        terminal.explain(shown, named, words + ScenarioOptions.wordsUnlessDefault(shown.scenario())));
         terminal.out().println("Results: " + out.resolve(ResultFolder.COMPARISON));
         report.announce(out, terminal);
         terminal.warnOfLeftovers(out, ResultFolder.COMPARISON);

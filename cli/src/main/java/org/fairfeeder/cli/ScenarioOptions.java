@@ -27,6 +27,11 @@ final class ScenarioOptions {
         return coordination.resolve(inWords());
     }
 
+    /** As {@link #words}, but empty for the default scenario. */
+    static String wordsUnlessDefault(Scenario scenario) {
+        return scenario.equals(Scenario.F) ? "" : words(scenario);
+    }
+
     /** Returns the options that a user would type to choose the given scenario. */
     static String words(Scenario scenario) {
         if (scenario.maxLoss().isPresent()) {

@@ -136,9 +136,7 @@ final class SolveCommand implements Callable<Integer> {
         terminal.explain(
                 result,
                 input.folder,
-                input.day.words()
-                        + (scenario.equals(Scenario.F) ? "" : ScenarioOptions.words(scenario))
-                        + searchOptions.groups.words());
+                input.day.words() + ScenarioOptions.wordsUnlessDefault(scenario) + searchOptions.groups.words());
         terminal.out().println("Results: " + out);
         if (exportDss) {
             terminal.out().println("To replay in OpenDSS: " + out.resolve(ResultFolder.OPENDSS_MASTER));

@@ -43,10 +43,7 @@ public record Capacity(
 
     /** The share of the case's homes that have PV now. */
     public double presentShare() {
-        return (double) day.homes().stream()
-                        .filter(home -> home.inverterKva() > 0)
-                        .count()
-                / day.homes().size();
+        return (double) present.get(0).pvHomes() / day.homes().size();
     }
 
     /** The smallest of the shares that were tried at which a threshold is exceeded. If the feeder is within it now, only larger shares count. */

@@ -13,7 +13,7 @@ import org.fairfeeder.result.LimitKind;
 import org.fairfeeder.result.Site;
 
 /** Power flows of a finished schedule, with each home's kW and kvar held constant. */
-final class Replay implements BusVoltages {
+public final class Replay implements BusVoltages {
     private final Grid grid;
     private final List<HomeResult> homes;
 
@@ -31,15 +31,23 @@ final class Replay implements BusVoltages {
      * voltage. Such a schedule counts as a voltage collapse here.
      */
     void solve(PowerFlow flow, Loads loads, int t) {
-        for (int h = 0; h < homes.size(); h++) {
-            HomeResult home = homes.get(h);
-            loads.netKw[h] = home.schedule().gridKw().get(t);
-            loads.demandKvar[h] =
-                    home.home().demandKvar(t) - home.schedule().qKvar().get(t);
-        }
+        load(homes, t, loads);
         if (!flow.solve(loads, grid.noLoadState(t).moveTo(positions[t]))) {
             throw new CollapseException(t, flow.failure());
         }
+    }
+
+    /** Sets the first loads to what some homes draw in an interval of their schedules. */
+    public static void load(List<HomeResult> homes, int t, Loads loads) {
+        for (int h = 0; h < homes.size(); h++) {
+            loads.netKw[h] = homes.get(h).schedule().gridKw().get(t);
+            loads.demandKvar[h] = kvar(homes.get(h), t);
+        }
+    }
+
+    /** The reactive power that a home absorbs. */
+    public static double kvar(HomeResult home, int t) {
+        return home.home().demandKvar(t) - home.schedule().qKvar().get(t);
     }
 
     private int[] limits() {

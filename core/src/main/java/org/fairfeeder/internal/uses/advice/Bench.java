@@ -1,7 +1,7 @@
 package org.fairfeeder.internal.uses.advice;
 
 import java.lang.ref.SoftReference;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,7 +34,7 @@ final class Bench {
     private final DemandTest test;
     private final Batch batch;
     private final IntConsumer progress;
-    private final Map<List<Change>, Trial> trials = new LinkedHashMap<>();
+    private final Map<List<Change>, Trial> trials = new HashMap<>();
     /** Results are large. One that memory has no room for is solved again, which gives the same numbers. */
     private final Map<List<Change>, SoftReference<List<Result>>> results = new ConcurrentHashMap<>();
 
@@ -77,11 +77,6 @@ final class Bench {
         Log.debug(() -> "tried "
                 + Text.printable(
                         trial.changes.stream().map(Change::setting).toList().toString()) + ": " + trial.score());
-    }
-
-    /** Every trial so far, in the order in which they were asked for. */
-    List<Trial> tried() {
-        return List.copyOf(trials.values());
     }
 
     /** A trial's result on each day. */

@@ -47,9 +47,7 @@ final class HardDays {
                         .anyMatch(each -> each.worst().kind() == LimitKind.MIN_VOLTAGE && !each.withNoLoad());
         add(asItIs.violations());
         chosen.add(most(day -> day.intervals()
-                .mapToDouble(t -> asItIs.homes().stream()
-                        .mapToDouble(home -> home.lostToNetworkKw(t))
-                        .sum())
+                .mapToDouble(t -> LikelyCause.networkKw(asItIs, t))
                 .sum()));
         chosen.add(heaviest);
         chosen.add(most(day -> day.intervals()

@@ -69,6 +69,13 @@ public final class LikelyCause {
                 .map(reading -> new LikelyCause(result, reading).words());
     }
 
+    /** The solar that the network's voltages and ratings cost in one interval. */
+    static double networkKw(Result result, int t) {
+        return result.homes().stream()
+                .mapToDouble(home -> home.lostToNetworkKw(t))
+                .sum();
+    }
+
     private static double networkKwh(Result result) {
         return result.input().horizon().intervalHours()
                 * result.homes().stream()
@@ -93,10 +100,7 @@ public final class LikelyCause {
                 .filter(each -> each.kind() == LimitKind.MAX_VOLTAGE)
                 .findFirst();
         for (int t = 0; t < result.intervals().size(); t++) {
-            int interval = t;
-            double kw = result.homes().stream()
-                    .mapToDouble(home -> home.lostToNetworkKw(interval))
-                    .sum();
+            double kw = networkKw(result, t);
             result.intervals()
                     .get(t)
                     .binding()

@@ -13,10 +13,10 @@ import org.fairfeeder.internal.network.Grid;
 import org.fairfeeder.internal.network.Limit;
 import org.fairfeeder.internal.network.Loads;
 import org.fairfeeder.internal.network.PowerFlow;
+import org.fairfeeder.internal.verification.Replay;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Home;
-import org.fairfeeder.result.HomeResult;
 import org.fairfeeder.result.Result;
 
 /**
@@ -71,18 +71,10 @@ final class LossEstimate {
         return Home.of("probe", bus, 0).withConnection(connection);
     }
 
-    /** The reactive power that a home absorbs. */
-    static double kvar(HomeResult home, int t) {
-        return home.home().demandKvar(t) - home.schedule().qKvar().get(t);
-    }
-
     /** Solves an interval of a result again. The grid may have probes after the result's homes. Returns whether it has a solution. */
     static boolean replay(Result result, int t, Grid grid, PowerFlow flow) {
         Loads loads = Loads.constantPower(grid.homeCount());
-        for (int h = 0; h < result.homes().size(); h++) {
-            loads.netKw[h] = result.homes().get(h).schedule().gridKw().get(t);
-            loads.demandKvar[h] = kvar(result.homes().get(h), t);
-        }
+        Replay.load(result.homes(), t, loads);
         return flow.solve(loads, noLoad(result, t, grid));
     }
 

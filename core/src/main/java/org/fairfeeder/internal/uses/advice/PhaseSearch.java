@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fairfeeder.circuit.Branch;
+import org.fairfeeder.internal.verification.Replay;
 import org.fairfeeder.model.Case;
 import org.fairfeeder.model.Connection;
 import org.fairfeeder.model.Home;
@@ -125,7 +126,7 @@ final class PhaseSearch {
                 probes[0],
                 probes[1],
                 home.schedule().gridKw().get(t),
-                LossEstimate.kvar(home, t),
+                Replay.kvar(home, t),
                 candidate.home,
                 candidate.carried);
     }

@@ -31,6 +31,8 @@ final class Trial {
     final List<Violation> violations;
     final DemandTest.Verdict test;
 
+    private final Score score;
+
     Trial(List<Change> changes, List<Result> days, DemandTest.Verdict test) {
         this.changes = changes;
         this.test = test;
@@ -42,6 +44,7 @@ final class Trial {
         homes = IntStream.range(0, days.isEmpty() ? 0 : days.get(0).homes().size())
                 .mapToObj(h -> totals(days, h))
                 .toList();
+        score = scoreOfAll();
     }
 
     private static HomeTotals totals(List<Result> days, int h) {
@@ -66,6 +69,10 @@ final class Trial {
 
     /** The score of the whole feeder. */
     Score score() {
+        return score;
+    }
+
+    private Score scoreOfAll() {
         Score all = score(bus -> true, changes.stream().mapToDouble(Trial::size).sum());
         int missed = figures.stream().anyMatch(Figures::missesCap) ? 1 : 0;
         double gridCost =
